@@ -154,10 +154,9 @@ class Vector(NumpyStyle, Sequence[float]):
     def _random(self, rng: Random, count: int) -> tuple[Vector, ...]:
         """`count` vectors like this one, with random numbers dealt round to them in turn."""
         numbers = (*starmap(rng.random, repeat((), count * len(self._values))),)
-        vectors: tuple[Vector, ...] = ()
-        for first in range(count):
-            vectors += (wrap(numbers[first::count]),)
-        return vectors
+        if count == 2:  # as nearly every rule asks
+            return wrap(numbers[::2]), wrap(numbers[1::2])
+        return tuple(wrap(numbers[first::count]) for first in range(count))
 
 
 def wrap(values: tuple[float, ...]) -> Vector:

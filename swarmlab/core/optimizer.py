@@ -112,9 +112,10 @@ class Optimizer(checks.Settings):
             self._audience.start(self)
         if not self._under_way:
             self._begin_iteration()
-        while self._groups and self._groups[0] and len(self._landed) < self._evaluator.affordable:
-            self._take_turn(self._groups[0][0])
-            self._groups[0].popleft()
+        waiting, affordable = self._groups[0] if self._groups else deque(), self._evaluator.affordable
+        while waiting and len(self._landed) < affordable:
+            self._take_turn(waiting[0])
+            waiting.popleft()
         if self._groups or self._landed:
             self._evaluator.expect([particle.position for particle in self._landed])
         elif not (self._trials and self._trials.propose()):
@@ -131,8 +132,8 @@ class Optimizer(checks.Settings):
             particle.position, particle.velocity, particle.forces = x, v, earlier
             raise
         self._moved.add(particle.index)
-        for name, force in earlier.items():  # an `Update` may put a particle in several groups
-            particle.forces[name] = force + particle.forces.get(name, 0.0)
+        for name in earlier:  # an `Update` may put a particle in several groups
+            particle.forces[name] = earlier[name] + particle.forces.get(name, 0.0)
 
     def _move(self, particle: Particle) -> None:
         swarm, origin, particle.forces = self.swarm, particle.position, {}

@@ -7,10 +7,7 @@ from typing import TYPE_CHECKING
 
 from .encoding import FilePath
 from .evaluator import Evaluator
-from .journal import Journal
-from .parallel import Parallel
 from .problem import Problem
-from .vectorized import Vectorized
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -26,6 +23,11 @@ def equip(
     one_at_a_time: bool,
 ) -> tuple[Evaluator, int]:
     """The evaluator, and the seed: the one given, or else the journal's, or else a new one."""
+    # Here and not above, since these would be a fifth of the time that `import swarmlab` takes.
+    from .journal import Journal
+    from .parallel import Parallel
+    from .vectorized import Vectorized
+
     parallel = executor is not None or (workers or 1) > 1
     if executor is not None and workers is not None:
         raise ValueError("Give executor or workers, not both: workers opens a pool of its own.")

@@ -5,17 +5,19 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Mapping, Set
 from math import inf, isfinite, nan
 from time import monotonic
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from attrs import evolve
 
 from ..vector import Vector
 from .calling import read_cost
-from .journal import Journal
 from .notes import Mishaps
 from .numbers import one_row
 from .problem import Problem, Trial
 from .shelf import Shelf
+
+if TYPE_CHECKING:
+    from .journal import Journal
 
 
 class Evaluator:
@@ -41,7 +43,7 @@ class Evaluator:
         trial = self.problem._screen(position) if self.problem.skip_infeasible else None
         if trial is None and self.count < self.limit:
             trial = self._recall(position, self._ready) if self._ready or self.journal else None
-            if trial is None and not self.out_of_time:
+            if trial is None and (self.deadline == inf or not self.out_of_time):
                 trial = self._work_out(position)
             self.count += trial is not None
             if self.watch and trial:

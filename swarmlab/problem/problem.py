@@ -115,7 +115,8 @@ class Problem(Box, checks.Settings):
 
     def violation(self, position: Vector) -> float:
         """By how much the constraints are broken, in all. Zero means feasible."""
-        return self._constrained(position, nan).violation
+        constrained = self.constraints or self.equalities
+        return self._constrained(position, nan).violation if constrained else 0.0
 
     def rank(self, cost: float, violation: float = 0.0, slack: float = 0.0) -> Rank:
         """A sort key: of two points, the one with the lower rank is the better.
@@ -136,11 +137,11 @@ class Problem(Box, checks.Settings):
         """Call the constraints, for a point whose cost is known."""
         if type(self).violation is not Problem.violation:  # a subclass has its own measure
             return Trial(position, cost, self.violation(position))
-        return self._constrained(position, cost)
+        if self.constraints or self.equalities:
+            return self._constrained(position, cost)
+        return Trial(position, cost)
 
     def _constrained(self, position: Vector, cost: float) -> Trial:
-        if not (self.constraints or self.equalities):
-            return Trial(position, cost)
         try:
             over = self._residuals(self.constraints, position)
             equal = self._residuals(self.equalities, position)
