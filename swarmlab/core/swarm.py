@@ -57,6 +57,8 @@ class Swarm(Sequence[Particle]):
             if self._beats(found, self.rank(self.leader)):  # f(x) < f(g)
                 self.leader = particle
             particle.remember()
+        elif not self._band.slack:  # no personal best, and so no record
+            return
         self._update_record(particle)
 
     def guide(self, particle: Particle, neighbours: Sequence[int]) -> Vector:
