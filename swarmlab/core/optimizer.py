@@ -112,7 +112,10 @@ class Optimizer(checks.Settings):
             self._audience.start(self)
         if not self._under_way:
             self._begin_iteration()
-        waiting, affordable = self._groups[0] if self._groups else deque(), self._evaluator.affordable
+        waiting, affordable = (
+            self._groups[0] if self._groups else deque(),
+            self._evaluator.affordable,
+        )
         while waiting and len(self._landed) < affordable:
             self._take_turn(waiting[0])
             waiting.popleft()

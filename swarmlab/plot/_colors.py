@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from math import lcm
 from types import MappingProxyType
 from typing import Any
 from zlib import crc32
@@ -103,7 +104,8 @@ def series(index: int) -> dict[str, Any]:
     if not cycle or cycle == mpl.rcParamsDefault["axes.prop_cycle"].by_key()["color"]:
         cycle = SERIES
     color = visible(to_hex(cycle[index % len(cycle)]))
-    return {"color": color, "linestyle": DASHES[index % len(DASHES)]}
+    laps = index // lcm(len(cycle), len(DASHES))  # after which colour and dashes would both repeat
+    return {"color": color, "linestyle": DASHES[(index + 3 * laps) % len(DASHES)]}
 
 
 def terrain(maximize: bool) -> Colormap:

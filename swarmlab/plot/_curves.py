@@ -135,7 +135,7 @@ def force_sizes(
     if share:
         chart.ax.set_ylim(0, 1)
     if not all(sizes):
-        chart.notes.append("In the gaps every particle rests.")
+        chart.notes.append("Where all the curves break off, every particle rests.")
     label = "mean length of force" + ", in box widths" * in_widths
     return chart.finish("share of the forces" if share else label, None)
 

@@ -11,6 +11,7 @@ from matplotlib.patheffects import withStroke
 from matplotlib.text import Annotation, Text
 
 from ._colors import paper
+from ._style import weight
 from ._terrain import Array
 from ._words import say, typeset
 
@@ -62,30 +63,36 @@ class Labels(Artist):
             return
         to_screen, point = self._ax.transData.transform, renderer.points_to_pixels(1.0)
         obstacles, frame = to_screen(np.concatenate(self._obstacles)), self._ax.bbox
+        point *= max(1.0, weight() ** 0.8)  # markers grow with the style
         taken = [
             np.array(text.get_window_extent(renderer).extents)
             for text in self._ax.texts
             if not isinstance(text, Annotation)
         ]
-        for label, start, end in self._labels:
+        # Points first, since the label of a line has more places to choose from.
+        for label, start, end in sorted(self._labels, key=lambda own: (own[1] != own[2]).any()):
             half = np.array(Text.get_window_extent(label, renderer).size) / 2
             anchors, offsets, penalty = _candidates(to_screen(start), to_screen(end), half, point)
-            centres = to_screen(start + anchors[:, None] * (end - start)) + offsets
+            owners = to_screen(start + anchors[:, None] * (end - start))
+            centres = owners + offsets
             low, high = centres - half, centres + half
             near = np.abs(obstacles[None] - centres[:, None]) < half + 4 * point
             hits = near.all(axis=2).sum(axis=1)
             penalty += 60 * (hits > 0) + hits
             penalty += 2000 * ((low < frame.min + point) | (high > frame.max - point)).any(axis=1)
+            threads = np.linspace(owners, centres, 7)[1:-1]
             for box in taken:
-                penalty += 1000 * ((low < box[2:] + 2 * point) & (high > box[:2] - 2 * point)).all(
-                    axis=1
-                )
+                left, right = box[:2] - 2 * point, box[2:] + 2 * point
+                penalty += 1000 * ((low < right) & (high > left)).all(axis=1)
+                penalty += 150 * ((threads < right) & (threads > left)).all(axis=2).any(axis=0)
             best = int(penalty.argmin())
             label.xy = tuple(start + anchors[best] * (end - start))
-            label.xyann = tuple(offsets[best] / point)
+            label.xyann = tuple(offsets[best] / renderer.points_to_pixels(1.0))
             gap = np.maximum(np.abs(offsets[best]) - half, 0)
-            if label.arrow_patch is not None:  # a thread to the owner, if the label has strayed
-                label.arrow_patch.set_visible(bool(np.hypot(*gap) > 13 * point))
+            strayed = bool(np.hypot(*gap) > (13 if (start != end).any() else 9) * point)
+            if label.arrow_patch is not None:  # a thread to the owner
+                label.arrow_patch.set_visible(strayed)
+            obstacles = np.concatenate([obstacles, threads[:, best]])
             taken.append(np.concatenate([low[best], high[best]]))
 
 

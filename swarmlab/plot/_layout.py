@@ -80,10 +80,8 @@ def set_ticks(axis: Any, places: Sequence[float], words: Iterable[object]) -> No
         len(piece) <= room for word in words for piece in say(word).replace("_", " ").split()
     )
     if flat and not (unbroken and all(text.count("\n") < 3 for text in texts)):
-        texts = [
-            say(word, 24 if letters(axis.axes) > 30 else 11, 2 if room >= 7 else 1)
-            for word in words
-        ]
+        width, lines = (28, 2) if room >= 7 else (16, 2) if room >= 5 else (24, 1)
+        texts = [say(word, width, lines) for word in words]
         look = {"rotation": 35 if room >= 4 else 60, "ha": "right", "rotation_mode": "anchor"}
     axis.set_ticks(places, texts, **look, **typeset(*texts))
 
@@ -102,8 +100,8 @@ def finish(
 ) -> None:
     """Add the legend and the notes, and see that everything fits.
 
-    Both go under the plot. In a layout of the user's that makes no room by itself, a legend that
-    may lie `inside` does so, and otherwise the Axes give up room, as they do for a colorbar.
+    Both go under the plot. In a layout of the user's that makes no room by itself, a short legend
+    that may lie `inside` does so, and otherwise the Axes give up room, as for a colorbar.
     """
     axes = [where] if isinstance(where, Axes) else list(where)
     ax, figure, notes = axes[0], figure_of(axes[0]), list(dict.fromkeys(notes))
@@ -116,7 +114,8 @@ def finish(
         elif text:
             figure.supxlabel(text, **_note_look(text))
     else:
-        _under(ax, _with_earlier(ax, entries or {}), notes, inside and not managed)
+        entries = _with_earlier(ax, entries or {})
+        _under(ax, entries, notes, inside and not managed and len(entries) <= 4)
     for panel in () if managed else axes:
         _fit(panel)
     if len(axes) > 1 and not managed and len(rows) == 1:  # the panels of a row stay level
@@ -200,6 +199,8 @@ def _in_columns(
         )
         for shown, text in zip(legend.get_texts(), texts):  # late, or a leading _ would hide it
             shown.set(text=text, **typeset(text))
+        for key in legend.get_lines():  # what shows in a crowd may be too faint alone
+            key.set_alpha(max(key.get_alpha() or 1.0, 0.6))
         if columns == 1 or legend.get_window_extent().width <= room:
             break
         legend.remove()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from matplotlib.lines import Line2D
 from matplotlib.transforms import IdentityTransform
 
 from ..problem import Choice
+from ..problem.encoding import plain_value
 from ..record.history import History
 from ._colors import color_of, ink, visible
 from ._inputs import restarts, thinning
@@ -44,7 +46,7 @@ def trajectories(
     if scatterings := restarts(history):
         entries["restart"] = mark(ax, "restart", paths[scatterings][:, bold])
     if len(trials := plane.trials(history)):
-        entries["trial"] = mark(ax, "trial", trials, alpha=0.5, zorder=2.5, ms=3.5)
+        entries["trial"] = mark(ax, "trial", trials, alpha=0.7, zorder=2.5, ms=3.5)
     bests = plane.personal_bests(history[-1])[chosen]
     entries["personal best"] = mark(ax, "personal best", bests)
     entries[best_label(history[-1])] = mark(
@@ -71,7 +73,9 @@ def _draw_paths(
     leader = min(range(len(last)), key=lambda i: rank(last[i].best_cost, last[i].best_violation))
     bold = sorted(chosen, key=lambda i: i != leader)[:3]
     colors = dict(zip(bold, (ink(), visible("#C77C00"), visible("#1B8AC4"))))
-    crowding = np.clip(5 / np.sqrt(len(paths) * len(chosen)), 0.05, 0.45)
+    # Only the long steps crowd the picture: a swarm at rest adds nothing to it.
+    steps = np.abs(np.diff(paths[:, chosen, 0], axis=0)) > 0.03 * np.ptp(plane.limits(0))
+    crowding = np.clip(6 / np.sqrt(1 + steps.sum()), 0.07, 0.45) * (1.4 if ax.name == "3d" else 1)
     faint: dict[str, Any] = {"color": color_of("particle"), "ls": "-", "lw": 0.6 * weight()}
     look = {**faint, "alpha": crowding, "zorder": 2}
     if plane.is_line:  # a chord across the curve says less than a path across a plane
@@ -133,10 +137,13 @@ def _number(ax: Axes, path: Array, iterations: list[int], best: Array) -> bool:
     low, high = np.transpose([ax.get_xlim(), ax.get_ylim()])
     labels, taken = Labels(ax), [best]
     labels.avoid(best)
+    for start, end in pairwise(path):
+        labels.avoid(start, end)
     for iteration, point in zip(iterations, path):
         apart = not any(np.hypot(*(point - other) / (high - low)) < 0.13 for other in taken)
         if apart and len(taken) < 6 and ((low <= point) & (point <= high)).all():
             labels.add(str(iteration), ink(), point)
+            ax.plot(*point, "o", color=ink(), ms=3.2 * weight() ** 0.8, zorder=3.9)
             taken.append(point)
     return len(taken) > 1
 
@@ -160,8 +167,11 @@ def snapshots(
     axes, entries = several_axes(ax, len(frames), tall=0.8), {}
     for place, (panel, frame) in enumerate(zip(axes, frames)):
         shades = plane.background(panel, landscape, colorbar=False)
-        entries["particle"] = mark(panel, "particle", plane.positions(frame), ms=4.5)
-        entries["swarm best"] = mark(panel, "swarm best", plane.best(frame), ms=10)
+        inside = all(plane.problem.contains(state.position) for state in frame.particles)
+        whole = {"clip_on": not inside, "in_layout": False}  # or a wall would cut them in half
+        entries["particle"] = mark(panel, "particle", plane.positions(frame), ms=4.5, **whole)
+        stars = " or ".join(dict.fromkeys(map(best_label, reversed(frames))))
+        entries[stars] = mark(panel, "swarm best", plane.best(frame), ms=10, **whole)
         if frame.trials:
             entries["trial"] = mark(panel, "trial", plane.trials([frame]))
         event = " (restart)" * ("restart" in frame._force_names())
@@ -204,7 +214,7 @@ def surface(
         raise ValueError("surface needs a 3-D Axes: figure.add_subplot(projection='3d').")
     ax.computed_zorder = False  # or the surface would hide the paths
     if (ground := plane.ground(landscape)) and np.isfinite(ground.costs).any():
-        look = {"edgecolor": ink(0.55), "lw": 0.15, "alpha": 0.85, **ground.colors()}
+        look = {"edgecolor": ink(0.4), "lw": 0.12, "alpha": 0.85, **ground.colors()}
         grid = np.meshgrid(*ground.lines)
         ax.plot_surface(*grid, ground.costs, rcount=40, ccount=40, zorder=1, **look)
     heights = drawable([[p.cost for p in frame.particles] for frame in history])
@@ -230,15 +240,19 @@ def surface(
     ax.tick_params(pad=1, labelsize="small")
     ax.zaxis.set_tick_params(pad=5 * weight())
     ax.ticklabel_format(axis="z", scilimits=(-3, 4))
+    keys = []
     for axis, d in zip((ax.xaxis, ax.yaxis), plane.coordinates):
         plane.tick(axis, d)
-        if isinstance(plane.problem.kinds[d], Choice):  # room for words as ticks
-            axis.labelpad += 20 * weight()
-            axis.set_tick_params(pad=9 * weight(), labelsize="x-small")
+        if isinstance(variable := plane.problem.kinds[d], Choice):  # words would collide in 3-D
+            numbers = [round(place) for place in axis.get_ticklocs()]
+            axis.set_ticks(numbers, [str(number + 1) for number in numbers])
+            words = (f"{n + 1} = {plain_value(variable.values[n])}" for n in numbers)
+            keys.append(f"{', '.join(words)}.")
     ax.view_init(elev=38, azim=-58)
     ax.set_box_aspect(None, zoom=0.9)
     off = ["Paths are at their true costs."] * bool(plane.is_partial and ground)
-    finish(ax, entries, [*_fading(plane, bold), *plane.notes(landscape), *off, *thinning(history)])
+    notes = [*keys, *_fading(plane, bold), *plane.notes(landscape), *off, *thinning(history)]
+    finish(ax, entries, notes)
     return ax
 
 

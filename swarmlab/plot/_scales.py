@@ -37,6 +37,8 @@ def cost_scale(ax: Axes, values: Any, log: bool | None = None) -> None:
         least = sizes.min() if one_sign else min(-values.min(), values.max())
         log = sizes.max() / 50 > least
     if not log:
+        if ax.get_yscale() == "linear" and np.ptp(values) > 1e-7 * sizes.max():
+            ax.ticklabel_format(axis="y", useOffset=False)  # or 89.999 would read as -0.001
         return
     if values.min() > 0:
         ax.set_yscale("log")

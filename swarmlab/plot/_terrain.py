@@ -21,7 +21,7 @@ Array = NDArray[np.float64]
 
 
 class Terrain:
-    """A landscape as arrays. Ripples that the grid is too coarse for are smoothed away."""
+    """A landscape as arrays. Ripples too fine for the grid give way to their envelope."""
 
     def __init__(self, landscape: Landscape, maximize: bool) -> None:
         self.lines, self.maximize = [np.array(line) for line in landscape.grid], maximize
@@ -30,14 +30,13 @@ class Terrain:
         self.violations = np.reshape(landscape.violations or np.zeros(shape), shape)
         self.equalities = [drawable(np.reshape(values, shape)) for values in landscape.equalities]
         self.too_fine = _zigzags(self.costs) > 0.3
+        if self.too_fine and len(shape) == 2:
+            self.costs = _envelope(self.costs, maximize)
         self.levels = _levels(self.costs, maximize)
-        if self.too_fine and len(shape) == 2:  # even levels, or they would pick out what is left
-            self.costs = _smoothed(self.costs)
-            self.levels = np.linspace(self.levels[0], self.levels[-1], 12)
 
     def notes(self) -> list[str]:
-        smoothed = ", so it is smoothed" * (len(self.lines) == 2)
-        return [f"The landscape has detail too fine to draw{smoothed}."] * self.too_fine
+        instead = ", so it shows the best cost near each point" * (len(self.lines) == 2)
+        return [f"The landscape has detail too fine to draw{instead}."] * self.too_fine
 
     def colors(self) -> dict[str, Any]:
         shades = terrain(self.maximize)
@@ -109,9 +108,12 @@ def _zigzags(costs: Array) -> float:
     return max(float(np.mean(np.abs(turn) == 2)) for turn in turns)
 
 
-def _smoothed(costs: Array) -> Array:
-    smooth = costs
-    for _ in range(8):
+def _envelope(costs: Array, maximize: bool) -> Array:
+    """The best cost within three samples, smoothed. A plain mean could erase the optimum."""
+    windows = np.lib.stride_tricks.sliding_window_view(np.pad(costs, 3, mode="edge"), (7, 7))
+    best = (np.fmax if maximize else np.fmin).reduce(windows, axis=(2, 3))
+    smooth = np.where(np.isnan(costs), np.nan, best)
+    for _ in range(4):
         for _ in range(2):
             padded = np.pad(smooth, ((1, 1), (0, 0)), mode="reflect")
             mean = (padded[:-2] + 2 * smooth + padded[2:]) / 4

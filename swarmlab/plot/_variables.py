@@ -75,7 +75,7 @@ def coordinate(history: History, which: int | str = 0, *, ax: Axes | None = None
     entries = {"particles": Line2D([], [], **look)}
     trials = [(frame.iteration, trial.position[d]) for frame in history for trial in frame.trials]
     if trials:
-        entries["trial"] = mark(ax, "trial", trials, alpha=0.4, ms=3, zorder=1.9)
+        entries["trial"] = mark(ax, "trial", trials, alpha=0.75, ms=3.5, zorder=1.9)
     best = [frame.best_position[d] if np.isfinite(frame.best_cost) else np.nan for frame in history]
     (entries[best_label(history[-1])],) = ax.plot(
         times, best, color=ink(), ls="-", drawstyle="steps-post", zorder=4, gid="swarm best"
@@ -86,7 +86,7 @@ def coordinate(history: History, which: int | str = 0, *, ax: Axes | None = None
     plane.tick(ax.yaxis, d)
     ax.grid(alpha=0.25)
     set_text(ax, plane.title(), "iteration", plane.names[d])
-    finish(ax, entries, thinning(history), inside=True)
+    finish(ax, entries, thinning(history))
     return ax
 
 
@@ -96,7 +96,7 @@ def parallel_coordinates(history: History, iteration: int = -1, *, ax: Axes | No
     problem, ax = plane.problem, one_axes(ax, tall=1.1)
     low, high = np.array(problem.low), np.array(problem.high)
     same_box = problem._plain and len(set(problem.variables)) == 1
-    places = np.arange(problem.dimensions) if problem.dimensions > 1 else np.array([-0.2, 0.2])
+    places = np.arange(problem.dimensions) if problem.dimensions > 1 else np.array([-0.2, 0, 0.2])
 
     def line(position: Any) -> Any:
         values = np.array(position)
@@ -114,13 +114,14 @@ def parallel_coordinates(history: History, iteration: int = -1, *, ax: Axes | No
     )
     ax.add_collection(lines)
     star = look_of("swarm best", ms=10 if len(places) < 15 else 6, ls="-", color=ink())
-    (best,) = ax.plot(*line(frame.best_position).T, **star)
+    (best,) = ax.plot(*line(frame.best_position).T, markevery=list(places % 1 == 0), **star)
     bar = add_colorbar(ax, lines, "rank of personal best")
     bar.set_ticks(sorted({1, (len(states) + 1) // 2, len(states)}))
     ticks = range(0, problem.dimensions, 1 + problem.dimensions // max(8, letters(ax) // 5))
     set_ticks(ax.xaxis, ticks, (plane.names[d] for d in ticks))
     ax.set_xlim(-0.4, problem.dimensions - 0.6)
-    notes = []
+    spread = np.ptp([np.array(state.best_position) for state in states], axis=0)
+    notes = ["The personal bests all coincide."] * bool((spread < 0.003 * (high - low)).all())
     if same_box:
         bottom, top = plane.limits(0)
         ax.set_ylim(bottom - 0.03 * (top - bottom), top + 0.03 * (top - bottom))
