@@ -193,6 +193,22 @@ def heat_map():
     return plot.heat_map(sweep, names=("w", "c1 = c2"))
 
 
+def pareto_three():
+    return plot.pareto(presets.recommended(functions.dtlz2.problem(), seed=0).run(evaluations=8000))
+
+
+def pareto_five():
+    towns = {"Arles": (0, 0), "Brive": (4, 1), "Cahors": (5, 5), "Dax": (1, 6), "Eu": (2, 2)}
+
+    def distances(x):
+        return [(x - town).norm() for town in towns.values()]
+
+    box = [(0, 6)] * 2
+    return plot.pareto(
+        swarmlab.pareto(distances, box, objectives=list(towns), evaluations=2000, seed=0)
+    )
+
+
 def paper_convergence():
     return plot.convergence(rastrigin_runs())
 
@@ -220,6 +236,8 @@ def draw_all(folder):
         "ring": record(presets.textbook, problem, 30, particles=16, topology=Ring()),
     }
     plot.animate(runs, folder / "animation.gif", fps=5)
+    growing = record(presets.recommended, functions.zdt3.problem(), 40)
+    plot.animate(growing, folder / "pareto.gif", front=True, fps=6)
     sweep = {f"w = {w}": record(presets.tutorial, problem, 30, w=w) for w in (0.2, 0.5, 0.9)}
     plot.replay(sweep, folder / "replay.html")
 
@@ -230,5 +248,5 @@ PICTURES = (
     *(mixed_variables, snapshots, surface, parallel_coordinates, convergence, diversity),
     *(topologies, stability_map, median_curves, box_plot, heat_map),
     *(forces_with_symbols, landscape, coordinate, violation, own_labels, ranks, ecdf),
-    *(paper_convergence, paper_forces, slides_trajectories),
+    *(pareto_three, pareto_five, paper_convergence, paper_forces, slides_trajectories),
 )

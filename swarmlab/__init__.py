@@ -37,6 +37,9 @@ _HOMES = {
     "History": ".record.history",
     "minimize": ".solve.front_door",
     "maximize": ".solve.front_door",
+    "pareto": ".solve.front_door",
+    "ParetoProblem": ".problem.pareto",
+    "Front": ".problem.front",
     "scipy_method": ".solve.scipy_bridge",
     "check_rule": ".study.checkers",
     "check_topology": ".study.checkers",
@@ -50,8 +53,10 @@ if _TYPE_CHECKING:
     from . import functions, presets, stability
     from . import plot as plot
     from .parts import *  # noqa: F403
+    from .problem.front import Front
+    from .problem.pareto import ParetoProblem
     from .record.history import History
-    from .solve.front_door import maximize, minimize
+    from .solve.front_door import maximize, minimize, pareto
     from .solve.scipy_bridge import scipy_method
     from .study.checkers import check_rule, check_topology
     from .study.comparison import Comparison
@@ -91,6 +96,9 @@ __all__ = [  # noqa: RUF022
     "Start", "RandomStart", "PointStart", "AimedStart", "BitStart", "LatinHypercube",
     "Update", "Synchronous", "Asynchronous",
     "Schedule", "Linear", "Exponential", "Uniform", "ShrinkOnStagnation",
+    # Several objectives
+    "pareto", "Front", "ParetoProblem", "ParetoSwarm", "ParetoOptimizer", "SpeedConstrained",
+    "Turbulence", "Breeding",
     # Solving and studying
     "minimize", "maximize", "scipy_method", "check_rule", "check_topology", "compare", "Comparison",
     "Solver", "random_search", "functions", "presets", "stability", "__version__",

@@ -20,12 +20,17 @@ from attrs import evolve, field, frozen
 
 from .checks import check_whole
 from .problem import Problem
+from .tradeoffs import TRADEOFFS, Tradeoff, dtlz1, dtlz2, tnk, zdt1, zdt2, zdt3, zdt4, zdt6
 from .vector import Vector
 
 __all__ = [
     "ALL",
+    "TRADEOFFS",
     "Function",
+    "Tradeoff",
     "ackley",
+    "dtlz1",
+    "dtlz2",
     "griewank",
     "himmelblau",
     "rastrigin",
@@ -33,7 +38,13 @@ __all__ = [
     "schaffer_f6",
     "schwefel",
     "sphere",
+    "tnk",
     "wave",
+    "zdt1",
+    "zdt2",
+    "zdt3",
+    "zdt4",
+    "zdt6",
 ]
 
 

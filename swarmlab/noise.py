@@ -51,9 +51,9 @@ class NoisySwarm(Swarm):
     champion: _Samples | None = field(default=None, init=False, repr=False)
     _surest: Rank = field(default=(inf, inf), init=False, repr=False)
 
-    def _update_record(self, point: Particle | Trial) -> None:
+    def update_record(self, point: Particle | Trial) -> None:
         if self.champion is None:
-            super()._update_record(point)
+            super().update_record(point)
         else:
             mean = self.champion.mean
             self._improved = self._improved or mean.position is not self.best_position

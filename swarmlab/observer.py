@@ -85,7 +85,12 @@ class ProgressBar(Observer):
         )
 
     def on_iteration(self, optimizer: Optimizer) -> None:
-        self._bar.set_postfix_str(f"best {optimizer.swarm.best_cost:.6g}", refresh=False)
+        swarm: Any = optimizer.swarm
+        several = optimizer.problem._several
+        status = (
+            f"front of {len(swarm.archive.members)}" if several else f"best {swarm.best_cost:.6g}"
+        )
+        self._bar.set_postfix_str(status, refresh=False)
         self._bar.update(self._done(optimizer) - self._bar.n)
 
     def on_finish(self, optimizer: Optimizer) -> None:

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from math import inf, isqrt
-from typing import Any
+from typing import Any, TypeVar
 
 import attrs
 
@@ -18,6 +18,7 @@ from .core import Asynchronous, Clamp, Inertia, Optimizer, Ring, Start, Velocity
 from .noise import NoisySwarm, Resampling
 from .parts.adaptive import Adaptive
 from .parts.axes import LearnedAxes
+from .parts.breeding import Breeding
 from .parts.competitive import Competitive
 from .parts.comprehensive import ComprehensiveLearning
 from .parts.draws import Speed
@@ -25,10 +26,12 @@ from .parts.guaranteed import GuaranteedConvergence
 from .parts.local_search import Census, CoordinateSweep, LocalSearch, Reorder
 from .parts.model import QuadraticModel
 from .parts.modifiers import Bits, Craziness, SpeedLimit, StepSize
+from .parts.pareto import ParetoOptimizer
 from .parts.quasi_newton import QuasiNewton
 from .parts.restarts import Restarts
 from .parts.rules import BareBones, Constriction, FullyInformed, Informants, Quantum
 from .parts.schedules import Linear, ShrinkOnStagnation
+from .parts.smpso import SpeedConstrained, Turbulence
 from .parts.standard import Standard2007, Standard2011
 from .parts.starts import AimedStart, BitStart, PointStart, RandomStart
 from .parts.subswarms import MultiSwarm, Species
@@ -40,6 +43,7 @@ from .vector import Vector
 
 __all__ = [
     "ALL",
+    "PARETO",
     "adaptive",
     "asynchronous",
     "bare_bones",
@@ -56,6 +60,7 @@ __all__ = [
     "multi_swarm",
     "quantum",
     "recommended",
+    "smpso",
     "species",
     "spso2007",
     "spso2011",
@@ -63,6 +68,7 @@ __all__ = [
     "time_varying",
     "tutorial",
 ]
+Made = TypeVar("Made", bound=Optimizer)
 
 
 def textbook(problem: Problem, **overrides: Any) -> Optimizer:
@@ -290,12 +296,18 @@ def adaptive(problem: Problem, *, vmax: Speed | None = None, **overrides: Any) -
 
 
 def recommended(problem: Problem, **overrides: Any) -> Optimizer:
-    """The recipe behind `minimize`: learned axes, local searches and restarts."""
-    dimensions = _dimensions(problem)
+    """The recipe behind `minimize`: learned axes, local searches and restarts.
+
+    For several objectives it is that of `pareto`: a small swarm, and children of its archive.
+    """
+    dimensions, discrete = _dimensions(problem), problem.size < inf
+    if problem._several:
+        parts = {"particles": 20, "rule": Breeding(), "even": True, "cache": discrete}
+        return _assemble(problem, overrides, ParetoOptimizer, **parts)
     polish: list[LocalSearch] = []
     if any(isinstance(variable, Permutation) for variable in problem.variables):
         polish.append(Reorder())
-    if not (discrete := problem.size < inf):
+    if not discrete:
         polish.append(QuasiNewton())
     # Keys and bits have no slanted valleys, so there is nothing to learn from them.
     slanted = any(
@@ -323,6 +335,22 @@ def recommended(problem: Problem, **overrides: Any) -> Optimizer:
     )
 
 
+def smpso(problem: Problem, **overrides: Any) -> ParetoOptimizer:
+    """Nebro et al. 2009, for several objectives: guides from an archive, and a little mutation."""
+    return _assemble(
+        problem,
+        overrides,
+        ParetoOptimizer,
+        particles=100,
+        rule=SpeedConstrained(),
+        modifiers=[SpeedLimit(_range(problem) / 2)],
+        walls=Turbulence(),
+        start=RandomStart(speed=0),
+        stopping=Stopping(evaluations=25_000),
+    )
+
+
+PARETO: Mapping[str, Callable[..., Optimizer]] = {"smpso": smpso, "recommended": recommended}
 ALL: Mapping[str, Callable[..., Optimizer]] = {
     preset.__name__: preset
     for preset in (
@@ -336,13 +364,13 @@ ALL: Mapping[str, Callable[..., Optimizer]] = {
 
 def get(name: str) -> Callable[..., Optimizer]:
     """The preset with this name."""
-    if name not in ALL:
-        raise ValueError(f"There is no preset {name!r}. {suggest(name, ALL)}")
-    return ALL[name]
+    if name not in (known := {**ALL, **PARETO}):
+        raise ValueError(f"There is no preset {name!r}. {suggest(name, known)}")
+    return known[name]
 
 
 def __getattr__(name: str) -> Any:
-    raise AttributeError(f"There is no preset {name!r}. {suggest(name, ALL)}")
+    raise AttributeError(f"There is no preset {name!r}. {suggest(name, [*ALL, *PARETO])}")
 
 
 def _dimensions(problem: Problem) -> int:
@@ -355,18 +383,30 @@ def _range(problem: Problem) -> Vector:
     return problem.high - problem.low
 
 
-def _assemble(problem: Problem, overrides: Mapping[str, Any], **parts: Any) -> Optimizer:
+def _assemble(
+    problem: Problem,
+    overrides: Mapping[str, Any],
+    maker: type[Made] = Optimizer,  # type: ignore[assignment]
+    **parts: Any,
+) -> Made:
     """Hand each override to its owner: the optimizer, its stopping or its rule."""
+    check_instance("problem", problem, Problem)
+    if problem._several and maker is Optimizer:
+        raise TypeError(f"This preset takes one objective. For several, use {' or '.join(PARETO)}.")
+    if not problem._several and maker is not Optimizer:
+        raise TypeError("This preset takes several objectives: use pareto, or a ParetoProblem.")
+    if problem._several and overrides.get("noisy"):
+        raise ValueError("noisy=True needs a single cost. Average a few samples in the objective.")
 
     def settings_of(kind: type) -> dict[str, Any]:
         return {name: overrides[name] for name in _settings(kind) if name in overrides}
 
-    parts = {"stopping": Stopping(), **parts, **settings_of(Optimizer)}
+    parts = {"stopping": Stopping(), **parts, **settings_of(maker)}
     check_instance("rule", parts["rule"], VelocityRule)
     check_instance("stopping", parts["stopping"], Stopping)
     outer = parts["rule"]
     rule = outer.rule if isinstance(outer, Restarts) else outer
-    known = [*_settings(type(rule)), *_settings(Stopping), *_settings(Optimizer), "noisy"]
+    known = [*_settings(type(rule)), *_settings(Stopping), *_settings(maker), "noisy"]
     for name in overrides.keys() - known:
         ours = name not in FOREIGN
         owner = f"This preset, whose rule is {type(rule).__name__}," if ours else "swarmlab"
@@ -379,7 +419,7 @@ def _assemble(problem: Problem, overrides: Mapping[str, Any], **parts: Any) -> O
         if overrides.get("cache") or "swarm_type" in overrides:
             raise ValueError("noisy=True has its own swarm_type, and no cache: drop those.")
         parts.update(rule=Resampling(parts["rule"]), swarm_type=NoisySwarm, cache=False)
-    return Optimizer(problem, **parts)
+    return maker(problem, **parts)
 
 
 def _settings(kind: type) -> list[str]:

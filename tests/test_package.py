@@ -29,10 +29,11 @@ assert result.best_cost < 1e-9 and random.getstate() == state
 
 # A layer may import those on the lines above it.
 LAYERS = [
-    ["_version", "checks", "memory", "numpy_style"],
+    ["_version", "checks", "files", "memory", "numpy_style"],
     ["vector", "observer"],
     ["array_vector"],
     ["problem"],
+    ["tradeoffs"],
     ["core", "functions"],
     ["parts", "noise"],
     ["presets", "stability"],

@@ -13,7 +13,7 @@ from typing import Any
 
 from .. import functions, presets
 from ..core import Topology
-from ..record.files import format_of
+from ..files import format_of
 from ..record.history import History
 from . import formula, limits, user_code
 from .output import prepare_folder, print_result, write_figures, write_replay
@@ -48,6 +48,10 @@ def catalogue(_: Namespace) -> None:
         optimum = f"{'maximum' if f.maximize else 'minimum'} {f.best_cost:g}"
         only = f", {f.dimensions}-D only" if f.dimensions else ""
         print(f"  {name:19}from {f.low:g} to {f.high:g}, {optimum}{only}")
+    print('\nFor several objectives: presets, and test problems (also "shifted NAME")')
+    print(f"  {'recommended':19}The recipe behind pareto.\n  {'smpso':19}{summary(presets.smpso)}")
+    for name, test in functions.TRADEOFFS.items():
+        print(f"  {name:19}{test.objectives} objectives, {test.dimensions} variables")
     print("\nTopologies")
     for name, kind in built_in(Topology).items():
         print(f"  {name:19}{summary(kind)}")
@@ -66,6 +70,9 @@ def redraw(options: Namespace) -> None:
             for path in saved._write_figures(options.out, (), [options.format]):
                 print(f"Wrote {path}")
             return
+        if saved.problem._several:
+            saved.front().to_csv(options.out / "front.csv")
+            print(f"Wrote {options.out / 'front.csv'}")
         write_figures(saved, options.out, suffix=options.format, all_of_them=True)
     write_replay(saved, options.out, animate=options.animate)
 
@@ -74,7 +81,7 @@ def compare(options: Namespace) -> None:
     from ..study.runs import compare, recipe_called
     from ..study.solvers import Solver
 
-    problems = [read_problem(text, options) for text in options.objectives]
+    problems = [read_problem([text], options) for text in options.objectives]
     sweeps = dict(map(_sweep, options.sweep))
     if len(sweeps) < len(options.sweep):
         raise ValueError(
@@ -136,7 +143,7 @@ def _sweep(text: str) -> tuple[str, list[float]]:
 
 
 def explore(options: Namespace) -> None:
-    problem = read_problem(options.objective, options)
+    problem = read_problem([options.objective], options)
     import matplotlib.pyplot as plt
 
     from .. import plot

@@ -7,6 +7,7 @@ MOST = {
     "evaluations": 1_000_000_000,
     "workers": 256,
     "runs": 10_000,
+    "front": 1_000,
 }
 FORMULA_LETTERS = 2_000
 SWARM_NUMBERS = 2_000_000  # particles * dimensions

@@ -9,8 +9,6 @@ from tempfile import TemporaryFile
 from textwrap import fill
 from typing import Any
 
-from attrs import evolve
-
 from ..problem import Result
 from ..record.history import History
 
@@ -18,11 +16,15 @@ from ..record.history import History
 def print_result(result: Result) -> None:
     print(f"Best cost      {result.best_cost:.10g}")
     print(f"Best position  {result.best_position:.8g}")
+    print_ending(result, result.message)
+
+
+def print_ending(result: Result, message: str) -> None:
     print(
         f"Run            {result.iterations} iterations, {result.evaluations} evaluations, "
         f"seed {result.seed}"
     )
-    print(f"Ending         {evolve(result, notes=()).message}")
+    print(f"Ending         {message.removesuffix(' '.join(result.notes)).strip()}")
     for note in result.notes:
         print_paragraph("Note", note)
 
@@ -79,6 +81,9 @@ def write_figures(
         }
         if any(state.violation for state in history[0].particles):
             figures["violation"] = plot.violation
+    if history.problem._several:
+        single = ("convergence", "topology", "parallel_coordinates")
+        figures = {"front": plot.pareto} | {k: f for k, f in figures.items() if k not in single}
     styled = mpl.rcParams["savefig.dpi"] != "figure"
     for name, draw in figures.items():
         figure, path = draw(history).figure, folder / f"{name}.{suffix}"
@@ -93,5 +98,8 @@ def write_replay(history: History, folder: Path, *, animate: bool) -> None:
     if animate:
         plot.animate(history, folder / "swarm.gif", forces=True, fps=4, max_frames=60)
         print(f"Wrote {folder / 'swarm.gif'}")
+    if animate and history.problem._several:
+        plot.animate(history, folder / "front.gif", front=True, max_frames=60)
+        print(f"Wrote {folder / 'front.gif'}")
     plot.replay(history, folder / "replay.html")
     print(f"Wrote {folder / 'replay.html'}")

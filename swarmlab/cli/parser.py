@@ -105,29 +105,45 @@ def _build() -> tuple[_Parser, dict[str, _Parser]]:
         help="default: swarmlab-demo",
     )
 
-    add = command("run", run, "optimize an objective")
-    add("objective", help=objective)
-    problem_options(add)
-    add("--preset", default="textbook", help="see 'swarmlab list' (default: textbook)")
-    add(
-        "--rule",
-        metavar="FILE:CLASS",
-        help="a velocity rule of your own, or the name of one of ours",
-    )
-    add("--topology", metavar="NAME", help="see 'swarmlab list', or give file.py:MyTopology")
-    for name, meaning in (("w", "inertia weight"), ("c1", "cognitive pull"), ("c2", "social pull")):
-        add(f"--{name}", type=_real, help=f"the {meaning}")
-    add(
-        "--iterations",
-        type=_whole("iterations", 0),
-        metavar="T",
-        help="default: the preset's, or 200",
-    )
-    budget_options(add)
-    add("--journal", type=_path, metavar="FILE", help="keep every evaluation, and resume from them")
-    add("--out", type=_path, metavar="DIR", help="write the figures and the history here")
-    add("--no-landscape", action="store_true", help="do not call the objective for contours")
-    add("--json", action="store_true", help="print only the result, as JSON")
+    for name, summary in (
+        ("run", "optimize an objective"),
+        ("pareto", "find the best trade-offs between several objectives"),
+    ):
+        add = command(name, run, summary)
+        choices.choices[name].set_defaults(several=name == "pareto")
+        several = 'or several formulas, with "max:" before any to maximize'
+        add("objectives", nargs="+", metavar="objective", help=f"{objective}; {several}")
+        problem_options(add)
+        add("--preset", help="see 'swarmlab list' (default: textbook, or for several, recommended)")
+        add(
+            "--rule",
+            metavar="FILE:CLASS",
+            help="a velocity rule of your own, or the name of one of ours",
+        )
+        add("--topology", metavar="NAME", help="see 'swarmlab list', or give file.py:MyTopology")
+        for name, meaning in (
+            ("w", "inertia weight"),
+            ("c1", "cognitive pull"),
+            ("c2", "social pull"),
+        ):
+            add(f"--{name}", type=_real, help=f"the {meaning}")
+        add(
+            "--iterations",
+            type=_whole("iterations", 0),
+            metavar="T",
+            help="default: the preset's, or 200",
+        )
+        budget_options(add)
+        add(
+            "--journal",
+            type=_path,
+            metavar="FILE",
+            help="keep every evaluation, and resume from them",
+        )
+        add("--out", type=_path, metavar="DIR", help="write the figures and the history here")
+        add("--no-landscape", action="store_true", help="do not call the objective for contours")
+        add("--json", action="store_true", help="print only the result, as JSON")
+        add("--front-size", type=_whole("front", 1), metavar="N", help="default: 100")
 
     add = command("compare", commands.compare, "compare presets over many runs")
     add(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from argparse import Namespace
+from collections.abc import Sequence
 from difflib import get_close_matches
 from typing import Any
 
@@ -11,10 +12,13 @@ from .. import functions, parts
 from ..checks import suggest
 from ..core import Inertia, Ring, Star, Topology, VelocityRule
 from ..problem import Problem
+from ..problem.pareto import ParetoProblem
 from . import formula, limits, user_code
+from .fronts import Formulas
 
 
-def read_problem(text: str, options: Namespace) -> Problem:
+def read_problem(texts: Sequence[str], options: Namespace, several: bool = False) -> Problem:
+    """`several` says that even a single text gives several costs."""
     relations = [relation for line in options.constraint for relation in formula.constraints(line)]
     settings: dict[str, Any] = {
         "constraints": [f for f, equality in relations if not equality],
@@ -23,17 +27,23 @@ def read_problem(text: str, options: Namespace) -> Problem:
     bounds = _bounds(options.bounds or [])
     dimensions = options.dimensions or (len(bounds) if len(bounds) > 1 else None)
     needed = max((f.dimensions for f, _ in relations), default=0)
-    objective = _objective(text)
-    if isinstance(objective, functions.Function):
+    objective = _objective(texts[0]) if len(texts) == 1 else Formulas(texts)
+    if several and isinstance(objective, functions.Function | formula.Formula):
+        raise ValueError('That is one objective. Give two or more, as in "x^2" "(x-2)^2".')
+    if isinstance(objective, functions.Tradeoff):
+        settings["constraints"] += objective.constraints
+    if isinstance(objective, functions.Function | functions.Tradeoff):
         usual = objective.bounds(dimensions)
         bounds, dimensions = bounds or usual, len(usual)
-    elif isinstance(objective, formula.Formula):
+    elif isinstance(objective, formula.Formula | Formulas):
         needed = max(needed, objective.dimensions)
     else:
         dimensions = dimensions or objective.dimensions
     if not bounds:
         raise ValueError("Say where to search, as in --bounds -5 5.")
-    dimensions = dimensions or max(needed, 1 if isinstance(objective, formula.Formula) else 2)
+    dimensions = dimensions or max(
+        needed, 2 if isinstance(objective, user_code.FileObjective) else 1
+    )
     if dimensions < needed or len(bounds) not in (1, dimensions):
         raise ValueError(
             f"The problem has {max(needed, dimensions)} variables, which does not fit the options. "
@@ -46,7 +56,12 @@ def read_problem(text: str, options: Namespace) -> Problem:
             f"A rotated function has a limit of {limits.ROTATED_DIMENSIONS:,} variables."
         )
     maximize = options.maximize or getattr(objective, "maximize", False)
-    return Problem(objective, bounds * (dimensions // len(bounds)), maximize=maximize, **settings)
+    if isinstance(objective, Formulas):
+        maximize = [sense == "max" if sense else maximize for sense in objective.senses]
+        settings["objectives"] = objective.names
+    several = several or isinstance(objective, Formulas | functions.Tradeoff)
+    kind = ParetoProblem if several else Problem
+    return kind(objective, bounds * (dimensions // len(bounds)), maximize=maximize, **settings)
 
 
 def _objective(text: str) -> Any:
@@ -55,14 +70,17 @@ def _objective(text: str) -> Any:
     words = re.split(r"[\s_-]+", text.strip().lower())
     forms = [word for word in words if word in ("shifted", "rotated")]
     name = "_".join(word for word in words if word not in forms)
-    if name in functions.ALL:
-        function = functions.ALL[name]
+    known = {**functions.ALL, **functions.TRADEOFFS}
+    if name in known:
+        function = known[name]
         for form in reversed(forms):
+            if not hasattr(function, form):
+                raise ValueError(f"{name} has no {form} form. Try 'shifted {name}'.")
             function = getattr(function, form)()
         return function
     is_word = re.fullmatch(r"(?!(pi|[xyz0-9_])+$)[a-z]\w{3,40}", name, re.ASCII)
-    if is_word and (len(words) == 1 or get_close_matches(name, functions.ALL)):
-        mend = suggest(name, functions.ALL)
+    if is_word and (len(words) == 1 or get_close_matches(name, known)):
+        mend = suggest(name, known)
         raise ValueError(f"There is no test function {text.strip()!r}. {mend}")
     if not text.strip():
         raise ValueError(

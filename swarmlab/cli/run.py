@@ -1,4 +1,4 @@
-"""`swarmlab run`."""
+"""`swarmlab run` and `swarmlab pareto`."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ import math
 import sys
 from argparse import Namespace
 from contextlib import redirect_stdout
+from pathlib import Path
 from typing import Any
 
 from attrs import asdict
@@ -18,6 +19,7 @@ from ..problem import Result
 from ..record.history import History
 from ..solve.front_door import default_evaluations
 from . import limits, user_code
+from .fronts import front_as_json, print_front
 from .output import prepare_folder, print_paragraph, print_result, write_figures
 from .reading import read_part, read_problem
 
@@ -37,7 +39,9 @@ _PASSED_ON = (
 
 def run(options: Namespace) -> int:
     optimizer = _build(options)
-    history = History(every=_thinning(optimizer))
+    history, several = History(every=_thinning(optimizer)), optimizer.problem._several
+    if several and not (options.out or options.json):  # a front is too long to print
+        options.out = Path("swarmlab-front")
     optimizer.observers += [history, ProgressBar(delay=1, disable=None, leave=False)]
     if options.out:
         prepare_folder(options.out)
@@ -47,14 +51,18 @@ def run(options: Namespace) -> int:
             optimizer.run()
     except (Exception, KeyboardInterrupt) as error:
         failure = error
-    result = optimizer.result
+    result: Any = optimizer.result
+    as_json, show = (front_as_json, print_front) if several else (_as_json, print_result)
     if failure is None or result.evaluations:
-        print(_as_json(result)) if options.json else print_result(result)
+        print(as_json(result)) if options.json else show(result)
     with redirect_stdout(sys.stderr if options.json else sys.stdout):
-        if failure is None and not options.json:
+        if failure is None and not (options.json or several):
             findings = [str(text) for text in history.diagnose() if text not in result.notes]
             for text in findings or ([] if result.notes else ["Nothing looks wrong."]):
                 print_paragraph("Diagnosis", text)
+        if options.out and several and result.evaluations:
+            result.to_csv(options.out / "front.csv")
+            print(f"Wrote {options.out / 'front.csv'}")
         if options.out and len(history):
             costly = options.no_landscape or options.journal or options.workers or failure
             try:
@@ -74,8 +82,10 @@ def run(options: Namespace) -> int:
 
 
 def _build(options: Namespace) -> Optimizer:
-    preset = presets.get(options.preset.strip().lower().replace("-", "_"))
-    problem = read_problem(options.objective, options)
+    named = options.preset and presets.get(options.preset.strip().lower().replace("-", "_"))
+    several = options.several or named is presets.smpso
+    problem = read_problem(options.objectives, options, several)
+    preset = named or (presets.recommended if problem._several else presets.textbook)
     given = {name: getattr(options, name) for name in _PASSED_ON}
     overrides: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
     if options.rule:
@@ -85,6 +95,10 @@ def _build(options: Namespace) -> Optimizer:
     if preset is presets.informants and not options.rule:  # Luke's names for the same knobs
         greek = {"w": "alpha", "c1": "beta", "c2": "gamma"}
         overrides = {greek.get(name, name): value for name, value in overrides.items()}
+    if options.front_size:
+        if not problem._several:
+            raise ValueError("--front-size is for several objectives: drop it.")
+        overrides["front_size"] = options.front_size
     optimizer = preset(problem, **overrides)
     if optimizer.stopping.iterations is None and optimizer.stopping.evaluations is None:
         if preset is presets.recommended:

@@ -59,7 +59,7 @@ class Swarm(Sequence[Particle]):
             particle.remember()
         elif not self._band.slack:  # no personal best, and so no record
             return
-        self._update_record(particle)
+        self.update_record(particle)
 
     def guide(self, particle: Particle, neighbours: Sequence[int]) -> Vector:
         """Where a particle is drawn to: the best personal best of those at these indices."""
@@ -91,7 +91,8 @@ class Swarm(Sequence[Particle]):
     def _beats(self, new: Rank, old: Rank) -> bool:
         return new <= old if self.ties == "replace" else new < old
 
-    def _update_record(self, point: Particle | Trial) -> None:
+    def update_record(self, point: Particle | Trial) -> None:
+        """Make a particle's position, or a trial, the run's best if it is."""
         new = self.problem.rank(point.cost, point.violation)
         old = self.problem.rank(self.best_cost, self.best_violation)
         if self._beats(new, old):
@@ -147,7 +148,7 @@ class Swarm(Sequence[Particle]):
 
     def _keep_trial(self, trial: Trial) -> None:
         self.trials.append(trial)
-        self._update_record(trial)
+        self.update_record(trial)
 
     def _best_known(self) -> Trial:
         """The record, or the leader's best if a subclass has written a better one into it."""
@@ -173,7 +174,7 @@ class Swarm(Sequence[Particle]):
         if self._band.slack:
             self._band.narrow(particle.violation for particle in self)
         self.leader = min([self.leader, *self], key=self.rank)
-        self._update_record(self._best_known())
+        self.update_record(self._best_known())
         improved, self._improved = self._improved, False
         self.stalled = 0 if improved or self.iteration == 0 else self.stalled + 1
         return improved

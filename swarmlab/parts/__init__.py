@@ -9,16 +9,19 @@ text says otherwise.
 
 from .adaptive import Adaptive
 from .axes import LearnedAxes
+from .breeding import Breeding
 from .competitive import Competitive
 from .comprehensive import ComprehensiveLearning
 from .guaranteed import GuaranteedConvergence
 from .local_search import Census, CoordinateSweep, Reorder
 from .model import QuadraticModel
 from .modifiers import Bits, Craziness, SpeedLimit, StepSize
+from .pareto import ParetoOptimizer, ParetoSwarm
 from .quasi_newton import QuasiNewton
 from .restarts import Restarts
 from .rules import BareBones, Constriction, FullyInformed, Informants, Mixed, Quantum
 from .schedules import Exponential, Linear, ShrinkOnStagnation, Uniform
+from .smpso import SpeedConstrained, Turbulence
 from .standard import Standard2007, Standard2011
 from .starts import AimedStart, BitStart, LatinHypercube, PointStart, RandomStart
 from .subswarms import MultiSwarm, Species
@@ -33,6 +36,7 @@ __all__ = [
     "BareBones",
     "BitStart",
     "Bits",
+    "Breeding",
     "Census",
     "Competitive",
     "ComprehensiveLearning",
@@ -50,6 +54,8 @@ __all__ = [
     "Mixed",
     "MultiSwarm",
     "Nearest",
+    "ParetoOptimizer",
+    "ParetoSwarm",
     "PointStart",
     "QuadraticModel",
     "Quantum",
@@ -62,10 +68,12 @@ __all__ = [
     "Restarts",
     "ShrinkOnStagnation",
     "Species",
+    "SpeedConstrained",
     "SpeedLimit",
     "Standard2007",
     "Standard2011",
     "StepSize",
+    "Turbulence",
     "Uniform",
     "VonNeumann",
     "Wheel",

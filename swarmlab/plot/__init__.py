@@ -13,6 +13,7 @@ from ._colors import COLORS
 from ._comparisons import box_plot, heat_map, median_curves
 from ._curves import convergence, diversity, force_sizes, violation
 from ._forces import forces, swarm_forces
+from ._fronts import pareto
 from ._lab import explore
 from ._network import topology
 from ._paths import snapshots, surface, trajectories
@@ -40,6 +41,7 @@ __all__ = [
     "landscape",
     "median_curves",
     "parallel_coordinates",
+    "pareto",
     "pick_move",
     "ranks",
     "replay",

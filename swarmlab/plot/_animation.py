@@ -21,8 +21,12 @@ from PIL import Image
 
 from ..checks import check_whole
 from ..problem.encoding import FilePath
+from ..problem.front import Front
+from ..record.frames import Frame
+from ..record.history import History
 from ._colors import color_of, force_colors
 from ._forces import force_vectors, quiver
+from ._fronts import CostSpace
 from ._inputs import Histories, labelled, restarts, thinning
 from ._layout import figure_of, finish, letters, several_axes
 from ._plane import Coordinates, Plane, best_text, mark
@@ -36,6 +40,7 @@ def animate(
     *,
     trail: int = 3,
     forces: bool = False,
+    front: bool = False,
     fps: float = 8,
     max_frames: int = 200,
     coordinates: Coordinates = None,
@@ -46,7 +51,8 @@ def animate(
 
     `path` saves it as a .gif, or as an .mp4 where ffmpeg is installed. `trail` is the length of
     each particle's tail, and `forces` adds the arrows of the move that is about to be made. A run
-    longer than `max_frames` is sampled evenly.
+    longer than `max_frames` is sampled evenly. With several objectives, `front` shows the front
+    growing among the costs, in place of the swarm.
     """
     check_whole("trail", trail, 0)
     check_whole("max_frames", max_frames, 2)
@@ -55,14 +61,19 @@ def animate(
     runs = labelled(history)
     if path is not None:
         _writer_for(path)  # refuse before the work is done
-    planes = {label: Plane(run, coordinates) for label, run in runs.items()}
-    axes = several_axes(ax, len(runs), tall=1.1 if len(runs) < 3 else 0.9, columns=3)
-    colors = force_colors(*runs.values()) if forces else {}
-    scenes = [
-        _Scene(panel, plane, label, trail, colors, landscape)
-        for panel, (label, plane) in zip(axes, planes.items())
-    ]
-    notes = [note for plane in planes.values() for note in plane.notes(landscape, colorbar=False)]
+    scenes: list[Any] = []
+    if front:
+        fronts = [run.front() for run in runs.values()]
+        alone = ax is None and len(runs) == 1  # and so free to be 3-D
+        panels = [None] if alone else several_axes(ax, len(runs), columns=3)
+        scenes += [_FrontScene(panel, *run, fronts) for panel, run in zip(panels, runs.items())]
+    else:
+        planes = {label: Plane(run, coordinates) for label, run in runs.items()}
+        colors = force_colors(*runs.values()) if forces else {}
+        grid = several_axes(ax, len(runs), tall=1.1 if len(runs) < 3 else 0.9, columns=3)
+        for panel, (label, plane) in zip(grid, planes.items()):
+            scenes.append(_Scene(panel, plane, label, trail, colors, landscape))
+    axes, notes = [scene.ax for scene in scenes], [note for s in scenes for note in s.notes]
     entries = {name: key for scene in scenes for name, key in scene.entries.items()}
     for scene in scenes:
         scene.show(0)
@@ -89,8 +100,8 @@ class _Scene:
         landscape: bool,
     ) -> None:
         self.ax, self.plane, self.trail, self.colors = ax, plane, trail, colors
-        self.label = say(label or plane.title(), letters(ax))
-        self.context = copy_context()  # later frames are drawn outside any `plot.labels`
+        self.caption = _Caption(ax, label or plane.title())
+        self.notes = plane.notes(landscape, colorbar=False)
         self.restarts = restarts(plane.history)
         self.frames, self.paths = list(plane.history), plane.paths()
         shades = plane.background(ax, landscape, colorbar=False)
@@ -100,7 +111,7 @@ class _Scene:
         ax.add_collection(self.tails, autolim=False)
         ax.update_datalim(self.paths.reshape(-1, 2))
         self.dots = mark(ax, "particle", self.paths[0], ms=6)
-        self.star = mark(ax, "swarm best", plane.best(self.frames[0]))
+        self.star = plane.mark_bests(ax, self.frames[0])
         self.trials = mark(ax, "trial", [])
         still = np.zeros_like(self.paths[0])
         self.arrows = {
@@ -115,16 +126,17 @@ class _Scene:
             ax.title,
         ]
         keys = {name: Line2D([], [], color=color, ls="-") for name, color in colors.items()}
-        self.entries = {"particle": self.dots, "swarm best": self.star, **keys, **shades}
+        best = "front" if plane.problem._several else "swarm best"
+        self.entries = {"particle": self.dots, best: self.star, **keys, **shades}
         if any(frame.trials for frame in self.frames):
             self.entries["trial"] = self.trials
 
     def show(self, iteration: int) -> None:
-        now = max(0, int(np.searchsorted(self.plane.history.iterations, iteration, "right")) - 1)
+        now = _place(self.plane.history, iteration)
         frame = self.frames[now]
         self.dots.set_data(*self.paths[now].T)
         self.trials.set_data(*self.plane.trials([frame]).T)
-        self.star.set_data(*self.plane.best(frame)[:, None])
+        self.star.set_data(*self.plane.bests(frame).T)
         first = max(now - self.trail, 0, *(place for place in self.restarts if place <= now))
         self.tails.set_segments(list(self.paths[first : now + 1].transpose(1, 0, 2)))
         coming = self.frames[min(now + 1, len(self.frames) - 1)]
@@ -135,6 +147,36 @@ class _Scene:
         for name, arrows in self.arrows.items():
             arrows.set_offsets(tails)
             arrows.set_UVC(*vectors[name].T)
+        self.caption.show(frame)
+
+
+class _FrontScene:
+    def __init__(self, ax: Any, label: str, history: History, finals: list[Front]) -> None:
+        # Room for the last fronts and for an early one of this run, so that it is seen to close in.
+        early = history.front(history.iterations[len(history) // 20])
+        self.space, self.history = CostSpace([*finals, early], None, None, ax), history
+        self.ax, self.notes, self.colors = self.space.ax, self.space.notes, dict[str, str]()
+        self.caption = _Caption(self.ax, label or history.problem.name)
+        self.members = self.space.add(history.front())
+        self.moving = [self.members, self.ax.title]
+        self.entries = {**self.space.entries, "front": self.members}
+
+    def show(self, iteration: int) -> None:
+        frame = self.history[self.history.iterations[_place(self.history, iteration)]]
+        self.space.show(self.members, self.history.front(frame.iteration))
+        self.caption.show(frame)
+
+
+def _place(history: History, iteration: int) -> int:
+    return max(0, int(np.searchsorted(history.iterations, iteration, "right")) - 1)
+
+
+class _Caption:
+    def __init__(self, ax: Axes, label: str) -> None:
+        self.ax, self.label = ax, say(label, letters(ax))
+        self.context = copy_context()  # later frames are drawn outside any `plot.labels`
+
+    def show(self, frame: Frame) -> None:
         status = self.context.run(say, f"iteration {frame.iteration}, {best_text(frame)}")
         title = f"{self.label}\n{status}".strip()
         self.ax.set_title(
@@ -146,7 +188,7 @@ class _Scene:
 
 
 class _Film(FuncAnimation):
-    def __init__(self, scenes: list[_Scene], iterations: list[int], fps: float) -> None:
+    def __init__(self, scenes: list[Any], iterations: list[int], fps: float) -> None:
         self._scenes, self._iterations, self._fps = scenes, iterations, fps
         self._figure = figure_of(scenes[0].ax)
         self._colors = [*scenes[0].colors.values(), *map(color_of, ("particle", "gold", "trial"))][

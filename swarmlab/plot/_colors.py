@@ -19,7 +19,7 @@ COLORS = MappingProxyType({"inertia": "#0072B2", "cognitive": "#009E73", "social
 _OTHER_FORCES = {
     color: names.split(", ")
     for color, names in {
-        "#CC79A7": "noise, jump, search, cohesion, global, coin toss",
+        "#CC79A7": "noise, mutation, jump, search, cohesion, global, coin toss",
         "#B8860B": "wall",
         "#882255": "speed limit",
         "#2A9D9F": "drift, winner, return",

@@ -37,6 +37,8 @@ def convergence(
 
     With `error`, it is the distance from a test function's optimal cost, or from your `optimum`.
     """
+    for run in labelled(history).values():
+        run._need_one_objective("A convergence curve")
     chart, error = _Chart(history, against, ax), error or optimum is not None
 
     def measure(run: History, frame: Frame) -> float:

@@ -33,6 +33,8 @@ _KNOBS = {"w": (-0.5, 1.25, "inertia"), "c1": (0, 4, "cognitive"), "c2": (0, 4, 
 
 def explore(problem: Problem, *, particles: int = 20, seed: int = 0, landscape: bool = True) -> Lab:
     """Build the live lab. Keep what it returns, and open it with `matplotlib.pyplot.show()`."""
+    if getattr(problem, "_several", False):
+        raise ValueError("explore takes one objective. For several, use pareto and plot.animate.")
     return Lab(problem, particles, seed, landscape)
 
 

@@ -46,6 +46,11 @@ def topology(
         title = type(source).__name__
     else:
         frame = recorded(source)[iteration]
+        if frame.front:
+            raise ValueError(
+                "With several objectives, guides come from the archive and not from neighbours, so "
+                "there is no topology to draw."
+            )
         if iteration == -1:  # a budget may have ended before all had their last turn
             whole = (f for f in reversed(list(source)) if all(p.informants for p in f.particles))
             frame = next(whole, frame)

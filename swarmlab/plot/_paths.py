@@ -12,8 +12,9 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.transforms import IdentityTransform
 
-from ..problem import Choice
+from ..problem import Choice, Trial
 from ..problem.encoding import plain_value
+from ..problem.pareto import first_cost
 from ..record.history import History
 from ._colors import color_of, ink, visible
 from ._inputs import restarts, thinning
@@ -46,14 +47,15 @@ def trajectories(
     if scatterings := restarts(history):
         entries["restart"] = mark(ax, "restart", paths[scatterings][:, bold])
     if len(trials := plane.trials(history)):
-        entries["trial"] = mark(ax, "trial", trials, alpha=0.7, zorder=2.5, ms=3.5)
+        faint = np.clip(12 / np.sqrt(len(trials)), 0.15, 0.7)
+        entries["trial"] = mark(ax, "trial", trials, alpha=faint, zorder=2.5, ms=3.5)
     bests = plane.personal_bests(history[-1])[chosen]
     entries["personal best"] = mark(ax, "personal best", bests)
-    entries[best_label(history[-1])] = mark(
-        ax, "swarm best", plane.best(history[-1]), clip_on=False, in_layout=False
+    entries[best_label(history[-1])] = plane.mark_bests(
+        ax, history[-1], clip_on=False, in_layout=False
     )
     opening = paths[: _opening(plane, paths[:, bold[0]]), bold[0]]
-    numbered = _number(ax, opening, history.iterations, plane.best(history[-1]))
+    numbered = _number(ax, opening, history.iterations, plane.bests(history[-1])[:1])
     set_text(ax, plane.title(f"{history[-1].iteration} iterations"))
     notes = [
         *["Numbers are iterations."] * numbered,
@@ -69,8 +71,11 @@ def _draw_paths(
     ax: Any, plane: Plane, paths: Array, chosen: list[int]
 ) -> tuple[dict[str, Any], list[int]]:
     """Returns the legend entries, and the particles whose paths stand out."""
-    last, rank = plane.history[-1].particles, plane.problem.rank
-    leader = min(range(len(last)), key=lambda i: rank(last[i].best_cost, last[i].best_violation))
+    last, rank, leader = plane.history[-1].particles, plane.problem.rank, None
+    if not plane.problem._several:
+        leader = min(
+            range(len(last)), key=lambda i: rank(last[i].best_cost, last[i].best_violation)
+        )
     bold = sorted(chosen, key=lambda i: i != leader)[:3]
     colors = dict(zip(bold, (ink(), visible("#C77C00"), visible("#1B8AC4"))))
     # Only the long steps crowd the picture: a swarm at rest adds nothing to it.
@@ -132,11 +137,12 @@ class _Arrowheads(Line2D):
         self.stale = False
 
 
-def _number(ax: Axes, path: Array, iterations: list[int], best: Array) -> bool:
+def _number(ax: Axes, path: Array, iterations: list[int], bests: Array) -> bool:
     """Write the iteration at the first few points of a path that lie well apart."""
     low, high = np.transpose([ax.get_xlim(), ax.get_ylim()])
-    labels, taken = Labels(ax), [best]
-    labels.avoid(best)
+    labels, taken = Labels(ax), list(bests)
+    for best in bests:
+        labels.avoid(best)
     for start, end in pairwise(path):
         labels.avoid(start, end)
     for iteration, point in zip(iterations, path):
@@ -145,7 +151,7 @@ def _number(ax: Axes, path: Array, iterations: list[int], best: Array) -> bool:
             labels.add(str(iteration), ink(), point)
             ax.plot(*point, "o", color=ink(), ms=3.2 * weight() ** 0.8, zorder=3.9)
             taken.append(point)
-    return len(taken) > 1
+    return len(taken) > len(bests)
 
 
 def snapshots(
@@ -171,7 +177,7 @@ def snapshots(
         whole = {"clip_on": not inside, "in_layout": False}  # or a wall would cut them in half
         entries["particle"] = mark(panel, "particle", plane.positions(frame), ms=4.5, **whole)
         stars = " or ".join(dict.fromkeys(map(best_label, reversed(frames))))
-        entries[stars] = mark(panel, "swarm best", plane.best(frame), ms=10, **whole)
+        entries[stars] = plane.mark_bests(panel, frame, ms=10, **whole)
         if frame.trials:
             entries["trial"] = mark(panel, "trial", plane.trials([frame]))
         event = " (restart)" * ("restart" in frame._force_names())
@@ -217,17 +223,23 @@ def surface(
         look = {"edgecolor": ink(0.4), "lw": 0.12, "alpha": 0.85, **ground.colors()}
         grid = np.meshgrid(*ground.lines)
         ax.plot_surface(*grid, ground.costs, rcount=40, ccount=40, zorder=1, **look)
-    heights = drawable([[p.cost for p in frame.particles] for frame in history])
+    heights = drawable([[first_cost(p.cost) for p in frame.particles] for frame in history])
     paths = np.dstack([plane.paths(), heights])
     entries, bold = _draw_paths(ax, plane, plane.flights(paths), chosen)
     (entries["start"],) = ax.plot(*paths[0, bold].T, **look_of("start"))
-    best = np.transpose([[*plane.best(history[-1]), drawable(history[-1].best_cost)]])
-    (entries[best_label(history[-1])],) = ax.plot(*best, **look_of("swarm best"))
+    last = history[-1]
+    bests = last.front or [Trial(last.best_position, last.best_cost)]
+    spots = np.transpose(
+        [[*plane.project(t.position), drawable(first_cost(t.cost))] for t in bests]
+    )
+    (entries[best_label(last)],) = ax.plot(
+        *spots, **look_of("front" if last.front else "swarm best")
+    )
     ax.set(xlim=plane.limits(0), ylim=plane.limits(1))
     set_text(ax, plane.title())
     names = [
         *(plane.names[d] for d in plane.coordinates),
-        cost_label("cost", plane.problem.maximize),
+        cost_label(plane.cost_name, plane.maximize),
     ]
     for axis, name in zip((ax.xaxis, ax.yaxis, ax.zaxis), names):
         axis.set_label_text(said := say(name, 24, 3), **typeset(said))

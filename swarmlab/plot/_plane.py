@@ -11,8 +11,9 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from ..checks import suggest
-from ..problem import Choice, Integer, Log, Problem
+from ..problem import Choice, Integer, Log, Problem, Trial
 from ..problem.encoding import coordinate_names, plain_value
+from ..problem.pareto import ParetoProblem, first_cost
 from ..record.frames import Frame
 from ..record.history import History
 from ..record.landscape import Landscape, landscape_of
@@ -36,6 +37,7 @@ def look_of(kind: str, **changes: Any) -> dict[str, Any]:
         "personal best": ("D", 4.5, color_of("cognitive"), paper(), 4.5),
         "neighbour's best": ("D", 4.5, color_of("social"), paper(), 4.4),
         "guide": ("*", 14, color_of("social"), paper(), 4.4),
+        "front": ("o", 4.5, color_of("gold"), "#222222", 4.8),
         "swarm best": ("*", 14, color_of("gold"), "#222222", 6),
     }[kind]
     look = {"marker": marker, "ms": size, "mfc": face, "mec": edge, "zorder": height, "gid": kind}
@@ -62,6 +64,9 @@ class Slice:
 
     def __init__(self, problem: Problem, coordinates: Coordinates = None) -> None:
         self.problem, self.names = problem, coordinate_names(problem)
+        self.cost_name, self.maximize = "cost", problem.maximize
+        if isinstance(problem, ParetoProblem):  # a landscape has room for only the first objective
+            self.cost_name, self.maximize = problem.titles(1)[0], problem.senses(1)[0]
         if coordinates is None:
             free = [d for d in range(problem.dimensions) if problem.low[d] < problem.high[d]]
             self.coordinates = tuple(free[:2] or [0])
@@ -91,7 +96,7 @@ class Slice:
 
     def point(self, position: Vector, cost: float) -> Array:
         if self.is_line:
-            return np.array([position[self.coordinates[0]], drawable(cost)])
+            return np.array([position[self.coordinates[0]], drawable(first_cost(cost))])
         return self.project(position)
 
     def limits(self, axis: int) -> tuple[float, float]:
@@ -151,13 +156,13 @@ class Slice:
     def terrain(self, landscape: Landscape | None) -> Terrain | None:
         if landscape is None or any(line[0] == line[-1] for line in landscape.grid):
             return None
-        return Terrain(landscape, self.problem.maximize)
+        return Terrain(landscape, self.maximize, self.cost_name)
 
     def draw(self, ax: Axes, terrain: Terrain | None, colorbar: bool) -> dict[str, Any]:
         """Draw the box and the landscape. Returns their legend entries."""
         ax.set_xlim(self.limits(0))
         if self.is_line:
-            set_text(ax, y=cost_label("cost", self.problem.maximize))
+            set_text(ax, y=cost_label(self.cost_name, self.maximize))
         else:
             ax.set_ylim(self.limits(1))
             if 0.5 <= np.ptp(self.limits(0)) / np.ptp(self.limits(1)) <= 2:
@@ -183,9 +188,16 @@ class Plane(Slice):
         points = [self.point(t.position, t.cost) for frame in frames for t in frame.trials]
         return np.reshape(points, (-1, 2))
 
-    def best(self, frame: Frame) -> Array:
-        found = np.isfinite(frame.best_cost)
-        return self.point(frame.best_position, frame.best_cost) if found else np.full(2, np.nan)
+    def bests(self, frame: Frame) -> Array:
+        """The swarm's best, if it has one, or else all its front."""
+        found = frame.front or [Trial(frame.best_position, frame.best_cost)]
+        points = [self.point(t.position, t.cost) for t in found if np.isfinite(first_cost(t.cost))]
+        return np.reshape(points, (-1, 2))
+
+    def mark_bests(self, ax: Axes, frame: Frame, **changes: Any) -> Line2D:
+        if frame.front:
+            changes.pop("ms", None)
+        return mark(ax, "front" if frame.front else "swarm best", self.bests(frame), **changes)
 
     def paths(self) -> Array:
         """Indexed by frame, particle and axis."""
@@ -205,20 +217,26 @@ class Plane(Slice):
         """What a reader must know about the view."""
         ground, notes = self.ground(landscape), []
         if self.is_partial:
-            through = ": the landscape is a slice through the best point" if ground else ""
+            point = "a compromise" if self.problem._several else "the best point"
+            through = f": the landscape is a slice through {point}" if ground else ""
             notes.append(f"{self.share()}{through}.")
-        if self.problem.maximize and not (ground and colorbar) and not self.is_line:
+        if self.problem._several and not self.is_line:
+            shown = f"The landscape is that of {cost_label(self.cost_name, self.maximize)}."
+            notes += [shown] * bool(ground and not colorbar)
+        elif self.maximize and not (ground and colorbar) and not self.is_line:
             notes.append("The cost is maximized.")
         return notes + (ground.notes() if ground else [])
 
 
 def best_label(frame: Frame) -> str:
-    return "least violation" if frame.best_violation else "swarm best"
+    return "least violation" if frame.best_violation else "front" if frame.front else "swarm best"
 
 
 def best_text(frame: Frame) -> str:
-    if not np.isfinite(frame.best_cost):
+    if not np.isfinite(first_cost(frame.front[0].cost if frame.front else frame.best_cost)):
         return "no finite cost"
+    if frame.front and not frame.best_violation:
+        return f"front of {len(frame.front)}"
     return "none feasible" if frame.best_violation else f"best {frame.best_cost:.4g}"
 
 

@@ -16,10 +16,10 @@ import numpy as np
 from attrs import field, frozen
 from matplotlib.figure import Figure
 
+from ..files import replacing
 from ..problem import Choice, Log
 from ..problem.encoding import FilePath, plain_value
 from ..record.explanation import explain
-from ..record.files import replacing
 from ..record.frames import Frame
 from ._colors import force_colors
 from ._inputs import Histories, labelled, thinning
@@ -126,7 +126,7 @@ def _frame(plane: Plane, frame: Frame) -> dict[str, Any]:
     return {
         "iteration": frame.iteration,
         "cost": cost,
-        "best": _plain(plane.best(frame)),
+        "best": _plain([*plane.bests(frame), [np.nan] * 2][0]),
         "particles": particles,
         "trials": [_plain(point, 9) for point in plane.trials([frame])],
     }

@@ -23,7 +23,8 @@ Array = NDArray[np.float64]
 class Terrain:
     """A landscape as arrays. Ripples too fine for the grid give way to their envelope."""
 
-    def __init__(self, landscape: Landscape, maximize: bool) -> None:
+    def __init__(self, landscape: Landscape, maximize: bool, name: str) -> None:
+        self.name = name
         self.lines, self.maximize = [np.array(line) for line in landscape.grid], maximize
         shape = [len(line) for line in reversed(self.lines)]
         self.costs = drawable(np.reshape(landscape.costs, shape))
@@ -55,7 +56,7 @@ class Terrain:
                 *self.lines, self.costs, self.levels[1:-1], linestyles="solid", zorder=0.5, **edges
             )
             if colorbar:
-                bar = add_colorbar(ax, filled, cost_label("cost", self.maximize))
+                bar = add_colorbar(ax, filled, cost_label(self.name, self.maximize))
                 ticks = self.levels[1:-1:2]
                 bar.set_ticks(list(ticks), labels=distinct_labels(ticks), fontsize="small")
         entries: dict[str, Any] = {}

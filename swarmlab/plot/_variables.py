@@ -11,7 +11,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
 from ..checks import check_instance
-from ..functions import Function, known_best
+from ..functions import Function, Tradeoff, known_best
 from ..problem import Permutation, Problem
 from ..problem.encoding import plain_value
 from ..record.history import History
@@ -25,7 +25,7 @@ from ._style import weight
 
 
 def landscape(
-    problem: Problem | Function,
+    problem: Problem | Function | Tradeoff,
     *,
     coordinates: Coordinates = None,
     through: Any = None,
@@ -36,7 +36,7 @@ def landscape(
     With more than two variables it is a slice `through` a point: by default a test function's
     optimum, or else the centre of the box.
     """
-    problem = problem.problem() if isinstance(problem, Function) else problem
+    problem = problem.problem() if isinstance(problem, Function | Tradeoff) else problem
     check_instance("problem", problem, Problem)
     if problem.objective is None:
         raise ValueError("This problem has no objective, and so no landscape to draw.")
@@ -77,9 +77,10 @@ def coordinate(history: History, which: int | str = 0, *, ax: Axes | None = None
     if trials:
         entries["trial"] = mark(ax, "trial", trials, alpha=0.75, ms=3.5, zorder=1.9)
     best = [frame.best_position[d] if np.isfinite(frame.best_cost) else np.nan for frame in history]
-    (entries[best_label(history[-1])],) = ax.plot(
-        times, best, color=ink(), ls="-", drawstyle="steps-post", zorder=4, gid="swarm best"
-    )
+    if not plane.problem._several:
+        (entries[best_label(history[-1])],) = ax.plot(
+            times, best, color=ink(), ls="-", drawstyle="steps-post", zorder=4, gid="swarm best"
+        )
     for place in gaps:
         entries["restart"] = ax.axvline(times[place], color=ink(0.5), lw=0.7 * weight(), ls=":")
     count_axis(ax.xaxis)
@@ -93,6 +94,7 @@ def coordinate(history: History, which: int | str = 0, *, ax: Axes | None = None
 def parallel_coordinates(history: History, iteration: int = -1, *, ax: Axes | None = None) -> Axes:
     """Each personal best as a line across all the variables. Bunched lines mean agreement."""
     plane, frame = Plane(history), history[iteration]
+    history._need_one_objective("Ranking the personal bests")
     problem, ax = plane.problem, one_axes(ax, tall=1.1)
     low, high = np.array(problem.low), np.array(problem.high)
     same_box = problem._plain and len(set(problem.variables)) == 1

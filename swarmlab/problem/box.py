@@ -139,7 +139,7 @@ class Box:
             coordinates.append(variable.nth(own) if hasattr(variable, "nth") else variable.span[0])
         return Vector(leaves(coordinates))
 
-    def _identity(self, position: Vector) -> Hashable:
+    def identity(self, position: Vector) -> Hashable:
         """Equal for positions that decode to the same values."""
         pairs = zip(self.variables, self.places)
         return tuple([getattr(v, "index", float)(position[at]) for v, at in pairs])

@@ -7,6 +7,7 @@ import math
 import re
 import sys
 from collections.abc import Callable, Mapping
+from itertools import islice
 from typing import Any
 
 from ..checks import add_note
@@ -76,12 +77,18 @@ def describe(error: Exception) -> str:
 
 def read_cost(cost: Any, objective: Any, values: Any) -> float:
     if (number := one_number(cost)) is None:
-        source = "tell() was given" if objective is None else f"{name_of(objective)} returned"
+        several = isinstance(cost, Mapping) or len(list(islice(leaves(cost), 2))) > 1
         raise TypeError(
-            f"{source} {_brief(cost)} at {values!r}. An objective's cost must be one real number, "
-            "or float('nan') where it is undefined."
+            f"{source_of(objective)} {brief(cost)} at {values!r}. An objective's cost must be one "
+            "real number, or float('nan') where it is undefined."
+            + " For several objectives, use swarmlab.pareto."
+            * several
         )
     return number
+
+
+def source_of(objective: Any) -> str:
+    return "tell() was given" if objective is None else f"{name_of(objective)} returned"
 
 
 def read_residuals(returned: Any, function: Callable[..., Any], values: Any) -> list[float]:
@@ -91,13 +98,13 @@ def read_residuals(returned: Any, function: Callable[..., Any], values: Any) -> 
         # True would read as 1, which is "violated": the opposite of what was meant.
         if isinstance(leaf, bool) or (number := as_number(leaf)) is None:
             raise TypeError(
-                f"The constraint {name_of(function)} returned {_brief(returned)} at {values!r}. "
+                f"The constraint {name_of(function)} returned {brief(returned)} at {values!r}. "
                 "Return a number or a list of them: for x <= y or x == y, return x - y."
             )
         residuals.append(math.inf if math.isnan(number) else max(number, -WIDEST))
     return residuals
 
 
-def _brief(value: Any) -> str:
+def brief(value: Any) -> str:
     text = repr(value)
     return f"the {type(value).__name__} {text[:200]}" + "..." * (len(text) > 200)

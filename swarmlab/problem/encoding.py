@@ -10,6 +10,7 @@ from typing import Any
 
 from attrs import asdict, fields
 
+from ..vector import Vector
 from .problem import Problem
 from .variables import Choice, Continuous, Integer, Log, Permutation, Variable
 
@@ -26,6 +27,15 @@ _KINDS: dict[str, Any] = {
 def encode_number(value: float) -> float | str:
     """JSON has no NaN or infinity, so they go as strings that `float` reads back."""
     return value if math.isfinite(value) else json.dumps(value)
+
+
+def encode_cost(cost: Any) -> Any:
+    """One cost, or a list of several."""
+    return list(cost) if isinstance(cost, Vector) else encode_number(cost)
+
+
+def decode_cost(stored: Any) -> Any:
+    return Vector(stored) if isinstance(stored, list) else float(stored)
 
 
 def plain_value(value: Any) -> Any:

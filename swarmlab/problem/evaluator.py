@@ -10,9 +10,7 @@ from typing import TYPE_CHECKING, Any
 from attrs import evolve
 
 from ..vector import Vector
-from .calling import read_cost
 from .notes import Mishaps
-from .numbers import one_row
 from .problem import Problem, Trial
 from .shelf import Shelf
 
@@ -38,7 +36,7 @@ class Evaluator:
 
     def score(self, position: Vector) -> Trial:
         """One evaluation. Once the budget is spent there is none, and the cost is NaN."""
-        if self._cache and (seen := self._cache.get(self.problem._identity(position))):
+        if self._cache and (seen := self._cache.get(self.problem.identity(position))):
             return evolve(seen, position=position)
         trial = self.problem._screen(position) if self.problem.skip_infeasible else None
         if trial is None and self.count < self.limit:
@@ -51,8 +49,8 @@ class Evaluator:
         if trial is None:
             return Trial(position, nan, inf)
         if self._cache is not None:
-            self._cache[self.problem._identity(position)] = trial
-        if not isfinite(trial.cost):
+            self._cache[self.problem.identity(position)] = trial
+        if isinstance(trial.cost, float) and not isfinite(trial.cost):
             self.mishaps.add(trial)
         return trial
 
@@ -95,7 +93,7 @@ class Evaluator:
         if self._cache is not None:
             firsts: dict[Hashable, Vector] = {}
             for position in positions:
-                firsts.setdefault(self.problem._identity(position), position)
+                firsts.setdefault(self.problem.identity(position), position)
             positions = [x for identity, x in firsts.items() if identity not in self._cache]
         if self.problem.skip_infeasible:
             positions = [position for position in positions if not self.problem._screen(position)]
@@ -119,12 +117,14 @@ class Evaluator:
             raise RuntimeError("No points are waiting for costs: call ask() before each tell().")
         if isinstance(costs, Mapping | Set | str):
             raise TypeError(f"tell() takes a list of costs in the order of ask(), not {costs!r}.")
-        if len(costs := one_row(costs)) != len(points):
+        if len(costs := problem._split(costs)) != len(points):
             raise ValueError(
                 f"tell() got {len(costs)} costs for {len(points)} points. Give one for each "
                 "point from ask(), in the same order."
             )
-        costs = [read_cost(cost, None, problem.decode(x)) for x, cost in zip(points, costs)]
+        costs = [
+            problem._read_cost(cost, None, problem.decode(x)) for x, cost in zip(points, costs)
+        ]
         trials, self._asked = list(map(problem._judge, points, costs)), False
         self._shelve(trials)
         return len(costs)

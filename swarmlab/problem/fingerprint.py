@@ -27,6 +27,7 @@ def fingerprint(problem: Problem) -> dict[str, Any]:
         "data": _digest(_data([problem.args, *(f for f in functions if isinstance(f, partial))])),
         "formulas": [f.formula_text for f in functions if hasattr(f, "formula_text")],
         "tolerance": problem.tolerance if problem.equalities else None,
+        **({"several": True} if problem._several else {}),
     }
 
 

@@ -13,12 +13,12 @@ from weakref import WeakSet
 
 from ..checks import warn
 from ..vector import Vector
-from .encoding import check_format, encode_number
+from .encoding import check_format, decode_cost, encode_cost, encode_number
 from .fingerprint import fingerprint
 from .problem import Problem, Trial
 from .shelf import Shelf
 
-FORMAT, VERSION = "swarmlab-journal", 1
+FORMAT, VERSION = "swarmlab-journal", 2
 _OPENING = json.dumps({"format": FORMAT}).encode()[:-1]
 _BOM = b"\xef\xbb\xbf"
 
@@ -43,6 +43,7 @@ class Journal:
         self._path = Path(path).expanduser().absolute()
         self._problem = fingerprint(problem)
         self._dimensions = problem.dimensions
+        self._version = 2 if problem._several else 1  # the oldest that can hold it
         self._legs, self._passed = deque([Shelf()]), Shelf()  # of lines that are not used yet
         self.inherited: list[Trial] = []  # for the search to take
         self._unwritten: deque[Trial] = deque()  # kept from a full disk, until there is room
@@ -79,7 +80,7 @@ class Journal:
                 self._offset += file.write(b"\n")
             if self.stored_seed is None:
                 self._write(
-                    {"format": FORMAT, "version": VERSION, "seed": self.seed, **self._problem}
+                    {"format": FORMAT, "version": self._version, "seed": self.seed, **self._problem}
                 )
                 self.stored_seed = self.seed
             self.append([])
@@ -98,7 +99,7 @@ class Journal:
         self._unwritten += trials
         while self._unwritten:
             trial = self._unwritten[0]
-            cost, violation = encode_number(trial.cost), encode_number(trial.violation)
+            cost, violation = encode_cost(trial.cost), encode_number(trial.violation)
             extras: dict[str, Any] = {
                 "residuals": list(map(encode_number, trial.residuals)),
                 "error": trial.error,
@@ -187,6 +188,12 @@ class Journal:
         if not isinstance(header, dict) or header.get("format") != FORMAT:
             raise self._not_a_journal()
         check_format(self._path, header, VERSION)
+        if header.get("several", False) != self._problem.get("several", False):
+            theirs = "several objectives" if header.get("several") else "one objective"
+            raise ValueError(
+                f"The journal {self._path} belongs to a problem with {theirs}. It is untouched: "
+                "use a new file."
+            )
         for name, ours in self._problem.items():
             if header.get(name, ours if name == "data" else None) != ours:
                 what = "args or bound data" if name == "data" else name
@@ -201,7 +208,7 @@ class Journal:
     def _read_evaluation(self, entry: Any) -> None:
         try:
             position = Vector(entry["position"])
-            trial = Trial(position, float(entry["cost"]), float(entry["violation"]))
+            trial = Trial(position, decode_cost(entry["cost"]), float(entry["violation"]))
             trial.residuals = tuple(map(float, entry.get("residuals", ())))
             trial.error = str(entry.get("error", ""))
             if len(position) != self._dimensions:

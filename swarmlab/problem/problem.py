@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Iterable, Mapping
 from math import inf, isfinite, isnan, nan
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from attrs import define, evolve, field, setters
 
@@ -13,6 +13,7 @@ from .. import checks
 from ..vector import Vector
 from .box import Box
 from .calling import annotate, as_arrays, by_keyword, describe, name_of, read_cost, read_residuals
+from .numbers import one_row
 
 Rank = tuple[float, float]
 Functions = tuple[Callable[..., Any], ...]
@@ -73,6 +74,7 @@ class Problem(Box, checks.Settings):
         default="raise", kw_only=True, validator=checks.one_of("raise", "skip"), repr=False
     )
     name: str = field(kw_only=True, converter=str)
+    _several: ClassVar[bool] = False  # objectives
 
     @objective.validator
     def _check_objective(self, _: Any, objective: Any) -> None:
@@ -111,7 +113,9 @@ class Problem(Box, checks.Settings):
         """Call the objective."""
         values = position if self._plain else self.decode(position)
         cost = call(self.objective, as_arrays(values) if self.numpy else values, self.args)
-        return cost if type(cost) is float else read_cost(cost, self.objective, values)
+        if type(cost) is float and not self._several:
+            return cost
+        return self._read_cost(cost, self.objective, values)
 
     def violation(self, position: Vector) -> float:
         """By how much the constraints are broken, in all. Zero means feasible."""
@@ -132,6 +136,13 @@ class Problem(Box, checks.Settings):
     def best_of(self, trials: Iterable[Trial]) -> Trial:
         """The trial with the lowest rank, and of equals the first."""
         return min(trials, key=lambda trial: self.rank(trial.cost, trial.violation))
+
+    def _read_cost(self, returned: Any, objective: Any, values: Any) -> float:
+        return read_cost(returned, objective, values)
+
+    def _split(self, returned: Any) -> list[Any]:
+        """The costs of many points, one by one."""
+        return one_row(returned)
 
     def _judge(self, position: Vector, cost: float) -> Trial:
         """Call the constraints, for a point whose cost is known."""

@@ -9,9 +9,8 @@ from typing import Any
 from attrs import evolve
 
 from ..vector import Vector
-from .calling import name_of, read_cost
+from .calling import name_of
 from .evaluator import Evaluator
-from .numbers import one_row
 from .problem import Problem, Trial, call
 
 
@@ -48,9 +47,10 @@ def _costs_of_many(problem: Problem, positions: Sequence[Vector]) -> list[float]
         for row, column in np.ndindex(values.shape):  # or NumPy would open up an ordering
             values[row, column] = points[row][column]
     returned = call(problem.objective, values, problem.args)
-    if len(costs := one_row(returned)) != len(points):
+    if len(costs := problem._split(returned)) != len(points):
+        example = "np.column_stack([f1, f2])" if problem._several else "np.sum(x**2, axis=1)"
         raise ValueError(
             f"The vectorized objective {name_of(problem.objective)} returned {len(costs)} costs "
-            f"for {len(points)} points. Return one cost for each row, as np.sum(x**2, axis=1) does."
+            f"for {len(points)} points. Return one cost for each row, as {example} does."
         )
-    return [read_cost(cost, problem.objective, x) for cost, x in zip(costs, points)]
+    return [problem._read_cost(cost, problem.objective, x) for cost, x in zip(costs, points)]

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
+from math import nan
 from struct import Struct
 from typing import Any, overload
 
@@ -41,7 +42,8 @@ class ParticleState:
 class Frame:
     """One iteration. `evaluations` counts from the start of the run.
 
-    `trials` are the points that the rule had evaluated after the moves, in their order.
+    `trials` are the points that the rule had evaluated after the moves, in their order. With
+    several objectives, `front` is the archive and `best_cost` is NaN.
     """
 
     iteration: int
@@ -51,10 +53,13 @@ class Frame:
     best_violation: float = field(repr=False)
     particles: Sequence[ParticleState] = field(repr=False)
     _before: Sequence[Before] | None = field(default=None, repr=False)  # if that frame is not kept
-    _trials: bytes = field(default=b"", repr=False)
+    _trials: bytes | tuple[Trial, ...] = field(default=b"", repr=False)
+    front: tuple[Trial, ...] = field(default=(), repr=False)
 
     @property
     def trials(self) -> list[Trial]:
+        if isinstance(self._trials, tuple):
+            return list(self._trials)
         rows = _doubles(len(self.best_position) + 2).iter_unpack(self._trials)
         return [Trial(wrap(row[2:]), row[0], row[1]) for row in rows]
 
@@ -99,16 +104,30 @@ def pack(
 
     The personal best and the guide stay as they are, because many frames share each one.
     """
-    numbers = [particle.cost, particle.violation, particle.best_cost, particle.best_violation]
+    costs = particle.cost, particle.best_cost
+    several = Vector in map(type, costs)
+    cost, best_cost = (nan, nan) if several else costs
+    numbers = [cost, particle.violation, best_cost, particle.best_violation]
     for vector in (particle.position, particle.velocity, *forces.values(), *draws):
         numbers.extend(vector._values if type(vector) is Vector else vector)
     if type(informants) is not range:
         informants = tuple(informants)
     blob = _doubles(len(numbers)).pack(*numbers)
-    return blob, _shared(tuple(forces)), particle.best_position, guide, informants
+    return (
+        blob,
+        _shared(tuple(forces)),
+        particle.best_position,
+        guide,
+        informants,
+        several and costs,
+    )
 
 
-def pack_trials(trials: Iterable[Trial]) -> bytes:
+def pack_trials(trials: Sequence[Trial]) -> bytes | tuple[Trial, ...]:
+    if not all(
+        isinstance(trial.cost, float | int) for trial in trials
+    ):  # whose positions the front shares
+        return tuple(Trial(trial.position, trial.cost, trial.violation) for trial in trials)
     return b"".join(
         _doubles(len(t.position) + 2).pack(t.cost, t.violation, *t.position) for t in trials
     )
@@ -130,9 +149,10 @@ class PackedStates(Sequence[ParticleState]):
     def __getitem__(self, index: int | slice) -> ParticleState | PackedStates:
         if isinstance(index, slice):
             return PackedStates(self._packed[index])
-        blob, names, best_position, guide, informants = self._packed[index]
+        blob, names, best_position, guide, informants, costs = self._packed[index]
         numbers, size = _doubles(len(blob) // 8).unpack(blob), len(best_position)
         cost, violation, best_cost, best_violation = numbers[:4]
+        cost, best_cost = costs or (cost, best_cost)
         x, v, *rest = (wrap(numbers[i : i + size]) for i in range(4, len(numbers), size))
         forces, draws = dict(zip(names, rest)), tuple(rest[len(names) :])
         return ParticleState(

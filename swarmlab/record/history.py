@@ -10,9 +10,13 @@ from ..checks import check_whole
 from ..core import Context, Optimizer, Particle
 from ..functions import known_best
 from ..observer import Observer
+from ..parts.pareto import ParetoSwarm
 from ..problem import Problem
 from ..problem.encoding import FilePath
+from ..problem.front import Front, front_of
 from ..problem.notes import Note
+from ..problem.pareto import ParetoProblem
+from ..tradeoffs import known_front
 from ..vector import Vector
 from .diagnosis import diagnose
 from .explanation import explain, pulls
@@ -41,6 +45,7 @@ class History(Observer):
         self.stop_reason: str | None = None
         self._problem: Problem | None = None
         self._known_best: float | None = None  # a test function's optimum
+        self._true_front: Sequence[Vector] = ()
         self._frames: list[Frame] = []
         self._landscapes: list[Landscape] = []
         self._before: list[Before] = []
@@ -53,6 +58,7 @@ class History(Observer):
             self._run = optimizer.swarm.memory(self)
             self._problem, self.seed = optimizer.problem, optimizer.seed
             self._known_best = known_best(optimizer.problem)
+            self._true_front = known_front(optimizer.problem)
             if optimizer.swarm.iteration >= 0:
                 self._remember(optimizer)
         parts = ("particles", "rule", "topology", "modifiers", "walls", "start", "update")
@@ -72,6 +78,7 @@ class History(Observer):
             PackedStates([self._pack(particle) for particle in swarm]),
             None if follows or not swarm.iteration else self._before,
             pack_trials(swarm.trials),
+            tuple(swarm.archive.members) if isinstance(swarm, ParetoSwarm) else (),
         )
         self._unkept = frame if swarm.iteration % self.every else None
         if self._unkept is None:
@@ -113,7 +120,31 @@ class History(Observer):
     @property
     def best_costs(self) -> list[float]:
         """The swarm's best cost in each frame."""
+        self._need_one_objective("best_costs")
         return [frame.best_cost for frame in self._frames]
+
+    def front(self, iteration: int = -1) -> Front:
+        """The front of a run with several objectives, as it stood after an iteration."""
+        if not isinstance(self.problem, ParetoProblem):
+            raise ValueError("This run has one objective, and so no front. Record a pareto run.")
+        frame = self[iteration]
+        return front_of(
+            self.problem,
+            frame.front,
+            iterations=frame.iteration,
+            evaluations=frame.evaluations,
+            stop_reason=(frame is self[-1] and self.stop_reason) or "running",
+            seed=self.seed,
+            notes=(),
+            true_front=self._true_front,
+        )
+
+    def _need_one_objective(self, what: str) -> None:
+        if isinstance(self._problem, ParetoProblem):
+            raise ValueError(
+                f"{what} needs a single best, and a run with several objectives has none. Use "
+                "history.front() or plot.pareto."
+            )
 
     def _force_names(self) -> list[str]:
         return list({name: 0 for frame in self._frames for name in frame._force_names()})
@@ -187,6 +218,7 @@ class History(Observer):
 
     def diagnose(self) -> list[Note]:
         """What went wrong in the run and which knob to turn, in sentences. Empty if all is well."""
+        self._need_one_objective("diagnose")
         return diagnose(self)
 
     def save(self, path: FilePath, *, landscape: bool = False) -> None:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from attrs import frozen
 
 from ..problem import Problem
+from ..problem.pareto import first_cost
 from ..problem.vectorized import scores_of_many
 from ..vector import Vector
 
@@ -74,8 +75,8 @@ def _spaced(low: float, high: float, count: int) -> tuple[float, ...]:
 
 def _costs(problem: Problem, points: list[Vector]) -> tuple[float, ...]:
     if problem.vectorized and points:
-        return tuple(trial.cost for trial in scores_of_many(problem, points))
-    return _sample(problem.cost, points)
+        return tuple(first_cost(trial.cost) for trial in scores_of_many(problem, points))
+    return _sample(lambda x: first_cost(problem.cost(x)), points)
 
 
 def _sample(function: Callable[[Vector], Any], points: list[Vector]) -> tuple[Any, ...]:

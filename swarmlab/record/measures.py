@@ -9,7 +9,7 @@ from ..vector import Vector
 from .frames import Frame
 
 # Forces that adjust a move now and then, as opposed to the terms of a rule.
-MODIFIERS = frozenset({"wall", "speed limit", "step size", "craziness", "coin toss"})
+MODIFIERS = frozenset({"wall", "speed limit", "step size", "craziness", "coin toss", "mutation"})
 
 
 def diversity(frame: Frame, units: Vector) -> float:

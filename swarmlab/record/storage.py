@@ -4,34 +4,38 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from .._version import __version__
+from ..files import read_json, replacing
 from ..problem import Log, Permutation, Problem, Trial
 from ..problem.encoding import (
     FilePath,
     check_format,
+    decode_cost,
     describe_variables,
+    encode_cost,
     encode_number,
     read_variables,
 )
+from ..problem.pareto import ParetoProblem
 from ..vector import Vector
-from .files import read_json, replacing
 from .frames import Frame, PackedStates, ParticleState, pack, pack_trials
 from .landscape import Landscape
 
 if TYPE_CHECKING:
     from .history import History
 
-FORMAT, VERSION = "swarmlab-history", 2
-_SCALARS = ("cost", "violation", "best_cost", "best_violation")
+FORMAT, VERSION = "swarmlab-history", 3
+_SCALARS = ("cost", "violation", "best_cost", "best_violation")  # costs are lists, if several
 _VECTORS = ("position", "velocity", "best_position")
 
 
 def save(history: History, path: FilePath) -> None:
     problem = history.problem
     new_kinds = any(isinstance(variable, Log | Permutation) for variable in problem.variables)
-    head = {
+    head: dict[str, Any] = {
         "format": FORMAT,
         # The oldest version that can hold it, so that older releases open what they can.
         "version": 2 if new_kinds or any(frame._trials for frame in history) else 1,
@@ -46,6 +50,9 @@ def save(history: History, path: FilePath) -> None:
         "stop_reason": history.stop_reason,
         "landscapes": [_write_landscape(landscape) for landscape in history._landscapes],
     }
+    if isinstance(problem, ParetoProblem):
+        head |= {"version": 3, "maximize": problem.maximize, "objectives": problem.objectives}
+        head["true_front"] = [list(costs) for costs in history._true_front]
     with replacing(path) as file:  # frame by frame, so that a long run is never in memory twice
         file.write(_dumps(head)[:-1] + ',"frames":[')
         for number, frame in enumerate(history):
@@ -58,12 +65,17 @@ def load(history: History, path: FilePath) -> History:
     check_format(path, data, VERSION)
     try:
         bounds = read_variables(data["variables"])
-        history._problem = Problem(None, bounds, maximize=data["maximize"], name=data["name"])
+        several = "objectives" in data
+        kind: Any = partial(ParetoProblem, objectives=data["objectives"]) if several else Problem
+        history._problem = problem = kind(
+            None, bounds, maximize=data["maximize"], name=data["name"]
+        )
+        history._true_front = list(map(Vector, data.get("true_front", ())))
         history._known_best, history.seed = data["known_best"], data["seed"]
         history.every, history.stop_reason = int(data["every"]), data["stop_reason"]
         history.settings = dict(data["settings"])
         history._landscapes = [_read_landscape(entry) for entry in data["landscapes"]]
-        history._frames = [_read_frame(f, history._problem.dimensions) for f in data["frames"]]
+        history._frames = [_read_frame(f, problem.dimensions) for f in data["frames"]]
         if len({len(frame.particles) for frame in history}) != 1 or not history[-1].particles:
             raise ValueError("its frames do not hold one swarm")
     except (KeyError, TypeError, ValueError, IndexError, AttributeError) as error:
@@ -80,15 +92,16 @@ def _numbers(values: Iterable[float]) -> list[float | str]:
     return [encode_number(value) for value in values]
 
 
+def _write_trial(trial: Trial) -> dict[str, Any]:
+    return {
+        "position": list(trial.position),
+        "cost": encode_cost(trial.cost),
+        "violation": encode_number(trial.violation),
+    }
+
+
 def _write_frame(frame: Frame) -> dict[str, Any]:
-    trials = [
-        {
-            "position": list(trial.position),
-            "cost": encode_number(trial.cost),
-            "violation": encode_number(trial.violation),
-        }
-        for trial in frame.trials
-    ]
+    points = {"trials": frame.trials, "front": frame.front}
     return {
         "iteration": frame.iteration,
         "evaluations": frame.evaluations,
@@ -97,14 +110,14 @@ def _write_frame(frame: Frame) -> dict[str, Any]:
         "best_violation": encode_number(frame.best_violation),
         "before": frame._before and [[_numbers(v) for v in before] for before in frame._before],
         "particles": [_write_state(state, len(frame.particles)) for state in frame.particles],
-        **({"trials": trials} if trials else {}),
+        **{name: list(map(_write_trial, trials)) for name, trials in points.items() if trials},
     }
 
 
 def _write_state(state: ParticleState, size: int) -> dict[str, Any]:
     return {
         **{name: _numbers(getattr(state, name)) for name in _VECTORS},
-        **{name: encode_number(getattr(state, name)) for name in _SCALARS},
+        **{name: encode_cost(getattr(state, name)) for name in _SCALARS},
         "guide": state.guide and _numbers(state.guide),
         "forces": [[name, _numbers(force)] for name, force in state.forces.items()],  # in order
         "informants": "all"
@@ -120,11 +133,17 @@ def _read_frame(entry: dict[str, Any], dimensions: int) -> Frame:
             raise ValueError(f"a vector has {len(values)} numbers for {dimensions} variables")
         return Vector(values)
 
+    def trials(name: str) -> list[Trial]:
+        return [
+            Trial(vector(trial["position"]), decode_cost(trial["cost"]), float(trial["violation"]))
+            for trial in entry.get(name, ())
+        ]
+
     packed, everyone = [], range(len(entry["particles"]))
     for stored in entry["particles"]:
         fields: dict[str, Any] = {
             **{name: vector(stored[name]) for name in _VECTORS},
-            **{name: float(stored[name]) for name in _SCALARS},
+            **{name: decode_cost(stored[name]) for name in _SCALARS},
             "guide": stored["guide"] and vector(stored["guide"]),
             "forces": {name: vector(force) for name, force in stored["forces"]},
             "informants": everyone if stored["informants"] == "all" else stored["informants"],
@@ -140,10 +159,8 @@ def _read_frame(entry: dict[str, Any], dimensions: int) -> Frame:
         float(entry["best_violation"]),
         PackedStates(packed),
         entry["before"] and [(vector(x), vector(v), vector(p)) for x, v, p in entry["before"]],
-        pack_trials(
-            Trial(vector(trial["position"]), float(trial["cost"]), float(trial["violation"]))
-            for trial in entry.get("trials", ())
-        ),
+        pack_trials(trials("trials")),
+        tuple(trials("front")),
     )
 
 

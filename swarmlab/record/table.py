@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 from typing import TYPE_CHECKING, Any
 
+from ..files import csv_cell, csv_encoding, distinct, replacing
 from ..problem.encoding import (
     FilePath,
     coordinate_names,
@@ -13,25 +14,25 @@ from ..problem.encoding import (
     variable_names,
 )
 from ..vector import Vector
-from .files import csv_cell, csv_encoding, replacing
 
 if TYPE_CHECKING:
     from .history import History
-
-_SCALARS = ("cost", "violation", "best_cost")
 
 
 def to_csv(history: History, path: FilePath) -> None:
     problem = history.problem
     names, zero = variable_names(problem), [0.0] * problem.dimensions
     forces = history._force_names()
-    fixed = ["iteration", "particle", *_SCALARS, "swarm_best_cost"]
+    objectives = history.front().objectives if problem._several else ()
+    fixed = ["iteration", "particle", *(objectives or ["cost"]), "violation"]
+    fixed += [f"best_{name}" for name in objectives] or ["best_cost", "swarm_best_cost"]
     header = [*fixed, *(f"position_{name}" if name in fixed else name for name in names)]
     header += [f"best_{name}" for name in names]
     header += [f"{group}_{d}" for group in ("velocity", *forces) for d in coordinate_names(problem)]
-    for place, column in enumerate(header):  # a variable called "cost" gives "best_cost" twice
-        while header[place] in header[:place]:
-            header[place] = column = f"{column}_"
+    header = distinct(header)  # a variable called "cost" gives "best_cost" twice
+
+    def costs(cost: Any) -> list[float]:
+        return list(cost) if isinstance(cost, Vector) else [cost] * (len(objectives) or 1)
 
     def values(position: Vector) -> list[Any]:
         return [
@@ -44,7 +45,8 @@ def to_csv(history: History, path: FilePath) -> None:
         writer.writerow(map(csv_cell, header))
         for frame in history:
             for index, state in enumerate(frame.particles):
-                row = [frame.iteration, index, *(getattr(state, name) for name in _SCALARS)]
-                row += [frame.best_cost, *values(state.position), *values(state.best_position)]
+                row = [frame.iteration, index, *costs(state.cost), state.violation]
+                row += [*costs(state.best_cost), *[frame.best_cost] * (not objectives)]
+                row += [*values(state.position), *values(state.best_position)]
                 row += [*state.velocity, *(x for f in forces for x in state.forces.get(f, zero))]
                 writer.writerow(row)

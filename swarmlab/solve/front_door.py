@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from difflib import get_close_matches
+from functools import partial
 from typing import Any
 
 from .. import presets
 from ..checks import FOREIGN, add_note
 from ..problem import Problem, Result
+from ..problem.front import Front
+from ..problem.pareto import ParetoProblem
+from ..tradeoffs import Tradeoff
 
 _OF_THE_PROBLEM = (
     "args",
@@ -46,7 +50,8 @@ def minimize(
     Ctrl-C or an error in the objective is raised as usual, with the best so far attached as
     `error.result`.
     """
-    return _solve(objective, bounds, False, preset, evaluations=evaluations, seed=seed, **settings)
+    problem = _problem(objective, bounds, False, settings)
+    return _solve(problem, preset, evaluations=evaluations, seed=seed, **settings)
 
 
 def maximize(
@@ -59,14 +64,47 @@ def maximize(
     **settings: Any,
 ) -> Result:
     """Like `minimize`, for the highest cost."""
-    return _solve(objective, bounds, True, preset, evaluations=evaluations, seed=seed, **settings)
+    problem = _problem(objective, bounds, True, settings)
+    return _solve(problem, preset, evaluations=evaluations, seed=seed, **settings)
+
+
+def pareto(
+    objective: Callable[..., Any],
+    bounds: Any,
+    *,
+    evaluations: int | None = None,
+    seed: int | None = None,
+    maximize: bool | Sequence[bool] = False,
+    objectives: Sequence[str] = (),
+    preset: str | Callable[..., Any] = "recommended",
+    **settings: Any,
+) -> Front:
+    """Find the best trade-offs between the two or more costs that `objective` returns.
+
+    maximize: one flag for all the objectives, or one for each.
+    objectives: their names, for figures and tables.
+    front_size: the most points in the front, 100 by default.
+
+    The budget and the other settings are those of `minimize`, but for target, gain and noisy.
+    """
+    kind = partial(ParetoProblem, objectives=objectives)
+    problem = _problem(objective, bounds, maximize, settings, kind)
+    front: Any = _solve(problem, preset, evaluations=evaluations, seed=seed, **settings)
+    return front  # type: ignore[no-any-return]
 
 
 def default_evaluations(problem: Problem) -> int:
     return max(10_000, 2000 * problem.dimensions)
 
 
-def _solve(objective: Any, bounds: Any, highest: bool, preset: Any, /, **settings: Any) -> Result:
+def _problem(
+    objective: Any,
+    bounds: Any,
+    highest: Any,
+    settings: dict[str, Any],
+    kind: Callable[..., Problem] = Problem,
+) -> Problem:
+    """Takes its own settings out of `settings`."""
     if "maximize" in settings:
         raise TypeError("There is no setting 'maximize': call minimize or maximize by name.")
     for name in settings:
@@ -75,7 +113,12 @@ def _solve(objective: Any, bounds: Any, highest: bool, preset: Any, /, **setting
         ):
             raise TypeError(f"There is no setting {name!r}. Did you mean {close[0]!r}?")
     own = {name: settings.pop(name) for name in _OF_THE_PROBLEM if name in settings}
-    problem = Problem(objective, bounds, maximize=highest, **own)
+    if isinstance(objective, Tradeoff):  # a test problem brings its constraints
+        own = {"constraints": objective.constraints, **own}
+    return kind(objective, bounds, maximize=highest, **own)
+
+
+def _solve(problem: Problem, preset: Any, /, **settings: Any) -> Result:
     budgets = ("evaluations", "iterations", "seconds", "stopping")
     if all(settings.get(name) is None for name in budgets):
         settings["evaluations"] = default_evaluations(problem)
@@ -84,11 +127,13 @@ def _solve(objective: Any, bounds: Any, highest: bool, preset: Any, /, **setting
     try:
         return optimizer.run()
     except BaseException as error:
-        vars(error)["result"] = best = optimizer.result
+        best: Any = optimizer.result
+        vars(error)["result"] = best
         if best.evaluations:
-            add_note(
-                error,
-                f"swarmlab: the best so far is {best.best_cost!r} at {best.best_position!r}. "
-                "It is this exception's .result",
+            found = (
+                f"the front so far has {len(best)} points"
+                if problem._several
+                else f"the best so far is {best.best_cost!r} at {best.best_position!r}"
             )
+            add_note(error, f"swarmlab: {found}. It is this exception's .result")
         raise

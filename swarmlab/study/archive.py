@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from attrs import asdict
 
+from ..files import read_json, replacing
 from ..problem import Problem, Result
 from ..problem.encoding import (
     FilePath,
@@ -18,7 +19,6 @@ from ..problem.encoding import (
     read_variables,
 )
 from ..problem.notes import note
-from ..record.files import read_json, replacing
 from ..vector import Vector, wrap
 from .outcome import Run
 

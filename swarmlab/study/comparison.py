@@ -12,9 +12,9 @@ from attrs import Factory, define, frozen
 
 from .._version import __version__
 from ..checks import suggest
+from ..files import csv_encoding, replacing
 from ..problem import Problem, Result
 from ..problem.encoding import FilePath
-from ..record.files import csv_encoding, replacing
 from . import archive, exhibits, tables
 from .outcome import Run
 from .statistics import Ranks, friedman, holm, moments, quartiles, rank_sum, standing

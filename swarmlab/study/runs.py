@@ -14,7 +14,7 @@ from tqdm.auto import tqdm
 from .. import presets
 from ..checks import add_note, as_count, as_tuple, check_instance, check_whole, is_number, suggest
 from ..core import Optimizer
-from ..functions import Function, known_best
+from ..functions import Function, Tradeoff, known_best
 from ..problem import Problem, Stopping
 from ..problem.pool import as_executor, outcome, own_pool, submit
 from .comparison import Comparison
@@ -102,8 +102,13 @@ def _named(problems: Any) -> dict[str, Problem]:
     )
     named: dict[str, Problem] = {}
     for number, (name, problem) in enumerate(given, 1):
-        problem = problem.problem() if isinstance(problem, Function) else problem
+        problem = problem.problem() if isinstance(problem, Function | Tradeoff) else problem
         check_instance("problems", problem, Problem)
+        if problem._several:
+            raise ValueError(
+                "compare ranks runs by one cost, and this problem has several. Call pareto with "
+                "each seed, and compare the fronts' igd() or hypervolume()."
+            )
         name = str(name or problem.name or f"problem {number}")
         named[f"{name} ({number})" if name in named else name] = problem
     if not named:

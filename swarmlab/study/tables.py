@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 from attrs import Factory, define, frozen
 
 from ..checks import suggest
-from ..record.files import csv_cell
+from ..files import csv_cell
 from .latex import latex_text
 
 if TYPE_CHECKING:

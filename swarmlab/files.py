@@ -9,9 +9,10 @@ import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, TYPE_CHECKING, Any
 
-from ..problem.encoding import FilePath
+if TYPE_CHECKING:
+    from .problem.encoding import FilePath
 
 
 def csv_cell(value: Any) -> Any:
@@ -20,6 +21,16 @@ def csv_cell(value: Any) -> Any:
         ("=", "+", "-", "@", "\t", "\r")
     )
     return f"'{value}" if risky else value
+
+
+def distinct(header: list[str]) -> list[str]:
+    """A column that would repeat an earlier name gets an underscore."""
+    names: list[str] = []
+    for name in header:
+        while name in names:
+            name += "_"
+        names.append(name)
+    return names
 
 
 def csv_encoding(text: str) -> str:

@@ -1,0 +1,101 @@
+"""Breeding from the archive: what lets a Pareto swarm cross ripples, lattices and orderings."""
+
+from __future__ import annotations
+
+from math import inf
+from random import Random
+
+from attrs import define, field
+
+from swarmlab.checks import whole
+from swarmlab.core import Coefficient, Inertia, Swarm, coefficient
+from swarmlab.parts.pareto import ParetoSwarm
+from swarmlab.parts.repair import repairs
+from swarmlab.parts.smpso import mutated
+from swarmlab.problem import Choice, Permutation, Problem, TrialSteps
+from swarmlab.vector import Vector
+
+
+@define
+class Breeding(Inertia):
+    """The textbook rule for a `ParetoSwarm`, with `children` of its archive as trials.
+
+    Two in three are crossed from two members and mutated, as in NSGA-II. One in four is a member
+    plus the difference of two points, as in differential evolution. The rest are members with one
+    variable changed. On a discrete problem most are of that last kind, and none is tried twice.
+    The recipe is our own.
+    """
+
+    w: Coefficient = field(default=0.3, validator=coefficient)
+    c1: Coefficient = field(default=1.0, validator=coefficient)
+    c2: Coefficient = field(default=2.5, validator=coefficient)
+    children: int = field(default=60, validator=whole(0), kw_only=True)
+
+    def trials(self, swarm: Swarm) -> TrialSteps:
+        if not isinstance(swarm, ParetoSwarm):
+            raise TypeError("Breeding needs an archive to breed from: use it through pareto.")
+        child = self._discrete_child if swarm.problem.size < inf else self._child
+        scored = yield [child(swarm) for _ in range(self.children)]
+        if swarm.problem.equalities:
+            yield from repairs(scored, swarm.problem, swarm.memory(self).setdefault("charts", []))
+
+    def _child(self, swarm: ParetoSwarm) -> Vector:
+        rng, problem, pick = swarm.rng, swarm.problem, swarm.archive.pick
+        x, mate, kind = pick(rng).position, pick(rng).position, rng.random()
+        if kind < 2 / 3:
+            return mutated(problem.clip(crossed(x, mate, rng)), problem, rng)
+        if kind > 11 / 12:
+            return tweaked(x, problem, rng)
+        a, b = (rng.choice(swarm).best_position for _ in "ab")
+        difference = a - b if rng.random() < 0.7 else mate - pick(rng).position
+        return x + 10 ** rng.uniform(-1, 0) * difference
+
+    def _discrete_child(self, swarm: ParetoSwarm) -> Vector:
+        rng, problem, pick = swarm.rng, swarm.problem, swarm.archive.pick
+        seen, x = swarm.memory(self).setdefault("seen", set()), pick(rng).position
+        if rng.random() < 1 / 4:
+            x = problem.clip(crossed(x, pick(rng).position, rng))
+        for _ in range(30):
+            x = tweaked(x, problem, rng)
+            if rng.random() < 0.5 and problem.identity(x) not in seen:
+                break
+        else:  # all that is near has been tried
+            x = problem.random_position(rng)
+        seen.add(problem.identity(x))
+        return x
+
+
+def crossed(x: Vector, mate: Vector, rng: Random) -> Vector:
+    """Simulated binary crossover (Deb and Agrawal 1995), in half of the coordinates.
+
+    Each lands near one parent or the other, and the nearer the more alike they are.
+    """
+    child = []
+    for a, b in zip(x, mate):
+        if a != b and rng.random() < 0.5:
+            u = rng.random()
+            spread = (2 * u) ** (1 / 16) if u <= 0.5 else (2 - 2 * u) ** (-1 / 16)
+            a = (a + b) / 2 + rng.choice((-0.5, 0.5)) * spread * (a - b)
+        child.append(a)
+    return Vector(child)
+
+
+def tweaked(x: Vector, problem: Problem, rng: Random) -> Vector:
+    """One variable changed, in the way that suits its kind."""
+    d = rng.randrange(len(problem.variables))
+    variable, at = problem.variables[d], problem.places[d]
+    if isinstance(variable, Permutation) and isinstance(at, slice):
+        order = list(variable.index(x[at]))
+        i, j = sorted(rng.sample(range(len(order) + 1), 2))
+        part = order[i:j]  # reversed, or with one end moved to the other
+        order[i:j] = rng.choice(
+            [part[::-1], part[::-1], part[1:] + part[:1], part[-1:] + part[:-1]]
+        )
+        return x.replaced(dict(zip(range(at.start, at.stop), variable.keys(order))))
+    assert isinstance(at, int)
+    low, width = problem.low[at], problem.high[at] - problem.low[at]
+    step = rng.gauss(0, width) * 10 ** rng.uniform(-4, -0.5)
+    if not variable.discrete:
+        return problem.clip(x.replaced({at: x[at] + step}))
+    step += rng.randint(1, int(width)) if isinstance(variable, Choice) else 1 if step > 0 else -1
+    return x.replaced({at: low + (x[at] + step - low) % width})

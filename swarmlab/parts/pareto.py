@@ -1,0 +1,127 @@
+"""Several objectives: a swarm that keeps an archive of trade-offs, and takes its guides from it.
+
+The loop is the usual one. Only what "best" means has changed, and that is the swarm's business.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from copy import copy
+from typing import TYPE_CHECKING, Any
+
+from attrs import define, field
+
+from swarmlab.checks import as_count, check_instance, subclass, whole
+from swarmlab.core import Optimizer, Particle, Swarm
+from swarmlab.problem import Rank, Trial
+from swarmlab.problem.archive import Archive, EvenArchive
+from swarmlab.problem.front import Front, balanced, front_of
+from swarmlab.problem.pareto import ParetoProblem, dominates
+from swarmlab.problem.stopping import Stopping
+from swarmlab.tradeoffs import known_front
+from swarmlab.vector import Vector
+
+
+@define(eq=False)
+class ParetoSwarm(Swarm):
+    """Its record is the `archive`. It has no `best_cost`, and `best_position` is a compromise."""
+
+    if TYPE_CHECKING:
+        problem: ParetoProblem = field(init=False)
+
+    archive: Archive = field(init=False, repr=False)
+    _admitted: int = field(default=0, init=False, repr=False)
+
+    def update_bests(self, particle: Particle) -> None:
+        """p <- x, unless p dominates x. If no member of the archive dominates x, x joins it."""
+        if self._may_replace(particle, particle):
+            particle.remember()
+        self.update_record(particle)
+
+    def update_record(self, point: Particle | Trial) -> None:
+        trial = Trial(point.position, point.cost, point.violation)
+        self._improved = self.archive.add(trial) or self._improved
+
+    def guide(self, particle: Particle, neighbours: Sequence[int]) -> Vector:
+        """A member of the archive, where it is sparse. The neighbours have no say."""
+        return self.archive.pick(self.rng).position
+
+    def offer(self, particle: Particle, trial: Trial) -> bool:
+        if taken := self._may_replace(trial, particle):
+            particle.best_position = trial.position
+            particle.best_cost, particle.best_violation = trial.cost, trial.violation
+        return taken
+
+    def _may_replace(self, point: Particle | Trial, particle: Particle) -> bool:
+        best = self.problem.standing(particle.best_cost, particle.best_violation)
+        return not dominates(best, self.problem.standing(point.cost, point.violation))
+
+    # The rest is for the loop.
+
+    def _end_iteration(self) -> bool:
+        self.archive.thin()
+        members = self.archive.members
+        points = [self.problem.standing(trial.cost)[1] or (0.0,) for trial in members]
+        middle = members[balanced(points, [1.0] * len(points[0]))]
+        self.best_position, self.best_violation = middle.position, middle.violation
+        improved, self._improved = self._improved, False
+        self._admitted += improved
+        self.stalled = 0 if improved else self.stalled + 1
+        return improved
+
+    def _standings(self) -> list[Rank]:
+        return [(0.0, self._admitted)]
+
+
+@define(eq=False, kw_only=True, slots=False)
+class ParetoOptimizer(Optimizer):
+    """Flies a `ParetoSwarm` over a `ParetoProblem`. Its result is a `Front`.
+
+    front_size: the most members of the archive.
+    even: thin the archive by repulsion after each iteration, which spreads it more evenly than
+        crowding does after each new member.
+    """
+
+    swarm_type: type[ParetoSwarm] = field(
+        default=ParetoSwarm, validator=subclass(ParetoSwarm), repr=False
+    )
+    front_size: int = field(default=100, converter=as_count, validator=whole(1))
+    even: bool = False
+
+    if TYPE_CHECKING:
+        swarm: ParetoSwarm = field(init=False)
+
+    def __attrs_post_init__(self) -> None:
+        check_instance("problem", self.problem, ParetoProblem)
+        super().__attrs_post_init__()
+        kind = EvenArchive if self.even else Archive
+        self.swarm.archive = kind(self.swarm.problem, self.front_size)
+
+    def run(self, *budget: Any, **stopping: Any) -> Front:  # type: ignore[override]
+        """As `Optimizer.run`. `patience` counts iterations in which the front gains no member."""
+        for given in (self.stopping, Stopping(*budget, **stopping)):
+            if given.target is not None or given.gain is not None:
+                raise ValueError(
+                    "target and gain need a single cost. With several, end the run by evaluations, "
+                    "iterations, seconds or patience."
+                )
+        super().run(*budget, **stopping)
+        return self.result
+
+    @property
+    def result(self) -> Front:  # type: ignore[override]
+        """The front so far. It can be read at any time."""
+        archive = copy(self.swarm.archive)  # reading must not change the run
+        for trial in self._evaluator.spare(ended=self._stop_reason is not None):
+            archive.add(trial)
+        archive.thin()
+        return front_of(
+            archive.problem,
+            archive.members,
+            iterations=self.iteration,
+            evaluations=self.evaluations,
+            stop_reason=self._stop_reason or "running",
+            seed=self.seed,
+            notes=tuple(self._evaluator.mishaps.notes()),
+            true_front=known_front(self.problem),
+        )
