@@ -1,3 +1,6 @@
+import os
+import shutil
+
 import matplotlib
 import matplotlib.pyplot as plt
 import pytest
@@ -19,3 +22,15 @@ settings.load_profile("seeded")
 def _close_figures():
     yield
     plt.close("all")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    names = "chromium", "chromium-browser", "google-chrome"
+    if not (chromium := next(filter(None, map(shutil.which, names)), None)):
+        needed = os.environ.get("SWARMLAB_NEEDS_BROWSER")
+        (pytest.fail if needed else pytest.skip)("Chromium is not installed")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)

@@ -21,6 +21,7 @@ import swarmlab
 history = swarmlab.History()
 result = swarmlab.minimize(lambda x: x @ x, [(-1, 1)] * 3, evaluations=900, observers=[history])
 history.diagnose(), history.explain(0, 1), swarmlab.check_rule(swarmlab.Inertia())
+swarmlab.plot.replay(history), swarmlab.pareto(lambda x: x, [(0, 1)] * 2, evaluations=200)
 assert result.best_cost < 1e-9 and random.getstate() == state
 """
     done = python("-c", script, cwd=tmp_path)

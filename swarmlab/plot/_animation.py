@@ -29,9 +29,11 @@ from ._forces import force_vectors, quiver
 from ._fronts import CostSpace
 from ._inputs import Histories, labelled, restarts, thinning
 from ._layout import figure_of, finish, letters, several_axes
-from ._plane import Coordinates, Plane, best_text, mark
+from ._plane import Plane, best_text, mark
 from ._style import weight
-from ._words import say, typeset
+from ._type import typeset
+from ._view import Coordinates
+from ._words import say
 
 
 def animate(

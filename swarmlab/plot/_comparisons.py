@@ -13,8 +13,10 @@ from matplotlib.figure import Figure
 from ..checks import suggest
 from ._colors import color_of, ink, series
 from ._layout import add_colorbar, figure_of, finish, letters, set_text, set_ticks, several_axes
-from ._scales import LARGEST, cost_label, cost_scale, drawable
+from ._relief import LARGEST
+from ._scales import cost_scale, drawable
 from ._style import weight
+from ._words import cost_label
 
 if TYPE_CHECKING:
     from ..study.comparison import Comparison

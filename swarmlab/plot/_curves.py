@@ -18,8 +18,9 @@ from ._colors import DASHES, color_of, force_colors, ink, series
 from ._inputs import Histories, labelled, recorded, restarts, thinning
 from ._layout import finish, one_axes, set_text
 from ._plane import mark
-from ._scales import cost_label, cost_scale, count_axis, drawable
+from ._scales import cost_scale, count_axis, drawable
 from ._style import weight
+from ._words import cost_label
 
 Against = Literal["iterations", "evaluations"]
 

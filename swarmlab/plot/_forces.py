@@ -20,11 +20,13 @@ from ._colors import color_of, force_colors, ink
 from ._labels import Labels
 from ._layout import figure_of, finish, one_axes, set_text, several_axes
 from ._picking import clear_iteration, is_of_kind, pick_move
-from ._plane import Coordinates, Plane, mark
+from ._plane import Plane, mark
 from ._scales import count_axis
 from ._style import weight
 from ._terrain import Array
-from ._words import inert, say, write
+from ._type import inert, write
+from ._view import Coordinates
+from ._words import say
 
 View = Literal["head to tail", "from the particle"]
 _TOO_SHORT = 0.015  # of the picture's width

@@ -24,10 +24,11 @@ from ._layout import (
     set_text,
     set_ticks,
 )
-from ._scales import cost_label, drawable
+from ._scales import drawable
 from ._style import weight
 from ._terrain import Array, distinct_labels
-from ._words import say, typeset
+from ._type import typeset
+from ._words import cost_label, say
 
 Fronts = Front | History | Mapping[str, Front | History]
 

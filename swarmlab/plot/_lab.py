@@ -15,8 +15,9 @@ from ..core import Inertia, Optimizer, Ring, Star
 from ..parts.topologies import RandomInformants, VonNeumann, Wheel
 from ..problem import Problem
 from ..record.history import History
-from ._colors import COLORS, color_of
+from ._colors import color_of
 from ._layout import letters, set_text
+from ._palette import COLORS
 from ._plane import Plane, mark
 from ._stability import draw_regions
 from ._words import say

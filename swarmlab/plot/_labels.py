@@ -13,7 +13,8 @@ from matplotlib.text import Annotation, Text
 from ._colors import paper
 from ._style import weight
 from ._terrain import Array
-from ._words import say, typeset
+from ._type import typeset
+from ._words import say
 
 
 class Labels(Artist):

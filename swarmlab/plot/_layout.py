@@ -14,7 +14,8 @@ from matplotlib.legend import Legend
 from matplotlib.transforms import Bbox, ScaledTranslation
 
 from ._colors import ink
-from ._words import inert, say, typeset, write
+from ._type import inert, typeset, write
+from ._words import say
 
 
 def new_figure(wide: float = 1.0, tall: float = 1.0) -> Figure:

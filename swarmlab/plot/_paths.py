@@ -20,11 +20,13 @@ from ._colors import color_of, ink, visible
 from ._inputs import restarts, thinning
 from ._labels import Labels
 from ._layout import figure_of, finish, new_figure, one_axes, set_text, several_axes
-from ._plane import Coordinates, Plane, best_label, best_text, look_of, mark
-from ._scales import cost_label, drawable
+from ._plane import Plane, best_label, best_text, look_of, mark
+from ._scales import drawable
 from ._style import weight
 from ._terrain import Array
-from ._words import say, typeset
+from ._type import typeset
+from ._view import Coordinates
+from ._words import cost_label, say
 
 
 def trajectories(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -10,10 +10,9 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from ..checks import suggest
 from ..problem import Choice, Integer, Log, Problem, Trial
-from ..problem.encoding import coordinate_names, plain_value
-from ..problem.pareto import ParetoProblem, first_cost
+from ..problem.encoding import plain_value
+from ..problem.pareto import first_cost
 from ..record.frames import Frame
 from ..record.history import History
 from ..record.landscape import Landscape, landscape_of
@@ -21,11 +20,11 @@ from ..vector import Vector
 from ._colors import color_of, ink, paper
 from ._inputs import recorded, restarts
 from ._layout import letters, set_text, set_ticks
-from ._scales import cost_label, drawable
+from ._scales import drawable
 from ._style import weight
 from ._terrain import Array, Terrain
-
-Coordinates = Sequence[int | str] | None
+from ._view import Coordinates, View, with_extent
+from ._words import cost_label
 
 
 def look_of(kind: str, **changes: Any) -> dict[str, Any]:
@@ -49,43 +48,12 @@ def mark(ax: Axes, kind: str, points: Any, **changes: Any) -> Line2D:
     return ax.plot(*np.reshape(points, (-1, 2)).T, **look_of(kind, **changes))[0]
 
 
-def coordinate_index(problem: Problem, wanted: int | str) -> int:
-    names = coordinate_names(problem)
-    if wanted not in names and wanted not in range(len(names)):
-        raise ValueError(
-            f"There is no coordinate {wanted!r}. Give an index from 0 to {len(names) - 1}, or "
-            f"a name. {suggest(str(wanted), names[:20])}"
-        )
-    return names.index(wanted) if isinstance(wanted, str) else int(wanted)
-
-
-class Slice:
-    """Two coordinates of a problem. A single variable is drawn against the cost."""
+class Slice(View):
+    """A view as matplotlib draws it."""
 
     def __init__(self, problem: Problem, coordinates: Coordinates = None) -> None:
-        self.problem, self.names = problem, coordinate_names(problem)
-        self.cost_name, self.maximize = "cost", problem.maximize
-        if isinstance(problem, ParetoProblem):  # a landscape has room for only the first objective
-            self.cost_name, self.maximize = problem.titles(1)[0], problem.senses(1)[0]
-        if coordinates is None:
-            free = [d for d in range(problem.dimensions) if problem.low[d] < problem.high[d]]
-            self.coordinates = tuple(free[:2] or [0])
-        else:
-            self.coordinates = tuple(coordinate_index(problem, each) for each in coordinates)
-            if not len({*self.coordinates}) == len(self.coordinates) == min(2, problem.dimensions):
-                raise ValueError(f"coordinates takes two different variables, not {coordinates!r}.")
-        self.is_line = len(self.coordinates) == 1
-        self.is_partial = any(
-            problem.low[d] < problem.high[d] and d not in self.coordinates
-            for d in range(problem.dimensions)
-        )
-        # Equal axes would flatten every arrow if one variable's range dwarfs the other's.
-        widths = np.array([np.ptp(self.limits(axis)) for axis in range(len(self.coordinates))])
-        alike = not any(
-            problem.kinds[d].discrete or isinstance(problem.kinds[d], Log) for d in self.coordinates
-        )
-        self.stretched = bool(widths.max() > (20 if alike else 2) * widths.min())
-        self.units = widths / widths.max() if self.stretched else np.ones_like(widths)
+        super().__init__(problem, coordinates)
+        self.units = np.array(self.shape)
 
     def project(self, vector: Vector) -> Array:
         return np.array([vector[d] for d in self.coordinates])
@@ -98,22 +66,6 @@ class Slice:
         if self.is_line:
             return np.array([position[self.coordinates[0]], drawable(first_cost(cost))])
         return self.project(position)
-
-    def limits(self, axis: int) -> tuple[float, float]:
-        low, high = (
-            self.problem.low[self.coordinates[axis]],
-            self.problem.high[self.coordinates[axis]],
-        )
-        return (low, high) if low < high else (low - 0.5, high + 0.5)
-
-    def title(self, subject: str = "") -> str:
-        return ": ".join(filter(None, [self.problem.name, subject]))
-
-    def share(self) -> str:
-        unit = (
-            "variables" if self.problem.dimensions == len(self.problem.variables) else "coordinates"
-        )
-        return f"{len(self.coordinates)} of {self.problem.dimensions} {unit}"
 
     def zoom(self, ax: Axes, centre: Array, half: float) -> None:
         """A square view, on equal axes unless the plane is `stretched`."""
@@ -154,9 +106,8 @@ class Slice:
             axis.get_major_formatter().set_powerlimits((-3, 5))
 
     def terrain(self, landscape: Landscape | None) -> Terrain | None:
-        if landscape is None or any(line[0] == line[-1] for line in landscape.grid):
-            return None
-        return Terrain(landscape, self.maximize, self.cost_name)
+        ground = with_extent(landscape)
+        return Terrain(ground, self.maximize, self.cost_name) if ground else None
 
     def draw(self, ax: Axes, terrain: Terrain | None, colorbar: bool) -> dict[str, Any]:
         """Draw the box and the landscape. Returns their legend entries."""
@@ -214,18 +165,8 @@ class Plane(Slice):
         return self.draw(ax, self.ground(landscape), colorbar)
 
     def notes(self, landscape: bool, colorbar: bool = True) -> list[str]:
-        """What a reader must know about the view."""
-        ground, notes = self.ground(landscape), []
-        if self.is_partial:
-            point = "a compromise" if self.problem._several else "the best point"
-            through = f": the landscape is a slice through {point}" if ground else ""
-            notes.append(f"{self.share()}{through}.")
-        if self.problem._several and not self.is_line:
-            shown = f"The landscape is that of {cost_label(self.cost_name, self.maximize)}."
-            notes += [shown] * bool(ground and not colorbar)
-        elif self.maximize and not (ground and colorbar) and not self.is_line:
-            notes.append("The cost is maximized.")
-        return notes + (ground.notes() if ground else [])
+        ground = with_extent(landscape_of(self.history, self.coordinates)) if landscape else None
+        return self.remarks(ground, colorbar)
 
 
 def best_label(frame: Frame) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator, NullFormatter
 
-LARGEST = 1e200  # past this, the arithmetic of an axis overflows
+from ._relief import LARGEST
 
 
 def drawable(values: Any) -> Any:
@@ -76,7 +76,3 @@ def _tick_text(value: float, _: object) -> str:
 
 def count_axis(axis: Any) -> None:
     axis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
-
-
-def cost_label(what: str, maximize: bool) -> str:
-    return f"{what} (higher is better)" if maximize else what

@@ -16,7 +16,7 @@ from ._colors import blend, ink
 from ._layout import add_colorbar, figure_of, finish, set_text, several_axes
 from ._style import weight
 from ._terrain import Array
-from ._words import write
+from ._type import write
 
 _W, _PULL = (-1.1, 1.3), (0.0, 8.4)
 # The presets whose equation is the theory's, and where on the map there is room for their names.

@@ -14,30 +14,25 @@ from numpy.typing import NDArray
 from ..record.landscape import Landscape
 from ._colors import color_of, ink, terrain
 from ._layout import add_colorbar
-from ._scales import cost_label, drawable
+from ._relief import heights
+from ._scales import drawable
 from ._style import weight
+from ._words import cost_label
 
 Array = NDArray[np.float64]
 
 
 class Terrain:
-    """A landscape as arrays. Ripples too fine for the grid give way to their envelope."""
+    """A landscape as arrays."""
 
     def __init__(self, landscape: Landscape, maximize: bool, name: str) -> None:
         self.name = name
         self.lines, self.maximize = [np.array(line) for line in landscape.grid], maximize
         shape = [len(line) for line in reversed(self.lines)]
-        self.costs = drawable(np.reshape(landscape.costs, shape))
+        self.costs = np.reshape(heights(landscape, maximize), shape)
         self.violations = np.reshape(landscape.violations or np.zeros(shape), shape)
         self.equalities = [drawable(np.reshape(values, shape)) for values in landscape.equalities]
-        self.too_fine = _zigzags(self.costs) > 0.3
-        if self.too_fine and len(shape) == 2:
-            self.costs = _envelope(self.costs, maximize)
         self.levels = _levels(self.costs, maximize)
-
-    def notes(self) -> list[str]:
-        instead = ", so it shows the best cost near each point" * (len(self.lines) == 2)
-        return [f"The landscape has detail too fine to draw{instead}."] * self.too_fine
 
     def colors(self) -> dict[str, Any]:
         shades = terrain(self.maximize)
@@ -101,25 +96,6 @@ class Terrain:
             for x in self.lines[0][:-1][np.diff(np.sign(values)) != 0][:50]:
                 ax.axvline(x, color=color, lw=width, ls="-", zorder=0.9)
         return Line2D([], [], color=color, lw=width, ls="-")
-
-
-def _zigzags(costs: Array) -> float:
-    """The share of samples at which the cost turns round, along the axis where that is greatest."""
-    turns = (np.diff(np.sign(np.diff(costs, axis=axis)), axis=axis) for axis in range(costs.ndim))
-    return max(float(np.mean(np.abs(turn) == 2)) for turn in turns)
-
-
-def _envelope(costs: Array, maximize: bool) -> Array:
-    """The best cost within three samples, smoothed. A plain mean could erase the optimum."""
-    windows = np.lib.stride_tricks.sliding_window_view(np.pad(costs, 3, mode="edge"), (7, 7))
-    best = (np.fmax if maximize else np.fmin).reduce(windows, axis=(2, 3))
-    smooth = np.where(np.isnan(costs), np.nan, best)
-    for _ in range(4):
-        for _ in range(2):
-            padded = np.pad(smooth, ((1, 1), (0, 0)), mode="reflect")
-            mean = (padded[:-2] + 2 * smooth + padded[2:]) / 4
-            smooth = np.where(np.isnan(mean), smooth, mean).T
-    return smooth
 
 
 def _levels(costs: Array, maximize: bool) -> Array:

@@ -19,9 +19,10 @@ from ..record.landscape import sample
 from ._colors import color_of, ink
 from ._inputs import restarts, thinning
 from ._layout import add_colorbar, finish, letters, one_axes, set_text, set_ticks
-from ._plane import Coordinates, Plane, Slice, best_label, coordinate_index, look_of, mark
+from ._plane import Plane, Slice, best_label, look_of, mark
 from ._scales import count_axis
 from ._style import weight
+from ._view import Coordinates, coordinate_index
 
 
 def landscape(
@@ -51,14 +52,14 @@ def landscape(
             point, where = problem.encode(through), "given point"
         except ValueError as error:
             raise ValueError(f"through does not fit the bounds: {error}.") from None
-    ground = view.terrain(sample(problem, view.coordinates, point))
+    ground = sample(problem, view.coordinates, point)
     ax = one_axes(ax, tall=1.0 if view.is_line else 1.1)
-    entries = view.draw(ax, ground, colorbar=True)
+    entries = view.draw(ax, view.terrain(ground), colorbar=True)
     if optimum and cost is not None and (point is optimum or not view.is_partial):
         entries["an optimum"] = mark(ax, "swarm best", view.point(optimum, cost), gid="optimum")
     set_text(ax, problem.name)
     notes = [f"{view.share()}: a slice through the {where}."] * view.is_partial
-    finish(ax, entries, notes + (ground.notes() if ground else []))
+    finish(ax, entries, notes + view.ripple_note(ground))
     return ax
 
 

@@ -13,7 +13,8 @@ from ._colors import color_of, ink, series
 from ._comparisons import chosen_problems
 from ._layout import finish, letters, one_axes, set_text
 from ._style import weight
-from ._words import say, typeset
+from ._type import typeset
+from ._words import say
 
 if TYPE_CHECKING:
     from ..study.comparison import Comparison

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 SAMPLES = {1: 601, 2: 121}  # along each axis of a line, and of a plane
 
 
-@frozen
+@frozen(cache_hash=True)
 class Landscape:
     """A slice along one or two coordinates. `costs` runs along the first coordinate fastest."""
 

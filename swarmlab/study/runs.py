@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from contextlib import ExitStack
@@ -58,7 +59,7 @@ def compare(
         ("seed", seed, 0),
     ):
         check_whole(name, value, least)
-    if find_spec("scipy") is None:
+    if find_spec("scipy") is None and sys.platform != "emscripten":  # a browser has only the runs
         raise ImportError("compare needs the 'stats' extra for its tests: pip install scipy.")
     if not (isinstance(recipes, Mapping) and recipes):
         raise TypeError("recipes takes a dict, such as {'classic': presets.classic, ...}.")

@@ -1,26 +1,10 @@
-import os
-import shutil
 from math import log10, nan
 
 import pytest
 from helpers import NASTY, bowl, record, sphere
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
-from swarmlab import Problem, Ring, plot, presets
-
-CHROMIUM = next(
-    filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
-)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if CHROMIUM is None:
-        (pytest.fail if os.environ.get("SWARMLAB_NEEDS_BROWSER") else pytest.skip)(
-            "Chromium is not installed"
-        )
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM)
+from swarmlab import Problem, Ring, functions, plot, presets
 
 
 @pytest.fixture
@@ -138,3 +122,42 @@ def test_on_a_phone_the_forces_are_in_view_whatever_the_scales(show):
     assert box["y"] + box["height"] <= 700
     arrow = page.locator("#move .arrow[data-name=inertia]")
     assert abs(float(arrow.get_attribute("y1")) - float(arrow.get_attribute("y2"))) > 2
+
+
+def test_it_moves_smoothly_follows_the_theme_and_speaks(show):
+    page = show(history := record())
+    page.keyboard.press(" ")
+    places = page.evaluate(
+        """async () => {
+            const map = document.querySelector("#viewer").shadowRoot, seen = {};
+            while (!map.querySelector("#status").textContent.startsWith("iteration 9")) {
+                const pictures = (seen[map.querySelector("#time").value] ??= new Set());
+                pictures.add(map.querySelector("#map").innerHTML);
+                await new Promise(requestAnimationFrame);
+            }
+            return Object.values(seen).map((pictures) => pictures.size);
+        }"""
+    )
+    assert max(places) > 1
+    page.keyboard.press("ArrowDown")
+    page.fill("#time", "3")
+    expect(page.locator("#spoken")).to_contain_text("Particle 0, iteration 3:")
+    assert f"cost {history[3].particles[0].cost:.6g}" in page.text_content("#spoken")
+
+    def brightness():
+        return page.eval_on_selector(
+            "#ground", "c => c.getContext('2d').getImageData(9, 9, 1, 1).data[1]"
+        )
+
+    light = brightness()
+    page.emulate_media(color_scheme="dark")
+    expect(page.locator("#root")).to_have_class("choosing dark")
+    assert brightness() < 110 < light
+
+
+def test_a_front_is_shown_among_its_costs(show):
+    history = record(functions.tnk.problem(), 5, presets.recommended)
+    page = show(history)
+    page.keyboard.press("End")
+    assert page.locator("#chart circle").count() == len(history.front()) > 1
+    assert "infeasible" in page.inner_text("#key")

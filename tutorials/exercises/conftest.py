@@ -2,11 +2,13 @@
 
 import importlib.util
 import os
+import runpy
 from pathlib import Path
 
 import pytest
 
 FOLDER = Path(os.environ.get("SWARMLAB_ANSWERS", Path(__file__).parent))
+verdict = runpy.run_path(str(Path(__file__).parent / "marking/verdict.py"))["verdict"]
 
 
 @pytest.fixture
@@ -23,16 +25,7 @@ def work(request):
 def pytest_runtest_makereport(item, call):
     report = yield
     if report.failed:
-        error, hint = call.excinfo.value, f"Hint: {item.function.__doc__}"
-        if isinstance(error, NotImplementedError):
-            report.longrepr = f"Not started. {hint}"
-        elif isinstance(error, AssertionError):
-            report.longrepr = f"Not yet. {str(error).splitlines()[0]}"
-        else:
-            theirs = [
-                entry for entry in call.excinfo.traceback if Path(entry.path).parent == FOLDER
-            ]
-            where = f" on line {theirs[-1].lineno + 1}" if theirs else ". Check what you return."
-            detail = "" if isinstance(error, SyntaxError) else where
-            report.longrepr = f"{type(error).__name__}: {error}{detail}\n{hint}"
+        theirs = [entry for entry in call.excinfo.traceback if Path(entry.path).parent == FOLDER]
+        line = theirs[-1].lineno + 1 if theirs else None
+        report.longrepr = verdict(call.excinfo.value, item.function, line)
     return report

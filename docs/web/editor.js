@@ -1,0 +1,88 @@
+// A Python editor that keeps its text over a reload, and can point at a line.
+import { indentWithTab } from "@codemirror/commands";
+import { python } from "@codemirror/lang-python";
+import { HighlightStyle, indentUnit, syntaxHighlighting } from "@codemirror/language";
+import { Compartment, Prec } from "@codemirror/state";
+import { Decoration, EditorView, keymap } from "@codemirror/view";
+import { tags } from "@lezer/highlight";
+import { basicSetup } from "codemirror";
+
+const COLOURS = HighlightStyle.define([
+  { tag: tags.keyword, color: "var(--code-keyword)" },
+  { tag: tags.string, color: "var(--code-string)" },
+  { tag: [tags.number, tags.bool, tags.null], color: "var(--code-number)" },
+  { tag: tags.comment, color: "var(--soft)", fontStyle: "italic" },
+  { tag: [tags.definition(tags.className), tags.function(tags.definition(tags.variableName))], fontWeight: "bold" },
+]);
+
+/** A place in the browser's storage. Each site on a host has its own. If storage is refused, it is empty.
+ * @param {string} name */
+export function shelf(name) {
+  const key = `swarmlab ${new URL(".", import.meta.url).pathname} ${name}`;
+  /** @template T @param {() => T} action */
+  const attempt = (action) => {
+    try {
+      return action();
+    } catch {
+      return null;
+    }
+  };
+  return {
+    get: () => attempt(() => localStorage.getItem(key)),
+    set: (/** @type {string} */ text) => attempt(() => localStorage.setItem(key, text)),
+  };
+}
+
+export class Editor {
+  #fault = new Compartment();
+  #view;
+
+  /** @param {Element} parent @param {string} text @param {{onChange: (typed: boolean) => void, onRun: () => void, wrap?: boolean}} options */
+  constructor(parent, text, { onChange, onRun, wrap = false }) {
+    const extensions = [
+      Prec.high(keymap.of([{ key: "Mod-Enter", run: () => (onRun(), true) }, indentWithTab])),
+      basicSetup,
+      python(),
+      wrap ? EditorView.lineWrapping : [],
+      indentUnit.of("    "),
+      syntaxHighlighting(COLOURS),
+      this.#fault.of([]),
+      EditorView.contentAttributes.of({ "aria-label": "Python code. Press Escape and then Tab to leave." }),
+      EditorView.updateListener.of((update) => {
+        if (!update.docChanged) return;
+        this.pointAt(null);
+        onChange(!update.transactions.some((change) => change.isUserEvent("set")));
+      }),
+    ];
+    this.#view = new EditorView({ doc: text, parent, extensions });
+  }
+
+  get text() {
+    return this.#view.state.doc.toString();
+  }
+
+  /** Changes only what differs, so that the cursor stays. It can be undone. */
+  set text(text) {
+    const old = this.text, most = Math.min(old.length, text.length);
+    let from = 0, same = 0;
+    while (from < most && old[from] === text[from]) from++;
+    while (same < most - from && old.at(-1 - same) === text.at(-1 - same)) same++;
+    const changes = { from, to: old.length - same, insert: text.slice(from, text.length - same) };
+    this.#view.dispatch({ changes, userEvent: "set" });
+  }
+
+  /** Scrolls the editor, and not the page, to the first line with these words. @param {string} words */
+  scrollTo(words) {
+    const at = this.text.indexOf(words), view = this.#view;
+    // Twice, since the heights of lines that were out of sight were only estimates.
+    const scroll = () => (view.scrollDOM.scrollTop = view.lineBlockAt(at).top);
+    if (at >= 0) requestAnimationFrame(() => (scroll(), setTimeout(scroll, 100)));
+  }
+
+  /** @param {number | null} number */
+  pointAt(number) {
+    const { doc } = this.#view.state, line = number ? doc.line(Math.min(number, doc.lines)) : null;
+    const marks = line ? EditorView.decorations.of(Decoration.set(Decoration.line({ class: "fault" }).range(line.from))) : [];
+    this.#view.dispatch({ effects: [this.#fault.reconfigure(marks), ...(line ? [EditorView.scrollIntoView(line.from)] : [])] });
+  }
+}

@@ -1,0 +1,84 @@
+// What a lesson gains on the site: live panels, and exercises that are marked on the page.
+import { append, buildControls, linkTo, withSettings } from "./controls.js";
+import { Editor, shelf } from "./editor.js";
+import { Live } from "./live.js";
+import { Failure, python } from "./python.js";
+
+/** @param {HTMLElement} panel */
+function livePanel(panel) {
+  const { knobs, program, run } = JSON.parse(panel.dataset.panel ?? "");
+  let code = program;
+  const controls = append(panel, "div", { className: "controls" }), live = new Live(append(panel, "div", { className: "small" }));
+  const foot = append(panel, "p"), message = append(foot, "span", { role: "status" });
+  const link = append(foot, "a", { textContent: "Open this in the lab" });
+  const show = buildControls(controls, knobs, (name, value) => {
+    code = withSettings(code, { [name]: value });
+    reflect();
+    live.run(code, { byControl: true });
+  });
+  function reflect() {
+    show(code);
+    link.href = linkTo(code);
+  }
+  live.onState = (state, detail) => {
+    panel.dataset.state = state;
+    if (state === "failed") message.textContent = detail.message;
+    else if (state === "done") message.textContent = knobs.includes("w") ? detail.verdict : "";
+    else if (!python.ready) message.textContent = "Loading Python…";
+  };
+  reflect();
+  live.open(run, code).then((recorded) => panel.dataset.state || live.onState("done", recorded));
+}
+
+/** @type {[string, Editor][]} Each step of an exercise has its own view of the one file. */
+const editors = [];
+
+/** @param {HTMLElement} panel */
+function exercise(panel) {
+  const { name, text, step, flies } = JSON.parse(panel.dataset.exercise ?? ""), saved = shelf(name);
+  const editor = new Editor(panel, saved.get() ?? text, { onChange, onRun: mark, wrap: true });
+  editors.push([name, editor]);
+  new IntersectionObserver((seen, observer) => {
+    if (!step || !seen.some(({ isIntersecting }) => isIntersecting)) return;
+    editor.scrollTo(`Step ${step.slice(4)}`);
+    observer.disconnect();
+  }).observe(panel);
+  function onChange() {
+    saved.set(editor.text);
+    for (const [file, other] of editors) if (file === name && other.text !== editor.text) other.text = editor.text;
+  }
+  const bar = append(panel, "div", { className: "buttons" });
+  const check = append(bar, "button", { textContent: "Mark my work", className: "primary", onclick: mark });
+  const stop = append(bar, "button", { textContent: "Stop", disabled: true, onclick: () => python.stop() });
+  append(bar, "button", { textContent: "Start again", title: "Ctrl-Z in the editor undoes this", onclick: () => (editor.text = text) });
+  const marks = append(append(panel, "div", { role: "status" }), "ul", { className: "marks" });
+  const output = append(panel, "pre", { className: "output" });
+  const live = flies ? new Live(append(panel, "div", { className: "small" })) : null;
+  if (live) live.onState = (state, failure) => (output.textContent = state === "failed" ? failure.message : "");
+
+  async function mark() {
+    if (check.disabled) return;
+    const report = (/** @type {string} */ className, /** @type {string} */ textContent) => append(marks, "li", { className, textContent });
+    [check.disabled, stop.disabled, output.textContent, marks.textContent] = [true, false, "", ""];
+    const waiting = report("", python.ready ? "Marking…" : "Loading Python…");
+    try {
+      /** @type {{name: string, trouble: string, line: number | null}[]} */
+      const results = await python.call("mark", [name, editor.text, step], (printed) => output.append(printed));
+      for (const { name, trouble } of results) report(trouble ? "wrong" : "right", `${name.replaceAll("_", " ")}: ${trouble || "Right."}`);
+      editor.pointAt(results.find(({ line }) => line)?.line ?? null);
+      if (!results.some(({ trouble }) => trouble)) await live?.run(editor.text);
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      report("wrong", (error.line ? `Line ${error.line}: ` : "") + error.message);
+      editor.pointAt(error.line);
+    }
+    waiting.remove();
+    [check.disabled, stop.disabled] = [false, true];
+  }
+}
+
+for (const panel of document.querySelectorAll(/** @type {"div"} */ (".swarmlab"))) {
+  (panel.dataset.exercise ? exercise : livePanel)(panel);
+  // Python is a large download, so it waits for a sign that it will be wanted.
+  for (const sign of ["pointerdown", "focusin"]) panel.addEventListener(sign, () => python.start(), { once: true });
+}

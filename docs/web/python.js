@@ -1,0 +1,53 @@
+// The page's side of the worker. session.py has what can be called.
+
+export class Failure extends Error {
+  /** @param {string} message @param {number | null} line of the user's code */
+  constructor(message, line = null) {
+    super(message);
+    this.line = line;
+  }
+}
+
+class Python {
+  /** @type {Worker | null} */
+  #worker = null;
+  /** @type {Map<number, {resolve: (value: any) => void, reject: (error: Failure) => void, print: (text: string) => void}>} */
+  #waiting = new Map();
+  #calls = 0;
+  ready = false;
+
+  start() {
+    if (this.#worker) return this.#worker;
+    this.#worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+    this.#worker.onerror = () => this.stop("Python could not start. Check the connection, and try again.");
+    this.#worker.onmessage = ({ data }) => {
+      this.ready ||= Boolean(data.ready);
+      if (data.broken) this.stop(`Python gave up (${data.broken}). Try again.`);
+      const call = this.#waiting.get(data.id);
+      if (data.printed) call?.print(data.printed);
+      if (!call || !data.reply) return;
+      this.#waiting.delete(data.id);
+      const { value, error, line } = JSON.parse(data.reply);
+      if (error) call.reject(new Failure(error, line));
+      else call.resolve(value);
+    };
+    return this.#worker;
+  }
+
+  /** @param {string} name @param {unknown[]} values @param {(text: string) => void} print @returns {Promise<any>} */
+  call(name, values, print = () => {}) {
+    const id = ++this.#calls;
+    this.start().postMessage({ id, request: JSON.stringify([name, values]) });
+    return new Promise((resolve, reject) => this.#waiting.set(id, { resolve, reject, print }));
+  }
+
+  /** Nothing can interrupt a loop in a worker, so the next call gets a new one. */
+  stop(why = "Stopped.") {
+    this.#worker?.terminate();
+    [this.#worker, this.ready] = [null, false];
+    for (const { reject } of this.#waiting.values()) reject(new Failure(why));
+    this.#waiting.clear();
+  }
+}
+
+export const python = new Python();

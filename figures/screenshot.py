@@ -1,0 +1,35 @@
+"""Remake the README's picture of the lab, from the site in docs/_site.
+
+python docs/build.py && python figures/screenshot.py
+"""
+
+import runpy
+import shutil
+import sys
+from pathlib import Path
+from threading import Thread
+
+from playwright.sync_api import sync_playwright
+
+from swarmlab import plot
+
+HERE = Path(__file__).resolve().parent
+sys.path.insert(0, str(HERE.parent / "docs"))
+
+if __name__ == "__main__":
+    import build
+
+    history = runpy.run_path(str(HERE.parent / "docs/web/programs/lab.py"))["history"]
+    move = plot.pick_move(history, iteration=4)
+
+    with build.server(HERE.parent / "docs/_site", 0) as server, sync_playwright() as playwright:
+        Thread(target=server.serve_forever, daemon=True).start()
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        page = browser.new_page(viewport={"width": 1440, "height": 860})
+        page.goto(f"http://127.0.0.1:{server.server_port}/lab/")
+        page.wait_for_selector("body[data-state=done]", timeout=120_000)
+        page.fill("#time", str(move.iteration))
+        page.locator("#map .particle").nth(move.particle).click(force=True)
+        page.wait_for_selector("#move .label")
+        page.screenshot(path=HERE / "lab.png")
+        server.shutdown()
