@@ -242,6 +242,23 @@ def draw_all(folder):
     plot.replay(sweep, folder / "replay.html")
 
 
+def draw_films(folder):
+    """What a lesson shows where it cannot have its live panel."""
+    plot.animate(tutorial(), folder / "01-flock.gif", fps=4, max_frames=31)
+    dents = functions.rastrigin.shifted([2, -1]).problem()
+    changes = {"all three": {}, "no inertia": {"w": 0}, "no cognitive": {"c1": 0}}
+    changes["no social"] = {"c2": 0}
+    parts = {"particles": 15, "walls": swarmlab.Reflect()}
+    runs = {name: record(presets.textbook, dents, 24, **parts, **c) for name, c in changes.items()}
+    plot.animate(runs, fps=4).save(folder / "03-without.gif", dpi=60)
+    corner = functions.sphere.shifted([92, 92]).problem()
+    runs = {
+        type(walls).__name__: record(presets.textbook, corner, 30, 1, particles=5, walls=walls)
+        for walls in (swarmlab.Clamp(), swarmlab.Reflect())
+    }
+    plot.animate(runs, folder / "06-walls.gif", fps=4)
+
+
 PICTURES = (
     *(forces, exploring_and_converging, forces_of_a_variant, forces_in_one_dimension),
     *(swarm_forces, force_sizes, trajectories, trajectories_in_one_dimension, constraint),

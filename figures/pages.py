@@ -8,13 +8,15 @@ import contextlib
 import io
 import os
 import re
+import sys
 import tempfile
 from pathlib import Path
 
 import matplotlib.pyplot as plt
 
 ROOT = Path(__file__).resolve().parent.parent
-LESSONS = sorted(ROOT.glob("tutorials/[0-9]*.md"))
+LESSONS = [*sorted(ROOT.glob("tutorials/[0-9]*.md")), ROOT / "tutorials/build-it.md"]
+sys.path.append(str(ROOT / "tutorials"))  # some lessons import the solutions
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *LESSONS]
 
 _CELL = re.compile(

@@ -67,21 +67,27 @@ class Function:
     _fewest: int = field(default=1, repr=False)
     _shift: tuple[float, ...] | int | None = field(default=None, repr=False)  # a point, or a seed
     _rotation: int | None = field(default=None, repr=False)  # a seed
+    _optima: dict[int, tuple[Vector, Vector]] = field(
+        factory=dict, init=False, eq=False, repr=False
+    )
 
     @property
     def __name__(self) -> str:
         return self.name
 
     def __call__(self, x: Sequence[float]) -> float:
-        if self.dimensions or len(x) < self._fewest:
+        if self.dimensions not in (None, len(x)) or len(x) < self._fewest:
             self._count(len(x))
         if self._shift is None and self._rotation is None:
             return self.formula(x)
-        offset = Vector(x) - self.best_position(len(x))
+        if len(x) not in self._optima:
+            self._optima[len(x)] = self.best_position(len(x)), self._plain_optimum(len(x))
+        moved, plain = self._optima[len(x)]
+        offset = Vector(x) - moved
         if self._rotation is not None:
             rows = _rotation(self._rotation, len(x))
             offset = Vector([row @ offset for row in rows] if type(rows) is list else rows @ offset)
-        point = offset + self._plain_optimum(len(x))
+        point = offset + plain
         if self.formula not in _BETTER_OUTSIDE_THE_BOX:
             return self.formula(point)
         inside = Vector(min(max(z, self.low), self.high) for z in point)

@@ -46,6 +46,8 @@ def topology(
         title = type(source).__name__
     else:
         frame = recorded(source)[iteration]
+        if "topology" not in source.settings:
+            raise ValueError("This run was recorded by hand, so who heard whom is not known.")
         if frame.front:
             raise ValueError(
                 "With several objectives, guides come from the archive and not from neighbours, so "

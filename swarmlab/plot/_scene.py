@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from math import isfinite, isnan, sqrt
 from typing import Any
@@ -100,7 +100,7 @@ class Scene(View):
             "cost": frame.best_cost if abs(frame.best_cost) <= LARGEST else None,
             "feasible": not frame.best_violation,
             "restart": "restart" in frame._force_names(),
-            "particles": [self._point(state.position, state.cost) for state in frame.particles],
+            "particles": [self._point(*spot) for spot in frame._spots()],
             "bests": [x for trial in found if (x := self._point(trial.position, trial.cost))],
             "trials": [
                 x for trial in frame.trials if (x := self._point(trial.position, trial.cost))
@@ -110,9 +110,10 @@ class Scene(View):
             entry["front"] = [x for trial in found if (x := _plain(trial.cost[:2], 7))]
         return entry
 
-    def _point(self, position: Vector, cost: float) -> Point:
-        values = [position[d] for d in self.coordinates] + [first_cost(cost)] * self.is_line
-        return values if all(abs(value) <= LARGEST for value in values) else None
+    def _point(self, position: Sequence[float], cost: float) -> Point:
+        x = position[self.coordinates[0]]
+        y = first_cost(cost) if self.is_line else position[self.coordinates[1]]
+        return [x, y] if abs(x) <= LARGEST >= abs(y) else None
 
     def _seen(self, vector: Vector, digits: int = 17) -> Point:
         return _plain([vector[d] for d in self.coordinates], digits)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from math import nan
 from struct import Struct
@@ -62,6 +62,13 @@ class Frame:
             return list(self._trials)
         rows = _doubles(len(self.best_position) + 2).iter_unpack(self._trials)
         return [Trial(wrap(row[2:]), row[0], row[1]) for row in rows]
+
+    def _spots(self) -> Iterator[tuple[Sequence[float], Any]]:
+        """Each particle's position and cost, for far less than it takes to unpack all its state."""
+        packed: Any = self.particles
+        for blob, *_, costs in packed._packed:
+            numbers = _doubles(4 + len(self.best_position)).unpack_from(blob)
+            yield numbers[4:], costs[0] if costs else numbers[0]
 
     def _force_names(self) -> dict[str, None]:
         packed: Any = self.particles

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from typing import overload
+from typing import Any, overload
 
-from ..checks import check_whole
+from ..checks import check_instance, check_whole
 from ..core import Context, Optimizer, Particle
 from ..functions import known_best
 from ..observer import Observer
@@ -21,6 +21,7 @@ from ..vector import Vector
 from .diagnosis import diagnose
 from .explanation import explain, pulls
 from .frames import Before, Frame, Move, Packed, PackedStates, pack, pack_trials
+from .homemade import frame_of
 from .landscape import Landscape, landscape_of
 from .storage import load, save
 from .table import to_csv
@@ -89,6 +90,18 @@ class History(Observer):
         if self._unkept is not None:
             self._frames.append(self._unkept)
         self._unkept, self.stop_reason = None, optimizer.result.stop_reason
+
+    def record(self, problem: Problem, particles: Any) -> None:
+        """Add one iteration of a swarm that you have written yourself, beginning with iteration 0.
+
+        Each particle needs `position`, `velocity`, `cost`, `best_position` and `best_cost`. If it
+        has a dict of `forces` and a `guide`, those are drawn too.
+        """
+        check_instance("problem", problem, Problem)
+        if self._run is not None or self.every != 1 or problem._several:
+            raise ValueError("record takes one objective, and a plain History() of its own.")
+        self._frames.append(frame_of(problem, particles, self[-1] if self._frames else None))
+        self._problem, self._known_best = problem, known_best(problem)
 
     def _remember(self, optimizer: Optimizer) -> None:
         self._before = [(p.position, p.velocity, p.best_position) for p in optimizer.swarm]

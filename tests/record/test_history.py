@@ -1,6 +1,7 @@
 import json
 import pickle
 from math import inf, nan
+from types import SimpleNamespace
 
 import pandas as pd
 import pytest
@@ -151,3 +152,21 @@ def test_a_history_of_format_2_opens_whole(path):
     history.save(path)
     old, new = (json.loads(file.read_text()) for file in (original, path))
     assert {**new, "written_by": None} == {**old, "written_by": None}
+
+
+def test_a_swarm_written_from_scratch_can_be_recorded(tmp_path):
+    problem, history = Problem(sum, [(0, 10)]), History()
+    bird = SimpleNamespace(position=[3], velocity=[0], cost=3, best_position=[3], best_cost=3)
+    history.record(problem, [bird])
+    for x, forces in (5, {}), (10, {"a": [9]}), (1, {"a": [-2]}):
+        bird.position[0], bird.forces = x, forces
+        history.record(problem, [bird])
+    history.save(tmp_path / "run.json")
+    assert [f.particles[0].forces for f in History.load(tmp_path / "run.json")] == [
+        {},
+        {"velocity": (2,)},
+        {"a": (9,), "wall": (-4,)},
+        {"a": (-2,), "unexplained": (-7,)},
+    ]
+    with pytest.raises(TypeError, match="has no velocity"):
+        history.record(problem, [SimpleNamespace(position=[1])])

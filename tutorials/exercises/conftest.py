@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-FOLDER = Path(os.environ.get("SWARMLAB_ANSWERS", Path(__file__).parent))
+FOLDER = Path(os.environ.get("SWARMLAB_ANSWERS", Path(__file__).parent)).resolve()
 verdict = runpy.run_path(str(Path(__file__).parent / "marking/verdict.py"))["verdict"]
 
 

@@ -1,6 +1,6 @@
 """Solutions for lesson 8."""
 
-from swarmlab import Topology, VelocityRule
+from swarmlab import Inertia, Topology, VelocityRule
 
 
 class SocialOnly(VelocityRule):
@@ -20,3 +20,13 @@ class Pairs(Topology):
     def neighbours(self, index, swarm):
         first = index - index % 2
         return [i for i in (first, first + 1) if i < len(swarm)]
+
+
+class Halfway(Inertia):
+    """After the moves, try the point half way from each personal best to the leader's."""
+
+    def trials(self, swarm):
+        aim = swarm.leader.best_position
+        scored = yield [(particle.best_position + aim) / 2 for particle in swarm]
+        for particle, trial in zip(swarm, scored):
+            swarm.offer(particle, trial)

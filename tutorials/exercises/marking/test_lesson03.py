@@ -15,11 +15,12 @@ def test_three_forces(work):
 def test_strongest(work):
     """history[t].particles[i].forces is a dict, and a Vector's length is its .norm()."""
     history = History()
-    presets.tutorial(functions.sphere.problem(), seed=0, observers=[history]).run(5)
-    for index, state in enumerate(history[5].particles):
-        sizes = {name: force.norm() for name, force in state.forces.items()}
-        name = work.strongest(history, index, 5)
-        assert name in list(sizes), f"Return one of the names {list(sizes)}, not {name}."
-        assert sizes[name] == max(sizes.values()), (
-            f"Compare lengths with .norm(). They are {sizes}."
-        )
+    presets.tutorial(functions.sphere.problem(4), seed=0, observers=[history]).run(10)
+    for frame in history[1:]:
+        for index, state in enumerate(frame.particles):
+            sizes = {name: round(force.norm(), 9) for name, force in state.forces.items()}
+            name = work.strongest(history, index, frame.iteration)
+            assert name in list(sizes), f"Return one of the names {list(sizes)}, not {name}."
+            assert sizes[name] == max(sizes.values()), (
+                f"Compare lengths with .norm(). They are {sizes}."
+            )

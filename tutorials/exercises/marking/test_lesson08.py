@@ -1,3 +1,5 @@
+from math import inf
+
 from swarmlab import History, Optimizer, Ring, check_rule, check_topology, functions
 
 
@@ -7,12 +9,16 @@ def test_social_only(work):
     parts = {"rule": rule, "topology": Ring(), "observers": [history]}
     Optimizer(functions.sphere.problem(), seed=0, **parts).run(1)
     check_rule(rule)
+    draws = []  # as the forces show them, so it may be one r or one for each coordinate
     for move in (history.move(index, 1) for index in range(40)):
         assert set(move.forces) - {"wall"} == {"inertia", "social"}, "Name them inertia and social."
         assert move.forces["inertia"] == 0.7 * move.velocity, "Inertia is 0.7 * particle.velocity."
-        assert len(move.draws) == 1, "Draw one random vector, with context.random_vectors(1)."
-        miss = move.forces["social"] - 1.5 * move.draws[0] * (move.guide - move.origin)
-        assert miss.norm() < 1e-9, "g is context.guide, which on a ring is not the swarm's best."
+        ways = zip(move.forces["social"], move.guide - move.origin)
+        draws += [pull / (1.5 * way) if way else inf for pull, way in ways if way or pull]
+    assert all(0 <= r <= 1 for r in draws), (
+        "The pull is 1.5 r (g - x). g is context.guide, which on a ring is not the swarm's best."
+    )
+    assert min(draws) < 0.2 and max(draws) > 0.8, "Multiply the pull by 1.5, and by a random r."
 
 
 def test_pairs(work):
@@ -22,3 +28,21 @@ def test_pairs(work):
     assert heard[:4] == [[0, 1], [0, 1], [2, 3], [2, 3]], f"Both hear the same pair, not {heard}."
     assert heard[4] == [4], "In a swarm of 5 there is no particle 5. Check against len(swarm)."
     check_topology(work.Pairs())
+
+
+def test_halfway(work):
+    """`scored = yield points`, and then swarm.offer(particle, trial) for each pair."""
+    history, problem = History(), functions.rastrigin.shifted().problem()
+    Optimizer(problem, particles=8, rule=work.Halfway(), observers=[history], seed=0).run(1)
+    trials, states = history[1].trials, history[1].particles
+    assert len(trials) == 8, "Yield a list with one point for each particle."
+    pairs = zip(history[0].particles, states)
+    bests = [min(old.position, new.position, key=problem.cost) for old, new in pairs]
+    for best, trial, state in zip(bests, trials, states):
+        middle = (best + min(bests, key=problem.cost)) / 2
+        assert (trial.position - middle).norm() < 1e-9, (
+            "Each point is the mean of particle.best_position and swarm.leader.best_position."
+        )
+        assert state.best_cost == min(problem.cost(best), trial.cost), (
+            "Offer each trial to its own particle, or the swarm learns nothing from it."
+        )

@@ -1,0 +1,23 @@
+"""Lesson 13. Replace each `raise NotImplementedError`, then mark your work:
+
+pytest tutorials/exercises -k lesson13
+"""
+
+from math import tanh
+
+from swarmlab import minimize
+
+
+def neuron(weights, inputs):
+    """Return a neuron's output. It has a weight for each input, and then its bias."""
+    raise NotImplementedError
+
+
+def count_weights(layers):
+    """Return how many weights and biases a network has. The lesson's `layers` are [2, 4, 1]."""
+    raise NotImplementedError
+
+
+def train(network, size, examples):
+    """Return `size` weights for which `network(weights, inputs)` fits the (inputs, label) pairs."""
+    raise NotImplementedError
