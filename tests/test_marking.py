@@ -9,7 +9,7 @@ import session
 from helpers import ROOT, python
 
 EXERCISES, SOLUTIONS = ROOT / "tutorials/exercises", ROOT / "tutorials/solutions"
-CHECKS = sum(p.read_text("utf-8").count("\ndef test_") for p in EXERCISES.glob("marking/*.py"))
+CHECKS = sum(p.read_text("utf-8").count("def test_") for p in EXERCISES.glob("marking/*.py"))
 sys.path.append(str(EXERCISES))
 
 

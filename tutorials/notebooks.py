@@ -27,7 +27,7 @@ sys.path.insert(0, "..")
 
 def as_notebook(lesson):
     text = SHOWN.sub("", lesson.read_text(encoding="utf-8"))
-    text = re.sub(r"\]\((?!https?:|#)", "](../", text)  # the notebooks are one folder down
+    text = re.sub(r"\]\((?=[\w./-]+\.(md|py|gif)\b)", "](../", text)  # it is one folder down
     text = re.sub(r"\]\(\.\./(\d\d-[\w-]+|build-it)\.md\)", r"](\1.ipynb)", text)
     # The shell command that marks the exercises becomes one that works from a notebook.
     marking = r'```python\n!"{sys.executable}" -m pytest -q ../exercises \1\n```'

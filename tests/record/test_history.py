@@ -94,7 +94,7 @@ def test_a_failed_save_leaves_the_old_file(path, monkeypatch):
         (lambda text: "[1, 2]", "not a swarmlab history"),
         (lambda text: "a,b\n1,2", "not a swarmlab history"),
         (lambda text: (ROOT / "tests/data/journal-v1.jsonl").read_text(), "is a journal"),
-        (lambda text: text.replace('"version":1', '"version":3'), "newer swarmlab"),
+        (lambda text: text.replace('"version":1', '"version":99'), "newer swarmlab"),
         (lambda text: text.replace('"velocity"', '"v"'), "lacks 'velocity'"),
     ],
 )
