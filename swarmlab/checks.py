@@ -196,19 +196,16 @@ def each(values: Any, kind: type, name: str) -> list[Any]:
     return items
 
 
-def fixed_except(replaceable: Iterable[str]) -> Callable[[Any, Any, Any], Any]:
-    """An `on_setattr` hook for settings that were used up when their owner made its `swarm`."""
-
-    def keep_or_replace(owner: Any, field: Any, value: Any) -> Any:
-        if field.name in replaceable or not hasattr(owner, "swarm"):
-            return value
-        warn(
-            f"Setting {field.name} has no effect, because the swarm has been made. Make a new "
-            f"{type(owner).__name__} with {field.name}=... instead."
-        )
-        return getattr(owner, field.name)
-
-    return keep_or_replace
+def fixed_once_made(optimizer: Any, field: Any, value: Any) -> Any:
+    """An `on_setattr` hook for settings that were used up when an optimizer made its swarm."""
+    replaceable = "rule", "topology", "modifiers", "walls", "update", "stopping", "observers"
+    if field.name in replaceable or not hasattr(optimizer, "swarm"):
+        return value
+    warn(
+        f"Setting {field.name} has no effect, because the swarm has been made. Make a new "
+        f"{type(optimizer).__name__} with {field.name}=... instead."
+    )
+    return getattr(optimizer, field.name)
 
 
 def as_tuple(values: Any) -> tuple[Any, ...]:

@@ -29,10 +29,8 @@ from .swarm import Swarm
 from .topology import Star, Topology
 from .update import Asynchronous, Synchronous, Update
 
-_REPLACEABLE = ("rule", "topology", "modifiers", "walls", "update", "stopping", "observers")
 
-
-@define(eq=False, kw_only=True, slots=False, on_setattr=checks.fixed_except(_REPLACEABLE))
+@define(eq=False, kw_only=True, slots=False, on_setattr=checks.fixed_once_made)
 class Optimizer(checks.Settings):
     """Flies a swarm over a problem. `Optimizer(problem)` alone is the textbook PSO.
 

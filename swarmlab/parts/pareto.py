@@ -9,9 +9,9 @@ from collections.abc import Sequence
 from copy import copy
 from typing import TYPE_CHECKING, Any
 
-from attrs import define, field
+from attrs import define, field, setters
 
-from swarmlab.checks import as_count, check_instance, subclass, whole
+from swarmlab.checks import as_count, check_instance, fixed_once_made, subclass, whole
 from swarmlab.core import Optimizer, Particle, Swarm
 from swarmlab.problem import Rank, Trial
 from swarmlab.problem.archive import Archive, EvenArchive
@@ -22,7 +22,7 @@ from swarmlab.tradeoffs import known_front
 from swarmlab.vector import Vector
 
 
-@define(eq=False)
+@define(eq=False, on_setattr=setters.NO_OP)
 class ParetoSwarm(Swarm):
     """Its record is the `archive`. It has no `best_cost`, and `best_position` is a compromise."""
 
@@ -73,7 +73,7 @@ class ParetoSwarm(Swarm):
         return [(0.0, self._admitted)]
 
 
-@define(eq=False, kw_only=True, slots=False)
+@define(eq=False, kw_only=True, slots=False, on_setattr=fixed_once_made)
 class ParetoOptimizer(Optimizer):
     """Flies a `ParetoSwarm` over a `ParetoProblem`. Its result is a `Front`.
 

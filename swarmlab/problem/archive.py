@@ -87,8 +87,9 @@ class EvenArchive(Archive):
         if len(self._members) <= self.size:
             return
         keys, points = list(self._members), scaled([costs for _, costs in self._members])
+        count = len(points[0])
         # Only near neighbours matter at so high a power, so only their forces are worked out.
-        power, reach = -2.0 * len(points[0]), 4 * self.size ** (-1 / (len(points[0]) - 1))
+        power, reach = -2.0 * min(count, 8), 4 * self.size ** (-1 / (count - 1))
         forces: list[dict[int, float]] = [{} for _ in points]
         for (i, a), (j, b) in combinations(enumerate(points), 2):
             if (gap := dist(a, b)) < reach:
