@@ -3,7 +3,7 @@
 pytest tutorials/exercises -k lesson08
 """
 
-from swarmlab import Inertia, Topology, VelocityRule
+from swarmlab import Inertia, VelocityRule
 
 
 class SocialOnly(VelocityRule):
@@ -13,15 +13,8 @@ class SocialOnly(VelocityRule):
         raise NotImplementedError
 
 
-class Pairs(Topology):
-    """0 and 1 hear each other and themselves, then 2 and 3, and so on. One may be left alone."""
-
-    def neighbours(self, index, swarm):
-        raise NotImplementedError
-
-
 class Halfway(Inertia):
-    """After the moves, try the point half way from each personal best to the leader's."""
+    """For every particle, the leader too, try the point half way from its best to the leader's."""
 
     def trials(self, swarm):
         raise NotImplementedError

@@ -4,7 +4,6 @@ pytest tutorials/exercises -k lesson11
 """
 
 from functools import partial
-from random import Random
 
 from swarmlab import compare, presets
 
@@ -16,9 +15,4 @@ def a12(mine, theirs):
 
 def small_or_large(problem):
     """Compare textbook swarms labelled "10" and "50" particles: 9 runs of 1,000 evaluations."""
-    raise NotImplementedError
-
-
-def climb(objective, bounds, evaluations, seed):
-    """A hill climber for Solver: start at random, and spend the rest on steps of gauss(0, 0.1)."""
     raise NotImplementedError

@@ -12,8 +12,3 @@ def errors(w, phi, steps):
 def shrink_factor(w, phi):
     """Return the size of the larger root. `(-1) ** 0.5` is complex, and `abs` gives its size."""
     raise NotImplementedError
-
-
-def constricted(c1, c2):
-    """Return the (w, c1, c2) of the inertia rule that is the same as constriction with these."""
-    raise NotImplementedError

@@ -3,21 +3,12 @@
 pytest tutorials/exercises -k lesson13
 """
 
-from math import tanh
 
-from swarmlab import minimize
-
-
-def neuron(weights, inputs):
-    """Return a neuron's output. It has a weight for each input, and then its bias."""
+def constricted(c1, c2):
+    """Return the (w, c1, c2) of the inertia rule that is the same as constriction with these."""
     raise NotImplementedError
 
 
-def count_weights(layers):
-    """Return how many weights and biases a network has. The lesson's `layers` are [2, 4, 1]."""
-    raise NotImplementedError
-
-
-def train(network, size, examples):
-    """Return `size` weights for which `network(weights, inputs)` fits the (inputs, label) pairs."""
+def next_averages(w, c, a, b, earlier):
+    """Return (A, B) a step later. `a` and `b` are A and B now, and `earlier` is A a step ago."""
     raise NotImplementedError

@@ -3,21 +3,21 @@
 pytest tutorials/exercises -k lesson14
 """
 
-from math import dist
+from math import tanh
 
-from swarmlab import Integer, maximize
+from swarmlab import minimize
 
 
-def pack(weights, values, capacity):
-    """Return a 0 or 1 for each item: the most valuable load that weighs at most `capacity`."""
+def neuron(weights, inputs):
+    """Return a neuron's output. It has a weight for each input, and then its bias."""
     raise NotImplementedError
 
 
-def order_of(keys):
-    """Return the indices of `keys` as a list, from that of the lowest key to the highest."""
+def count_weights(layers):
+    """Return how many weights and biases a network has. The lesson's `layers` are [2, 4, 1]."""
     raise NotImplementedError
 
 
-def tour_length(order, towns):
-    """Return the length of a round trip. `order` has names, and `towns[name]` is a point."""
+def train(network, size, examples):
+    """Return `size` weights for which `network(weights, inputs)` fits the (inputs, label) pairs."""
     raise NotImplementedError

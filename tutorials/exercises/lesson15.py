@@ -5,17 +5,19 @@ pytest tutorials/exercises -k lesson15
 
 from math import dist
 
+from swarmlab import Integer, maximize
 
-def seeds(points, radius):
-    """Return the list of those points that become seeds. The points come best first."""
+
+def pack(weights, values, capacity):
+    """Return a 0 or 1 for each item: the most valuable load that weighs at most `capacity`."""
     raise NotImplementedError
 
 
-def dominates(a, b):
-    """Return whether the costs `a` dominate the costs `b`. Lower is better in each."""
+def order_of(keys):
+    """Return the indices of `keys` as a list, from that of the lowest key to the highest."""
     raise NotImplementedError
 
 
-def front(rows):
-    """Return the list of those rows of costs that no other row dominates."""
+def tour_length(order, towns):
+    """Return the length of a round trip. `order` has names, and `towns[name]` is a point."""
     raise NotImplementedError

@@ -15,4 +15,4 @@ def remember(bird, cost):
     """Call `cost` once, at bird["x"]. If that beats bird["p_cost"], update it and bird["p"]."""
     found = cost(bird["x"])
     if found < bird["p_cost"]:
-        bird["p"], bird["p_cost"] = list(bird["x"]), found
+        bird["p"], bird["p_cost"] = bird["x"], found

@@ -1,6 +1,6 @@
 """Solutions for lesson 8."""
 
-from swarmlab import Inertia, Topology, VelocityRule
+from swarmlab import Inertia, VelocityRule
 
 
 class SocialOnly(VelocityRule):
@@ -14,16 +14,8 @@ class SocialOnly(VelocityRule):
         }
 
 
-class Pairs(Topology):
-    """0 and 1 hear each other and themselves, then 2 and 3, and so on. One may be left alone."""
-
-    def neighbours(self, index, swarm):
-        first = index - index % 2
-        return [i for i in (first, first + 1) if i < len(swarm)]
-
-
 class Halfway(Inertia):
-    """After the moves, try the point half way from each personal best to the leader's."""
+    """For every particle, the leader too, try the point half way from its best to the leader's."""
 
     def trials(self, swarm):
         aim = swarm.leader.best_position

@@ -14,10 +14,3 @@ def shrink_factor(w, phi):
     a = 1 + w - phi
     spread = (a * a - 4 * w) ** 0.5
     return max(abs(a + spread), abs(a - spread)) / 2
-
-
-def constricted(c1, c2):
-    """Return the (w, c1, c2) of the inertia rule that is the same as constriction with these."""
-    phi = c1 + c2
-    chi = 2 / (phi - 2 + (phi * phi - 4 * phi) ** 0.5)
-    return chi, chi * c1, chi * c2

@@ -1,25 +1,15 @@
 """Solutions for lesson 13."""
 
-from itertools import pairwise
-from math import tanh
 
-from swarmlab import minimize
-
-
-def neuron(weights, inputs):
-    """Return a neuron's output. It has a weight for each input, and then its bias."""
-    return tanh(sum(w * x for w, x in zip(weights, inputs)) + weights[-1])
+def constricted(c1, c2):
+    """Return the (w, c1, c2) of the inertia rule that is the same as constriction with these."""
+    phi = c1 + c2
+    chi = 2 / (phi - 2 + (phi * phi - 4 * phi) ** 0.5)
+    return chi, chi * c1, chi * c2
 
 
-def count_weights(layers):
-    """Return how many weights and biases a network has. The lesson's `layers` are [2, 4, 1]."""
-    return sum((inputs + 1) * neurons for inputs, neurons in pairwise(layers))
-
-
-def train(network, size, examples):
-    """Return `size` weights for which `network(weights, inputs)` fits the (inputs, label) pairs."""
-
-    def loss(weights):
-        return sum((network(weights, inputs) - label) ** 2 for inputs, label in examples)
-
-    return minimize(loss, [(-5, 5)] * size, evaluations=2000, seed=0).best_position
+def next_averages(w, c, a, b, earlier):
+    """Return (A, B) a step later. `a` and `b` are A and B now, and `earlier` is A a step ago."""
+    m = 1 + w - c
+    s = m * m + c * c / 6
+    return s * a - 2 * m * w * b + w * w * earlier, m * a - w * b

@@ -1,23 +1,25 @@
 """Solutions for lesson 14."""
 
-from math import dist
+from itertools import pairwise
+from math import tanh
 
-from swarmlab import Integer, maximize
-
-
-def pack(weights, values, capacity):
-    """Return a 0 or 1 for each item: the most valuable load that weighs at most `capacity`."""
-    bits = [Integer(0, 1)] * len(weights)
-    return maximize(
-        lambda x: x @ values, bits, constraints=lambda x: x @ weights - capacity, seed=0
-    ).best_position
+from swarmlab import minimize
 
 
-def order_of(keys):
-    """Return the indices of `keys` as a list, from that of the lowest key to the highest."""
-    return sorted(range(len(keys)), key=lambda i: keys[i])
+def neuron(weights, inputs):
+    """Return a neuron's output. It has a weight for each input, and then its bias."""
+    return tanh(sum(w * x for w, x in zip(weights, inputs)) + weights[-1])
 
 
-def tour_length(order, towns):
-    """Return the length of a round trip. `order` has names, and `towns[name]` is a point."""
-    return sum(dist(towns[order[i - 1]], towns[order[i]]) for i in range(len(order)))
+def count_weights(layers):
+    """Return how many weights and biases a network has. The lesson's `layers` are [2, 4, 1]."""
+    return sum((inputs + 1) * neurons for inputs, neurons in pairwise(layers))
+
+
+def train(network, size, examples):
+    """Return `size` weights for which `network(weights, inputs)` fits the (inputs, label) pairs."""
+
+    def loss(weights):
+        return sum((network(weights, inputs) - label) ** 2 for inputs, label in examples)
+
+    return minimize(loss, [(-5, 5)] * size, evaluations=2000, seed=0).best_position

@@ -2,21 +2,22 @@
 
 from math import dist
 
-
-def seeds(points, radius):
-    """Return the list of those points that become seeds. The points come best first."""
-    found = []
-    for point in points:
-        if all(dist(point, seed) > radius for seed in found):
-            found.append(point)
-    return found
+from swarmlab import Integer, maximize
 
 
-def dominates(a, b):
-    """Return whether the costs `a` dominate the costs `b`. Lower is better in each."""
-    return all(x <= y for x, y in zip(a, b)) and any(x < y for x, y in zip(a, b))
+def pack(weights, values, capacity):
+    """Return a 0 or 1 for each item: the most valuable load that weighs at most `capacity`."""
+    bits = [Integer(0, 1)] * len(weights)
+    return maximize(
+        lambda x: x @ values, bits, constraints=lambda x: x @ weights - capacity, seed=0
+    ).best_position
 
 
-def front(rows):
-    """Return the list of those rows of costs that no other row dominates."""
-    return [row for row in rows if not any(dominates(other, row) for other in rows)]
+def order_of(keys):
+    """Return the indices of `keys` as a list, from that of the lowest key to the highest."""
+    return sorted(range(len(keys)), key=lambda i: keys[i])
+
+
+def tour_length(order, towns):
+    """Return the length of a round trip. `order` has names, and `towns[name]` is a point."""
+    return sum(dist(towns[order[i - 1]], towns[order[i]]) for i in range(len(order)))

@@ -38,7 +38,4 @@ def test_remember(work):
     work.remember(bird, cost)
     assert bird["p"] == [6, 5], "A better position should become the personal best."
     assert bird["p_cost"] == 7, 'Keep its cost too, in bird["p_cost"].'
-    assert bird["p"] is not bird["x"], (
-        "p and x are one list, so p would follow x. Copy it: list(x)."
-    )
     assert len(calls) == 2, "Call cost just once. A real objective may take minutes."

@@ -1,6 +1,6 @@
 from math import inf
 
-from swarmlab import History, Optimizer, Ring, check_rule, check_topology, functions
+from swarmlab import History, Optimizer, Ring, check_rule, functions
 
 
 def test_social_only(work):
@@ -19,15 +19,6 @@ def test_social_only(work):
         "The pull is 1.5 r (g - x). g is context.guide, which on a ring is not the swarm's best."
     )
     assert min(draws) < 0.2 and max(draws) > 0.8, "Multiply the pull by 1.5, and by a random r."
-
-
-def test_pairs(work):
-    """index - index % 2 is the first of the pair."""
-    swarm = Optimizer(functions.sphere.problem(), particles=5).swarm
-    heard = [sorted(set(work.Pairs().neighbours(index, swarm))) for index in range(5)]
-    assert heard[:4] == [[0, 1], [0, 1], [2, 3], [2, 3]], f"Both hear the same pair, not {heard}."
-    assert heard[4] == [4], "In a swarm of 5 there is no particle 5. Check against len(swarm)."
-    check_topology(work.Pairs())
 
 
 def test_halfway(work):

@@ -1,39 +1,21 @@
-from math import isclose, tanh
+from math import isclose
 
 
-def test_neuron(work):
-    """Multiply each input by its weight, add them up with the bias, and take tanh."""
-    found = work.neuron([0.5, -1, 0.25], [2, 1.5])
-    assert not isclose(found, -0.25), "Squash the sum with tanh."
-    assert not isclose(found, tanh(-0.5)), "Add the bias, which is the last of the weights."
-    assert isclose(found, tanh(-0.25)), "It is tanh(w1 x1 + w2 x2 + bias)."
-    assert isclose(work.neuron([1, 2, 3, -1], [0.1] * 3), tanh(-0.4)), "There may be more inputs."
+def test_constricted(work):
+    """Multiply out chi [v + c1 r1 (p - x) + c2 r2 (g - x)]."""
+    w, c1, c2 = work.constricted(2, 2.5)
+    assert w > 0, "chi is positive: 2 / (phi - 2 + sqrt(phi^2 - 4 phi))."
+    assert isclose(w, 0.5), "w is chi, worked out for phi = c1 + c2."
+    assert isclose(c1, 1) and isclose(c2, 1.25), "chi multiplies each pull too."
+    assert isclose(work.constricted(2.05, 2.05)[0], 0.72984, rel_tol=1e-4), "chi depends on phi."
 
 
-def test_count_weights(work):
-    """Each neuron has a weight for every neuron of the layer before, and a bias."""
-    assert work.count_weights([2, 4, 1]) != 12, "Count a bias for each neuron too."
-    assert work.count_weights([2, 4, 1]) == 17, (
-        "The first layer is the inputs, which have no weights."
-    )
-    assert work.count_weights([3, 5, 4, 2]) == 54, "There may be any number of layers."
-
-
-def test_train(work):
-    """Define the loss inside train, and return the best_position from minimize, within -5 to 5."""
-
-    def network(w, x):
-        one, two = (tanh(w[i] * x[0] + w[i + 1] * x[1] + w[i + 2]) for i in (0, 3))
-        return tanh(w[6] * one + w[7] * two + w[8])
-
-    for labels in ([-1, 1, 1, -1], [1, -1, -1, -1]):
-        examples = list(zip([(0, 0), (0, 1), (1, 0), (1, 1)], labels))
-        weights = work.train(network, 9, examples)
-        assert hasattr(weights, "__len__") and len(weights) == 9, (
-            "Return the result's best_position."
-        )
-        for inputs, label in examples:
-            assert abs(network(weights, inputs) - label) < 0.5, (
-                f"At {inputs} it gives {network(weights, inputs):.2f}, not {label}. "
-                "Square each miss, let the weights reach -5 and 5, and allow 2,000 evaluations."
-            )
+def test_next_averages(work):
+    """Take the right-hand sides of steps 2 and 1. The A that w^2 multiplies is `earlier`."""
+    a, b = work.next_averages(0.5, 1.2, 2, 1, 4)
+    assert not isclose(a, 0.1), "Return A first, and then B."
+    assert isclose(b, 0.1), "The next B is m * a - w * b, with m = 1 + w - c."
+    assert not isclose(a, 0.88), "The square of the bracket averages m^2 + c^2 / 6, not m^2."
+    assert not isclose(a, 0.86), "w multiplies e(t-1), so w^2 multiplies `earlier`."
+    assert isclose(a, 1.36), "The next A is s * a - 2 * m * w * b + w^2 * earlier."
+    assert isclose(work.next_averages(0, 3, 1, 1, 1)[0], 5.5), "Use the w and c that you are given."

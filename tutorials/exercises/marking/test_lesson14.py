@@ -1,34 +1,38 @@
-from math import isclose
+from math import isclose, tanh
 
 
-def test_pack(work):
-    """Use maximize, an Integer(0, 1) for each item, and a constraint that is <= 0 when it fits."""
-    for weights, values, capacity, best in (
-        ([6, 5, 5, 2, 9], [9, 7, 7, 1, 11], 10, 14),
-        ([3, 4, 7, 8, 9, 1], [4, 5, 10, 11, 13, 1], 17, 24),
-    ):
-        bits = work.pack(weights, values, capacity)
-        assert hasattr(bits, "__len__") and len(bits) == len(weights), "Return a bit for each item."
-        assert set(bits) <= {0, 1}, "An item is in or out: use Integer(0, 1)."
-        weight, value = (sum(b * x for b, x in zip(bits, each)) for each in (weights, values))
-        assert weight <= capacity, (
-            "It is too heavy. The constraint is the weight minus the capacity."
+def test_neuron(work):
+    """Multiply each input by its weight, add them up with the bias, and take tanh."""
+    found = work.neuron([0.5, -1, 0.25], [2, 1.5])
+    assert not isclose(found, -0.25), "Squash the sum with tanh."
+    assert not isclose(found, tanh(-0.5)), "Add the bias, which is the last of the weights."
+    assert isclose(found, tanh(-0.25)), "It is tanh(w1 x1 + w2 x2 + bias)."
+    assert isclose(work.neuron([1, 2, 3, -1], [0.1] * 3), tanh(-0.4)), "There may be more inputs."
+
+
+def test_count_weights(work):
+    """Each neuron has a weight for every neuron of the layer before, and a bias."""
+    assert work.count_weights([2, 4, 1]) != 12, "Count a bias for each neuron too."
+    assert work.count_weights([2, 4, 1]) != 19, "The inputs have no weights, and no bias."
+    assert work.count_weights([2, 4, 1]) == 17, "[2, 4, 1] has 4 * (2 + 1) + 1 * (4 + 1) = 17."
+    assert work.count_weights([3, 5, 4, 2]) == 54, "There may be any number of layers."
+
+
+def test_train(work):
+    """Define the loss inside train, and return the best_position from minimize, within -5 to 5."""
+
+    def network(w, x):
+        one, two = (tanh(w[i] * x[0] + w[i + 1] * x[1] + w[i + 2]) for i in (0, 3))
+        return tanh(w[6] * one + w[7] * two + w[8])
+
+    for labels in ([-1, 1, 1, -1], [1, -1, -1, -1]):
+        examples = list(zip([(0, 0), (0, 1), (1, 0), (1, 1)], labels))
+        weights = work.train(network, 9, examples)
+        assert hasattr(weights, "__len__") and len(weights) == 9, (
+            "Return the result's best_position."
         )
-        assert value == best, f"Yours is worth {value}, and {best} is possible. Maximize the value."
-
-
-def test_order_of(work):
-    """Sort range(len(keys)), with key= giving each index its key."""
-    found = list(work.order_of([0.7, 0.1, 0.4]))
-    assert found != [0.1, 0.4, 0.7], "Return the indices, not the keys."
-    assert found != [2, 0, 1], "Those are the ranks. List the index of the lowest key first."
-    assert found == [1, 2, 0], "Key 1 is the lowest, then key 2, then key 0."
-    assert sorted(work.order_of([1, 0, 1, 0])) == [0, 1, 2, 3], "Equal keys must each appear once."
-
-
-def test_tour_length(work):
-    """math.dist gives the distance between two points."""
-    towns = {"a": (0, 0), "b": (3, 0), "c": (3, 4), "d": (0, 4)}
-    assert work.tour_length("abcd", towns) != 10, "Come home too, from the last town to the first."
-    assert isclose(work.tour_length("abcd", towns), 14), "Add up the distance of each leg."
-    assert isclose(work.tour_length("acbd", towns), 18), "Follow `order`, in straight lines."
+        for inputs, label in examples:
+            assert abs(network(weights, inputs) - label) < 0.5, (
+                f"At {inputs} it gives {network(weights, inputs):.2f}, not {label}. "
+                "Square each miss, let the weights reach -5 and 5, and allow 2,000 evaluations."
+            )

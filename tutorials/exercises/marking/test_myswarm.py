@@ -227,6 +227,11 @@ class FollowsPositions(Swarm):
         return self.best_among(neighbours).position
 
 
+class FollowsCosts(Swarm):
+    def guide(self, particle, neighbours):
+        return min((self[i] for i in neighbours), key=lambda other: other.cost).best_position
+
+
 def test_step6_loop(work):
     """Evaluate all, and watch. Then in each iteration: move all, evaluate all, and watch."""
     for setting, name, topology in zip(SETTINGS, ("Star", "Ring"), (Star(), Ring())):
@@ -240,6 +245,7 @@ def _check_loop(work, setting, theirs, topology):
         "Move every particle before you evaluate any: use two loops.": {"update": Asynchronous()},
         "Ask the topology who the neighbours are.": {"topology": Star()},
         "The guide is the best neighbour's best_position.": {"swarm_type": FollowsPositions},
+        "In best_among, compare best_cost, not cost.": {"swarm_type": FollowsCosts},
     }
     wrong = {hint: recorded(setting, **{"topology": topology, **m}) for hint, m in mistakes.items()}
 

@@ -1,0 +1,22 @@
+"""Solutions for lesson 16."""
+
+from math import dist
+
+
+def seeds(points, radius):
+    """Return the list of those points that become seeds. The points come best first."""
+    found = []
+    for point in points:
+        if all(dist(point, seed) > radius for seed in found):
+            found.append(point)
+    return found
+
+
+def dominates(a, b):
+    """Return whether the costs `a` dominate the costs `b`. Lower is better in each."""
+    return all(x <= y for x, y in zip(a, b)) and any(x < y for x, y in zip(a, b))
+
+
+def front(rows):
+    """Return the list of those rows of costs that no other row dominates."""
+    return [row for row in rows if not any(dominates(other, row) for other in rows)]
