@@ -12,7 +12,10 @@ from matplotlib.colors import Colormap, LinearSegmentedColormap, to_hex, to_rgb,
 from ..record.history import History
 from ._palette import COLORS, force_palette
 
-SERIES = ("#222222", "#E69F00", "#56B4E9", "#CC79A7", "#332288", "#999933", "#882255", "#44AA99")
+SERIES = (
+    *("#222222", "#E69F00", "#56B4E9", "#CC79A7", "#332288"),
+    *("#999933", "#882255", "#44AA99", "#CC3311", "#117733"),
+)
 DASHES: tuple[Any, ...] = (
     "-",
     "--",

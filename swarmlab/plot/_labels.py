@@ -30,8 +30,8 @@ class Labels(Artist):
 
     def avoid(self, start: Any, end: Any = None) -> None:
         """Keep the labels off a point or a line."""
-        if np.isfinite(start).all():
-            self._obstacles.append(np.linspace(start, start if end is None else end, 50))
+        if np.isfinite(line := np.linspace(start, start if end is None else end, 50)).all():
+            self._obstacles.append(line)
 
     def add(
         self, text: str, color: str, start: Any, end: Any = None, said: bool = False, **look: Any

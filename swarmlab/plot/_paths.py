@@ -12,8 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.transforms import IdentityTransform
 
-from ..problem import Choice, Trial
-from ..problem.encoding import plain_value
+from ..problem import Trial
 from ..problem.pareto import first_cost
 from ..record.history import History
 from ._colors import color_of, ink, visible
@@ -57,7 +56,11 @@ def trajectories(
         ax, history[-1], clip_on=False, in_layout=False
     )
     opening = paths[: _opening(plane, paths[:, bold[0]]), bold[0]]
-    numbered = _number(ax, opening, history.iterations, plane.bests(history[-1])[:1])
+    labels = Labels(ax)
+    for path in plane.flights(paths)[:, bold].swapaxes(0, 1):
+        for start, end in pairwise(path[: _opening(plane, path)]):
+            labels.avoid(start, end)
+    numbered = _number(ax, labels, opening, history.iterations, plane.bests(history[-1])[:1])
     set_text(ax, plane.title(f"{history[-1].iteration} iterations"))
     notes = [
         *["Numbers are iterations."] * numbered,
@@ -139,14 +142,12 @@ class _Arrowheads(Line2D):
         self.stale = False
 
 
-def _number(ax: Axes, path: Array, iterations: list[int], bests: Array) -> bool:
+def _number(ax: Axes, labels: Labels, path: Array, iterations: list[int], bests: Array) -> bool:
     """Write the iteration at the first few points of a path that lie well apart."""
     low, high = np.transpose([ax.get_xlim(), ax.get_ylim()])
-    labels, taken = Labels(ax), list(bests)
+    taken = list(bests)
     for best in bests:
         labels.avoid(best)
-    for start, end in pairwise(path):
-        labels.avoid(start, end)
     for iteration, point in zip(iterations, path):
         apart = not any(np.hypot(*(point - other) / (high - low)) < 0.13 for other in taken)
         if apart and len(taken) < 6 and ((low <= point) & (point <= high)).all():
@@ -167,14 +168,15 @@ def snapshots(
     """A strip of moments: by default four, closer together early on, when most happens."""
     plane = Plane(history, coordinates)
     if iterations is None:
-        count = 4 if ax is None else np.size(ax)  # type: ignore[arg-type]
-        places = np.ceil(np.linspace(0, 1, count) ** 2.5 * (len(history) - 1)).astype(int)
+        places = _moments(plane, 4 if ax is None else np.size(ax))  # type: ignore[arg-type]
         places = np.array(sorted(set(places))) if ax is None else places
         iterations = [history.iterations[place] for place in places]
     frames = [history[iteration] for iteration in iterations]
-    axes, entries = several_axes(ax, len(frames), tall=0.8), {}
+    axes, entries, keys = several_axes(ax, len(frames), tall=0.8), {}, []
     for place, (panel, frame) in enumerate(zip(axes, frames)):
         shades = plane.background(panel, landscape, colorbar=False)
+        if len(axes) > 1 and any(label.get_rotation() for label in panel.get_xticklabels()):
+            keys += plane.number_choices(panel.xaxis, plane.coordinates[0])
         inside = all(plane.problem.contains(state.position) for state in frame.particles)
         whole = {"clip_on": not inside, "in_layout": False}  # or a wall would cut them in half
         entries["particle"] = mark(panel, "particle", plane.positions(frame), ms=4.5, **whole)
@@ -191,8 +193,17 @@ def snapshots(
     limits = [panel.get_ylim() for panel in axes]  # with one variable, the costs set them
     for panel in axes:
         panel.set_ylim(np.min(limits), np.max(limits))
-    finish(axes, entries | shades, plane.notes(landscape, colorbar=False))
+    finish(axes, entries | shades, keys + plane.notes(landscape, colorbar=False))
     return figure_of(axes[0])
+
+
+def _moments(plane: Plane, count: int) -> Any:
+    """Places in the history. Only the last comes after the swarm has shrunk to a dot."""
+    widths = [np.ptp(plane.limits(axis)) for axis in range(len(plane.coordinates))]
+    spreads = (np.ptp(plane.paths()[:, :, : len(widths)], axis=1) / widths).max(axis=1)
+    last, seen = len(spreads) - 1, np.flatnonzero(spreads > 0.03).max(initial=0)
+    places = np.ceil(np.linspace(0, 1, count) ** 2.5 * min(last, max(count**2, 1.5 * seen)))
+    return np.append(places[:-1], last * (count > 1)).astype(int)
 
 
 def _row(ax: Axes) -> float:
@@ -229,6 +240,9 @@ def surface(
     paths = np.dstack([plane.paths(), heights])
     entries, bold = _draw_paths(ax, plane, plane.flights(paths), chosen)
     (entries["start"],) = ax.plot(*paths[0, bold].T, **look_of("start"))
+    if scatterings := restarts(history):
+        landings = paths[scatterings][:, bold].reshape(-1, 3)
+        (entries["restart"],) = ax.plot(*landings.T, **look_of("restart"))
     last = history[-1]
     bests = last.front or [Trial(last.best_position, last.best_cost)]
     spots = np.transpose(
@@ -257,14 +271,12 @@ def surface(
     keys = []
     for axis, d in zip((ax.xaxis, ax.yaxis), plane.coordinates):
         plane.tick(axis, d)
-        if isinstance(variable := plane.problem.kinds[d], Choice):  # words would collide in 3-D
-            numbers = [round(place) for place in axis.get_ticklocs()]
-            axis.set_ticks(numbers, [str(number + 1) for number in numbers])
-            words = (f"{n + 1} = {plain_value(variable.values[n])}" for n in numbers)
-            keys.append(f"{', '.join(words)}.")
-    ax.view_init(elev=38, azim=-58)
+        keys += plane.number_choices(axis, d)  # words would collide in 3-D
+    ax.view_init(elev=12 if ground and ground.is_plateau else 38, azim=-58)
     ax.set_box_aspect(None, zoom=0.9)
     off = ["Paths are at their true costs."] * bool(plane.is_partial and ground)
+    if plane.problem.constraints or plane.problem.equalities:
+        off.append("The constraints are not drawn.")
     notes = [*keys, *_fading(plane, bold), *plane.notes(landscape), *off, *thinning(history)]
     finish(ax, entries, notes)
     return ax

@@ -105,6 +105,15 @@ class Slice(View):
             )
             axis.get_major_formatter().set_powerlimits((-3, 5))
 
+    def number_choices(self, axis: Any, d: int) -> list[str]:
+        """Tick a `Choice` with numbers, where its words have no room. Returns the key to them."""
+        if not isinstance(variable := self.problem.kinds[d], Choice):
+            return []
+        places = [round(place) for place in axis.get_ticklocs()]
+        upright = {"rotation": 0, "ha": "center", "rotation_mode": "default"}
+        axis.set_ticks(places, [str(place + 1) for place in places], **upright)
+        return [", ".join(f"{n + 1} = {plain_value(variable.values[n])}" for n in places) + "."]
+
     def terrain(self, landscape: Landscape | None) -> Terrain | None:
         ground = with_extent(landscape)
         return Terrain(ground, self.maximize, self.cost_name) if ground else None

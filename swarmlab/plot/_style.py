@@ -39,7 +39,7 @@ def style(name: str) -> Iterator[None]:
     """Sizes and fonts for a "paper" or for "slides". Draw and save inside the `with` block."""
     if name not in _STYLES:
         raise ValueError(f"There is no style {name!r}. {suggest(name, _STYLES)}")
-    lines = cycler(color=SERIES[: len(DASHES)], linestyle=DASHES)
+    lines = cycler(color=SERIES, linestyle=(2 * DASHES)[: len(SERIES)])
     settings: Any = {**_FOR_PRINT, **_STYLES[name], "axes.prop_cycle": lines}
     interactive = mpl.is_interactive()
     try:

@@ -34,6 +34,14 @@ class Terrain:
         self.equalities = [drawable(np.reshape(values, shape)) for values in landscape.equalities]
         self.levels = _levels(self.costs, maximize)
 
+    @property
+    def is_plateau(self) -> bool:
+        """Whether most of it is high ground, which from above would hide a narrow hole."""
+        finite = self.costs[np.isfinite(self.costs)]
+        if self.maximize or not finite.size:
+            return False
+        return bool(np.quantile(finite, 0.25) > finite.min() + 0.6 * np.ptp(finite))
+
     def colors(self) -> dict[str, Any]:
         shades = terrain(self.maximize)
         banded = len(self.levels) > 2
@@ -52,8 +60,8 @@ class Terrain:
             )
             if colorbar:
                 bar = add_colorbar(ax, filled, cost_label(self.name, self.maximize))
-                ticks = self.levels[1:-1:2]
-                bar.set_ticks(list(ticks), labels=distinct_labels(ticks), fontsize="small")
+                ticks = list(self.levels[1:-1:2])
+                bar.set_ticks(ticks, labels=list(map(_in_full, ticks)), fontsize="small")
         entries: dict[str, Any] = {}
         broken = np.nan_to_num(self.violations, nan=1e100).clip(-1e100, 1e100)
         if (undefined := np.isnan(self.costs) & (broken <= 0)).any():
@@ -108,8 +116,14 @@ def _levels(costs: Array, maximize: bool) -> Array:
     rounded = np.array([float(label) for label in distinct_labels(inner)])
     inner = rounded[(rounded > finite.min()) & (rounded < finite.max())]
     if not inner.size and finite.min() < finite.max():
-        inner = np.array([(finite.min() + finite.max()) / 2])
+        ends = finite.min(), finite.max()
+        inner = np.array([float(distinct_labels(np.array([sum(ends) / 2, *ends]))[0])])
     return np.unique([finite.min(), *inner, finite.max()])
+
+
+def _in_full(level: float) -> str:
+    """Rounded again, a level of 89.9 would read as the maximum of 90."""
+    return next(text for n in range(5, 18) if float(text := f"{level:.{n}g}") == level)
 
 
 def distinct_labels(values: Array) -> list[str]:

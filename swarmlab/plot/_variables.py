@@ -124,7 +124,8 @@ def parallel_coordinates(history: History, iteration: int = -1, *, ax: Axes | No
     set_ticks(ax.xaxis, ticks, (plane.names[d] for d in ticks))
     ax.set_xlim(-0.4, problem.dimensions - 0.6)
     spread = np.ptp([np.array(state.best_position) for state in states], axis=0)
-    notes = ["The personal bests all coincide."] * bool((spread < 0.003 * (high - low)).all())
+    hidden = bool((spread <= 0.015 * (high - low)).all())
+    notes = ["The personal bests are too close to tell apart."] * hidden
     if same_box:
         bottom, top = plane.limits(0)
         ax.set_ylim(bottom - 0.03 * (top - bottom), top + 0.03 * (top - bottom))
@@ -138,7 +139,8 @@ def parallel_coordinates(history: History, iteration: int = -1, *, ax: Axes | No
             texts = (f"{value:.3g}" if isinstance(value, float) else str(value) for value in values)
             notes.append(f"The stars are at {', '.join(texts)}.")
     ax.grid(axis="x", alpha=0.4)
+    own = Line2D([], [], color=mpl.colormaps["viridis"](0.5), lw=0.8 * weight(), ls="-")
     up = "value" if same_box else "place between the bounds"
     set_text(ax, plane.title(f"iteration {frame.iteration}"), y=up)
-    finish(ax, {best_label(frame): best}, notes)
+    finish(ax, {"personal best": own, best_label(frame): best}, notes)
     return ax
