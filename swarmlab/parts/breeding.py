@@ -32,29 +32,27 @@ class Breeding(Inertia):
     children: int = field(default=60, validator=whole(0), kw_only=True)
 
     def trials(self, swarm: Swarm) -> TrialSteps:
-        if not isinstance(swarm, ParetoSwarm):
-            raise TypeError("Breeding needs an archive to breed from: use it through pareto.")
         child = self._discrete_child if swarm.problem.size < inf else self._child
         scored = yield [child(swarm) for _ in range(self.children)]
         if swarm.problem.equalities:
             yield from repairs(scored, swarm.problem, swarm.memory(self).setdefault("charts", []))
 
-    def _child(self, swarm: ParetoSwarm) -> Vector:
-        rng, problem, pick = swarm.rng, swarm.problem, swarm.archive.pick
-        x, mate, kind = pick(rng).position, pick(rng).position, rng.random()
+    def _child(self, swarm: Swarm) -> Vector:
+        rng, problem = swarm.rng, swarm.problem
+        x, mate, kind = parent(swarm), parent(swarm), rng.random()
         if kind < 2 / 3:
             return mutated(problem.clip(crossed(x, mate, rng)), problem, rng)
         if kind > 11 / 12:
             return tweaked(x, problem, rng)
         a, b = (rng.choice(swarm).best_position for _ in "ab")
-        difference = a - b if rng.random() < 0.7 else mate - pick(rng).position
+        difference = a - b if rng.random() < 0.7 else mate - parent(swarm)
         return x + 10 ** rng.uniform(-1, 0) * difference
 
-    def _discrete_child(self, swarm: ParetoSwarm) -> Vector:
-        rng, problem, pick = swarm.rng, swarm.problem, swarm.archive.pick
-        seen, x = swarm.memory(self).setdefault("seen", set()), pick(rng).position
+    def _discrete_child(self, swarm: Swarm) -> Vector:
+        rng, problem = swarm.rng, swarm.problem
+        seen, x = swarm.memory(self).setdefault("seen", set()), parent(swarm)
         if rng.random() < 1 / 4:
-            x = problem.clip(crossed(x, pick(rng).position, rng))
+            x = problem.clip(crossed(x, parent(swarm), rng))
         for _ in range(30):
             x = tweaked(x, problem, rng)
             if rng.random() < 0.5 and problem.identity(x) not in seen:
@@ -63,6 +61,13 @@ class Breeding(Inertia):
             x = problem.random_position(rng)
         seen.add(problem.identity(x))
         return x
+
+
+def parent(swarm: Swarm) -> Vector:
+    """A member of the archive. A swarm with one objective has none, and gives a personal best."""
+    if isinstance(swarm, ParetoSwarm):
+        return swarm.archive.pick(swarm.rng).position
+    return min(swarm.rng.choices(swarm, k=2), key=swarm.rank).best_position
 
 
 def crossed(x: Vector, mate: Vector, rng: Random) -> Vector:

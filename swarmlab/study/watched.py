@@ -27,6 +27,8 @@ def watched_problem(problem: Problem, mirrored: bool) -> Problem:
     """The problem with an objective that counts its `calls`. Mirrored, max -f stands for min f."""
     if (objective := problem.objective) is None:
         raise ValueError("The check has to run the part: give it a problem with an objective.")
+    if problem._several:
+        raise ValueError("The check needs a problem with one objective. Leave problem= out.")
 
     @wraps(objective, updated=())
     def counted(*args: Any, **keywords: Any) -> Any:

@@ -144,7 +144,7 @@ def test_a_file_that_is_no_journal_is_untouched(path, content):
     ("old", "new", "message"),
     [
         ('"high": 10.0', '"high": 9.0', "other variables"),
-        ('"version": 1', '"version": 2', "upgrade"),
+        ('"version": 1', '"version": 3', "upgrade"),
         ('"cost"', '"cots', "Line 2"),
     ],
 )
