@@ -84,6 +84,9 @@ WRONG = [
     ("myswarm", "topology.neighbours(index, size)", "range(size)", "Ask the topology"),
     ("myswarm", "size)).best_position", "size)).position", "neighbour's best_position"),
     ("myswarm", MOVE, f"{MOVE}; particle.evaluate(objective)", "two loops"),
+    ("myswarm", "        watch(swarm)", "    watch(swarm)", "inside the loop"),
+    ("myswarm", "self.forces = forces", "self.position[0] = 0", "one by one on line"),
+    ("lesson01", "def move(", "def fly(", "has no move"),
     ("myswarm", "range(iterations + 1)", "range(iterations)", "watched 8 times"),
 ]  # fmt: skip
 RIGHT = [

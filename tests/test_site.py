@@ -17,6 +17,7 @@ from playwright.sync_api import expect
 import swarmlab
 
 PROGRAM = ROOT / "docs/web/programs/lab.py"
+TO_ZERO = "minimize(lambda x: x @ x, [(-5, 5)] * 2, observers=[history], seed=0)"
 expect.set_options(timeout=90_000)
 
 
@@ -114,6 +115,9 @@ def test_the_lab_runs_the_real_thing(visit, tmp_path):
     run(page, code.replace("landscape(x)", "x[2]"), "failed")
     assert page.inner_text("#error").startswith("Line 14: IndexError")
     assert page.inner_text(".fault").strip() == "return x[2]"
+    assert "earlier program" in page.inner_text("#verdict")
+    run(page, code[: code.index("result =")] + TO_ZERO)
+    assert "NaN" not in page.get_attribute("#chart .curve", "points")
     for mistake, told in ("x = (", "Line 1: SyntaxError"), ("x = 1", "History"):
         run(page, mistake, "failed")
         assert told in page.inner_text("#error")
@@ -164,6 +168,20 @@ def test_a_lesson_has_equations_a_live_panel_and_marked_exercises(visit):
     expect(page.locator(".marks .right")).to_have_count(solution.count("\ndef "))
     page.set_viewport_size({"width": 360, "height": 700})
     page.wait_for_function("document.documentElement.scrollWidth <= 360")
+
+
+def test_a_home_made_swarm_flies_and_starting_again_loses_nothing(visit):
+    page = visit("tutorials/build-it.html")
+    last = page.locator("[data-exercise]").last
+    solution = (ROOT / "tutorials/solutions/myswarm.py").read_text(encoding="utf-8")
+    write(page, solution.replace('"inertia":', '"wind": Vector([0.1, 0]), "inertia":'))
+    last.get_by_text("Start all steps again").click()
+    page.reload()
+    last.get_by_text("Back to my earlier work").click()
+    last.get_by_role("button", name="Fly").click()
+    last.locator("#time").fill("2")
+    last.locator("#field").press("ArrowDown")
+    expect(last.locator("#equation")).to_contain_text("wind")
 
 
 def test_every_solution_passes_in_the_browser(visit):

@@ -57,14 +57,14 @@ export function buildControls(parent, names, onChange) {
     const input = options ? append(row, "select", { name }) : append(row, "input", { name, type: "range", ...range });
     if (options) {
       for (const value of Object.keys(options)) append(input, "option", { value, textContent: value });
-      append(input, "option", { value: "", textContent: "as in the code", hidden: true });
+      append(input, "option", { value: "", textContent: "custom", hidden: true });
     }
     input.oninput = () => onChange(name, input.value);
     return (/** @type {string} */ code) => {
       const value = settingsOf(code)[name];
       input.disabled = !lineOf(name).test(code);
       if (options || value) input.value = value ?? "";
-      number.textContent = options ? "" : (value ?? "as in the code");
+      number.textContent = options ? "" : (value ?? "custom");
     };
   });
   return (/** @type {string} */ code) => shows.forEach((show) => show(code));

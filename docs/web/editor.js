@@ -71,12 +71,14 @@ export class Editor {
     this.#view.dispatch({ changes, userEvent: "set" });
   }
 
-  /** Scrolls the editor, and not the page, to the first line with these words. @param {string} words */
+  /** Scrolls the editor, and not the page, to two lines above the first with these words. @param {string} words */
   scrollTo(words) {
-    const at = this.text.indexOf(words), view = this.#view;
+    const at = this.text.indexOf(words), view = this.#view, { doc } = view.state;
+    if (at < 0) return;
+    const { from } = doc.line(Math.max(1, doc.lineAt(at).number - 2));
     // Twice, since the heights of lines that were out of sight were only estimates.
-    const scroll = () => (view.scrollDOM.scrollTop = view.lineBlockAt(at).top);
-    if (at >= 0) requestAnimationFrame(() => (scroll(), setTimeout(scroll, 100)));
+    const scroll = () => (view.scrollDOM.scrollTop = view.lineBlockAt(from).top);
+    requestAnimationFrame(() => (scroll(), setTimeout(scroll, 100)));
   }
 
   /** @param {number | null} number */

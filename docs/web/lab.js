@@ -13,6 +13,7 @@ const saved = shelf("lab"), live = new Live($("viewer"));
 let regions = {};
 // Code from a link is a stranger's. It is neither run nor saved until the reader presses Run.
 let foreign = false;
+let verdict = ""; // on the setting of the run that is shown
 
 const editor = new Editor($("editor"), saved.get() ?? program, {
   onRun: runByHand,
@@ -33,6 +34,13 @@ function reflect() {
   $("restore").hidden = !isEdited(own) || own === editor.text;
   $("warning").hidden = !foreign;
   drawStability();
+  caption();
+}
+
+function caption() {
+  const stale = live.shown && live.shown !== editor.text && isEdited(editor.text);
+  const proviso = verdict && isEdited(live.shown) ? "With the textbook's rule, " : "";
+  $("verdict").textContent = stale ? "The picture is of an earlier program, until this one has run." : proviso + verdict;
 }
 
 function drawStability() {
@@ -65,7 +73,8 @@ live.onState = (state, detail) => {
   $("stop").disabled = state !== "busy";
   if (state === "busy") $("output").textContent = $("error").textContent = "";
   say(state !== "busy" ? "" : python.ready ? "Running…" : "Loading Python…");
-  if (state === "done") $("verdict").textContent = detail.verdict;
+  if (state === "done") verdict = detail.verdict;
+  caption();
   if (state === "failed") $("error").textContent = (detail.line ? `Line ${detail.line}: ` : "") + detail.message;
   editor.pointAt(state === "failed" ? detail.line : null);
   if (state === "failed") python.start();
@@ -130,7 +139,7 @@ addEventListener("hashchange", begin);
 addEventListener("resize", drawStability);
 live.open("opening", program).then((recorded) => {
   regions = recorded.regions;
-  $("verdict").textContent ||= editor.text === program ? recorded.verdict : "";
-  drawStability();
+  if (live.shown === program) verdict = recorded.verdict;
+  reflect();
 });
 begin();

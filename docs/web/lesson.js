@@ -35,26 +35,44 @@ const editors = [];
 
 /** @param {HTMLElement} panel */
 function exercise(panel) {
-  const { name, text, step, flies } = JSON.parse(panel.dataset.exercise ?? ""), saved = shelf(name);
+  const { name, text, step, flies } = JSON.parse(panel.dataset.exercise ?? ""), saved = shelf(name), aside = shelf(`${name} aside`);
   const editor = new Editor(panel, saved.get() ?? text, { onChange, onRun: mark, wrap: true });
   editors.push([name, editor]);
   new IntersectionObserver((seen, observer) => {
-    if (!step || !seen.some(({ isIntersecting }) => isIntersecting)) return;
-    editor.scrollTo(`Step ${step.slice(4)}`);
+    if (!seen.some(({ isIntersecting }) => isIntersecting)) return;
+    if (step) editor.scrollTo(`Step ${step.slice(4)}`);
+    python.start();
     observer.disconnect();
   }).observe(panel);
   function onChange() {
     saved.set(editor.text);
+    back.hidden = !aside.get();
     for (const [file, other] of editors) if (file === name && other.text !== editor.text) other.text = editor.text;
   }
   const bar = append(panel, "div", { className: "buttons" });
   const check = append(bar, "button", { textContent: "Mark my work", className: "primary", onclick: mark });
   const stop = append(bar, "button", { textContent: "Stop", disabled: true, onclick: () => python.stop() });
-  append(bar, "button", { textContent: "Start again", title: "Ctrl-Z in the editor undoes this", onclick: () => (editor.text = text) });
+  if (flies) append(bar, "button", { textContent: "Fly", onclick: () => live?.run(editor.text) });
+  append(bar, "button", { textContent: step ? "Start all steps again" : "Start again", onclick: () => swapFor(text) });
+  const back = append(bar, "button", { textContent: "Back to my earlier work", hidden: !aside.get(), onclick: () => swapFor(aside.get() ?? text) });
+  /** What it replaces is put aside, so that no press loses any work. @param {string} other */
+  function swapFor(other) {
+    if (editor.text !== text) aside.set(editor.text);
+    editor.text = other;
+  }
   const marks = append(append(panel, "div", { role: "status" }), "ul", { className: "marks" });
   const output = append(panel, "pre", { className: "output" });
   const live = flies ? new Live(append(panel, "div", { className: "small" })) : null;
-  if (live) live.onState = (state, failure) => (output.textContent = state === "failed" ? failure.message : "");
+  if (live) {
+    live.onPrint = (printed) => output.append(printed);
+    live.onState = (state, failure) => {
+      stop.disabled = state !== "busy";
+      if (state === "busy") output.textContent = "";
+      if (state !== "failed") return;
+      output.append(failure.message);
+      editor.pointAt(failure.line);
+    };
+  }
 
   async function mark() {
     if (check.disabled) return;
@@ -80,5 +98,5 @@ function exercise(panel) {
 for (const panel of document.querySelectorAll(/** @type {"div"} */ (".swarmlab"))) {
   (panel.dataset.exercise ? exercise : livePanel)(panel);
   // Python is a large download, so it waits for a sign that it will be wanted.
-  for (const sign of ["pointerdown", "focusin"]) panel.addEventListener(sign, () => python.start(), { once: true });
+  for (const sign of ["pointerenter", "focusin"]) panel.addEventListener(sign, () => python.start(), { once: true });
 }

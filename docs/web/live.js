@@ -9,7 +9,7 @@ export class Live {
   #id = `viewer ${viewers++}`;
   /** @type {(() => Promise<void>) | null} */
   #next = null;
-  #shown = ""; // the program
+  shown = ""; // the program
   busy = false;
   /** @type {(state: "busy" | "done" | "failed", detail?: any) => void} */
   onState = () => {};
@@ -25,7 +25,7 @@ export class Live {
   /** Plays a run that was recorded from `code` when the site was built. @param {string} name @param {string} code */
   async open(name, code) {
     const recorded = await (await fetch(new URL(`runs/${name}.json`, import.meta.url))).json();
-    if (!this.#shown) this.#show(recorded.run, code, false);
+    if (!this.shown) this.#show(recorded.run, code, false);
     return recorded;
   }
 
@@ -36,7 +36,7 @@ export class Live {
       this.onState("busy");
       try {
         const reply = await python.call("run", [this.#id, code, byControl], this.onPrint);
-        this.#show(reply.run, code, quietly && code === this.#shown);
+        this.#show(reply.run, code, quietly && code === this.shown);
         this.onState("done", reply);
       } catch (error) {
         if (!(error instanceof Failure)) throw error;
@@ -57,12 +57,12 @@ export class Live {
    * @param {string} what @param {unknown[]} values */
   async ask(what, ...values) {
     const question = () => python.call(what, [this.#id, ...values]);
-    return (await question()) ?? python.call("run", [this.#id, this.#shown]).then(question);
+    return (await question()) ?? python.call("run", [this.#id, this.shown]).then(question);
   }
 
   /** @param {import("../../swarmlab/plot/page/shapes.js").Run} run @param {string} code @param {boolean} keepTime */
   #show(run, code, keepTime) {
-    this.#shown = code;
+    this.shown = code;
     this.viewer.show([run], keepTime);
     if (!keepTime && !matchMedia("(prefers-reduced-motion: reduce)").matches) this.viewer.play(true);
   }

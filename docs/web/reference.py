@@ -38,6 +38,8 @@ def _entry(name: str, thing: Any, module: str) -> str:
     if not (inspect.isclass(thing) or inspect.isroutine(thing)):
         return f"```{{py:data}} {name}\n:module: {module}\n\n`{thing!r}`\n```"
     kind, body = "class" if inspect.isclass(thing) else "function", [_prose(thing)]
+    file = "/".join(thing.__module__.split(".")) + ".py"
+    body.append(f"Source: [{file}](../{file})")
     if inspect.isclass(thing):
         bases = [base.__name__ for base in thing.__bases__ if base.__name__ in swarmlab.__all__]
         body += [f"A kind of {{py:class}}`~swarmlab.{base}`." for base in bases]

@@ -4,6 +4,7 @@ import io
 import json
 import linecache
 import traceback
+import warnings
 from collections.abc import Callable
 from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
@@ -20,6 +21,7 @@ FILE = "your code"
 MOST_LETTERS, MOST_STATES = 20_000, 200_000
 _scenes: dict[str, Scene] = {}  # the last good run of each viewer
 _probes: dict[str, str] = {}
+warnings.filterwarnings("ignore", "tqdm:disabling monitor")  # a browser has no threads
 
 
 class Output(io.TextIOBase):
@@ -53,7 +55,10 @@ def run(viewer: str, code: str, same_ground: bool = False, moves: bool = False) 
     names = vars(_execute(code))
     found = [h for h in (names.get("history"), *names.values()) if isinstance(h, History)]
     if not found:
-        raise ValueError("There is nothing to draw. Record a run in `history = History()`.")
+        raise ValueError(
+            "There is nothing to draw. Write history = History(), and give observers=[history] "
+            "to the Optimizer, minimize or pareto."
+        )
     scene = Scene(history := found[0])
     if len(history) * len(history[-1].particles) > MOST_STATES:
         raise ValueError(
@@ -125,7 +130,9 @@ def _line_of(error: BaseException) -> int | None:
 
 def _describe(error: BaseException) -> str:
     text = error.msg if isinstance(error, SyntaxError) else str(error)
+    if isinstance(error, NotImplementedError) and not text:
+        text = "this part is not written yet."
     notes = [note.removeprefix("swarmlab: ") for note in getattr(error, "__notes__", ())]
     if isinstance(error, ModuleNotFoundError):
-        notes = ["The browser has swarmlab and Python's own modules, but no NumPy or matplotlib."]
+        notes = ["The browser has no NumPy, SciPy or matplotlib."]
     return "\n".join([f"{type(error).__name__}: {text}", *notes])[:MOST_LETTERS]

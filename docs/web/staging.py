@@ -10,9 +10,10 @@ from pathlib import Path
 import reference
 
 ROOT = Path(__file__).resolve().parents[2]
-_LIVE = re.compile(r"^<!-- live: (.*?) -->$(\n!\[.*\)$)?", re.MULTILINE)
+_LIVE = re.compile(r"^<!-- live: (.*?)(?: \| (.*))? -->$(\n!\[.*\)$)?", re.MULTILINE)
 _MARKING = re.compile(r"^Fill in \[(\w+)\.py\].*\n\n```sh\n.*?(step\d)?\n```$", re.MULTILINE)
 _LINK = re.compile(r"(?<!!)(\[[^\[\]]*\])\((?!\w+:|#)([^)#]+)\)")
+_TRYING = "To change this page's code, open it as [a notebook](README.md#read-them-or-run-them)."
 
 
 def stage(folder: Path) -> dict[str, str]:
@@ -21,11 +22,16 @@ def stage(folder: Path) -> dict[str, str]:
     course = re.findall(r"\]\(([\w-]+\.md)\)", _read("tutorials/README.md"))
     course = ["tutorials/README.md", *(f"tutorials/{name}" for name in dict.fromkeys(course))]
     pages = {name: _read(name) for name in ("README.md", "CONTRIBUTING.md", *course, *manual)}
+    described = {f"reference/{_slug(title)}.md": text for title, text in reference.pages().items()}
+    pages |= described
     panels: dict[str, str] = {}
     for name, text in list(pages.items()):
-        text = _MARKING.sub(_exercise, _LIVE.sub(lambda found: _panel(found[1], panels), text))
+        text = _MARKING.sub(
+            _exercise, _LIVE.sub(lambda found: _panel(found[1], found[2], panels), text)
+        )
+        if re.match(r"tutorials/\d", name):
+            text = text.replace("\n## Try it\n", f"\n## Try it\n\n{_TRYING}\n")
         pages[name] = _LINK.sub(lambda link, name=name: _relink(link, name, pages), text)  # type: ignore[misc]
-    described = {f"reference/{_slug(title)}.md": text for title, text in reference.pages().items()}
     contents = {"Course": course, "Manual": [*manual, "CONTRIBUTING.md"], "Reference": [*described]}
     lab = "```{toctree}\n:hidden:\n\nlab\n```"
     trees = (
@@ -39,7 +45,7 @@ def stage(folder: Path) -> dict[str, str]:
     pages["index.md"] = "\n\n".join([title, f"**{welcome}**", rest, lab, *trees])
     # Sphinx's menu can only list its own pages, so this one passes the reader on.
     pages["lab.md"] = f'# The lab\n\n<meta http-equiv="refresh" content="0; lab/">\n\n{welcome}'
-    for name, text in {**pages, **described}.items():
+    for name, text in pages.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text, encoding="utf-8")
     for name in ("figures", "tests/data"):
@@ -61,12 +67,13 @@ def _block(kind: str, data: object) -> str:
     return f'<div class="swarmlab" data-{kind}="{escape(json.dumps(data))}"></div>'
 
 
-def _panel(words: str, panels: dict[str, str]) -> str:
+def _panel(words: str, caption: str | None, panels: dict[str, str]) -> str:
     """`<!-- live: w c1 landscape=bowl -->` has controls for w and c1, and begins on the bowl."""
     knobs = [word for word in words.split() if "=" not in word]
     settings = dict(word.split("=") for word in words.split() if "=" in word)
     panels[name := _slug(f"run {words}")] = program_with(settings)
-    return _block("panel", {"knobs": knobs, "program": panels[name], "run": name})
+    panel = _block("panel", {"knobs": knobs, "program": panels[name], "run": name})
+    return f"{caption or ''}\n\n{panel}"
 
 
 def program_with(settings: dict[str, str]) -> str:

@@ -8,6 +8,7 @@ from math import isnan
 from typing import Any
 
 from ..vector import Vector, as_vector
+from .calling import brief
 from .evaluator import Evaluator
 from .problem import Trial
 
@@ -33,7 +34,7 @@ class TrialRunner:
         if self._steps is None:
             self._steps = self._owner.trials(self._state)
         if not isinstance(self._steps, Generator):
-            raise TypeError(f"{self._source} returned {self._steps!r}. {_EXAMPLE}")
+            raise TypeError(f"{self._source} returned {brief(self._steps)}. {_EXAMPLE}")
         if not self._waiting:
             scored, self._scored = self._scored, []
             try:
@@ -68,7 +69,7 @@ class TrialRunner:
         problem = self._evaluator.problem
         listed: list[Any] = list(yielded) if isinstance(yielded, Iterable) else [None]
         if not all(isinstance(point, Iterable) for point in listed):
-            raise TypeError(f"{self._source} yielded {yielded!r}. {_EXAMPLE}")
+            raise TypeError(f"{self._source} yielded {brief(yielded)}. {_EXAMPLE}")
         points = list(map(as_vector, listed))
         for point in points:
             if len(point) != problem.dimensions or (

@@ -14,5 +14,5 @@ def a12(mine, theirs):
 
 
 def small_or_large(problem):
-    """Compare textbook swarms labelled "10" and "50" particles: 9 runs of 1,000 evaluations."""
+    """Return compare(...) of textbook swarms of "10" and "50": 9 runs of 1,000 evaluations."""
     raise NotImplementedError

@@ -12,6 +12,6 @@ def a12(mine, theirs):
 
 
 def small_or_large(problem):
-    """Compare textbook swarms labelled "10" and "50" particles: 9 runs of 1,000 evaluations."""
+    """Return compare(...) of textbook swarms of "10" and "50": 9 runs of 1,000 evaluations."""
     recipes = {str(size): partial(presets.textbook, particles=size) for size in (10, 50)}
     return compare(recipes, problem, runs=9, evaluations=1000, progress=False)

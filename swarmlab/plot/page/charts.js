@@ -14,7 +14,7 @@ export function drawProgress(svg, run, at) {
   const [low, high] = extent(points.map(([, y]) => y)), [floor] = extent(points.map(([, y]) => y).filter((y) => y > 0));
   const log = !front && low >= 0 && high > 50 * floor;
   /** @param {number} cost */
-  const level = (cost) => (log ? Math.log10(cost || floor / 10) : cost);
+  const level = (cost) => (!log ? cost : cost ? Math.log10(cost) : Math.log10(floor) - 1);
   const pad = (level(high) - level(low)) * 0.06 || Math.abs(low) || 1;
   const side = front ? (right - left) * 0.02 || Math.abs(left) || 1 : 0;
   const box = [left - side, right + side, level(low) - pad, level(high) + pad];

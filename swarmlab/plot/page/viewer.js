@@ -201,6 +201,7 @@ export class Viewer {
     if (ground?.violations?.some((excess) => excess === null || excess > 0)) keys.push(["▨", "limit", "infeasible"]);
     if (ground?.equalities.length) keys.push(["—", "limit", "equality"]);
     if (ground?.heights.some((height, i) => height === null && !((ground.violations?.[i] ?? 0) > 0))) keys.push(["▨", "gap", "undefined"]);
+    if (ground && !run.line) keys.push(["▒", "gap", `${this.#root.classList.contains("dark") ? "darker" : "paler"} ground is better`]);
     this.#$("key").replaceChildren();
     for (const [sign, kind, name] of keys) {
       const entry = add(this.#$("key"), "span", {});

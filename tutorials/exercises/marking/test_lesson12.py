@@ -11,7 +11,7 @@ def test_errors(work):
 
 
 def test_shrink_factor(work):
-    """The roots are (a + sqrt(a^2 - 4w)) / 2 and (a - sqrt(a^2 - 4w)) / 2, with a = 1 + w - phi."""
+    """With a = 1 + w - phi, the roots are (a ± (a * a - 4 * w) ** 0.5) / 2. Avoid math.sqrt."""
     assert isclose(work.shrink_factor(0.18, 0.28), 0.6), (
         "The roots are 0.6 and 0.3. Take the larger."
     )

@@ -254,6 +254,9 @@ def _check_loop(work, setting, theirs, topology):
         assert t <= ITERATIONS, (
             "You watch too often. Do it once for the start, and once an iteration."
         )
+        assert t > 1 or len(calls) != history[-1].evaluations, (
+            "The run was over before you watched it. Call watch(swarm) inside the loop."
+        )
         for i, (particle, ours) in enumerate(zip(swarm.particles, history[t].particles)):
             where = f"Iteration {t}, particle {i}"
             if t:

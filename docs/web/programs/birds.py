@@ -1,0 +1,12 @@
+from swarmlab import *
+
+size = 15
+
+
+def cost(position):
+    return position[0] ** 2 + position[1] ** 2
+
+
+history = History()
+problem = Problem(cost, bounds=[(-10, 10), (-10, 10)])
+presets.tutorial(problem, particles=size, observers=[history], seed=0).run(iterations=30)
