@@ -7,6 +7,7 @@ median over the rounds, so that a slow spell hits both sides.
 """
 
 import argparse
+import compileall
 import subprocess
 import sys
 import time
@@ -97,6 +98,8 @@ def imports():
         )
         return float(subprocess.check_output([sys.executable, "-c", code]))
 
+    # pip has compiled the peer. A clone that may not write bytecode would be compiled each time.
+    compileall.compile_dir(Path(__file__).parents[1] / "swarmlab", quiet=1)
     with solvers.scratch_folder():
         share = median(seconds("swarmlab") / seconds("pyswarms") for _ in range(7))
     yield "`import swarmlab` / `import pyswarms`", share, 0.25

@@ -78,8 +78,8 @@ class ParetoOptimizer(Optimizer):
     """Flies a `ParetoSwarm` over a `ParetoProblem`. Its result is a `Front`.
 
     front_size: the most members of the archive.
-    even: thin the archive by repulsion after each iteration, which spreads it more evenly than
-        crowding does after each new member.
+    even: with three or more objectives, thin the archive by repulsion, which spreads it more
+        evenly than crowding does.
     """
 
     swarm_type: type[ParetoSwarm] = field(

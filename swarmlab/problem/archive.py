@@ -35,9 +35,10 @@ class Archive:
                 "Return the same number everywhere, and use a new journal if you have changed it."
             )
         rivals = self._members if level == our_level else {}
-        if level > our_level or any(all(map(le, other, costs)) for _, other in rivals):
+        # The order of tuples is the quicker test, and only an earlier one can dominate.
+        if level > our_level or any(all(map(le, c, costs)) for _, c in rivals if c <= costs):
             return False
-        beaten = {key for key in rivals if all(map(le, costs, key[1]))}
+        beaten = [key for key in rivals if costs <= key[1] and all(map(le, costs, key[1]))]
         self._members, self._rooms = {**rivals, new: trial}, []
         for key in beaten:
             del self._members[key]
@@ -75,13 +76,15 @@ def crowding_distances(points: list[Costs]) -> list[float]:
 
 
 class EvenArchive(Archive):
-    """Thins only when told to, and as if the members repelled each other.
+    """With three or more objectives, it thins only when told to, and as if members repelled.
 
-    Crowding looks along one objective at a time, which leaves clumps and holes on a surface.
+    Crowding looks along one objective at a time. That suits a curve, but on a surface it leaves
+    clumps and holes.
     """
 
     def _after_adding(self) -> None:
-        pass
+        if len(next(iter(self._members))[1]) < 3:
+            super().thin()
 
     def thin(self) -> None:
         if len(self._members) <= self.size:

@@ -92,7 +92,8 @@ class ParetoProblem(Problem):
             costs = [by_name[name] for name in self.objectives]
         elif isinstance(returned, Mapping):
             raise refusal(f"To return a dict, name its keys: objectives={list(returned)}.")
-        numbers: list[Any] = [as_number(leaf) for leaf in leaves(costs)]
+        plain = type(costs) in (tuple, list) and set(map(type, costs)) == {float}
+        numbers: list[Any] = costs if plain else [as_number(leaf) for leaf in leaves(costs)]
         if not numbers or None in numbers or isinstance(costs, set | frozenset):
             raise refusal("Return two or more real numbers, as in `return mass, price`.")
         if not all(map(isfinite, numbers)):
