@@ -233,3 +233,25 @@ def test_a_letter_that_the_font_lacks_comes_from_another():
         ax = plot.convergence(record())
         ax.figure.savefig(BytesIO())
     assert ax.xaxis.label.get_fontfamily() == ["STIXGeneral", "DejaVu Sans"]
+
+
+def test_a_colorbar_gives_its_levels_in_full():
+    ax = plot.landscape(Problem(lambda x: 90 - x @ x, [(-3, 4)] * 2, maximize=True))
+    bar = ax.child_axes[0]
+    assert [float(text.get_text()) for text in bar.get_yticklabels()] == list(bar.get_yticks())
+
+
+def test_snapshots_catch_a_swarm_before_it_has_gathered():
+    history = History()
+    presets.textbook(functions.sphere.problem(), w=0.5, seed=3, observers=[history]).run(400)
+    *early, last = plot.snapshots(history, landscape=False).axes
+    assert all(np.ptp(marks(ax, "particle")) > 6 for ax in early)
+    assert last.get_title().startswith("iteration 400")
+
+
+def test_a_funnel_is_seen_from_the_side_and_a_bowl_from_above():
+    funnel, dish = (
+        plot.surface(record(function.problem(), 3))
+        for function in (functions.ackley, functions.sphere)
+    )
+    assert funnel.elev < 20 < dish.elev
