@@ -34,6 +34,7 @@ FOREIGN = _by_word(
     {
         "tol ftol xtol atol rtol fatol xatol minfunc minstep ftol_iter": TO_CONVERGE,
         "lb ub lower upper": "Give bounds=list(zip(lows, highs)).",
+        "objectives": "That is for several objectives: call pareto.",
         "integrality": "Put Integer(low, high) in the bounds.",
         "options": "Give each option as a keyword of its own, as in w=0.7.",
         **{

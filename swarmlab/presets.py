@@ -38,6 +38,7 @@ from .parts.subswarms import MultiSwarm, Species
 from .parts.topologies import AdaptiveRandom, RandomInformants
 from .parts.walls import Approach, LetFly, Reflect
 from .problem import Choice, Integer, Permutation, Problem, Stopping
+from .problem.bounds import read_guesses
 from .problem.stopping import override
 from .vector import Vector
 
@@ -302,7 +303,8 @@ def recommended(problem: Problem, **overrides: Any) -> Optimizer:
     """
     dimensions, discrete = _dimensions(problem), problem.size < inf
     if problem._several:
-        parts = {"particles": 20, "rule": Breeding(), "even": True, "cache": discrete}
+        size = max(20, len(read_guesses(problem, overrides.get("x0"), inf)))  # as from a front
+        parts = {"particles": size, "rule": Breeding(), "even": True, "cache": discrete}
         return _assemble(problem, overrides, ParetoOptimizer, **parts)
     polish: list[LocalSearch] = []
     if any(isinstance(variable, Permutation) for variable in problem.variables):

@@ -7,15 +7,22 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+from .. import functions
 from ..problem.front import Front
 from . import formula
 from .output import print_ending
+from .user_code import names_a_file
 
 _SHOWN = 7  # rows of the front
+_OBJECTIVE = re.compile(
+    r"\s*(?:(?P<sense>max|min)(?:imi[sz]e|imum)?(?:\s*:|\s+(?![\s(]))\s*)?"
+    r"(?:(?![xyz]\d*\b)(?P<name>[^\W\d]\w*(?: \w+)*)\s*(?:\([^()]*\))?\s*[=:])?(?P<body>.*)",
+    re.IGNORECASE | re.DOTALL,
+)
 
 
 class Formulas:
-    """Several formulas as one objective. "max: x*y" is maximized."""
+    """Several formulas as one objective. "max: area = x*y" is maximized, and has a name."""
 
     def __init__(self, texts: Sequence[str]) -> None:
         for text in texts:
@@ -24,11 +31,15 @@ class Formulas:
                     f"{text.strip()[:40]!r} was not expected. If it is part of a formula, put the "
                     "formula in quotes."
                 )
-        marked = [re.match(r"\s*(?:(max|min)[a-z]*\s*:)?(.*)", t, re.I | re.S) for t in texts]
-        self.senses = [m[1] and m[1].lower() for m in marked if m]
-        bodies = [re.sub(r"^\s*f\d+\s*(\([^()]*\))?\s*=", "", m[2]) for m in marked if m]
-        self._formulas = list(map(formula.Formula, bodies))
-        self.names = [each.__name__ for each in self._formulas]
+            if names_a_file(text) or text.strip().lower() in functions.ALL:
+                raise ValueError(
+                    f"{text.strip()[:40]!r} is no formula, and only formulas can be combined. "
+                    "Write one function that returns all the costs, and give file.py:function."
+                )
+        parts = [match for text in texts if (match := _OBJECTIVE.match(text))]
+        self.senses = [part["sense"] and part["sense"].lower() for part in parts]
+        self._formulas = [formula.Formula(part["body"]) for part in parts]
+        self.names = [part["name"] or f.__name__ for part, f in zip(parts, self._formulas)]
         if len(set(self.names)) < len(self.names):
             raise ValueError("An objective is given twice: drop one.")
         self.__name__ = ""
@@ -41,7 +52,10 @@ class Formulas:
 
 def print_front(front: Front) -> None:
     shown = len(front) > _SHOWN
-    print(f"Front          {len(front)} points" + f", of which {_SHOWN} are shown" * shown)
+    print(
+        f"Front          {len(front)} point{'s' * (len(front) != 1)}"
+        + f", of which {_SHOWN} are shown" * shown
+    )
     if front.costs:
         places = sorted({round(i * (len(front) - 1) / (_SHOWN - 1)) for i in range(_SHOWN)})
         titles = [name + " (max)" * up for name, up in zip(front.objectives, front.maximize)]

@@ -27,6 +27,8 @@ def read_problem(texts: Sequence[str], options: Namespace, several: bool = False
     bounds = _bounds(options.bounds or [])
     dimensions = options.dimensions or (len(bounds) if len(bounds) > 1 else None)
     needed = max((f.dimensions for f, _ in relations), default=0)
+    if several and len(texts) == 1 and not user_code.names_a_file(texts[0]):
+        texts = _split(texts[0])
     objective = _objective(texts[0]) if len(texts) == 1 else Formulas(texts)
     if several and isinstance(objective, functions.Function | formula.Formula):
         raise ValueError('That is one objective. Give two or more, as in "x^2" "(x-2)^2".')
@@ -64,6 +66,18 @@ def read_problem(texts: Sequence[str], options: Namespace, several: bool = False
     return kind(objective, bounds * (dimensions // len(bounds)), maximize=maximize, **settings)
 
 
+def _split(text: str) -> list[str]:
+    """At semicolons, and at commas that lie outside brackets and are no decimal commas."""
+    pieces, depth = [""], 0
+    for token in re.findall(r"\d,\d|.", text, re.DOTALL):
+        depth += (token in "([{") - (token in ")]}")
+        if token in (",", ";") and not depth:
+            pieces.append("")
+        else:
+            pieces[-1] += token
+    return pieces
+
+
 def _objective(text: str) -> Any:
     if user_code.names_a_file(text):
         return user_code.FileObjective(text)
@@ -82,6 +96,8 @@ def _objective(text: str) -> Any:
     if is_word and (len(words) == 1 or get_close_matches(name, known)):
         mend = suggest(name, known)
         raise ValueError(f"There is no test function {text.strip()!r}. {mend}")
+    if re.match(r"\s*(max|min)[a-z]*\s*:", text, re.IGNORECASE):
+        raise ValueError("max: and min: are for several objectives. For one, use --maximize.")
     if not text.strip():
         raise ValueError(
             'The objective is empty. Give a name, file.py:function or a formula like "x^2".'

@@ -33,7 +33,10 @@ class Breeding(Inertia):
 
     def trials(self, swarm: Swarm) -> TrialSteps:
         child = self._discrete_child if swarm.problem.size < inf else self._child
-        scored = yield [child(swarm) for _ in range(self.children)]
+        points = [child(swarm) for _ in range(self.children)]
+        if swarm.problem.equalities and isinstance(swarm, ParetoSwarm):
+            points += beyond_the_ends(swarm)
+        scored = yield points
         if swarm.problem.equalities:
             yield from repairs(scored, swarm.problem, swarm.memory(self).setdefault("charts", []))
 
@@ -68,6 +71,15 @@ def parent(swarm: Swarm) -> Vector:
     if isinstance(swarm, ParetoSwarm):
         return swarm.archive.pick(swarm.rng).position
     return min(swarm.rng.choices(swarm, k=2), key=swarm.rank).best_position
+
+
+def beyond_the_ends(swarm: ParetoSwarm) -> list[Vector]:
+    """Steps on from the best in each objective, since along an equality few children get there."""
+    members, points = swarm.archive.members, []
+    for column in zip(*(swarm.problem.standing(member.cost)[1] for member in members)):
+        end = members[column.index(min(column))].position
+        points += [end + reach * (end - parent(swarm)) for reach in (0.1, 0.5)]
+    return points
 
 
 def crossed(x: Vector, mate: Vector, rng: Random) -> Vector:

@@ -14,7 +14,7 @@ from attrs import define, field, setters
 from swarmlab.checks import as_count, check_instance, fixed_once_made, subclass, whole
 from swarmlab.core import Optimizer, Particle, Swarm
 from swarmlab.problem import Rank, Trial
-from swarmlab.problem.archive import Archive, EvenArchive
+from swarmlab.problem.archive import Archive, EvenArchive, cells
 from swarmlab.problem.front import Front, balanced, front_of
 from swarmlab.problem.pareto import ParetoProblem, dominates
 from swarmlab.problem.stopping import Stopping
@@ -30,7 +30,7 @@ class ParetoSwarm(Swarm):
         problem: ParetoProblem = field(init=False)
 
     archive: Archive = field(init=False, repr=False)
-    _admitted: int = field(default=0, init=False, repr=False)
+    _reached: set[object] = field(factory=set, init=False, repr=False)  # cells, for `patience`
 
     def update_bests(self, particle: Particle) -> None:
         """p <- x, unless p dominates x. If no member of the archive dominates x, x joins it."""
@@ -65,12 +65,12 @@ class ParetoSwarm(Swarm):
         middle = members[balanced(points, [1.0] * len(points[0]))]
         self.best_position, self.best_violation = middle.position, middle.violation
         improved, self._improved = self._improved, False
-        self._admitted += improved
+        self._reached.update(cells(points, self.archive.size, middle.violation))
         self.stalled = 0 if improved else self.stalled + 1
         return improved
 
     def _standings(self) -> list[Rank]:
-        return [(0.0, self._admitted)]
+        return [(0.0, len(self._reached))]
 
 
 @define(eq=False, kw_only=True, slots=False, on_setattr=fixed_once_made)
@@ -98,7 +98,7 @@ class ParetoOptimizer(Optimizer):
         self.swarm.archive = kind(self.swarm.problem, self.front_size)
 
     def run(self, *budget: Any, **stopping: Any) -> Front:  # type: ignore[override]
-        """As `Optimizer.run`. `patience` counts iterations in which the front gains no member."""
+        """As `Optimizer.run`. `patience` counts iterations in which the front does not move."""
         for given in (self.stopping, Stopping(*budget, **stopping)):
             if given.target is not None or given.gain is not None:
                 raise ValueError(

@@ -10,6 +10,7 @@ from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
+from attrs import evolve
 from matplotlib.animation import FuncAnimation, writers
 from matplotlib.artist import setp
 from matplotlib.axes import Axes
@@ -156,6 +157,14 @@ class _FrontScene:
     def __init__(self, ax: Any, label: str, history: History, finals: list[Front]) -> None:
         # Room for the last fronts and for an early one of this run, so that it is seen to close in.
         early = history.front(history.iterations[len(history) // 20])
+        if (last := history.front()).costs:  # but a far outlier must not flatten the last
+            low, high = np.min(last.costs, axis=0), np.max(last.costs, axis=0)
+            near = [
+                c
+                for c in early.costs
+                if (abs(np.array(c) - (low + high) / 2) <= 3 * (high - low)).all()
+            ]
+            early = evolve(early, costs=near)
         self.space, self.history = CostSpace([*finals, early], None, None, ax), history
         self.ax, self.notes, self.colors = self.space.ax, self.space.notes, dict[str, str]()
         self.caption = _Caption(self.ax, label or history.problem.name)

@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.ticker import MaxNLocator
 
-from ..problem.front import Front, cost_rows
+from ..problem.front import Front
 from ..record.history import History
 from ._colors import color_of, ink, paper, series
 from ._inputs import recorded
@@ -83,8 +83,12 @@ class CostSpace:
     ) -> None:
         first, self.notes = max(fronts, key=len), list[str]()
         count = len(first.objectives)
-        if any(front.costs and front.maximize != first.maximize for front in fronts):
-            raise ValueError("These fronts have different objectives: draw each by itself.")
+        names = {front.objectives for front in fronts if front._is_named}
+        if len(names) > 1 or any(f.costs and f.maximize != first.maximize for f in fronts):
+            raise ValueError(
+                "These fronts have different objectives. Give them the same names, order and "
+                "senses, or draw each by itself."
+            )
         self.columns = _chosen(first.objectives, objectives)
         self.names = [first.objectives[i] for i in self.columns]
         self.maximize = [first.maximize[i] for i in self.columns]
@@ -93,7 +97,7 @@ class CostSpace:
         if true is None or true is True or true is False:
             known: Any = first._true_front if true is not False else ()
         else:
-            known = cost_rows("true_front", getattr(true, "costs", true), count)
+            known = first._rows("true_front", true)
         truth = self.table(known)
         points = np.concatenate([truth, *(self.table(front.costs) for front in fronts)])
         points = points if len(points) else np.array([[0.0], [1.0]]).repeat(len(self.columns), 1)

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import combinations
-from math import dist, inf
+from math import dist, frexp, inf, ldexp
 from operator import le
 from random import Random
 
@@ -111,3 +112,13 @@ def scaled(points: list[Costs]) -> list[Costs]:
     """Each objective from 0 at its lowest to 1 at its highest, so that units do not matter."""
     ranges = [(min(column), max(column) - min(column) or 1.0) for column in zip(*points)]
     return [tuple((f - low) / span for f, (low, span) in zip(point, ranges)) for point in points]
+
+
+def cells(points: list[Costs], size: int, level: float) -> Iterator[object]:
+    """The cells that hold the points, in a grid about as fine as a full archive's spacing."""
+    across = size ** (1 / max(1, len(points[0]) - 1))
+    spans = [max(column) - min(column) for column in zip(*points)]
+    # Powers of two, so that the grid stays put while the front's ends creep.
+    steps = tuple(span and ldexp(1, frexp(span / across)[1]) for span in spans)
+    for point in points:
+        yield level, steps, *(f // step if step else f for f, step in zip(point, steps))

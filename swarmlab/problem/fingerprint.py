@@ -19,7 +19,7 @@ from .problem import Problem
 
 def fingerprint(problem: Problem) -> dict[str, Any]:
     functions: list[Any] = [problem.objective, *problem.constraints, *problem.equalities]
-    return {
+    found: dict[str, Any] = {
         "variables": describe_variables(problem),
         "constraints": len(problem.constraints),
         "equalities": len(problem.equalities),
@@ -27,8 +27,12 @@ def fingerprint(problem: Problem) -> dict[str, Any]:
         "data": _digest(_data([problem.args, *(f for f in functions if isinstance(f, partial))])),
         "formulas": [f.formula_text for f in functions if hasattr(f, "formula_text")],
         "tolerance": problem.tolerance if problem.equalities else None,
-        **({"several": True} if problem._several else {}),
     }
+    if problem._several:
+        # Names pick costs out of a dict. Those of formulas are only how they were typed.
+        names = () if hasattr(problem.objective, "formula_text") else problem.objectives  # type: ignore[attr-defined]
+        found |= {"several": True, "objectives": list(names) or None}
+    return found
 
 
 def _digest(numbers: Iterable[float]) -> str | None:

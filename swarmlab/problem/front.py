@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import csv
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, NoReturn
 
 from attrs import field, frozen
@@ -13,7 +13,7 @@ from ..files import csv_cell, csv_encoding, distinct, replacing
 from ..vector import Vector
 from .archive import scaled
 from .encoding import FilePath, describe_variables, value_text, variable_names
-from .numbers import is_list, leaves, unwrap
+from .numbers import is_list, labelled, leaves
 from .pareto import ParetoProblem
 from .problem import Trial
 from .result import Result
@@ -77,20 +77,21 @@ class Front:
     @property
     def message(self) -> str:
         """How the run ended, in a sentence or two."""
-        return self._as_result.message.replace("this one has", "this front has")
+        text = self._as_result.message.replace("this one has", "this front has")
+        return text.replace("the best cost stopped", "the front stopped")
 
     def _no_best(self) -> NoReturn:
         raise AttributeError("A front has no one best: use positions and costs, or compromise().")
 
     best_position = best_cost = x = fun = property(_no_best)
 
-    def compromise(self, weights: Sequence[float] | None = None) -> Member:
+    def compromise(self, weights: Sequence[float] | Mapping[str, float] | None = None) -> Member:
         """The member whose worst shortfall is least. `weights` say how much each objective matters.
 
         A shortfall runs from 0, at the front's best in that objective, to 1 at its worst.
         """
         self._check_not_empty()
-        given = [1.0] * len(self.objectives) if weights is None else list(leaves(weights))
+        given = [1.0] * len(self.objectives) if weights is None else self._row("weights", weights)
         fits = len(given) == len(self.objectives) and all(is_number(w) and w >= 0 for w in given)
         if not (fits and any(given)):
             raise ValueError(
@@ -112,7 +113,7 @@ class Front:
         """
         if true_front is None and not self._true_front:
             raise ValueError("The true front is not known: give it as rows of costs.")
-        given = self._true_front if true_front is None else getattr(true_front, "costs", true_front)
+        given = self._true_front if true_front is None else true_front
         return float(_moocore().igd(self._table(), self._rows("true_front", given)))
 
     def to_csv(self, path: FilePath) -> None:
@@ -132,7 +133,31 @@ class Front:
         return [list(costs) for costs in self.costs]
 
     def _rows(self, name: str, given: Any) -> list[list[float]]:
-        return cost_rows(name, given, len(self.objectives))
+        """A user's table of costs, or another front, checked and in the order of this one."""
+        if isinstance(given, Front):
+            named = [dict(zip(given.objectives, costs)) for costs in given.costs]
+            given = named if given._is_named else given.costs
+        table, count = labelled(given), len(self.objectives)
+        rows = [self._row(name, row) for row in table] if is_list(table) else []
+        if not rows or not all(len(row) == count and all(map(is_number, row)) for row in rows):
+            raise ValueError(
+                f"{name} needs {count} finite numbers for a point: one for each objective."
+            )
+        return [list(map(float, row)) for row in rows]
+
+    def _row(self, name: str, given: Any) -> list[Any]:
+        """A value for each objective. Those with labels are matched by name."""
+        if not isinstance(row := labelled(given), Mapping):
+            return list(leaves(row))
+        if set(row) >= set(self.objectives):
+            return [row[objective] for objective in self.objectives]
+        if self._is_named:
+            raise ValueError(f"{name} has {list(row)}, and needs {list(self.objectives)}.")
+        return list(row.values())
+
+    @property
+    def _is_named(self) -> bool:
+        return any(name != f"f{i}" for i, name in enumerate(self.objectives, 1))
 
     def _check_not_empty(self) -> None:
         if not self.costs:
@@ -160,16 +185,6 @@ def balanced(points: list[tuple[float, ...]], weights: Sequence[float]) -> int:
     """The place of the point whose largest weighted shortfall is least (Chebyshev's measure)."""
     merits = [(max(Vector(point) * weights), sum(point)) for point in scaled(points)]
     return merits.index(min(merits))
-
-
-def cost_rows(name: str, given: Any, count: int) -> list[list[float]]:
-    """A user's table of costs, checked."""
-    rows = [list(leaves(row)) for row in unwrap(given)] if is_list(unwrap(given)) else []
-    if not rows or not all(len(row) == count and all(map(is_number, row)) for row in rows):
-        raise ValueError(
-            f"{name} needs {count} finite numbers for a point: one for each objective."
-        )
-    return [list(map(float, row)) for row in rows]
 
 
 def _moocore() -> Any:

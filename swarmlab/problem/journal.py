@@ -43,6 +43,7 @@ class Journal:
         self._path = Path(path).expanduser().absolute()
         self._problem = fingerprint(problem)
         self._dimensions = problem.dimensions
+        self._costs = len(problem.maximize) if isinstance(problem.maximize, tuple) else None
         self._version = 2 if problem._several else 1  # the oldest that can hold it
         self._legs, self._passed = deque([Shelf()]), Shelf()  # of lines that are not used yet
         self.inherited: list[Trial] = []  # for the search to take
@@ -96,6 +97,8 @@ class Journal:
             portalocker.unlock(file)
 
     def append(self, trials: list[Trial]) -> None:
+        for trial in trials:
+            self._check_count(trial)
         self._unwritten += trials
         while self._unwritten:
             trial = self._unwritten[0]
@@ -218,9 +221,19 @@ class Journal:
                 f"Line {self._lines + 1} of the journal {self._path} is damaged. The file is "
                 "untouched: delete that line and run again."
             ) from None
+        self._check_count(trial)
         if entry.get("departs"):
             self._legs.append(Shelf())
         self._legs[-1].put(trial)
+
+    def _check_count(self, trial: Trial) -> None:
+        if isinstance(trial.cost, Vector):
+            self._costs = self._costs or len(trial.cost)
+            if len(trial.cost) != self._costs:
+                raise ValueError(
+                    f"The journal {self._path} cannot mix points of {self._costs} costs and of "
+                    f"{len(trial.cost)}. If the objective has changed, use a new file."
+                )
 
     def _in_use(self) -> RuntimeError:
         return RuntimeError(

@@ -91,7 +91,9 @@ class ParetoProblem(Problem):
         if isinstance(by_name, Mapping) and set(by_name) >= set(self.objectives):
             costs = [by_name[name] for name in self.objectives]
         elif isinstance(returned, Mapping):
-            raise refusal(f"To return a dict, name its keys: objectives={list(returned)}.")
+            if missing := [name for name in self.objectives if name not in returned]:
+                raise refusal(f"It lacks {missing}: make objectives and its keys agree.")
+            raise refusal(f"Return a tuple, or name its keys: objectives={list(returned)}.")
         plain = type(costs) in (tuple, list) and set(map(type, costs)) == {float}
         numbers: list[Any] = costs if plain else [as_number(leaf) for leaf in leaves(costs)]
         if not numbers or None in numbers or isinstance(costs, set | frozenset):

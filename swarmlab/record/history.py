@@ -141,14 +141,16 @@ class History(Observer):
         if not isinstance(self.problem, ParetoProblem):
             raise ValueError("This run has one objective, and so no front. Record a pareto run.")
         frame = self[iteration]
+        ending = (frame is self[-1] and self.stop_reason) or "running"
+        cut_short = ending in ("interrupted", "error")
         return front_of(
             self.problem,
             frame.front,
             iterations=frame.iteration,
             evaluations=frame.evaluations,
-            stop_reason=(frame is self[-1] and self.stop_reason) or "running",
+            stop_reason=ending,
             seed=self.seed,
-            notes=(),
+            notes=("A history holds only the iterations that were finished.",) * cut_short,
             true_front=self._true_front,
         )
 

@@ -60,6 +60,21 @@ def test_a_run_is_drawn_as_any_other_or_says_why_not(dimensions):
     assert "swarmlab" in plot.replay(history).html
 
 
+@pytest.mark.parametrize(
+    ("typed", "names", "senses"),
+    [
+        (["mass = x^2", "max: Höhe: x"], ["mass", "Höhe"], [False, True]),
+        (["min x^2", "maximise f2(x) = x"], ["x^2", "f2"], [False, True]),
+        (["max (x, 1), (x-2)^2"], ["max (x, 1)", "(x-2)^2"], [False, False]),
+        (["minutes: x; max speed = x"], ["minutes", "speed"], [False, True]),
+    ],
+)
+def test_objectives_as_people_type_them(typed, names, senses, capsys):
+    assert main(["pareto", *typed, "--bounds", "-5", "5", "--evaluations", "50", "--json"]) == 0
+    front = json.loads(capsys.readouterr().out)
+    assert (front["objectives"], front["maximize"]) == (names, senses)
+
+
 def test_the_command_line(tmp_path, capsys, monkeypatch):
     monkeypatch.chdir(tmp_path)
     options = ["--bounds", "-5", "5", "--evaluations", "900", "--seed", "0"]

@@ -241,6 +241,49 @@ def test_patience_skipping_and_reading_the_result_meanwhile():
     assert watched == pareto(two_bowls, BOX, **options)
 
 
+def test_patience_ends_a_continuous_front_once_it_has_settled():
+    front = pareto(two_bowls, BOX, patience=5, evaluations=20_000, seed=0)
+    assert front.stop_reason == "stall" and "the front stopped" in front.message
+    assert max(abs(sqrt(a) + sqrt(b) - 2) for a, b in front.costs) < 0.1
+
+
+def test_a_journal_never_mixes_objectives(tmp_path):
+    def costs(x):
+        return {"mass": x[0], "price": -x[0], "waste": x[1]}
+
+    for first, other in (
+        ((costs, ["mass", "price"]), (costs, ["price", "mass"])),
+        ((two_bowls, ()), (lambda x: (*two_bowls(x), x[0]), ())),
+    ):
+        journal = tmp_path / f"{len(first[1])}.jsonl"
+        pareto(first[0], BOX, objectives=first[1], evaluations=50, journal=journal)
+        before = journal.read_text()
+        with pytest.raises(ValueError, match="new (file|journal)"):
+            pareto(other[0], BOX, objectives=other[1], evaluations=100, journal=journal)
+        assert journal.read_text() == before
+
+
+def test_labels_are_matched_by_name():
+    options = {"evaluations": 300, "seed": 0}
+    front = pareto(two_bowls, BOX, objectives=["a", "b"], **options)
+    swapped = pareto(lambda x: two_bowls(x)[::-1], BOX, objectives=["b", "a"], x0=front, **options)
+    assert front.compromise(pd.Series({"b": 1, "a": 0})) == front[-1]
+    assert front.hypervolume({"b": 9, "a": 5}) == front.hypervolume([5, 9])
+    assert front.igd(swapped) == front.igd([costs[::-1] for costs in swapped.costs])
+    with pytest.raises(ValueError, match=r"needs \['a', 'b'\]"):
+        front.compromise({"a": 1, "c": 2})
+    with pytest.raises(ValueError, match="different objectives"):
+        s.plot.pareto({"one": front, "other": swapped})
+
+
+@pytest.mark.parametrize("seed", [0, 5])
+def test_a_front_along_an_equality_reaches_its_ends(seed):
+    gains, risks = [0.03, 0.06, 0.1, 0.14], [0.02, 0.1, 0.2, 0.35]
+    options = {"maximize": [True, False], "equalities": lambda w: sum(w) - 1, "seed": seed}
+    front = pareto(lambda w: (w @ gains, (w * risks).norm()), [(0, 1)] * 4, **options)
+    assert front.costs[0][0] == pytest.approx(0.14, abs=1e-3)
+
+
 def test_the_front_as_csv(tmp_path):
     bounds = {"mass": (0, 1), "wood": s.Choice([NASTY, "frêne"])}
     front = pareto(
