@@ -16,7 +16,8 @@ from .user_code import names_a_file
 _SHOWN = 7  # rows of the front
 _OBJECTIVE = re.compile(
     r"\s*(?:(?P<sense>max|min)(?:imi[sz]e|imum)?(?:\s*:|\s+(?![\s(]))\s*)?"
-    r"(?:(?![xyz]\d*\b)(?P<name>[^\W\d]\w*(?: \w+)*)\s*(?:\([^()]*\))?\s*[=:])?(?P<body>.*)",
+    rf"(?:(?!(?:[xyz]\d*|{'|'.join(formula.FUNCTIONS)})\b)"  # "sin(x) = 1" names nothing
+    r"(?P<name>[^\W\d]\w*(?: \w+)*)\s*(?:\([^()]*\))?\s*[=:])?(?P<body>.*)",
     re.IGNORECASE | re.DOTALL,
 )
 

@@ -75,7 +75,7 @@ def _split(text: str) -> list[str]:
             pieces.append("")
         else:
             pieces[-1] += token
-    return pieces
+    return [piece for piece in pieces if piece.strip()] or [text]
 
 
 def _objective(text: str) -> Any:

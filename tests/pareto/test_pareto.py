@@ -258,7 +258,7 @@ def test_a_journal_never_mixes_objectives(tmp_path):
         journal = tmp_path / f"{len(first[1])}.jsonl"
         pareto(first[0], BOX, objectives=first[1], evaluations=50, journal=journal)
         before = journal.read_text()
-        with pytest.raises(ValueError, match="new (file|journal)"):
+        with pytest.raises(ValueError, match=r"new (file|journal)"):
             pareto(other[0], BOX, objectives=other[1], evaluations=100, journal=journal)
         assert journal.read_text() == before
 
