@@ -25,7 +25,7 @@ if __name__ == "__main__":
     with build.server(HERE.parent / "docs/_site", 0) as server, sync_playwright() as playwright:
         Thread(target=server.serve_forever, daemon=True).start()
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        page = browser.new_page(viewport={"width": 1440, "height": 860})
+        page = browser.new_page(viewport={"width": 1440, "height": 910})
         page.goto(f"http://127.0.0.1:{server.server_port}/lab/")
         page.wait_for_selector("body[data-state=done]", timeout=120_000)
         page.fill("#time", str(move.iteration))

@@ -55,7 +55,7 @@ function exercise(panel) {
   if (flies) append(bar, "button", { textContent: "Fly", onclick: () => live?.run(editor.text) });
   append(bar, "button", { textContent: step ? "Start all steps again" : "Start again", onclick: () => swapFor(text) });
   const back = append(bar, "button", { textContent: "Back to my earlier work", hidden: !aside.get(), onclick: () => swapFor(aside.get() ?? text) });
-  /** What it replaces is put aside, so that no press loses any work. @param {string} other */
+  /** What it replaces is put aside, so that the press can be taken back. @param {string} other */
   function swapFor(other) {
     if (editor.text !== text) aside.set(editor.text);
     editor.text = other;

@@ -168,7 +168,7 @@ class _FrontScene:
         self.space, self.history = CostSpace([*finals, early], None, None, ax), history
         self.ax, self.notes, self.colors = self.space.ax, self.space.notes, dict[str, str]()
         self.caption = _Caption(self.ax, label or history.problem.name)
-        self.members = self.space.add(history.front())
+        self.members = self.space.add(last)
         self.moving = [self.members, self.ax.title]
         self.entries = {**self.space.entries, "front": self.members}
 

@@ -43,7 +43,8 @@ def trajectories(
     plane = Plane(history, coordinates)
     chosen, ax = _particles(history, particles), one_axes(ax, tall=1.1 if plane.is_line else 1.25)
     shades, paths = plane.background(ax, landscape), plane.paths()
-    entries, bold = _draw_paths(ax, plane, plane.flights(paths), chosen)
+    flights = plane.flights(paths)
+    entries, bold = _draw_paths(ax, plane, flights, chosen)
     entries["start"] = mark(ax, "start", paths[0, chosen], ms=5 if len(chosen) < 10 else 3)
     if scatterings := restarts(history):
         entries["restart"] = mark(ax, "restart", paths[scatterings][:, bold])
@@ -57,7 +58,7 @@ def trajectories(
     )
     opening = paths[: _opening(plane, paths[:, bold[0]]), bold[0]]
     labels = Labels(ax)
-    for path in plane.flights(paths)[:, bold].swapaxes(0, 1):
+    for path in flights[:, bold].swapaxes(0, 1):
         for start, end in pairwise(path[: _opening(plane, path)]):
             labels.avoid(start, end)
     numbered = _number(ax, labels, opening, history.iterations, plane.bests(history[-1])[:1])
@@ -104,10 +105,15 @@ def _draw_paths(
     ) > 3 else entries, bold
 
 
+def _in_widths(plane: Plane, points: Array) -> Array:
+    """The points' coordinates, without any cost, in widths of the box."""
+    widths = [np.ptp(plane.limits(axis)) for axis in range(len(plane.coordinates))]
+    return np.array(points[..., : len(widths)] / widths, dtype=float)
+
+
 def _opening(plane: Plane, path: Array) -> int:
     """How many points of a path can stand out before it turns into a tangle."""
-    widths = [np.ptp(plane.limits(axis)) for axis in range(len(plane.coordinates))]
-    steps = np.linalg.norm(np.diff(path[:, : len(widths)], axis=0) / widths, axis=1)
+    steps = np.linalg.norm(np.diff(_in_widths(plane, path), axis=0), axis=1)
     return max(4, 1 + int(np.searchsorted(np.cumsum(np.nan_to_num(steps)), 2.2)))
 
 
@@ -199,8 +205,7 @@ def snapshots(
 
 def _moments(plane: Plane, count: int) -> Any:
     """Places in the history. Only the last comes after the swarm has shrunk to a dot."""
-    widths = [np.ptp(plane.limits(axis)) for axis in range(len(plane.coordinates))]
-    spreads = (np.ptp(plane.paths()[:, :, : len(widths)], axis=1) / widths).max(axis=1)
+    spreads = np.ptp(_in_widths(plane, plane.paths()), axis=1).max(axis=1)
     last, seen = len(spreads) - 1, np.flatnonzero(spreads > 0.03).max(initial=0)
     places = np.ceil(np.linspace(0, 1, count) ** 2.5 * min(last, max(count**2, 1.5 * seen)))
     return np.append(places[:-1], last * (count > 1)).astype(int)

@@ -86,7 +86,6 @@ def read_guesses(problem: Problem, x0: Any, most: float) -> list[Vector]:
     """The positions of `x0`, which is None, one guess or a list of guesses."""
     if x0 is None:
         return []
-    x0 = getattr(x0, "positions", x0)  # of a Front
     guesses = labelled(x0) if problem.names else unwrap(x0)
     guesses = list(guesses) if is_list(guesses) else guesses
     try:

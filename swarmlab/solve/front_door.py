@@ -87,6 +87,8 @@ def pareto(
 
     The budget and the other settings are those of `minimize`, but for target, gain and noisy.
     """
+    if isinstance(earlier := settings.get("x0"), Front):
+        settings["x0"] = earlier.positions
     kind = partial(ParetoProblem, objectives=objectives)
     problem = _problem(objective, bounds, maximize, settings, kind)
     front: Any = _solve(problem, preset, evaluations=evaluations, seed=seed, **settings)

@@ -263,6 +263,14 @@ def test_a_journal_never_mixes_objectives(tmp_path):
         assert journal.read_text() == before
 
 
+def test_a_variable_may_be_called_positions():
+    guess, box = pd.Series({"b": 2.0, "positions": 1.0}), {"positions": (0, 5), "b": (0, 5)}
+    result = s.minimize(
+        lambda positions, b: abs(positions - 1) + abs(b - 2), box, x0=guess, evaluations=20
+    )
+    assert result.best_cost == 0
+
+
 def test_labels_are_matched_by_name():
     options = {"evaluations": 300, "seed": 0}
     front = pareto(two_bowls, BOX, objectives=["a", "b"], **options)
