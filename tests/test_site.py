@@ -184,6 +184,21 @@ def test_a_home_made_swarm_flies_and_starting_again_loses_nothing(visit):
     expect(last.locator("#equation")).to_contain_text("wind")
 
 
+def test_the_text_may_shrink_while_an_editor_scrolls_to_its_step(visit):
+    page = visit("tutorials/build-it.html")
+    last = page.locator("[data-exercise]").last
+    write(page, (ROOT / "tutorials/solutions/myswarm.py").read_text(encoding="utf-8"))
+    last.get_by_text("Start all steps again").evaluate(
+        """async (again) => {
+            again.scrollIntoView({ behavior: "instant" });
+            await new Promise((seen) => new IntersectionObserver(seen).observe(again));
+            again.click();
+            await new Promise((done) => requestAnimationFrame(() => setTimeout(done, 200)));
+        }"""
+    )
+    expect(last.locator(".cm-line", has_text="Step 6")).to_be_in_viewport()
+
+
 def test_every_solution_passes_in_the_browser(visit):
     page = visit("search.html?q=constriction")
     expect(page.locator("#search-results")).to_contain_text("swarmlab.Constriction")

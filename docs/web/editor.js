@@ -73,11 +73,12 @@ export class Editor {
 
   /** Scrolls the editor, and not the page, to two lines above the first with these words. @param {string} words */
   scrollTo(words) {
-    const at = this.text.indexOf(words), view = this.#view, { doc } = view.state;
-    if (at < 0) return;
-    const { from } = doc.line(Math.max(1, doc.lineAt(at).number - 2));
+    const view = this.#view;
+    const scroll = () => { // the text may have changed by now, so the place is found afresh
+      const at = this.text.indexOf(words), { doc } = view.state;
+      if (at >= 0) view.scrollDOM.scrollTop = view.lineBlockAt(doc.line(Math.max(1, doc.lineAt(at).number - 2)).from).top;
+    };
     // Twice, since the heights of lines that were out of sight were only estimates.
-    const scroll = () => (view.scrollDOM.scrollTop = view.lineBlockAt(from).top);
     requestAnimationFrame(() => (scroll(), setTimeout(scroll, 100)));
   }
 
