@@ -6,7 +6,7 @@ import re
 import runpy
 from contextlib import contextmanager
 from threading import Thread
-from urllib.parse import unquote, urlencode, urlsplit
+from urllib.parse import unquote, urlsplit
 
 import build
 import portalocker
@@ -140,7 +140,14 @@ def test_an_endless_loop_is_stopped_and_edits_and_links_are_safe(visit):
     expect(page.locator("#message")).to_contain_text("Your edits are back")
 
     foreign = PROGRAM.read_text(encoding="utf-8") + "print('a stranger')"
-    visit("lab/#" + urlencode({"code": foreign}))
+    write(page, foreign)
+    page.click("#share")
+    link = "lab/#" + urlsplit(page.input_value("#link")).fragment
+    write(page, "print('my own')")
+    visit(link[:-20])
+    expect(page.locator("#cut")).to_be_visible()
+    visit(link)
+    expect(page.locator("#cut")).to_be_hidden()
     expect(page.locator("#warning")).to_be_visible()
     page.fill("[name=w]", "0.5")
     assert page.get_attribute("body", "data-state") is None
@@ -154,6 +161,9 @@ def test_an_endless_loop_is_stopped_and_edits_and_links_are_safe(visit):
 def test_a_lesson_has_equations_a_live_panel_and_marked_exercises(visit):
     page = visit("tutorials/04-stability.html")
     expect(page.locator(".katex").first).to_be_visible()
+    expect(page.locator(".answer img")).to_be_hidden()
+    page.get_by_text("Show what happens").first.click()
+    expect(page.locator(".answer img")).to_be_visible()
     panel = page.locator("[data-panel]").first
     expect(panel.locator("#status")).to_contain_text("iteration")
     panel.locator("[name=w]").fill("1.1")
@@ -176,7 +186,11 @@ def test_a_home_made_swarm_flies_and_starting_again_loses_nothing(visit):
     solution = (ROOT / "tutorials/solutions/myswarm.py").read_text(encoding="utf-8")
     write(page, solution.replace('"inertia":', '"wind": Vector([0.1, 0]), "inertia":'))
     last.get_by_text("Start all steps again").click()
+    write(page, "a second try")
+    last.get_by_text("Start all steps again").click()
     page.reload()
+    last.get_by_text("Back to my earlier work").click()
+    expect(last.locator(".cm-content")).to_have_text("a second try")
     last.get_by_text("Back to my earlier work").click()
     last.get_by_role("button", name="Fly").click()
     last.locator("#time").fill("2")
@@ -190,7 +204,7 @@ def test_the_text_may_shrink_while_an_editor_scrolls_to_its_step(visit):
     write(page, (ROOT / "tutorials/solutions/myswarm.py").read_text(encoding="utf-8"))
     last.get_by_text("Start all steps again").evaluate(
         """async (again) => {
-            again.scrollIntoView({ behavior: "instant" });
+            again.scrollIntoView({ behavior: "instant", block: "end" });
             await new Promise((seen) => new IntersectionObserver(seen).observe(again));
             again.click();
             await new Promise((done) => requestAnimationFrame(() => setTimeout(done, 200)));

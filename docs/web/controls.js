@@ -40,9 +40,9 @@ export function settingsOf(code) {
 /** Whether a program differs from the lab's own by more than its settings. @param {string} code */
 export const isEdited = (code) => code !== withSettings(program, settingsOf(code));
 
-/** A link that opens a program in the lab. @param {string} code */
+/** A link that opens a program in the lab. `length` shows if a mailer has cut it short. @param {string} code */
 export const linkTo = (code) =>
-  new URL(`index.html#${new URLSearchParams(isEdited(code) ? { code } : settingsOf(code))}`, import.meta.url).href;
+  new URL(`index.html#${new URLSearchParams(isEdited(code) ? { length: `${code.length}`, code } : settingsOf(code))}`, import.meta.url).href;
 
 /** @template {keyof HTMLElementTagNameMap} Tag @param {Element} parent @param {Tag} tag @param {object} properties */
 export const append = (parent, tag, properties = {}) =>

@@ -48,6 +48,10 @@ export class Editor {
       syntaxHighlighting(COLOURS),
       this.#fault.of([]),
       EditorView.contentAttributes.of({ "aria-label": "Python code. Press Escape and then Tab to leave." }),
+      EditorView.scrollHandler.of((view, { head }, { y }) => { // for scrollTo, which must not move the page
+        if (y === "start") view.scrollDOM.scrollTop = view.lineBlockAt(head).top;
+        return y === "start";
+      }),
       EditorView.updateListener.of((update) => {
         if (!update.docChanged) return;
         this.pointAt(null);
@@ -73,13 +77,10 @@ export class Editor {
 
   /** Scrolls the editor, and not the page, to two lines above the first with these words. @param {string} words */
   scrollTo(words) {
-    const view = this.#view;
-    const scroll = () => { // the text may have changed by now, so the place is found afresh
-      const at = this.text.indexOf(words), { doc } = view.state;
-      if (at >= 0) view.scrollDOM.scrollTop = view.lineBlockAt(doc.line(Math.max(1, doc.lineAt(at).number - 2)).from).top;
-    };
-    // Twice, since the heights of lines that were out of sight were only estimates.
-    requestAnimationFrame(() => (scroll(), setTimeout(scroll, 100)));
+    const at = this.text.indexOf(words), { doc } = this.#view.state;
+    if (at < 0) return;
+    const { from } = doc.line(Math.max(1, doc.lineAt(at).number - 2));
+    this.#view.dispatch({ effects: EditorView.scrollIntoView(from, { y: "start" }) });
   }
 
   /** @param {number | null} number */

@@ -85,10 +85,11 @@ live.onState = (state, detail) => {
 const forgetLink = () => history.replaceState(null, "", location.pathname + location.search);
 
 function followLink() {
-  const { code, ...settings } = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+  const { code, length, ...settings } = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
   const known = Object.entries(settings).filter(([name]) => Object.hasOwn(CONTROLS, name));
   if (code === undefined && !known.length) return;
   foreign = code !== undefined;
+  $("cut").hidden = !(foreign && code.length < Number(length));
   editor.text = code?.replaceAll(/\r\n?/g, "\n") ?? withSettings(program, Object.fromEntries(known));
   if (!foreign) forgetLink();
 }

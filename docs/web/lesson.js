@@ -38,27 +38,39 @@ function exercise(panel) {
   const { name, text, step, flies } = JSON.parse(panel.dataset.exercise ?? ""), saved = shelf(name), aside = shelf(`${name} aside`);
   const editor = new Editor(panel, saved.get() ?? text, { onChange, onRun: mark, wrap: true });
   editors.push([name, editor]);
+  const showStep = () => step && editor.scrollTo(`Step ${step.slice(4)}`);
+  /** @returns {string[]} all the work that was ever put aside, the latest first */
+  const earlier = () => JSON.parse(aside.get() ?? "[]");
   new IntersectionObserver((seen, observer) => {
     if (!seen.some(({ isIntersecting }) => isIntersecting)) return;
-    if (step) editor.scrollTo(`Step ${step.slice(4)}`);
+    showStep();
     python.start();
     observer.disconnect();
   }).observe(panel);
   function onChange() {
     saved.set(editor.text);
-    back.hidden = !aside.get();
+    back.hidden = !earlier().length;
     for (const [file, other] of editors) if (file === name && other.text !== editor.text) other.text = editor.text;
   }
   const bar = append(panel, "div", { className: "buttons" });
   const check = append(bar, "button", { textContent: "Mark my work", className: "primary", onclick: mark });
   const stop = append(bar, "button", { textContent: "Stop", disabled: true, onclick: () => python.stop() });
   if (flies) append(bar, "button", { textContent: "Fly", onclick: () => live?.run(editor.text) });
-  append(bar, "button", { textContent: step ? "Start all steps again" : "Start again", onclick: () => swapFor(text) });
-  const back = append(bar, "button", { textContent: "Back to my earlier work", hidden: !aside.get(), onclick: () => swapFor(aside.get() ?? text) });
-  /** What it replaces is put aside, so that the press can be taken back. @param {string} other */
-  function swapFor(other) {
-    if (editor.text !== text) aside.set(editor.text);
+  append(bar, "button", { textContent: step ? "Start all steps again" : "Start again", onclick: startAgain });
+  const back = append(bar, "button", { textContent: "Back to my earlier work", hidden: !earlier().length, onclick: goBack });
+  const ownWork = () => (editor.text === text ? [] : [editor.text]);
+  function startAgain() {
+    swapFor(text, [...ownWork(), ...earlier()]);
+  }
+  function goBack() { // each press brings back the one before, round in a circle
+    const [latest = editor.text, ...older] = earlier();
+    swapFor(latest, [...older, ...ownWork()]);
+  }
+  /** @param {string} other @param {string[]} kept */
+  function swapFor(other, kept) {
+    aside.set(JSON.stringify([...new Set(kept)]));
     editor.text = other;
+    showStep();
   }
   const marks = append(append(panel, "div", { role: "status" }), "ul", { className: "marks" });
   const output = append(panel, "pre", { className: "output" });

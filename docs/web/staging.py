@@ -13,6 +13,12 @@ ROOT = Path(__file__).resolve().parents[2]
 _LIVE = re.compile(r"^<!-- live: (.*?)(?: \| (.*))? -->$(\n!\[.*\)$)?", re.MULTILINE)
 _MARKING = re.compile(r"^Fill in \[(\w+)\.py\].*\n\n```sh\n.*?(step\d)?\n```$", re.MULTILINE)
 _LINK = re.compile(r"(?<!!)(\[[^\[\]]*\])\((?!\w+:|#)([^)#]+)\)")
+# A prediction and its cell; then the answer, up to the next heading, cell, panel or prediction.
+_PREDICTION = re.compile(
+    r"^(\*\*Predict\.\*\*.*?^```\n)(.*?)(?=^(?:#+ |```python|<!-- live|\*\*Predict))",
+    re.DOTALL | re.MULTILINE,
+)
+_HIDDEN = r'\1\n<details class="answer"><summary>Show what happens</summary>\n\2</details>\n\n'
 _TRYING = "To change this page's code, open it as [a notebook](README.md#read-them-or-run-them)."
 
 
@@ -26,6 +32,7 @@ def stage(folder: Path) -> dict[str, str]:
     pages |= described
     panels: dict[str, str] = {}
     for name, text in list(pages.items()):
+        text = _PREDICTION.sub(_HIDDEN, text)
         text = _MARKING.sub(
             _exercise, _LIVE.sub(lambda found: _panel(found[1], found[2], panels), text)
         )
