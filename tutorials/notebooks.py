@@ -28,10 +28,10 @@ sys.path.insert(0, "..")
 def as_notebook(lesson):
     text = SHOWN.sub("", lesson.read_text(encoding="utf-8"))
     text = re.sub(r"\]\((?=[\w./-]+\.(md|py|gif)\b)", "](../", text)  # it is one folder down
-    text = re.sub(r"\]\(\.\./(\d\d-[\w-]+|build-it)\.md\)", r"](\1.ipynb)", text)
+    text = re.sub(r"\]\(\.\./(\d\db?-[\w-]+|build-it)\.md\)", r"](\1.ipynb)", text)
     # The shell command that marks the exercises becomes one that works from a notebook.
     marking = r'```python\n!"{sys.executable}" -m pytest -q ../exercises \1\n```'
-    text = re.sub(r"```sh\n.*exercises (-k \w+)\n```", marking, text)
+    text = re.sub(r"```sh\n.*exercises (-k [\w.]+)\n```", marking, text)
     notebook = jupytext.reads(text.replace(" from the top folder", ""), fmt="md")
     notebook.cells.insert(0, new_code_cell(SETUP))
     notebook.metadata = {

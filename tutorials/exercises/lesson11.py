@@ -1,6 +1,6 @@
 """Lesson 11. Replace each `raise NotImplementedError`, then mark your work:
 
-pytest tutorials/exercises -k lesson11
+pytest tutorials/exercises -k lesson11.py
 """
 
 from functools import partial

@@ -1,0 +1,24 @@
+from math import dist
+
+
+def test_climb(work):
+    """`bounds` has a (low, high) for each coordinate. Keep the best point and its cost."""
+
+    def tried(seed):
+        points = []
+        work.climb(lambda x: points.append(list(x)) or cost(x), [(2, 4), (-1, 0)], 200, seed)
+        return points
+
+    def cost(x):
+        return (x[0] - 3.5) ** 2 + (x[1] + 0.2) ** 2
+
+    points = tried(1)
+    assert len(points) == 200, (
+        f"You call the objective {len(points)} times, of 200. Once for each point is enough."
+    )
+    assert 2 <= points[0][0] <= 4 and -1 <= points[0][1] <= 0, "Start inside the bounds."
+    assert points == tried(1) != tried(2), "Draw from rng, so that a seed repeats the run."
+    steps = [dist(points[n], min(points[:n], key=cost)) for n in range(1, 200)]
+    assert max(steps) < 0.6, "Each new point should be a small step from the best so far."
+    assert sum(steps) > 10, "Add rng.gauss(0, 0.1) to each coordinate."
+    assert cost(min(points, key=cost)) < 0.002, "Draw a new number for each coordinate."
