@@ -304,7 +304,7 @@ def recommended(problem: Problem, **overrides: Any) -> Optimizer:
     dimensions, discrete = _dimensions(problem), problem.size < inf
     if problem._several:
         size = max(20, len(read_guesses(problem, overrides.get("x0"), inf)))  # as from a front
-        parts = {"particles": size, "rule": Breeding(), "even": True, "cache": discrete}
+        parts = {"particles": size, "rule": Breeding(), "careful": True, "cache": discrete}
         return _assemble(problem, overrides, ParetoOptimizer, **parts)
     polish: list[LocalSearch] = []
     if any(isinstance(variable, Permutation) for variable in problem.variables):

@@ -14,9 +14,10 @@ from .output import print_ending
 from .user_code import names_a_file
 
 _SHOWN = 7  # rows of the front
+_SENSE = r"\s*(?:(?P<sense>max|min)(?:imi[sz]e|imum)?(?:\s*:|\s+(?![\s(]))\s*)?"
+_NAME = re.compile(rf"{_SENSE}(?P<name>.*)", re.IGNORECASE | re.DOTALL)
 _OBJECTIVE = re.compile(
-    r"\s*(?:(?P<sense>max|min)(?:imi[sz]e|imum)?(?:\s*:|\s+(?![\s(]))\s*)?"
-    rf"(?:(?!(?:[xyz]\d*|{'|'.join(formula.FUNCTIONS)})\b)"  # "sin(x) = 1" names nothing
+    rf"{_SENSE}(?:(?!(?:[xyz]\d*|{'|'.join(formula.FUNCTIONS)})\b)"  # "sin(x) = 1" names nothing
     r"(?P<name>[^\W\d]\w*(?: \w+)*)\s*(?:\([^()]*\))?\s*[=:])?(?P<body>.*)",
     re.IGNORECASE | re.DOTALL,
 )
@@ -51,6 +52,17 @@ class Formulas:
         return [each(x) for each in self._formulas]
 
 
+def named_objectives(objective: object, names: Sequence[str] | None) -> list[tuple[str, str]]:
+    """Each cost's sense ("max", "min" or none) and name, from its formula or from --objectives."""
+    if isinstance(objective, Formulas):
+        if names:
+            raise ValueError('Drop --objectives, and name a formula as in "max: area = x*y".')
+        return list(zip(objective.senses, objective.names))
+    pieces = re.split(r"[,;]", names[0]) if names and len(names) == 1 else names or []
+    parts = [match for piece in pieces if (match := _NAME.match(piece.strip(" ,;")))]
+    return [((part["sense"] or "").lower(), part["name"]) for part in parts if part["name"]]
+
+
 def print_front(front: Front) -> None:
     shown = len(front) > _SHOWN
     print(
@@ -69,7 +81,7 @@ def print_front(front: Front) -> None:
             print(" " * 15 + "  ".join(map(str.ljust, row, widths)).rstrip())
         position, costs = front.compromise()
         print(f"Compromise     {costs:.6g} at {_brief(position)}")
-    print_ending(front._as_result, front.message)
+    print_ending(front)
 
 
 def _brief(position: Any) -> str:

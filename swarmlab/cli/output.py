@@ -10,21 +10,22 @@ from textwrap import fill
 from typing import Any
 
 from ..problem import Result
+from ..problem.front import Front
 from ..record.history import History
 
 
 def print_result(result: Result) -> None:
     print(f"Best cost      {result.best_cost:.10g}")
     print(f"Best position  {result.best_position:.8g}")
-    print_ending(result, result.message)
+    print_ending(result)
 
 
-def print_ending(result: Result, message: str) -> None:
+def print_ending(result: Result | Front) -> None:
     print(
         f"Run            {result.iterations} iterations, {result.evaluations} evaluations, "
         f"seed {result.seed}"
     )
-    print(f"Ending         {message.removesuffix(' '.join(result.notes)).strip()}")
+    print(f"Ending         {result.message.removesuffix(' '.join(result.notes)).strip()}")
     for note in result.notes:
         print_paragraph("Note", note)
 

@@ -144,6 +144,13 @@ def _build() -> tuple[_Parser, dict[str, _Parser]]:
         add("--no-landscape", action="store_true", help="do not call the objective for contours")
         add("--json", action="store_true", help="print only the result, as JSON")
         add("--front-size", type=_whole("front", 1), metavar="N", help="default: 100")
+    choices.choices["pareto"].add_argument(
+        "--objectives",
+        dest="names",
+        nargs="+",
+        metavar="NAME",
+        help='the names of a function\'s costs, with "max:" before any to maximize',
+    )
 
     add = command("compare", commands.compare, "compare presets over many runs")
     add(

@@ -14,7 +14,7 @@ from ..core import Inertia, Ring, Star, Topology, VelocityRule
 from ..problem import Problem
 from ..problem.pareto import ParetoProblem
 from . import formula, limits, user_code
-from .fronts import Formulas
+from .fronts import Formulas, named_objectives
 
 
 def read_problem(texts: Sequence[str], options: Namespace, several: bool = False) -> Problem:
@@ -58,9 +58,9 @@ def read_problem(texts: Sequence[str], options: Namespace, several: bool = False
             f"A rotated function has a limit of {limits.ROTATED_DIMENSIONS:,} variables."
         )
     maximize = options.maximize or getattr(objective, "maximize", False)
-    if isinstance(objective, Formulas):
-        maximize = [sense == "max" if sense else maximize for sense in objective.senses]
-        settings["objectives"] = objective.names
+    if named := named_objectives(objective, getattr(options, "names", None)):
+        maximize = [sense == "max" if sense else maximize for sense, _ in named]
+        settings["objectives"] = [name for _, name in named]
     several = several or isinstance(objective, Formulas | functions.Tradeoff)
     kind = ParetoProblem if several else Problem
     return kind(objective, bounds * (dimensions // len(bounds)), maximize=maximize, **settings)

@@ -6,7 +6,6 @@ The loop is the usual one. Only what "best" means has changed, and that is the s
 from __future__ import annotations
 
 from collections.abc import Sequence
-from copy import copy
 from typing import TYPE_CHECKING, Any
 
 from attrs import define, field, setters
@@ -14,7 +13,7 @@ from attrs import define, field, setters
 from swarmlab.checks import as_count, check_instance, fixed_once_made, subclass, whole
 from swarmlab.core import Optimizer, Particle, Swarm
 from swarmlab.problem import Rank, Trial
-from swarmlab.problem.archive import Archive, EvenArchive, cells
+from swarmlab.problem.archive import Archive, CarefulArchive, cells
 from swarmlab.problem.front import Front, balanced, front_of
 from swarmlab.problem.pareto import ParetoProblem, dominates
 from swarmlab.problem.stopping import Stopping
@@ -78,15 +77,15 @@ class ParetoOptimizer(Optimizer):
     """Flies a `ParetoSwarm` over a `ParetoProblem`. Its result is a `Front`.
 
     front_size: the most members of the archive.
-    even: with three or more objectives, thin the archive by repulsion, which spreads it more
-        evenly than crowding does.
+    careful: use our own archive, not that of the papers. It never admits a point that is worse
+        than one it has shed, and it spreads three or more objectives more evenly.
     """
 
     swarm_type: type[ParetoSwarm] = field(
         default=ParetoSwarm, validator=subclass(ParetoSwarm), repr=False
     )
     front_size: int = field(default=100, converter=as_count, validator=whole(1))
-    even: bool = False
+    careful: bool = False
 
     if TYPE_CHECKING:
         swarm: ParetoSwarm = field(init=False)
@@ -94,7 +93,7 @@ class ParetoOptimizer(Optimizer):
     def __attrs_post_init__(self) -> None:
         check_instance("problem", self.problem, ParetoProblem)
         super().__attrs_post_init__()
-        kind = EvenArchive if self.even else Archive
+        kind = CarefulArchive if self.careful else Archive
         self.swarm.archive = kind(self.swarm.problem, self.front_size)
 
     def run(self, *budget: Any, **stopping: Any) -> Front:  # type: ignore[override]
@@ -111,13 +110,10 @@ class ParetoOptimizer(Optimizer):
     @property
     def result(self) -> Front:  # type: ignore[override]
         """The front so far. It can be read at any time."""
-        archive = copy(self.swarm.archive)  # reading must not change the run
-        for trial in self._evaluator.spare(ended=self._stop_reason is not None):
-            archive.add(trial)
-        archive.thin()
+        spare = self._evaluator.spare(ended=self._stop_reason is not None)
         return front_of(
-            archive.problem,
-            archive.members,
+            self.swarm.problem,
+            self.swarm.archive.with_also(spare),
             iterations=self.iteration,
             evaluations=self.evaluations,
             stop_reason=self._stop_reason or "running",

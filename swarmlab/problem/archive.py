@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from copy import copy, deepcopy
 from itertools import combinations
 from math import dist, frexp, inf, ldexp
 from operator import le
 from random import Random
 
-from .pareto import ParetoProblem, Standing
+from .pareto import ParetoProblem, Standing, dominates
+from .past import Costs, Past
 from .problem import Trial
-
-Costs = tuple[float, ...]
 
 
 class Archive:
@@ -35,10 +35,9 @@ class Archive:
                 f"The objective gave {len(costs)} costs at one point and {len(sample)} at another. "
                 "Return the same number everywhere, and use a new journal if you have changed it."
             )
-        rivals = self._members if level == our_level else {}
-        # The order of tuples is the quicker test, and only an earlier one can dominate.
-        if level > our_level or any(all(map(le, c, costs)) for _, c in rivals if c <= costs):
+        if not self._admits(new):
             return False
+        rivals = self._members if level == our_level else {}
         beaten = [key for key in rivals if costs <= key[1] and all(map(le, costs, key[1]))]
         self._members, self._rooms = {**rivals, new: trial}, []
         for key in beaten:
@@ -46,8 +45,20 @@ class Archive:
         self._after_adding()
         return new in self._members
 
+    def _admits(self, new: Standing) -> bool:
+        # The order of tuples is the quicker test, and only an earlier one can dominate.
+        return not any(old == new or dominates(old, new) for old in self._members if old <= new)
+
     def _after_adding(self) -> None:
         self.thin()
+
+    def with_also(self, trials: list[Trial]) -> list[Trial]:
+        """What the members would be after these points. The archive itself stays as it is."""
+        twin = deepcopy(self, {id(self.problem): self.problem}) if trials else copy(self)
+        for trial in trials:
+            twin.add(trial)
+        twin.thin()
+        return twin.members
 
     def thin(self) -> None:
         """Shed members until they fit."""
@@ -76,12 +87,19 @@ def crowding_distances(points: list[Costs]) -> list[float]:
     return rooms
 
 
-class EvenArchive(Archive):
-    """With three or more objectives, it thins only when told to, and as if members repelled.
+class CarefulArchive(Archive):
+    """It admits no point that an earlier one dominates, even if that one has been shed.
 
-    Crowding looks along one objective at a time. That suits a curve, but on a surface it leaves
-    clumps and holes.
+    With three or more objectives, it thins only when told to, and as if members repelled. Crowding
+    looks along one objective at a time. That suits a curve, but on a surface it leaves clumps.
     """
+
+    def __init__(self, problem: ParetoProblem, size: int) -> None:
+        super().__init__(problem, size)
+        self._past = Past()
+
+    def _admits(self, new: Standing) -> bool:
+        return new not in self._members and self._past.admit(new)
 
     def _after_adding(self) -> None:
         if len(next(iter(self._members))[1]) < 3:

@@ -16,7 +16,7 @@ from .encoding import FilePath, describe_variables, value_text, variable_names
 from .numbers import is_list, labelled, leaves
 from .pareto import ParetoProblem
 from .problem import Trial
-from .result import Result
+from .result import BROKEN, how_it_ended
 
 
 class Member(NamedTuple):
@@ -64,21 +64,15 @@ class Front:
         )
 
     @property
-    def _as_result(self) -> Result:
-        cost = 0.0 if self.costs else float("nan")
-        ending = self.stop_reason, self.feasible, self.seed, self.notes
-        return Result(None, cost, self.iterations, self.evaluations, *ending)
-
-    @property
     def success(self) -> bool:
         """The run ended in good order, with feasible points."""
-        return self._as_result.success
+        return bool(self.costs) and self.feasible and self.stop_reason not in BROKEN
 
     @property
     def message(self) -> str:
         """How the run ended, in a sentence or two."""
-        text = self._as_result.message.replace("this one has", "this front has")
-        return text.replace("the best cost stopped", "the front stopped")
+        ending = how_it_ended(self.stop_reason, bool(self.costs), self.feasible, front=True)
+        return " ".join([ending, *self.notes])
 
     def _no_best(self) -> NoReturn:
         raise AttributeError("A front has no one best: use positions and costs, or compromise().")

@@ -16,13 +16,14 @@ _ENDINGS = {
     "evaluations": "Reached the limit on evaluations.",
     "target": "Reached the target cost.",
     "time": "Reached the time limit.",
-    "stall": "Stalled: the best cost stopped improving.",
+    "stall": "Stalled: {what} stopped improving.",
     "running": "The run has not ended.",
     "interrupted": "Interrupted: this is the best so far.",
     "error": "Ended by an error: this is the best so far.",
     "idle": "Nothing was left to evaluate: no new point in the box was reached or allowed.",
     "exhausted": "Tried every point that there is, so none is better.",
 }
+BROKEN = "interrupted", "error", "idle"
 
 
 @frozen
@@ -50,20 +51,25 @@ class Result:
     @property
     def success(self) -> bool:
         """The run ended in good order at a feasible point. That is no proof of an optimum."""
-        broken = self.stop_reason in ("interrupted", "error", "idle")
-        return isfinite(self.best_cost) and self.feasible and not broken
+        return isfinite(self.best_cost) and self.feasible and self.stop_reason not in BROKEN
 
     @property
     def message(self) -> str:
         """How the run ended, in a sentence or two."""
-        sentences = [_ENDINGS.get(self.stop_reason, f"Stopped: {self.stop_reason}.")]
-        if not (isfinite(self.best_cost) or self.feasible):
-            sentences.append("No feasible point with a finite cost was found.")
-        elif not isfinite(self.best_cost):
-            sentences.append("No finite cost was found: every one was NaN or infinite.")
-        elif not self.feasible:
-            sentences.append("No feasible point was found: this one has the least violation.")
-        return " ".join([*sentences, *self.notes])
+        ending = how_it_ended(self.stop_reason, isfinite(self.best_cost), self.feasible)
+        return " ".join([ending, *self.notes])
+
+
+def how_it_ended(stop_reason: str, finite: bool, feasible: bool, front: bool = False) -> str:
+    what, this = ("the front", "this front") if front else ("the best cost", "this one")
+    text = _ENDINGS.get(stop_reason, "Stopped: {reason}.").format(what=what, reason=stop_reason)
+    if not (finite or feasible):
+        return f"{text} No feasible point with a finite cost was found."
+    if not finite:
+        return f"{text} No finite cost was found: every one was NaN or infinite."
+    if not feasible:
+        return f"{text} No feasible point was found: {this} has the least violation."
+    return text
 
 
 def result_of(

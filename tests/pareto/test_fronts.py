@@ -75,6 +75,17 @@ def test_objectives_as_people_type_them(typed, names, senses, capsys):
     assert (front["objectives"], front["maximize"]) == (names, senses)
 
 
+@pytest.mark.parametrize("typed", [["mass", "max: grip"], ["mass, Maximise grip"]])
+@pytest.mark.parametrize("returned", ["x, y", "{'grip': y, 'mass': x}"])
+def test_the_costs_of_a_function_have_names_and_senses(typed, returned, tmp_path, capsys):
+    (tmp_path / "tyre.py").write_text(f"def f(x, y): return {returned}")
+    words = ["--objectives", *typed, "--bounds", "1", "2", "--evaluations", "900", "--json"]
+    assert main(["pareto", f"{tmp_path}/tyre.py:f", *words, "--seed", "0"]) == 0
+    front = json.loads(capsys.readouterr().out)
+    assert (front["objectives"], front["costs"]) == (["mass", "grip"], [[1, 2]])
+    assert main(["pareto", "x", "y", *words]) == 2 and "Drop" in capsys.readouterr().err
+
+
 def test_the_command_line(tmp_path, capsys, monkeypatch):
     monkeypatch.chdir(tmp_path)
     options = ["--bounds", "-5", "5", "--evaluations", "900", "--seed", "0"]

@@ -16,6 +16,7 @@ import swarmlab as s
 from swarmlab import functions, pareto, presets
 from swarmlab.parts.smpso import mutated
 from swarmlab.problem.archive import crowding_distances
+from swarmlab.problem.past import Past
 
 BOX = [(-3, 4)] * 2
 
@@ -68,6 +69,24 @@ def test_a_front_is_undominated_true_and_feasible_if_it_can_be(case):
         assert front.feasible and all(map(allowed, front.positions))
     elif defined:
         assert not front.feasible and "No feasible point" in front.message
+
+
+@pytest.mark.parametrize("test", [functions.zdt3, functions.dtlz2], ids=["curve", "surface"])
+def test_no_point_of_the_run_dominates_a_member_of_a_full_front(test):
+    counted = Counted(test)
+    front = pareto(counted, test.bounds(4), evaluations=3000, front_size=10, seed=0)
+    seen = np.array([test(x) for x in counted.points])
+    assert len(front) == 10
+    for costs in front.costs:
+        assert not ((seen <= costs).all(axis=1) & (seen < costs).any(axis=1)).any()
+
+
+@given(st.lists(st.tuples(st.integers(0, 9), st.integers(0, 9)), min_size=60), st.randoms())
+def test_the_past_agrees_with_looking_at_every_point(pairs, rng):
+    past, points = Past(), [(a, b, 18 - a - b + rng.randint(0, 2)) for a, b in pairs]
+    for i, point in enumerate(points):
+        beaten = any(p != point and np.less_equal(p, point).all() for p in points[:i])
+        assert past.admit(((False, 0.0), point)) != beaten
 
 
 @settings(max_examples=25)
