@@ -198,6 +198,20 @@ def test_a_home_made_swarm_flies_and_starting_again_loses_nothing(visit):
     expect(last.locator("#equation")).to_contain_text("wind")
 
 
+def test_two_tabs_do_not_cost_each_other_their_work(visit):
+    one = visit("tutorials/build-it.html")
+    two = one.context.new_page()
+    two.goto(one.url)
+    write(one, "an hour of work")
+    expect(two.locator(".cm-content").last).to_have_text("an hour of work")
+
+    two.goto(visit("lab/").url)
+    write(one, "this = 1")
+    write(two, "that = 2")
+    one.reload()
+    expect(one.locator(".cm-content")).to_have_text("this = 1")
+
+
 def test_the_text_may_shrink_while_an_editor_scrolls_to_its_step(visit):
     page = visit("tutorials/build-it.html")
     last = page.locator("[data-exercise]").last

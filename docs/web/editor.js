@@ -16,8 +16,9 @@ const COLOURS = HighlightStyle.define([
 ]);
 
 /** A place in the browser's storage. Each site on a host has its own. If storage is refused, it is empty.
+ * With `perTab`, a tab gets back what it put there itself, whatever other tabs have put since.
  * @param {string} name */
-export function shelf(name) {
+export function shelf(name, { perTab = false } = {}) {
   const key = `swarmlab ${new URL(".", import.meta.url).pathname} ${name}`;
   /** @template T @param {() => T} action */
   const attempt = (action) => {
@@ -28,8 +29,16 @@ export function shelf(name) {
     }
   };
   return {
-    get: () => attempt(() => localStorage.getItem(key)),
-    set: (/** @type {string} */ text) => attempt(() => localStorage.setItem(key, text)),
+    get: () => attempt(() => sessionStorage.getItem(key) ?? localStorage.getItem(key)),
+    set(/** @type {string} */ text) {
+      if (perTab) attempt(() => sessionStorage.setItem(key, text));
+      attempt(() => localStorage.setItem(key, text));
+    },
+    /** @param {() => void} changed called when another tab may have put something else there */
+    watch(changed) {
+      addEventListener("storage", (event) => event.key === key && changed());
+      addEventListener("pageshow", (event) => event.persisted && changed());
+    },
   };
 }
 

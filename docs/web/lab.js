@@ -8,7 +8,7 @@ import { python } from "./python.js";
 
 const $ = (/** @type {string} */ id) => /** @type {HTMLButtonElement} */ (document.getElementById(id));
 const say = (/** @type {string} */ text) => ($("message").textContent = text);
-const saved = shelf("lab"), live = new Live($("viewer"));
+const saved = shelf("lab", { perTab: true }), live = new Live($("viewer"));
 /** @type {Record<string, number[][]>} the borders of the stable and erratic regions, from Python */
 let regions = {};
 // Code from a link is a stranger's. It is neither run nor saved until the reader presses Run.

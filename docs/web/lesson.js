@@ -47,9 +47,16 @@ function exercise(panel) {
     python.start();
     observer.disconnect();
   }).observe(panel);
+  let following = false; // another tab, to which this one must not write back
+  saved.watch(() => {
+    following = true;
+    editor.text = saved.get() ?? editor.text;
+    following = false;
+  });
   function onChange() {
-    saved.set(editor.text);
     back.hidden = !earlier().length;
+    if (following) return;
+    saved.set(editor.text);
     for (const [file, other] of editors) if (file === name && other.text !== editor.text) other.text = editor.text;
   }
   const bar = append(panel, "div", { className: "buttons" });
