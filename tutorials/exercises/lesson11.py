@@ -8,11 +8,9 @@ from functools import partial
 from swarmlab import compare, presets
 
 
-def a12(mine, theirs):
-    """Return the chance that a cost from `mine` is below one from `theirs`. A tie counts half."""
-    raise NotImplementedError
-
-
 def small_or_large(problem):
-    """Return compare(...) of textbook swarms of "10" and "50": 9 runs of 1,000 evaluations."""
+    """Return compare(...) for textbook swarms of 10 and of 50 particles, labelled "10" and "50".
+
+    Give each 9 runs of 1,000 evaluations.
+    """
     raise NotImplementedError

@@ -7,8 +7,3 @@ pytest tutorials/exercises -k lesson12
 def errors(w, phi, steps):
     """Return the list e(0), e(1), ..., e(steps) for a particle that starts at rest with e = 1."""
     raise NotImplementedError
-
-
-def shrink_factor(w, phi):
-    """Return the size of the larger root. `(-1) ** 0.5` is complex, and `abs` gives its size."""
-    raise NotImplementedError

@@ -13,11 +13,9 @@ def neuron(weights, inputs):
     raise NotImplementedError
 
 
-def count_weights(layers):
-    """Return how many weights and biases a network has. The lesson's `layers` are [2, 4, 1]."""
-    raise NotImplementedError
-
-
 def train(network, size, examples):
-    """Return `size` weights for which `network(weights, inputs)` fits the (inputs, label) pairs."""
+    """Return `size` weights for which `network(weights, inputs)` fits the (inputs, label) pairs.
+
+    Weights from -5 to 5 and 2,000 evaluations are enough.
+    """
     raise NotImplementedError

@@ -6,16 +6,11 @@ pytest tutorials/exercises -k lesson16
 from math import dist
 
 
-def seeds(points, radius):
-    """Return the list of those points that become seeds. The points come best first."""
+def order_of(keys):
+    """Return the indices of `keys` as a list, from that of the lowest key to the highest."""
     raise NotImplementedError
 
 
-def dominates(a, b):
-    """Return whether the costs `a` dominate the costs `b`. Lower is better in each."""
-    raise NotImplementedError
-
-
-def front(rows):
-    """Return the list of those rows of costs that no other row dominates."""
+def tour_length(order, towns):
+    """Return the length of a round trip. `order` has names, and `towns[name]` is a point."""
     raise NotImplementedError

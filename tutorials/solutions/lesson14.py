@@ -1,6 +1,5 @@
 """Solutions for lesson 14."""
 
-from itertools import pairwise
 from math import tanh
 
 from swarmlab import minimize
@@ -11,13 +10,11 @@ def neuron(weights, inputs):
     return tanh(sum(w * x for w, x in zip(weights, inputs)) + weights[-1])
 
 
-def count_weights(layers):
-    """Return how many weights and biases a network has. The lesson's `layers` are [2, 4, 1]."""
-    return sum((inputs + 1) * neurons for inputs, neurons in pairwise(layers))
-
-
 def train(network, size, examples):
-    """Return `size` weights for which `network(weights, inputs)` fits the (inputs, label) pairs."""
+    """Return `size` weights for which `network(weights, inputs)` fits the (inputs, label) pairs.
+
+    Weights from -5 to 5 and 2,000 evaluations are enough.
+    """
 
     def loss(weights):
         return sum((network(weights, inputs) - label) ** 2 for inputs, label in examples)

@@ -3,20 +3,11 @@
 from math import dist
 
 
-def seeds(points, radius):
-    """Return the list of those points that become seeds. The points come best first."""
-    found = []
-    for point in points:
-        if all(dist(point, seed) > radius for seed in found):
-            found.append(point)
-    return found
+def order_of(keys):
+    """Return the indices of `keys` as a list, from that of the lowest key to the highest."""
+    return sorted(range(len(keys)), key=lambda i: keys[i])
 
 
-def dominates(a, b):
-    """Return whether the costs `a` dominate the costs `b`. Lower is better in each."""
-    return all(x <= y for x, y in zip(a, b)) and any(x < y for x, y in zip(a, b))
-
-
-def front(rows):
-    """Return the list of those rows of costs that no other row dominates."""
-    return [row for row in rows if not any(dominates(other, row) for other in rows)]
+def tour_length(order, towns):
+    """Return the length of a round trip. `order` has names, and `towns[name]` is a point."""
+    return sum(dist(towns[order[i - 1]], towns[order[i]]) for i in range(len(order)))

@@ -1,13 +1,6 @@
 from swarmlab import functions
 
 
-def test_a12(work):
-    """Set each of mine against each of theirs, and count."""
-    assert work.a12([1, 2], [3, 4, 5]) == 1, "Lower wins. Divide the wins by the number of pairs."
-    assert work.a12([1, 4], [2, 3, 5, 6]) == 0.75, "Compare every pair, not just run with run."
-    assert work.a12([1, 1], [1, 1]) == 0.5, "A tie is half a win."
-
-
 def test_small_or_large(work):
     """partial(presets.textbook, particles=10) is a recipe."""
     comparison = work.small_or_large(functions.sphere.problem())

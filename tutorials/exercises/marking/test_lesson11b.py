@@ -13,9 +13,9 @@ def test_climb(work):
         return (x[0] - 3.5) ** 2 + (x[1] + 0.2) ** 2
 
     points = tried(1)
-    assert len(points) == 200, (
-        f"You call the objective {len(points)} times, of 200. Once for each point is enough."
-    )
+    calls = f"You call the objective {len(points)} times, of 200."
+    assert len(points) <= 201, f"{calls} Keep the best cost, and do not work it out again."
+    assert len(points) == 200, f"{calls} The start takes one, and each step takes one."
     assert 2 <= points[0][0] <= 4 and -1 <= points[0][1] <= 0, "Start inside the bounds."
     assert points == tried(1) != tried(2), "Draw from rng, so that a seed repeats the run."
     steps = [dist(points[n], min(points[:n], key=cost)) for n in range(1, 200)]

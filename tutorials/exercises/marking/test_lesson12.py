@@ -8,14 +8,3 @@ def test_errors(work):
     assert found[:2] == [1, 0], "It starts at rest, so e(-1) = e(0) = 1, and e(1) = 1 - phi."
     assert found == [1, 0, -0.5, -0.25, 0.125], "e(t+1) = (1 + w - phi) e(t) - w e(t-1)."
     assert isclose(work.errors(0.2, 3, 2)[-1], 3.4), "Use the w and phi that you are given."
-
-
-def test_shrink_factor(work):
-    """With a = 1 + w - phi, the roots are (a ± (a * a - 4 * w) ** 0.5) / 2. Avoid math.sqrt."""
-    assert isclose(work.shrink_factor(0.18, 0.28), 0.6), (
-        "The roots are 0.6 and 0.3. Take the larger."
-    )
-    assert isclose(work.shrink_factor(0.5, 3.75), 2), (
-        "The roots are -2 and -0.25. Compare with abs."
-    )
-    assert isclose(work.shrink_factor(0.64, 1.5), 0.8), "Complex roots both have the size sqrt(w)."

@@ -10,14 +10,6 @@ def test_neuron(work):
     assert isclose(work.neuron([1, 2, 3, -1], [0.1] * 3), tanh(-0.4)), "There may be more inputs."
 
 
-def test_count_weights(work):
-    """Each neuron has a weight for every neuron of the layer before, and a bias."""
-    assert work.count_weights([2, 4, 1]) != 12, "Count a bias for each neuron too."
-    assert work.count_weights([2, 4, 1]) != 19, "The inputs have no weights, and no bias."
-    assert work.count_weights([2, 4, 1]) == 17, "[2, 4, 1] has 4 * (2 + 1) + 1 * (4 + 1) = 17."
-    assert work.count_weights([3, 5, 4, 2]) == 54, "There may be any number of layers."
-
-
 def test_train(work):
     """Define the loss inside train, and return the best_position from minimize, within -5 to 5."""
 

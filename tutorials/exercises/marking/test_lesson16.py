@@ -1,24 +1,20 @@
-def test_seeds(work):
-    """A point becomes a seed if it is farther than the radius from every seed so far."""
-    found = list(work.seeds([(0, 0), (0.9, 0), (1.8, 0), (0, 0.5), (2, 0.5), (1.8, 3)], 1))
-    assert found[:1] == [(0, 0)], "The best point is always a seed."
-    assert (1.8, 0) in found, "Measure the distance to the seeds, not to all the earlier points."
-    assert found == [(0, 0), (1.8, 0), (1.8, 3)], "A new seed must be far from all the others."
-    assert len(work.seeds([(0, 0), (0.9, 0)], 0.5)) == 2, "Use the radius that you are given."
+from math import isclose
 
 
-def test_dominates(work):
-    """No worse in every cost, and better in at least one."""
-    assert work.dominates((1, 2), (2, 3)) and not work.dominates((2, 3), (1, 2)), "Lower is better."
-    assert not work.dominates((1, 4), (3, 3)), "(1, 4) is worse in the second cost: compare each."
-    assert work.dominates((1, 3), (2, 3)), "A tie in one cost is allowed."
-    assert not work.dominates((2, 3), (2, 3)), "It must be strictly better in at least one."
-    assert not work.dominates((1, 1, 9), (2, 2, 2)), "There may be more than two costs."
+def test_order_of(work):
+    """Sort range(len(keys)), with key= giving each index its key."""
+    found = list(work.order_of([0.7, 0.1, 0.4]))
+    assert found != [0.1, 0.4, 0.7], "Return the indices, not the keys."
+    assert found != [2, 0, 1], "Those are the ranks. List the index of the lowest key first."
+    assert found == [1, 2, 0], "Key 1 is the lowest, then key 2, then key 0."
+    assert sorted(work.order_of([1, 0, 1, 0])) == [0, 1, 2, 3], "Equal keys must each appear once."
 
 
-def test_front(work):
-    """Keep a row if not any(dominates(other, row) for other in rows)."""
-    test_dominates(work)  # a fault there would be blamed on this one
-    found = sorted(work.front([(3, 3), (1, 5), (2, 2), (6, 1), (6, 2), (0, 9)]))
-    assert (3, 3) not in found, "(2, 2) dominates (3, 3), though it comes later in the list."
-    assert found == [(0, 9), (1, 5), (2, 2), (6, 1)], "Keep each row that no other dominates."
+def test_tour_length(work):
+    """math.dist gives the distance between two points."""
+    towns = {"a": (0, 0), "b": (3, 0), "c": (3, 4), "d": (0, 4)}
+    assert work.tour_length("abcd", towns) != 10, "Come home too, from the last town to the first."
+    assert isclose(work.tour_length("abcd", towns), 14), (
+        "Add up the legs: 3 + 4 + 3 + 4. `order` holds names, and towns[name] is a point."
+    )
+    assert isclose(work.tour_length("acbd", towns), 18), "Follow `order`, in straight lines."
