@@ -20,10 +20,10 @@ from swarmlab.vector import Vector
 class Breeding(Inertia):
     """The textbook rule for a `ParetoSwarm`, with `children` of its archive as trials.
 
-    Two in three are crossed from two members and mutated, as in NSGA-II. One in four is a member
-    plus the difference of two points, as in differential evolution. The rest are members with one
-    variable changed. On a discrete problem most are of that last kind, and none is tried twice.
-    The recipe is our own.
+    Half are crossed from two members and mutated, as in NSGA-II. A third are a member plus the
+    difference of two points, as in differential evolution. The rest are members with one variable
+    changed. On a discrete problem most are of that last kind, and none is tried twice. The recipe
+    is our own.
     """
 
     w: Coefficient = field(default=0.3, validator=coefficient)
@@ -43,12 +43,15 @@ class Breeding(Inertia):
     def _child(self, swarm: Swarm) -> Vector:
         rng, problem = swarm.rng, swarm.problem
         x, mate, kind = parent(swarm), parent(swarm), rng.random()
-        if kind < 2 / 3:
+        if kind < 1 / 2:
             return mutated(problem.clip(crossed(x, mate, rng)), problem, rng)
-        if kind > 11 / 12:
+        if kind > 5 / 6:
             return tweaked(x, problem, rng)
         a, b = (rng.choice(swarm).best_position for _ in "ab")
         difference = a - b if rng.random() < 0.7 else mate - parent(swarm)
+        if rng.random() < 0.5:  # in one coordinate, where it is often a whole number of ripples
+            d = rng.randrange(len(x))
+            return x.replaced({d: x[d] + difference[d]})
         return x + 10 ** rng.uniform(-1, 0) * difference
 
     def _discrete_child(self, swarm: Swarm) -> Vector:
