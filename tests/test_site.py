@@ -136,8 +136,21 @@ def test_an_endless_loop_is_stopped_and_edits_and_links_are_safe(visit):
     with running(page, "failed"):
         page.click("#stop")
     assert page.inner_text("#error") == "Stopped."
+    page.click("#run")
+    expect(page.locator("#output")).to_contain_text("round")
+    with running(page):
+        page.click("#reset")
+    page.click("#restore")
+    expect(page.locator("#message")).to_contain_text("Your edits are back")
     page.reload()
     expect(page.locator("#message")).to_contain_text("Your edits are back")
+    page.focus(".cm-content")
+    page.keyboard.press("Escape")
+    for key in "Shift+Tab", "Tab", "Tab":
+        page.keyboard.press(key)
+    assert page.text_content(".cm-content").startswith("while") and not page.is_visible(
+        ".cm-focused"
+    )
 
     foreign = PROGRAM.read_text(encoding="utf-8") + "print('a stranger')"
     write(page, foreign)
@@ -176,6 +189,12 @@ def test_a_lesson_has_equations_a_live_panel_and_marked_exercises(visit):
     write(page, solution)
     page.click("text=Mark my work")
     expect(page.locator(".marks .right")).to_have_count(solution.count("\ndef "))
+    write(page, "while True: pass")
+    expect(page.locator(".marks.old .right").first).to_be_visible()
+    page.click("text=Mark my work")
+    panel.locator("[name=w]").fill("0.5")
+    panel.get_by_role("button", name="Stop").click()
+    expect(page.locator(".marks .wrong")).to_contain_text("Stopped.")
     page.set_viewport_size({"width": 360, "height": 700})
     page.wait_for_function("document.documentElement.scrollWidth <= 360")
 

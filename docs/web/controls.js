@@ -54,7 +54,8 @@ export function buildControls(parent, names, onChange) {
   const shows = names.map((name) => {
     const { label, options, ...range } = CONTROLS[name], row = append(parent, "label", { className: "control" });
     const caption = append(row, "span", { textContent: label }), number = append(caption, "b", { ariaHidden: "true" });
-    const input = options ? append(row, "select", { name }) : append(row, "input", { name, type: "range", ...range });
+    // Without autocomplete "off", Back would restore a control but not the run that it stood for.
+    const input = options ? append(row, "select", { name, autocomplete: "off" }) : append(row, "input", { name, autocomplete: "off", type: "range", ...range });
     if (options) {
       for (const value of Object.keys(options)) append(input, "option", { value, textContent: value });
       append(input, "option", { value: "", textContent: "custom", hidden: true });

@@ -7,6 +7,7 @@ import { Decoration, EditorView, keymap } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { basicSetup } from "codemirror";
 
+const UNTIL_A_KEY = 1e9; // milliseconds, which any other key cuts short
 const COLOURS = HighlightStyle.define([
   { tag: tags.keyword, color: "var(--code-keyword)" },
   { tag: tags.string, color: "var(--code-string)" },
@@ -57,6 +58,10 @@ export class Editor {
       syntaxHighlighting(COLOURS),
       this.#fault.of([]),
       EditorView.contentAttributes.of({ "aria-label": "Python code. Press Escape and then Tab to leave." }),
+      EditorView.domEventHandlers({ // one who is only tabbing past must not indent the code
+        focus: ({ relatedTarget }, view) => void (relatedTarget && view.setTabFocusMode(UNTIL_A_KEY)),
+        mouseup: (_, view) => void view.setTabFocusMode(false),
+      }),
       EditorView.scrollHandler.of((view, { head }, { y }) => { // for scrollTo, which must not move the page
         if (y === "start") view.scrollDOM.scrollTop = view.lineBlockAt(head).top;
         return y === "start";

@@ -20,6 +20,7 @@ const editor = new Editor($("editor"), saved.get() ?? program, {
   onChange(typed) {
     // A link or Reset must not cost the reader's edits: those go only when they type again.
     if (!foreign && (typed || isEdited(editor.text) || !isEdited(saved.get() ?? program))) saved.set(editor.text);
+    $("link").hidden = true;
     reflect();
   },
 });
@@ -70,15 +71,19 @@ live.onPrint = (/** @type {string} */ text) => $("output").append(text);
 /** @param {string} state @param {any} detail */
 live.onState = (state, detail) => {
   document.body.dataset.state = state;
-  $("stop").disabled = state !== "busy";
   if (state === "busy") $("output").textContent = $("error").textContent = "";
-  say(state !== "busy" ? "" : python.ready ? "Running…" : "Loading Python…");
+  say(state === "busy" ? python.status("Running…") : "");
   if (state === "done") verdict = detail.verdict;
   caption();
   if (state === "failed") $("error").textContent = (detail.line ? `Line ${detail.line}: ` : "") + detail.message;
   editor.pointAt(state === "failed" ? detail.line : null);
   if (state === "failed") python.start();
 };
+
+python.watch(() => {
+  $("stop").disabled = !python.busy;
+  if (live.busy) say(python.status("Running…"));
+});
 
 // ---- Links
 
@@ -96,6 +101,10 @@ function followLink() {
 
 function begin() {
   followLink();
+  offer();
+}
+
+function offer() {
   reflect();
   python.start();
   // Edited code waits for Run too, since it may be what hung the page last time.
@@ -114,6 +123,8 @@ $("share").onclick = async () => {
   }
 };
 $("download").onclick = async () => {
+  $("download").disabled = true;
+  say(python.status("Saving…"));
   try {
     const href = URL.createObjectURL(new Blob([await live.ask("download")], { type: "application/json" }));
     Object.assign(document.createElement("a"), { href, download: "history.json" }).click();
@@ -121,6 +132,7 @@ $("download").onclick = async () => {
   } catch (error) {
     say(`There is no run to download. ${/** @type {Error} */ (error).message}`);
   }
+  $("download").disabled = false;
 };
 
 /** @param {string} code */
@@ -128,8 +140,7 @@ function replaceWith(code) {
   foreign = false;
   forgetLink();
   editor.text = code;
-  reflect();
-  live.run(code);
+  offer();
 }
 
 $("run").onclick = runByHand;

@@ -4,6 +4,12 @@ import { Editor, shelf } from "./editor.js";
 import { Live } from "./live.js";
 import { Failure, python } from "./python.js";
 
+/** A page has one Python, so any Stop ends whatever it is doing. @param {Element} bar */
+function stopButton(bar) {
+  const stop = append(bar, "button", { textContent: "Stop", onclick: () => python.stop() });
+  python.watch(() => (stop.disabled = !python.busy));
+}
+
 /** @param {HTMLElement} panel */
 function livePanel(panel) {
   const { knobs, program, run } = JSON.parse(panel.dataset.panel ?? "");
@@ -11,6 +17,18 @@ function livePanel(panel) {
   const controls = append(panel, "div", { className: "controls" }), live = new Live(append(panel, "div", { className: "small" }));
   const foot = append(panel, "p"), message = append(foot, "span", { role: "status" });
   const link = append(foot, "a", { textContent: "Open this in the lab" });
+  const held = append(panel, "div", { className: "buttons", hidden: true }); // by an exercise that never ends
+  append(held, "span", { textContent: "Python is still busy on this page." });
+  stopButton(held);
+  let timer = 0;
+  function wait() {
+    clearTimeout(timer);
+    held.hidden = true;
+    if (panel.dataset.state !== "busy") return;
+    message.textContent = python.status(message.textContent.replace("Loading Python…", ""));
+    if (python.ready) timer = setTimeout(() => (held.hidden = false), 2000);
+  }
+  python.watch(wait);
   const show = buildControls(controls, knobs, (name, value) => {
     code = withSettings(code, { [name]: value });
     reflect();
@@ -24,7 +42,7 @@ function livePanel(panel) {
     panel.dataset.state = state;
     if (state === "failed") message.textContent = detail.message;
     else if (state === "done") message.textContent = knobs.includes("w") ? detail.verdict : "";
-    else if (!python.ready) message.textContent = "Loading Python…";
+    wait();
   };
   reflect();
   live.open(run, code).then((recorded) => panel.dataset.state || live.onState("done", recorded));
@@ -47,6 +65,7 @@ function exercise(panel) {
     python.start();
     observer.disconnect();
   }).observe(panel);
+  let marked = ""; // the text that the marks are for
   let following = false; // another tab, to which this one must not write back
   saved.watch(() => {
     following = true;
@@ -55,13 +74,14 @@ function exercise(panel) {
   });
   function onChange() {
     back.hidden = !earlier().length;
+    marks.classList.toggle("old", editor.text !== marked);
     if (following) return;
     saved.set(editor.text);
     for (const [file, other] of editors) if (file === name && other.text !== editor.text) other.text = editor.text;
   }
   const bar = append(panel, "div", { className: "buttons" });
   const check = append(bar, "button", { textContent: "Mark my work", className: "primary", onclick: mark });
-  const stop = append(bar, "button", { textContent: "Stop", disabled: true, onclick: () => python.stop() });
+  stopButton(bar);
   if (flies) append(bar, "button", { textContent: "Fly", onclick: () => live?.run(editor.text) });
   append(bar, "button", { textContent: step ? "Start all steps again" : "Start again", onclick: startAgain });
   const back = append(bar, "button", { textContent: "Back to my earlier work", hidden: !earlier().length, onclick: goBack });
@@ -79,38 +99,40 @@ function exercise(panel) {
     editor.text = other;
     showStep();
   }
-  const marks = append(append(panel, "div", { role: "status" }), "ul", { className: "marks" });
+  const status = append(panel, "div", { role: "status" }), waiting = append(status, "div");
+  const marks = append(status, "ul", { className: "marks" });
   const output = append(panel, "pre", { className: "output" });
   const live = flies ? new Live(append(panel, "div", { className: "small" })) : null;
   if (live) {
     live.onPrint = (printed) => output.append(printed);
     live.onState = (state, failure) => {
-      stop.disabled = state !== "busy";
       if (state === "busy") output.textContent = "";
       if (state !== "failed") return;
       output.append(failure.message);
       editor.pointAt(failure.line);
     };
   }
+  python.watch(() => {
+    waiting.textContent = python.busy && (check.disabled || live?.busy) ? python.status(check.disabled ? "Marking…" : "Running…") : "";
+  });
 
   async function mark() {
     if (check.disabled) return;
     const report = (/** @type {string} */ className, /** @type {string} */ textContent) => append(marks, "li", { className, textContent });
-    [check.disabled, stop.disabled, output.textContent, marks.textContent] = [true, false, "", ""];
-    const waiting = report("", python.ready ? "Marking…" : "Loading Python…");
+    [check.disabled, marked, output.textContent, marks.textContent] = [true, editor.text, "", ""];
+    marks.classList.remove("old");
     try {
       /** @type {{name: string, trouble: string, line: number | null}[]} */
-      const results = await python.call("mark", [name, editor.text, step], (printed) => output.append(printed));
+      const results = await python.call("mark", [name, marked, step], (printed) => output.append(printed));
       for (const { name, trouble } of results) report(trouble ? "wrong" : "right", `${name.replaceAll("_", " ")}: ${trouble || "Right."}`);
       editor.pointAt(results.find(({ line }) => line)?.line ?? null);
-      if (!results.some(({ trouble }) => trouble)) await live?.run(editor.text);
+      if (!results.some(({ trouble }) => trouble)) live?.run(marked);
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       report("wrong", (error.line ? `Line ${error.line}: ` : "") + error.message);
       editor.pointAt(error.line);
     }
-    waiting.remove();
-    [check.disabled, stop.disabled] = [false, true];
+    check.disabled = false;
   }
 }
 

@@ -3,6 +3,7 @@ import css from "../../swarmlab/plot/page/viewer.css";
 import { Viewer } from "../../swarmlab/plot/page/viewer.js";
 import { Failure, python } from "./python.js";
 
+const REPLACED = "Stopped, to make way for a newer run.", PATIENCE = 2; // seconds
 let viewers = 0;
 
 export class Live {
@@ -30,6 +31,7 @@ export class Live {
   }
 
   /** While Python is busy only the latest wish is kept, so a slider never builds up a queue.
+   * A run asked for by hand does not wait long, since the one before it may never end.
    * @param {string} code @param {{byControl?: boolean, quietly?: boolean}} how */
   async run(code, { byControl = false, quietly = false } = {}) {
     this.#next = async () => {
@@ -40,16 +42,25 @@ export class Live {
         this.onState("done", reply);
       } catch (error) {
         if (!(error instanceof Failure)) throw error;
+        if (error.message === REPLACED) return;
         if (!python.ready) this.#next = null; // it was stopped
         this.onState("failed", error);
       }
     };
-    if (this.busy) return;
+    if (this.busy) return byControl ? undefined : this.#hurry(this.#next);
     this.busy = true;
     try {
       for (let job; (job = this.#next); await job()) this.#next = null;
     } finally {
       this.busy = false;
+    }
+  }
+
+  /** @param {unknown} wish */
+  async #hurry(wish) {
+    for (let waited = 0; this.#next === wish; waited += Number(python.ready)) {
+      if (waited > PATIENCE) return python.stop(REPLACED);
+      await new Promise((later) => setTimeout(later, 1000));
     }
   }
 

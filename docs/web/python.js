@@ -14,19 +14,44 @@ class Python {
   /** @type {Map<number, {resolve: (value: any) => void, reject: (error: Failure) => void, print: (text: string) => void}>} */
   #waiting = new Map();
   #calls = 0;
+  /** @type {(() => void)[]} */
+  #watchers = [];
   ready = false;
+
+  get busy() {
+    return this.#waiting.size > 0;
+  }
+
+  /** What to tell a reader who waits. @param {string} doing */
+  status(doing) {
+    return this.ready ? doing : "Loading Python…";
+  }
+
+  /** @param {() => void} watcher called now, and whenever `ready` or `busy` may have changed */
+  watch(watcher) {
+    this.#watchers.push(watcher);
+    watcher();
+  }
+
+  #changed() {
+    for (const watcher of this.#watchers) watcher();
+  }
 
   start() {
     if (this.#worker) return this.#worker;
     this.#worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
     this.#worker.onerror = () => this.stop("Python could not start. Check the connection, and try again.");
     this.#worker.onmessage = ({ data }) => {
-      this.ready ||= Boolean(data.ready);
+      if (data.ready) {
+        this.ready = true;
+        this.#changed();
+      }
       if (data.broken) this.stop(`Python gave up (${data.broken}). Try again.`);
       const call = this.#waiting.get(data.id);
       if (data.printed) call?.print(data.printed);
       if (!call || !data.reply) return;
       this.#waiting.delete(data.id);
+      this.#changed();
       const { value, error, line } = JSON.parse(data.reply);
       if (error) call.reject(new Failure(error, line));
       else call.resolve(value);
@@ -38,7 +63,9 @@ class Python {
   call(name, values, print = () => {}) {
     const id = ++this.#calls;
     this.start().postMessage({ id, request: JSON.stringify([name, values]) });
-    return new Promise((resolve, reject) => this.#waiting.set(id, { resolve, reject, print }));
+    const reply = new Promise((resolve, reject) => this.#waiting.set(id, { resolve, reject, print }));
+    this.#changed();
+    return reply;
   }
 
   /** Nothing can interrupt a loop in a worker, so the next call gets a new one. */
@@ -47,6 +74,7 @@ class Python {
     [this.#worker, this.ready] = [null, false];
     for (const { reject } of this.#waiting.values()) reject(new Failure(why));
     this.#waiting.clear();
+    this.#changed();
   }
 }
 

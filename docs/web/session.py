@@ -106,9 +106,14 @@ def mark(exercise: str, code: str, step: str = "") -> list[dict[str, Any]]:
 
 def _execute(code: str, name: str = "__main__") -> ModuleType:
     module = ModuleType(name)
+    vars(module)["input"] = _no_input
     linecache.cache[FILE] = len(code), None, code.splitlines(keepends=True), FILE
     exec(compile(code, FILE, "exec"), vars(module))
     return module
+
+
+def _no_input(prompt: object = "") -> str:
+    raise RuntimeError("input() has no keyboard here. Put the value in the code.")
 
 
 def _probe(history: History) -> str:

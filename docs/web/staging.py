@@ -13,9 +13,11 @@ ROOT = Path(__file__).resolve().parents[2]
 _LIVE = re.compile(r"^<!-- live: (.*?)(?: \| (.*))? -->$(\n!\[.*\)$)?", re.MULTILINE)
 _MARKING = re.compile(r"^Fill in \[(\w+)\.py\].*\n\n```sh\n.*?(step\d)?\n```$", re.MULTILINE)
 _LINK = re.compile(r"(?<!!)(\[[^\[\]]*\])\((?!\w+:|#)([^)#]+)\)")
-# A prediction and its cell; then the answer, up to the next heading, cell, panel or prediction.
+# A prediction and its cell; then the answer, up to the next heading, panel or prediction, or the
+# next cell with the paragraph that leads into it.
+_NEXT_CELL = r"(?<=\n\n)(?:(?:(?!```|!\[)[^\n]+\n)+\n)?```python"
 _PREDICTION = re.compile(
-    r"^(\*\*Predict\.\*\*.*?^```\n)(.*?)(?=^(?:#+ |```python|<!-- live|\*\*Predict))",
+    rf"^(\*\*Predict\.\*\*.*?^```\n)(.*?)(?=^(?:#+ |{_NEXT_CELL}|<!-- live|\*\*Predict))",
     re.DOTALL | re.MULTILINE,
 )
 _HIDDEN = r'\1\n<details class="answer"><summary>Show what happens</summary>\n\2</details>\n\n'
