@@ -34,8 +34,9 @@ def test_pytest_shows_the_hint_and_the_line(tmp_path):
     (tmp_path / "lesson01.py").write_text(
         "def move(x, v): return x + v\ndef remember(b, c): b['q']"
     )
-    report = under_pytest(tmp_path, "-k", "lesson01")
+    report = under_pytest(tmp_path, "-rs")
     assert "+ joins two lists" in report and "KeyError: 'q' on line 2" in report
+    assert "lesson02.py was not handed in" in report and "FileNotFound" not in report
 
 
 def troubles(name, old, new):
@@ -67,7 +68,8 @@ WRONG = [
     ("lesson11b", "evaluations - 1", "evaluations", "The start takes one"),
     ("lesson11b", "rng.gauss(0, 0.1) for", "s for s in [rng.gauss(0, 0.1)] for", "a new number"),
     ("lesson12", "found = [1, 1]", "found = [0, 1]", "starts at rest"),
-    ("lesson13", "chi * c1, chi * c2", "c1, c2", "each pull too"),
+    ("lesson12b", "max(abs(a + spread), abs(a - spread))", "abs(a + spread)", "Compare with abs"),
+    ("lesson13", "chi * c1, chi * c2", "c1, c2", "its own c"),
     ("lesson13b", " + c * c / 6", "", r"not m\^2"),
     ("lesson13b", "w * w * earlier", "w * w * a", "multiplies `earlier`"),
     ("lesson14", " + weights[-1]", "", "Add the bias"),

@@ -15,6 +15,8 @@ verdict = runpy.run_path(str(Path(__file__).parent / "marking/verdict.py"))["ver
 def work(request):
     """The learner's file for the lesson being marked."""
     path = FOLDER / request.path.name.removeprefix("test_")
+    if not path.exists():
+        pytest.skip(f"{path.name} was not handed in")
     spec = importlib.util.spec_from_file_location(path.stem, path)
     module = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(module)

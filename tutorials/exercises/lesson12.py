@@ -1,6 +1,6 @@
 """Lesson 12. Replace each `raise NotImplementedError`, then mark your work:
 
-pytest tutorials/exercises -k lesson12
+pytest tutorials/exercises -k lesson12.py
 """
 
 

@@ -19,6 +19,6 @@ def test_climb(work):
     assert 2 <= points[0][0] <= 4 and -1 <= points[0][1] <= 0, "Start inside the bounds."
     assert points == tried(1) != tried(2), "Draw from rng, so that a seed repeats the run."
     steps = [dist(points[n], min(points[:n], key=cost)) for n in range(1, 200)]
-    assert max(steps) < 0.6, "Each new point should be a small step from the best so far."
+    assert max(steps) < 0.6, "Step from the best so far. When it changes, so does the best cost."
     assert sum(steps) > 10, "Add rng.gauss(0, 0.1) to each coordinate."
     assert cost(min(points, key=cost)) < 0.002, "Draw a new number for each coordinate."

@@ -11,7 +11,7 @@ def test_order_of(work):
 
 
 def test_tour_length(work):
-    """math.dist gives the distance between two points."""
+    """Look each name up in `towns`. math.dist gives the distance between two points."""
     towns = {"a": (0, 0), "b": (3, 0), "c": (3, 4), "d": (0, 4)}
     assert work.tour_length("abcd", towns) != 10, "Come home too, from the last town to the first."
     assert isclose(work.tour_length("abcd", towns), 14), (
