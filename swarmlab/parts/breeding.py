@@ -20,7 +20,7 @@ from swarmlab.vector import Vector
 class Breeding(Inertia):
     """The textbook rule for a `ParetoSwarm`, with `children` of its archive as trials.
 
-    Half are crossed from two members and mutated, as in NSGA-II. A third are a member plus the
+    Four in ten are crossed from two members and mutated, as in NSGA-II. Half are a member plus the
     difference of two points, as in differential evolution. The rest are members with one variable
     changed. On a discrete problem most are of that last kind, and none is tried twice. The recipe
     is our own.
@@ -43,13 +43,13 @@ class Breeding(Inertia):
     def _child(self, swarm: Swarm) -> Vector:
         rng, problem = swarm.rng, swarm.problem
         x, mate, kind = parent(swarm), parent(swarm), rng.random()
-        if kind < 1 / 2:
+        if kind < 0.4:
             return mutated(problem.clip(crossed(x, mate, rng)), problem, rng)
-        if kind > 5 / 6:
+        if kind > 0.9:
             return tweaked(x, problem, rng)
         a, b = (rng.choice(swarm).best_position for _ in "ab")
         difference = a - b if rng.random() < 0.7 else mate - parent(swarm)
-        if rng.random() < 0.5:  # in one coordinate, where it is often a whole number of ripples
+        if rng.random() < 1 / 3:  # in one coordinate, where it is often a whole number of ripples
             d = rng.randrange(len(x))
             return x.replaced({d: x[d] + difference[d]})
         return x + 10 ** rng.uniform(-1, 0) * difference
