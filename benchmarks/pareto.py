@@ -1,6 +1,6 @@
 """Fronts and times on the standard problems with several objectives, beside pymoo and jMetalPy.
 
-python benchmarks/pareto.py [--seeds 5] [--write]
+python benchmarks/pareto.py [--seeds 11] [--write]
 
 Every solver calls the same Python objective, one point at a time, and is scored on the same points
 of the true front.
@@ -119,7 +119,7 @@ def score(job):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--seeds", type=int, default=5)
+    parser.add_argument("--seeds", type=int, default=11)
     parser.add_argument("--write", action="store_true", help="update docs/benchmarks.md")
     options = parser.parse_args()
     tests, seeds = range(len(TESTS)), range(1, options.seeds + 1)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from math import inf
+from math import inf, isqrt
 from random import Random
 
 from attrs import define, field
@@ -20,10 +20,10 @@ from swarmlab.vector import Vector
 class Breeding(Inertia):
     """The textbook rule for a `ParetoSwarm`, with `children` of its archive as trials.
 
-    Four in ten are crossed from two members and mutated, as in NSGA-II. Half are a member plus the
-    difference of two points, as in differential evolution. The rest are members with one variable
-    changed. On a discrete problem most are of that last kind, and none is tried twice. The recipe
-    is our own.
+    Four in ten are crossed from two members and mutated, as in NSGA-II. A third are a member plus
+    the difference of two points, as in differential evolution. The rest are members with one
+    variable changed. On a discrete problem most are of that last kind, and none is tried twice.
+    The recipe is our own.
     """
 
     w: Coefficient = field(default=0.3, validator=coefficient)
@@ -43,15 +43,16 @@ class Breeding(Inertia):
     def _child(self, swarm: Swarm) -> Vector:
         rng, problem = swarm.rng, swarm.problem
         x, mate, kind = parent(swarm), parent(swarm), rng.random()
+        ancestors = swarm.memory(self).setdefault("ancestors", {})
+        ancestors.setdefault(isqrt(10 * swarm.iteration), x)  # ever more rarely, to spare memory
         if kind < 0.4:
             return mutated(problem.clip(crossed(x, mate, rng)), problem, rng)
         if kind > 0.9:
             return tweaked(x, problem, rng)
+        if kind < 0.57:
+            return retraced(x, rng.choice(list(ancestors.values())), problem, rng)
         a, b = (rng.choice(swarm).best_position for _ in "ab")
         difference = a - b if rng.random() < 0.7 else mate - parent(swarm)
-        if rng.random() < 1 / 3:  # in one coordinate, where it is often a whole number of ripples
-            d = rng.randrange(len(x))
-            return x.replaced({d: x[d] + difference[d]})
         return x + 10 ** rng.uniform(-1, 0) * difference
 
     def _discrete_child(self, swarm: Swarm) -> Vector:
@@ -98,6 +99,16 @@ def crossed(x: Vector, mate: Vector, rng: Random) -> Vector:
             a = (a + b) / 2 + rng.choice((-0.5, 0.5)) * spread * (a - b)
         child.append(a)
     return Vector(child)
+
+
+def retraced(x: Vector, ancestor: Vector, problem: Problem, rng: Random) -> Vector:
+    """Move one coordinate as far as any one has come since an ancestor, as a share of its range.
+
+    That is often a whole number of ripples: a step that a swarm within one ripple has lost.
+    """
+    widths, d, other = problem.high - problem.low, rng.randrange(len(x)), rng.randrange(len(x))
+    share = (x[other] - ancestor[other]) / (widths[other] or 1.0)
+    return x.replaced({d: x[d] + rng.choice((-1, 1)) * share * widths[d]})
 
 
 def tweaked(x: Vector, problem: Problem, rng: Random) -> Vector:

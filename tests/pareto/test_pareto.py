@@ -4,6 +4,7 @@ from collections import namedtuple
 from concurrent.futures import ThreadPoolExecutor
 from itertools import permutations, product
 from math import hypot, inf, nan, sqrt
+from random import Random
 
 import numpy as np
 import pandas as pd
@@ -14,6 +15,7 @@ from hypothesis import strategies as st
 
 import swarmlab as s
 from swarmlab import functions, pareto, presets
+from swarmlab.parts.breeding import retraced
 from swarmlab.parts.smpso import mutated
 from swarmlab.problem.archive import crowding_distances
 from swarmlab.problem.past import Past
@@ -355,3 +357,16 @@ def test_the_files_of_this_release_open(tmp_path):
     assert pareto(counted, BOX, **options) == stored and not counted.points
     with pytest.raises(ValueError, match="several objectives"):
         s.minimize(sum, BOX, journal=journal)
+
+
+def test_a_retraced_step_is_the_same_share_of_any_range():
+    problem, rng = s.Problem(sum, [(0, 1), (0, 1000)]), Random(0)
+    x, ancestor = s.Vector([0.5, 500]), s.Vector([0.25, 500])
+    children = {tuple(retraced(x, ancestor, problem, rng)) for _ in range(200)}
+    assert children == {(0.5, 500), (0.25, 500), (0.75, 500), (0.5, 250), (0.5, 750)}
+
+
+@pytest.mark.parametrize("seed", range(1, 4))
+def test_the_default_leaves_the_local_fronts_of_dtlz1(seed):
+    front = pareto(functions.dtlz1, functions.dtlz1.bounds(), evaluations=25_000, seed=seed)
+    assert min(map(sum, front.costs)) < 0.55  # 0.5 on the true front, and 1 on the next
