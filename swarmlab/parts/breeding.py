@@ -47,13 +47,13 @@ class Breeding(Inertia):
         ancestors.setdefault(isqrt(10 * swarm.iteration), x)  # ever more rarely, to spare memory
         if kind < 0.4:
             return mutated(problem.clip(crossed(x, mate, rng)), problem, rng)
-        if kind > 0.9:
-            return tweaked(x, problem, rng)
         if kind < 0.57:
             return retraced(x, rng.choice(list(ancestors.values())), problem, rng)
-        a, b = (rng.choice(swarm).best_position for _ in "ab")
-        difference = a - b if rng.random() < 0.7 else mate - parent(swarm)
-        return x + 10 ** rng.uniform(-1, 0) * difference
+        if kind <= 0.9:
+            a, b = (rng.choice(swarm).best_position for _ in "ab")
+            difference = a - b if rng.random() < 0.7 else mate - parent(swarm)
+            return x + 10 ** rng.uniform(-1, 0) * difference
+        return tweaked(x, problem, rng)
 
     def _discrete_child(self, swarm: Swarm) -> Vector:
         rng, problem = swarm.rng, swarm.problem
