@@ -2,21 +2,7 @@
 
 from math import tanh
 
-from swarmlab import minimize
-
 
 def neuron(weights, inputs):
     """Return a neuron's output. It has a weight for each input, and then its bias."""
     return tanh(sum(w * x for w, x in zip(weights, inputs)) + weights[-1])
-
-
-def train(network, size, examples):
-    """Return `size` weights for which `network(weights, inputs)` fits the (inputs, label) pairs.
-
-    Weights from -5 to 5 and 2,000 evaluations are enough.
-    """
-
-    def loss(weights):
-        return sum((network(weights, inputs) - label) ** 2 for inputs, label in examples)
-
-    return minimize(loss, [(-5, 5)] * size, evaluations=2000, seed=0).best_position
