@@ -9,6 +9,6 @@ from swarmlab import minimize
 def train(network, size, examples):
     """Return `size` weights for which `network(weights, inputs)` fits the (inputs, label) pairs.
 
-    Weights from -5 to 5 and 2,000 evaluations are enough.
+    Use weights from -5 to 5, and 10,000 evaluations, so that a stuck run has time to restart.
     """
     raise NotImplementedError

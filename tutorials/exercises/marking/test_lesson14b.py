@@ -17,5 +17,5 @@ def test_train(work):
         for inputs, label in examples:
             assert abs(network(weights, inputs) - label) < 0.5, (
                 f"At {inputs} it gives {network(weights, inputs):.2f}, not {label}. "
-                "Square each miss, let the weights reach -5 and 5, and allow 2,000 evaluations."
+                "Square each miss, let the weights reach -5 and 5, and allow 10,000 evaluations."
             )
