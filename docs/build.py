@@ -7,7 +7,6 @@ The files work under any path on any static host, and ask nothing of any other.
 
 import argparse
 import os
-import shutil
 import subprocess
 import sys
 from contextlib import suppress
@@ -24,19 +23,17 @@ sys.path.insert(0, str(HERE / "web"))
 def build(out: Path) -> None:
     if not all(map(find_spec, ("swarmlab", "sphinx", "myst_parser", "furo"))):
         raise SystemExit("The site needs the 'site' extra: pip install -e '.[site]'")
-    if out.exists() and any(out.iterdir()) and not (out / ".nojekyll").exists():
-        raise SystemExit(f"{out} holds other files, which would be lost. Choose another --out.")
     import bundling
+    import publishing
     import staging
 
+    publishing.check_folder(out)
     with TemporaryDirectory() as scratch:  # so that a failure leaves the old site whole
         source, site = Path(scratch, "source"), Path(scratch, "site")
         bundling.bundle(site / "lab", staging.stage(source))
         sphinx = ["-m", "sphinx", "-q", "-W", "-d", Path(scratch, "cache"), source, site]
         subprocess.run([sys.executable, *map(str, sphinx)], check=True)
-        (site / ".nojekyll").touch()  # or GitHub Pages would hide _static
-        shutil.rmtree(out, ignore_errors=True)
-        shutil.copytree(site, out)
+        publishing.publish(site, out)
 
 
 class Handler(SimpleHTTPRequestHandler):
@@ -60,6 +57,7 @@ def main() -> None:
     parser.add_argument("--out", type=Path, default=HERE / "_site", help="default: docs/_site")
     parser.add_argument("--check", action="store_true", help="only lint the JavaScript")
     options = parser.parse_args()
+    options.out = options.out.expanduser()
     if options.check:
         import bundling
 

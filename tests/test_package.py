@@ -31,7 +31,7 @@ assert result.best_cost < 1e-9 and random.getstate() == state
 # A layer may import those on the lines above it.
 LAYERS = [
     ["_version", "checks", "files", "memory", "numpy_style"],
-    ["vector", "observer"],
+    ["vector", "observer", "written_files"],
     ["array_vector"],
     ["problem"],
     ["tradeoffs"],
