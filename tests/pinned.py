@@ -1,18 +1,23 @@
-"""What a release promises: its seeded runs and its public names.
+"""What a release promises: its seeded runs, its public names and its files.
 
-`python tests/pinned.py FILE`, with a release on the path, writes them down. `test_released.py`
-then holds every later tree to that file.
+`python tests/pinned.py tests/data/NAME`, with a release on the path, writes NAME.json and the
+folder NAME. `test_released.py` then holds every later version to them.
 """
 
+import ast
 import inspect
 import json
 import re
+import shutil
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import redirect_stdout, suppress
 from functools import partial
 from io import StringIO
-from math import cos, floor
+from itertools import pairwise
+from math import cos, floor, isnan
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import swarmlab as s
 from swarmlab import cli, functions, plot, presets, stability
@@ -21,7 +26,8 @@ ITERATIONS = 14
 PRESETS = [
     *("textbook", "tutorial", "classic", "asynchronous", "craziness", "informants"),
     *("constriction", "fully_informed", "bare_bones", "quantum", "time_varying", "clpso"),
-    *("spso2007", "spso2011"),
+    *("spso2007", "spso2011", "guaranteed_convergence", "competitive", "multi_swarm"),
+    *("species", "adaptive"),
 ]
 
 
@@ -99,7 +105,34 @@ class NearTheFloor(s.Start):
         return (super().position(problem, rng) + problem.low) / 2
 
 
+class Nudging(s.Inertia):
+    def prepare(self, swarm):
+        swarm.memory(self)["chosen"] = swarm.rng.choice(swarm)
+
+    def trials(self, swarm):
+        chosen = swarm.memory(self)["chosen"]
+        (trial,) = yield [[x + swarm.rng.gauss(0, 1) for x in chosen.best_position]]
+        if not swarm.offer(chosen, trial) and swarm.iteration % 5 == 0:
+            swarm.forget([chosen])
+
+
+class FollowsAnyone(s.Swarm):
+    def guide(self, particle, neighbours):
+        return self[self.rng.choice(neighbours)].best_position
+
+
 OWN = {
+    "own trials": {"rule": Nudging()},
+    "own swarm": {"swarm_type": FollowsAnyone, "topology": s.Ring()},
+    "hypercube": {"start": s.LatinHypercube(), "walls": s.Approach(), "rule": s.Breeding()},
+    "polished": {
+        "rule": s.Restarts(s.Inertia(), polish=[s.CoordinateSweep(9), s.QuasiNewton()], patience=1)
+    },
+    "scouted": {
+        "rule": s.Restarts(
+            s.Inertia(), opening=s.QuasiNewton(), scout=s.Census(), escort=s.QuadraticModel()
+        )
+    },
     "own rule": {"rule": Smoothed()},
     "own particle": {"particle_type": HandMade},
     "own sampler": {"particle_type": Sampler},
@@ -130,6 +163,45 @@ for _kind, _problem in PROBLEMS.items():
     RUNS |= {f"{name}, {_kind}": partial(s.Optimizer, _problem, **OWN[name]) for name in OWN}
 
 
+def two_costs(x):
+    return bumpy(x), (x[0] + 2) ** 2 + x[2]
+
+
+def three_costs(x):
+    return *two_costs(x), (x[1] - 1) ** 2 - x[0]
+
+
+def tour(order, rate, wood):
+    length = sum(abs(a - b) * (a + 1) for a, b in pairwise(order))
+    return length + abs(rate - 0.01) + len(wood)
+
+
+def rough(x):
+    """It looks like noise, and yet it is the same in every way of running."""
+    return bumpy(x) + floor(1000 * x[0] + 3000 * x[1]) % 7 / 3
+
+
+FRONTS = {
+    "two costs": s.ParetoProblem(two_costs, BOX, maximize=[False, True]),
+    "three costs": s.ParetoProblem(three_costs, BOX, constraints=lambda x: x[0] - 2),
+}
+KINDS = {
+    "order": s.Permutation(range(5)),
+    "rate": s.Log(1e-4, 1),
+    "wood": s.Choice(["oak", "pine"]),
+}
+TOUR = s.Problem(lambda x: tour(*x), list(KINDS.values()))
+for _kind, _problem in FRONTS.items():
+    RUNS[f"smpso, {_kind}"] = partial(presets.smpso, _problem, front_size=9)
+    RUNS[f"careful, {_kind}"] = partial(s.ParetoOptimizer, _problem, front_size=9, careful=True)
+RUNS["textbook, tour"] = partial(presets.textbook, TOUR)
+RUNS["reordered, tour"] = partial(
+    s.Optimizer, TOUR, rule=s.Restarts(s.Inertia(), polish=s.Reorder(), patience=1)
+)
+RUNS["cached, bits"] = partial(s.Optimizer, BITS, cache=True)
+RUNS["textbook, noisy"] = partial(presets.textbook, s.Problem(rough, BOX), noisy=True)
+
+
 def serial(make):
     make().run()
 
@@ -157,7 +229,10 @@ def trajectory(name, way):
 
     def watch(optimizer):
         numbers = [a for p in optimizer.swarm for a in (*p.position, *p.velocity, *p.best_position)]
-        digest = sum(a * cos(k) for k, a in enumerate([*numbers, *optimizer.swarm.best_position]))
+        numbers.extend(optimizer.swarm.best_position)
+        if isinstance(optimizer, s.ParetoOptimizer):
+            numbers += [cost for member in optimizer.swarm.archive.members for cost in member.cost]
+        digest = sum(a * cos(k) for k, a in enumerate(numbers))
         rows.append([optimizer.evaluations, optimizer.swarm.best_cost, digest])
 
     stopping = s.Stopping(ITERATIONS)
@@ -197,13 +272,78 @@ def options(command):
     return sorted(set(re.findall(r"--[a-z][\w-]*", text.getvalue())))
 
 
+def imports_of_the_parts():
+    """The manual told users to copy these files, so what they import must stay where it is."""
+    found = set()
+    for path in Path(s.__file__).parent.glob("parts/*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom) and (node.module or "").startswith("swarmlab"):
+                found |= {f"{node.module}:{alias.name}" for alias in node.names}
+    return sorted(found)
+
+
+def undefined_in_part(order, rate, wood):
+    return tour(order, rate, wood) if rate > 1e-3 else 1 / 0
+
+
+def too_large(order, rate, wood):
+    return rate - 0.5
+
+
+def named_costs(order, rate, wood):
+    return {"length": tour(order, rate, wood), "rate": rate}
+
+
+NAMED = partial(s.Problem, bounds=KINDS, constraints=too_large, errors="skip")
+NAMED_FRONT = partial(
+    s.ParetoProblem, bounds=KINDS, objectives=["length", "rate"], maximize=[False, True]
+)
+# For each file: a preset, the maker of a problem, and its objective.
+STORED = {
+    "plain": (presets.textbook, partial(s.Problem, bounds=BOX), bumpy),
+    "named": (presets.adaptive, NAMED, undefined_in_part),
+    "front": (presets.smpso, NAMED_FRONT, named_costs),
+    "minimize": (presets.recommended, partial(s.Problem, bounds=BOX), bumpy),
+}
+
+
+def stored_run(name, objective=None, **settings):
+    preset, make_problem, own_objective = STORED[name]
+    problem = make_problem(objective or own_objective)
+    return preset(problem, particles=4, seed=2, evaluations=24, **settings).run()
+
+
+def costs_of(result):
+    costs = result.costs if isinstance(result, s.Front) else [[result.best_cost]]
+    return [cost for row in costs for cost in row if not isnan(cost)]
+
+
+def write_files(folder):
+    results = {}
+    for name in STORED:
+        history = s.History()
+        result = stored_run(name, observers=[history], journal=folder / f"journal-{name}.jsonl")
+        history.save(folder / f"history-{name}.json")
+        results[name] = costs_of(result)
+    recipes = {(0.5, "a"): "textbook", 7: "random_search", "naïve": "classic"}
+    problems = {"sphere": functions.sphere, "tour": NAMED(undefined_in_part)}
+    comparison = s.compare(recipes, problems, runs=2, evaluations=6)
+    with TemporaryDirectory() as scratch:
+        shutil.copy(comparison.save(scratch)[0], folder)
+    return results
+
+
 if __name__ == "__main__":
+    commands = "demo", "run", "pareto", "compare", "plot", "explore", "list"
+    Path(sys.argv[1]).mkdir()
     record = {
         "runs": {name: trajectory(name, serial) for name in RUNS},
         "instalments": {name: trajectory(name, in_instalments) for name in RUNS},
         "names": public_names(),
         "vector": [name for name in dir(s.Vector) if not name.startswith("_")],
-        "options": {c: options(c) for c in ("demo", "run", "compare", "plot", "explore", "list")},
+        "options": {command: options(command) for command in commands},
+        "imports": imports_of_the_parts(),
+        "results": write_files(Path(sys.argv[1])),
     }
-    with open(sys.argv[1], "w", encoding="utf-8") as file:
+    with open(f"{sys.argv[1]}.json", "x", encoding="utf-8") as file:
         file.write(re.sub(r'(\]|\}), "', '\\1,\n"', json.dumps(record)) + "\n")
