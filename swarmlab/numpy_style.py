@@ -1,87 +1,143 @@
-"""Lets code that was written for NumPy arrays take a `Vector`: it is right, or it fails.
+"""Lets code that was written for NumPy arrays take a `Vector`. It is then right, or it fails.
 
-NumPy is never imported here. Such code has imported it already.
+There is no PSO in this file. NumPy is never imported here, because such code has imported it
+already.
 """
 
 from __future__ import annotations
 
+import gc
 import operator
 import sys
 from collections.abc import Callable, Iterator
 from typing import Any
 
-MEND = "If the function is written for NumPy arrays, give minimize or the Problem numpy=True."
+NUMPY_ADVICE = (
+    "If the function is written for NumPy arrays, give minimize or the Problem numpy=True."
+)
 
 
-def as_array(values: Any, what: str, refusal: type[Exception] = TypeError) -> Any:
+def as_array(values: Any, feature: str, error_type: type[Exception] = TypeError) -> Any:
+    """Return the values as a NumPy array. `feature` names what needs the array, for the error."""
     if "numpy" not in sys.modules:
-        raise refusal(f"{what} on a Vector needs NumPy. {MEND}")
+        raise error_type(f"{feature} on a Vector needs NumPy. {NUMPY_ADVICE}")
     return sys.modules["numpy"].array(tuple(values))
 
 
-def _attribute(name: str) -> property:
-    return property(lambda self: getattr(as_array(self, f".{name}", AttributeError), name))
+def _array_attribute(name: str) -> property:
+    def get(self: Any) -> Any:
+        return getattr(as_array(self, f".{name}", AttributeError), name)
+
+    return property(get)
 
 
-def _operator(name: str) -> Callable[[Any, Any], Any]:
-    return lambda self, other: getattr(as_array(self, "This operator"), f"__{name}__")(other)
+def _array_operator(name: str) -> Callable[[Any, Any], Any]:
+    def method(self: Any, other: Any) -> Any:
+        return getattr(as_array(self, "This operator"), name)(other)
+
+    return method
 
 
 class NumpyStyle:
-    """Hands to NumPy what PSO itself has no use for: x.sum(), x > 0, x % 2 and so on."""
+    """Passes to NumPy the operations that PSO does not need, such as x.sum() and x > 0."""
 
     __slots__ = ()
-    __lt__, __le__, __gt__, __ge__ = map(_operator, ("lt", "le", "gt", "ge"))
-    __mod__, __floordiv__, __rmatmul__ = map(_operator, ("mod", "floordiv", "rmatmul"))
-    sum, prod, mean, std, var = map(_attribute, ("sum", "prod", "mean", "std", "var"))
-    min, max, argmin, argmax = map(_attribute, ("min", "max", "argmin", "argmax"))
-    dot, cumsum, clip, round = map(_attribute, ("dot", "cumsum", "clip", "round"))
-    reshape, ravel, flatten, astype = map(_attribute, ("reshape", "ravel", "flatten", "astype"))
-    tolist, copy, shape, size, T = map(_attribute, ("tolist", "copy", "shape", "size", "T"))
-    argsort, cumprod, nonzero = map(_attribute, ("argsort", "cumprod", "nonzero"))
+
+    __lt__ = _array_operator("__lt__")
+    __le__ = _array_operator("__le__")
+    __gt__ = _array_operator("__gt__")
+    __ge__ = _array_operator("__ge__")
+    __mod__ = _array_operator("__mod__")
+    __floordiv__ = _array_operator("__floordiv__")
+    __rmatmul__ = _array_operator("__rmatmul__")
+
+    argmax = _array_attribute("argmax")
+    argmin = _array_attribute("argmin")
+    argsort = _array_attribute("argsort")
+    astype = _array_attribute("astype")
+    clip = _array_attribute("clip")
+    copy = _array_attribute("copy")
+    cumprod = _array_attribute("cumprod")
+    cumsum = _array_attribute("cumsum")
+    dot = _array_attribute("dot")
+    flatten = _array_attribute("flatten")
+    max = _array_attribute("max")
+    mean = _array_attribute("mean")
+    min = _array_attribute("min")
+    nonzero = _array_attribute("nonzero")
+    prod = _array_attribute("prod")
+    ravel = _array_attribute("ravel")
+    reshape = _array_attribute("reshape")
+    round = _array_attribute("round")
+    shape = _array_attribute("shape")
+    size = _array_attribute("size")
+    std = _array_attribute("std")
+    sum = _array_attribute("sum")
+    T = _array_attribute("T")
+    tolist = _array_attribute("tolist")
+    var = _array_attribute("var")
 
     def __setitem__(self, index: object, value: object) -> None:
-        raise TypeError(f"A Vector cannot be changed: take a copy with list(x). {MEND}")
+        raise TypeError(f"A Vector cannot be changed. Make a copy with list(x). {NUMPY_ADVICE}")
 
 
-def compared(mine: tuple[float, ...], theirs: tuple[Any, ...], how: Callable[..., Any]) -> Any:
-    """The answer to == or != between a vector and a sequence."""
-    if "numpy" not in sys.modules or len(mine) != len(theirs):
-        return how(mine, theirs)
-    return Compared(how(mine, theirs), lambda: as_array(map(how, mine, theirs), ""))
+def compare_for_numpy(
+    left: tuple[float, ...], right: tuple[Any, ...], comparison: Callable[..., Any]
+) -> Any:
+    """Return the answer to == or != in a form that is right for both Python and NumPy."""
+    whole = comparison(left, right)
+    if "numpy" not in sys.modules or len(left) != len(right):
+        return whole
+    return Compared(whole, lambda: as_array(map(comparison, left, right), "Comparing"))
 
 
-def _both_ways(name: str, reflected: bool = False) -> Callable[[Compared, Any], Any]:
-    def apply(mine: Any, other: Any) -> Any:
-        return getattr(operator, name)(*((other, mine) if reflected else (mine, other)))
+def _operator_on_both(name: str, reflected: bool = False) -> Callable[[Compared, Any], Any]:
+    """Make an operator of `Compared` that works on both of its meanings."""
+    operation = getattr(operator, name)
+
+    def apply(own: Any, other: Any) -> Any:
+        return operation(other, own) if reflected else operation(own, other)
 
     def method(self: Compared, other: Any) -> Any:
         if isinstance(other, Compared):
-            return Compared(
-                apply(self.whole, other.whole), lambda: apply(self.each(), other.each())
-            )
-        if isinstance(other, NumpyStyle) or bool(getattr(other, "shape", None)):
-            return apply(self.each(), as_array(other, ""))
-        return Compared(apply(self.whole, other), lambda: apply(self.each(), other))
+            whole = apply(self.whole, other.whole)
+            return Compared(whole, lambda: apply(self.elementwise(), other.elementwise()))
+        if isinstance(other, NumpyStyle) or getattr(other, "shape", None):
+            return apply(self.elementwise(), as_array(other, "This operator"))
+        return Compared(apply(self.whole, other), lambda: apply(self.elementwise(), other))
 
     return method
 
 
 class Compared:
-    """What `x == y` means to Python, one truth for the `whole`, and to NumPy, one for `each` place.
+    """The result of `x == y` in an objective, which has two meanings.
 
-    So both `if x == [0, 0]:` and `np.sum(x[1:] != x[:-1])` are right. Arithmetic keeps up both.
+    For Python it is one truth value for the `whole` vector, as in `if x == [0, 0]`. For NumPy it is
+    one truth value for each coordinate, as in `np.sum(x[1:] != x[:-1])`.
     """
 
-    def __init__(self, whole: Any, each: Callable[[], Any]) -> None:
-        self.whole, self.each = whole, each
+    def __init__(self, whole: Any, elementwise: Callable[[], Any]) -> None:
+        self.whole = whole
+        self.elementwise = elementwise  # A function, because the array is seldom needed.
 
-    __add__, __sub__, __mul__, __truediv__ = map(_both_ways, ("add", "sub", "mul", "truediv"))
-    __and__, __or__, __xor__, __pow__ = map(_both_ways, ("and_", "or_", "xor", "pow"))
-    __lt__, __le__, __gt__, __ge__ = map(_both_ways, ("lt", "le", "gt", "ge"))
-    __eq__, __ne__ = _both_ways("eq"), _both_ways("ne")
-    __radd__, __rmul__, __rand__, __ror__ = __add__, __mul__, __and__, __or__
-    __rsub__, __rtruediv__ = _both_ways("sub", True), _both_ways("truediv", True)
+    __add__ = __radd__ = _operator_on_both("add")
+    __mul__ = __rmul__ = _operator_on_both("mul")
+    __and__ = __rand__ = _operator_on_both("and_")
+    __or__ = __ror__ = _operator_on_both("or_")
+    __xor__ = __rxor__ = _operator_on_both("xor")
+    __sub__ = _operator_on_both("sub")
+    __rsub__ = _operator_on_both("sub", reflected=True)
+    __truediv__ = _operator_on_both("truediv")
+    __rtruediv__ = _operator_on_both("truediv", reflected=True)
+    __floordiv__ = _operator_on_both("floordiv")
+    __mod__ = _operator_on_both("mod")
+    __pow__ = _operator_on_both("pow")
+    __lt__ = _operator_on_both("lt")
+    __le__ = _operator_on_both("le")
+    __gt__ = _operator_on_both("gt")
+    __ge__ = _operator_on_both("ge")
+    __eq__ = _operator_on_both("eq")
+    __ne__ = _operator_on_both("ne")
 
     def __neg__(self) -> Any:
         return self * -1
@@ -111,18 +167,48 @@ class Compared:
         return type(self.whole), (self.whole,)
 
     def __len__(self) -> int:
-        return len(self.each())
+        return len(self.elementwise())
 
     def __getitem__(self, index: Any) -> Any:
-        return self.each()[index]
+        return self.elementwise()[index]
 
     def __iter__(self) -> Iterator[Any]:
-        yield from self.each()
-
-    def __array__(self, dtype: Any = None, copy: Any = None) -> Any:
-        return self.each() if dtype is None else self.each().astype(dtype)
+        yield from self.elementwise()
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
             raise AttributeError(name)
-        return getattr(self.each(), name)
+        return getattr(self.elementwise(), name)
+
+    def __array_function__(self, function: Any, types: Any, args: Any, keywords: Any) -> Any:
+        """NumPy calls this when a comparison is itself the argument, as in `np.sum(x == y)`."""
+        keywords = {name: _as_elementwise(value) for name, value in keywords.items()}
+        return function(*map(_as_elementwise, args), **keywords)
+
+    def __array_ufunc__(self, function: Any, method: str, *args: Any, **keywords: Any) -> Any:
+        return self.__array_function__(getattr(function, method), (), args, keywords)
+
+    def __array__(self, dtype: Any = None, copy: Any = None) -> Any:
+        """In a list, as in `np.mean([x == a, x == b])`, a comparison is one truth value."""
+        value = self.whole if _is_in_a_list(self) else self.elementwise()
+        return sys.modules["numpy"].array(value, dtype)
+
+
+def _as_elementwise(value: Any) -> Any:
+    if isinstance(value, Compared):
+        return value.elementwise()
+    if type(value) in (list, tuple):  # For example, the argument of np.concatenate.
+        return type(value)(map(_as_elementwise, value))
+    return value
+
+
+def _is_in_a_list(value: object) -> bool:
+    """NumPy converts the items of a list without telling them, so we ask the garbage collector."""
+    for holder in gc.get_referrers(value):
+        if type(holder) is list:
+            return True
+        # Any other tuple is an index, as in table[:, x == y], or holds the arguments of a call.
+        is_several = type(holder) is tuple and len(holder) > 1
+        if is_several and all(isinstance(item, Compared | bool) for item in holder):
+            return True
+    return False

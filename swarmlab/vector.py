@@ -9,25 +9,29 @@ from itertools import repeat, starmap
 from numbers import Real
 from operator import add, eq, mul, ne, sub, truediv
 from random import Random
-from typing import Any, overload
+from typing import Any, ClassVar, overload
 
-from .numpy_style import NumpyStyle, as_array, compared
+from .numpy_style import NumpyStyle, as_array, compare_for_numpy
 
-_new = object.__new__
+_new = object.__new__  # Makes an object without calling __init__, which saves time in the loop.
 
 
 def _elementwise(
     operation: Callable[[float, float], float], reflected: bool = False
 ) -> Callable[[Vector, Sequence[float] | float], Vector]:
-    """The method that applies `operation` to each coordinate and its partner in `other`."""
+    """Make an operator, such as +, that applies `operation` to each coordinate."""
 
     def method(self: Vector, other: Any) -> Vector:
         mine = self._values
+        kind = self._result_type
         theirs: Iterable[float]
         if type(other) is float:
             theirs = repeat(other)
         elif type(other) is Vector and len(other._values) == len(mine):
             theirs = other._values
+        elif type(other) is Point and len(other._values) == len(mine):
+            theirs = other._values
+            kind = Point
         elif isinstance(other, int | Real):
             theirs = repeat(float(other))
         elif not isinstance(other, Vector | list | tuple):
@@ -37,7 +41,7 @@ def _elementwise(
         else:
             raise ValueError(f"Cannot combine vectors of lengths {len(mine)} and {len(other)}.")
         answers = map(operation, theirs, mine) if reflected else map(operation, mine, theirs)
-        result = _new(Vector)  # as in `wrap`, without the price of a call
+        result = _new(kind)
         result._values = (*answers,)
         return result
 
@@ -56,6 +60,7 @@ class Vector(NumpyStyle, Sequence[float]):
 
     __slots__ = ("_values",)
     _values: tuple[float, ...]
+    _result_type: ClassVar[type[Vector]]  # The type of x + y, of x[1:] and so on.
 
     def __init__(self, values: Iterable[float]) -> None:
         self._values = tuple(map(float, values))
@@ -70,11 +75,11 @@ class Vector(NumpyStyle, Sequence[float]):
         return -1.0 * self
 
     def __abs__(self) -> Vector:
-        return Vector(map(abs, self))
+        return self._result_type(map(abs, self))
 
-    def __matmul__(self, other: Sequence[float]) -> float:
+    def __matmul__(self, other: Any) -> float:
         """The dot product."""
-        if type(other) is Vector and len(other._values) == len(self._values) <= 200:
+        if type(other) in (Vector, Point) and len(other._values) == len(self._values) <= 200:
             product = 0.0  # not sum(), whose rounding from Python 3.12 would change seeded runs
             for a, b in zip(self._values, other._values):
                 product += a * b
@@ -92,7 +97,7 @@ class Vector(NumpyStyle, Sequence[float]):
         values = list(self._values)
         for d, value in changes.items():
             values[d] = value
-        return Vector(values)
+        return self._result_type(values)
 
     def __len__(self) -> int:
         return len(self._values)
@@ -106,7 +111,9 @@ class Vector(NumpyStyle, Sequence[float]):
     def __getitem__(self, index: slice) -> Vector: ...
     def __getitem__(self, index: Any) -> Any:
         try:
-            return wrap(self._values[index]) if type(index) is slice else self._values[index]
+            if type(index) is slice:
+                return wrap(self._values[index], self._result_type)
+            return self._values[index]
         except TypeError:
             return as_array(self, "This index")[index]
 
@@ -118,7 +125,7 @@ class Vector(NumpyStyle, Sequence[float]):
 
     def _compare(self, other: object, how: Callable[[Any, Any], Any]) -> Any:
         if isinstance(other, Vector | list | tuple):
-            return compared(self._values, tuple(other), how)
+            return how(self._values, tuple(other))
         if isinstance(other, Real):  # a plain False would make np.sum(x == 1) silently wrong
             return how(as_array(self, "Comparing with a number"), other)
         return NotImplemented
@@ -159,16 +166,45 @@ class Vector(NumpyStyle, Sequence[float]):
         return tuple(wrap(numbers[first::count]) for first in range(count))
 
 
-def wrap(values: tuple[float, ...]) -> Vector:
+class Point(Vector):
+    """A vector that goes to the user's code: the x of an objective, or `result.x`.
+
+    Such code is often written for NumPy, where `x == y` compares each coordinate. So here `==` and
+    `!=` have that meaning too. For any other vector they give a plain `bool`.
+    """
+
+    __slots__ = ()
+
+    def _compare(self, other: object, how: Callable[[Any, Any], Any]) -> Any:
+        if isinstance(other, Vector | list | tuple):
+            return compare_for_numpy(self._values, tuple(other), how)
+        return super()._compare(other, how)
+
+
+Vector._result_type = Vector
+Point._result_type = Point
+
+
+def as_point(position: Vector) -> Vector:
+    """Return the same numbers as a `Point`."""
+    point = _new(Point)
+    point._values = position._values
+    return point
+
+
+def wrap(values: tuple[float, ...], kind: type[Vector] = Vector) -> Vector:
     """A vector of values that need no converting."""
-    vector = _new(Vector)
+    vector = _new(kind)
     vector._values = values
     return vector
 
 
 def as_vector(values: Iterable[float]) -> Vector:
-    """`values` itself, if it is a vector already. `isinstance` is slow on a Sequence."""
-    return values if Vector in type(values).__mro__ else Vector(values)  # type: ignore[return-value]
+    """Return `values` as a vector for the swarm. If it is one already, it is not copied."""
+    kind = type(values)
+    if kind is not Point and Vector in kind.__mro__:  # `isinstance` is slow on a Sequence.
+        return values  # type: ignore[return-value]
+    return Vector(values)
 
 
 def total(vectors: Collection[Vector]) -> Vector:

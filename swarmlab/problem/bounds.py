@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..checks import warn
 from ..vector import Vector
+from .labels import by_row_number
 from .numbers import is_list, labelled, one_number, one_row, unwrap
 from .variables import WIDEST, Continuous, Variable
 
@@ -49,7 +50,7 @@ def read_bounds(bounds: Any) -> tuple[tuple[Variable, ...], tuple[str, ...]]:
 def _variable(label: str, entry: Any, hint: str) -> Variable:
     if isinstance(entry, Variable):
         return entry
-    if not is_list(plain := unwrap(entry)):
+    if not is_list(plain := unwrap(by_row_number(entry))):
         raise ValueError(f"{label} is {entry!r}, not a pair. {_PAIRS}")
     if isinstance(entry, range) or len(pair := tuple(one_row(plain))) != 2:
         raise ValueError(
@@ -86,6 +87,7 @@ def read_guesses(problem: Problem, x0: Any, most: float) -> list[Vector]:
     """The positions of `x0`, which is None, one guess or a list of guesses."""
     if x0 is None:
         return []
+    x0 = by_row_number(x0) if len(problem.variables) > 1 else x0
     guesses = labelled(x0) if problem.names else unwrap(x0)
     guesses = list(guesses) if is_list(guesses) else guesses
     try:

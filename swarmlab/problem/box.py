@@ -11,8 +11,9 @@ from typing import Any
 from attrs import define, field, setters
 
 from ..checks import is_number
-from ..vector import Vector, as_vector, wrap
+from ..vector import Point, Vector, as_point, as_vector, wrap
 from .bounds import read_bounds
+from .labels import by_row_number
 from .numbers import is_list, labelled, leaves, unwrap
 from .variables import Choice, Continuous, Log, Permutation, Variable
 
@@ -101,17 +102,18 @@ class Box:
     def decode(self, position: Vector) -> Any:
         """The user's values at a position: integers rounded, choices looked up, names attached."""
         if self._plain:
-            return position
+            return as_point(position) if isinstance(position, Vector) else position
         values = self._values(position)
         if self.names:
             return dict(zip(self.names, values))
-        return wrap(values) if self._numeric else values
+        return wrap(values, Point) if self._numeric else values
 
     def _values(self, position: Vector) -> tuple[Any, ...]:
         return tuple([v.decode(position[at]) for v, at in zip(self.variables, self.places)])
 
     def encode(self, point: Any) -> Vector:
         """The position of the user's values. Raises ValueError if they do not fit the bounds."""
+        point = by_row_number(point) if len(self.variables) > 1 else point
         point = labelled(point) if self.names else unwrap(point)
         if isinstance(point, Mapping):
             if set(point) != set(self.names):

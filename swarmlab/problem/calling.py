@@ -11,8 +11,8 @@ from itertools import islice
 from typing import Any
 
 from ..checks import add_note
-from ..numpy_style import MEND
-from ..vector import Vector
+from ..numpy_style import NUMPY_ADVICE
+from ..vector import Point, Vector
 from .numbers import as_number, leaves, one_number
 from .variables import WIDEST
 
@@ -47,7 +47,7 @@ def as_arrays(values: Any) -> Any:
 
     if type(values) is dict:
         return {name: np.float64(x) if type(x) is float else x for name, x in values.items()}
-    return np.array(tuple(values) if type(values) is Vector else values, float)
+    return np.array(tuple(values) if type(values) in (Vector, Point) else values, float)
 
 
 def annotate(error: Exception, function: Callable[..., Any], values: Any, takes_args: bool) -> None:
@@ -58,14 +58,16 @@ def annotate(error: Exception, function: Callable[..., Any], values: Any, takes_
         form = _NAMED if named else _UNNAMED.format(", followed by the tuple args" * takes_args)
         add_note(error, f"swarmlab: {form}" + ("" if takes_args else f"; and {_NO_ARGS}"))
     elif isinstance(values, Vector) and _wanted_an_array(str(error)):
-        add_note(error, f"swarmlab: {MEND}")
+        add_note(error, f"swarmlab: {NUMPY_ADVICE}")
 
 
 def _wanted_an_array(complaint: str) -> bool:
     """What Python says when code that was written for an array meets a Vector or its floats."""
-    plainly = r"\bVector\b|'(float|int|bool)' object (has no attribute|is not subscriptable)"
+    plainly = (
+        r"\b(Vector|Point)\b|'(float|int|bool)' object (has no attribute|is not subscriptable)"
+    )
     perhaps = r"|division by zero|math (domain|range) error" * ("numpy" in sys.modules)
-    return MEND not in complaint and bool(re.search(plainly + perhaps, complaint))
+    return NUMPY_ADVICE not in complaint and bool(re.search(plainly + perhaps, complaint))
 
 
 def describe(error: Exception) -> str:

@@ -10,7 +10,7 @@ from typing import Any, ClassVar, Literal
 from attrs import define, evolve, field, setters
 
 from .. import checks
-from ..vector import Vector
+from ..vector import Vector, as_point
 from .box import Box
 from .calling import annotate, as_arrays, by_keyword, describe, name_of, read_cost, read_residuals
 from .numbers import one_row
@@ -111,7 +111,12 @@ class Problem(Box, checks.Settings):
 
     def cost(self, position: Vector) -> float:
         """Call the objective."""
-        values = position if self._plain else self.decode(position)
+        if self._plain and type(position) is Vector:
+            values = as_point(position)
+        elif self._plain and self.numpy:
+            values = position
+        else:
+            values = self.decode(position)
         cost = call(self.objective, as_arrays(values) if self.numpy else values, self.args)
         if type(cost) is float and not self._several:
             return cost

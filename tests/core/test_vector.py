@@ -1,9 +1,11 @@
+import json
 import pickle
 
 import numpy as np
+import pandas as pd
 import pytest
 
-from swarmlab import Vector
+from swarmlab import Optimizer, Problem, Vector, minimize
 
 A, B = Vector([1, 2]), Vector([4, 8])
 
@@ -87,13 +89,54 @@ def test_masks_and_other_numpy_habits():
         lambda x, y: list(x.argsort()),
     ],
 )
-def test_comparing_vectors_means_to_numpy_what_comparing_arrays_does(code):
+def test_in_an_objective_comparing_means_to_numpy_what_it_does_for_arrays(code):
     x, y = [3, 1, 1, 2], [3, 0, 1, 5]
-    assert code(Vector(x), Vector(y)) == code(np.array(x), np.array(y))
+    expected = code(np.array(x), np.array(y))
+    assert code(given_to_the_objective(x), Vector(y)) == expected
+    assert code(result_at(x), result_at(y)) == expected
+    assert code(Vector([0] * 4) + result_at(x), Vector(y)) == expected
 
 
-def test_comparing_vectors_still_means_one_truth_to_python():
-    same, other = A == [1, 2], A == [1, 3]
-    assert same and not other and not (A != (1, 2)) and A != [1]  # noqa: SIM202
+def given_to_the_objective(values):
+    received = []
+    problem = Problem(lambda x: received.append(x) or 0.0, [(0, 9)] * len(values))
+    problem.cost(Vector(values))
+    return received[0]
+
+
+def result_at(values):
+    return minimize(sum, [(0, 9)] * len(values), x0=values, evaluations=1).x
+
+
+def test_a_comparison_of_results_is_one_truth_value_to_python():
+    x = result_at([1, 2])
+    same, other = x == [1, 2], x == [1, 3]
+    assert same and not other and not (x != (1, 2)) and x != [1]  # noqa: SIM202
     assert (f"{same}", float(10 * other + 1), int(sum([same, other, same]))) == ("True", 1, 2)
     assert pickle.loads(pickle.dumps(same)) is True
+
+
+@pytest.mark.parametrize(
+    "count",
+    [
+        *(sum, np.sum, np.count_nonzero),
+        lambda truths: np.sum(tuple(truths)),
+        lambda truths: np.array(truths).sum(),
+        lambda truths: np.mean(truths) * len(truths),
+        lambda truths: pd.Series(truths).sum(),
+    ],
+)
+def test_a_list_of_comparisons_counts_whole_ones(count):
+    points = [result_at([1, 2, 3]), result_at([1, 2, 4]), given_to_the_objective([1, 2, 3])]
+    assert count([point == (1, 2, 3) for point in points]) == 2
+
+
+@pytest.mark.parametrize("numpy", [False, True])
+def test_comparing_the_vectors_of_a_swarm_gives_a_plain_bool(numpy):
+    problem = Problem(lambda x: x @ x, [(-5, 5)] * 40, numpy=numpy)
+    optimizer = Optimizer(problem, x0=result_at([1] * 40), seed=0)
+    optimizer.run(10)
+    truths = [particle.position == particle.best_position for particle in optimizer.swarm]
+    assert {type(truth) for truth in truths} == {bool}
+    assert np.sum(truths) == sum(p.cost == p.best_cost for p in optimizer.swarm)
+    assert json.dumps(A != B) == "true" and "ny"[A == A] == "y" and (A == A) // 1 == 1

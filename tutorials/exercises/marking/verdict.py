@@ -2,7 +2,7 @@
 
 from inspect import ismodule
 
-from swarmlab.numpy_style import MEND
+from swarmlab.numpy_style import NUMPY_ADVICE
 
 
 def verdict(error, check, line):
@@ -14,7 +14,7 @@ def verdict(error, check, line):
         return f"Not yet. {text.splitlines()[0] if text else hint}"
     if isinstance(error, AttributeError) and ismodule(error.obj) and not line:
         return f"Your file has no {error.name}. Put it back, under that very name."
-    if MEND in text:  # advice on NumPy would lead a beginner astray
+    if NUMPY_ADVICE in text:  # advice on NumPy would lead a beginner astray
         text = "A Vector never changes, and has only arithmetic. Work on its coordinates one by one"
     where = f" on line {line}" if line else ". Check what you return."
     return (
