@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from numbers import Integral, Real
 from typing import TYPE_CHECKING, Any, ClassVar
 
+import attrs
 from attrs.validators import optional
 
 Validator = Callable[[Any, Any, Any], None]
@@ -107,6 +108,27 @@ class Settings:
                     mend = cls._misplaced.get(word, mend)
                     raise TypeError(f"{cls.__name__} has no setting {word!r}. {mend}")
             return super().__new__(cls)
+
+    @classmethod
+    def __attrs_init_subclass__(cls) -> None:
+        keep_all_attributes_in_copies(cls)
+
+
+def keep_all_attributes_in_copies(kind: Any) -> None:
+    """attrs copies and pickles only its own fields. Add those that a plain subclass sets."""
+    if not attrs.inspect(kind).added_pickling:
+        return
+    get_fields = kind.__getstate__
+
+    def get_state(self: Any) -> dict[str, Any]:
+        return {**get_fields(self), **getattr(self, "__dict__", {})}
+
+    def set_state(self: Any, state: dict[str, Any]) -> None:
+        for name, value in state.items():
+            object.__setattr__(self, name, value)
+
+    kind.__getstate__ = get_state
+    kind.__setstate__ = set_state
 
 
 def is_number(value: object) -> bool:
@@ -223,3 +245,11 @@ def as_list(values: Any) -> list[Any]:
 def listed(values: Any) -> Any:
     """A generator can be read only once, so keep what it yields."""
     return list(values) if isinstance(values, Iterator) else values
+
+
+class UnknownSetting(TypeError):
+    """A keyword that no part of the run takes."""
+
+    def __init__(self, message: str, setting: str = "") -> None:
+        super().__init__(message)
+        self.setting = setting

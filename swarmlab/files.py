@@ -25,12 +25,12 @@ def csv_cell(value: Any) -> Any:
 
 def distinct(header: list[str]) -> list[str]:
     """A column that would repeat an earlier name gets an underscore."""
-    names: list[str] = []
+    names: dict[str, None] = {}  # Unlike a list, a dict is quick to search.
     for name in header:
         while name in names:
             name += "_"
-        names.append(name)
-    return names
+        names[name] = None
+    return list(names)
 
 
 def csv_encoding(text: str) -> str:
@@ -41,7 +41,14 @@ def csv_encoding(text: str) -> str:
 @contextmanager
 def replacing(path: FilePath, encoding: str = "utf-8") -> Iterator[IO[str]]:
     """Write a text file whole or not at all, so that a crash cannot spoil the old one."""
-    target = Path(path).expanduser().resolve()
+    target = Path(path).expanduser()
+    if target.is_dir():
+        raise IsADirectoryError(f"{target} is a folder. Give the name of a file.")
+    if target.exists() and not target.is_file():  # A pipe or a device must not be replaced.
+        with target.open("w", encoding=encoding, newline="") as file:
+            yield file
+        return
+    target = target.resolve()
     target.parent.mkdir(parents=True, exist_ok=True)
     draft = target.with_name(f".{target.name}.{os.urandom(4).hex()}.tmp")
     try:
@@ -85,12 +92,14 @@ def read_json(path: FilePath, format: str, mend: str) -> dict[str, Any]:
             return data
     elif found:
         use = _USES.get(found, mend)
-        raise ValueError(f"{path} is a {found.removeprefix('swarmlab-')}, not a {what}: {use}")
+        other = "journal" if found == "swarmlab-runs" else found.removeprefix("swarmlab-")
+        raise ValueError(f"{path} is a {other}, not a {what}: {use}")
     raise ValueError(f"{path} is not a swarmlab {what}. {mend}")
 
 
 _USES = {
     "swarmlab-journal": "pass it as journal= to resume its run.",
+    "swarmlab-runs": "pass it as journal= to resume its comparison.",
     "swarmlab-history": "open it with History.load.",
     "swarmlab-comparison": "open it with Comparison.load.",
 }

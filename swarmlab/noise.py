@@ -8,6 +8,7 @@ from attrs import Factory, define, field
 
 from .checks import instance
 from .core import Context, Particle, Swarm, VelocityRule
+from .hooks import find_hook
 from .problem import Rank, Trial, TrialSteps
 from .problem.notes import note
 from .vector import Vector, total
@@ -23,6 +24,9 @@ class _Samples:
     costs: list[float] = Factory(list)
     violation: float = 0.0  # the mean
     tries: int = 0
+    mean_cost: float = nan
+    error: float = inf  # the standard error of the mean
+    race_length: int = 0  # how many of the costs helped it to become the champion
 
     def add(self, trials: list[Trial]) -> None:
         self.tries += len(trials)
@@ -30,18 +34,18 @@ class _Samples:
             if isfinite(trial.cost):
                 self.costs.append(trial.cost)
                 self.violation += (trial.violation - self.violation) / len(self.costs)
+        self.mean_cost, self.error = _mean_and_error(self.costs)
 
     @property
     def mean(self) -> Trial:
-        cost = fsum(self.costs) / len(self.costs) if self.costs else nan
-        return Trial(self.position, cost, self.violation)
+        return Trial(self.position, self.mean_cost, self.violation)
 
-    @property
-    def error(self) -> float:
-        """The standard error of the mean."""
-        count = len(self.costs)
-        spread = (Vector(self.costs) - self.mean.cost).norm()
-        return spread / sqrt(count * (count - 1)) if count > 1 else inf
+
+def _mean_and_error(costs: list[float]) -> tuple[float, float]:
+    count = len(costs)
+    mean = fsum(costs) / count if costs else nan
+    spread = (Vector(costs) - mean).norm()
+    return mean, spread / sqrt(count * (count - 1)) if count > 1 else inf
 
 
 @define(eq=False)
@@ -69,11 +73,26 @@ class NoisySwarm(Swarm):
 
     def _outcome(self, spare: list[Trial]) -> tuple[Trial, tuple[str, ...]]:
         if self.champion is None:
-            text = "The cost is the best of single samples, so it flatters: allow more evaluations."
-            return self._best_known(), (note("noise", text),) * isfinite(self.best_cost)
-        count, error = len(self.champion.costs), self.champion.error
-        text = f"The cost is the mean of {count} samples, with a standard error of {error:.2g}."
-        return self.champion.mean, (note("noise", text),)
+            best = self.problem.best_of(
+                [self._best_known(), *(spare if self.iteration < 0 else [])]
+            )
+            text = (
+                "The cost is the best of single samples, so it is probably better than the true "
+                "cost. Allow more evaluations."
+            )
+            return best, (note("noise", text),) * isfinite(best.cost)
+        # The samples that won the race were lucky ones more often than not, so they are left out.
+        costs = self.champion.costs[self.champion.race_length :]
+        warning = ""
+        if len(costs) < 2:
+            costs = self.champion.costs
+            warning = " The point was chosen for these samples, so its true cost may be worse."
+        mean, error = _mean_and_error(costs)
+        text = (
+            f"The cost is the mean of {len(costs)} samples, with a standard error of {error:.2g}."
+        )
+        best = Trial(self.champion.position, mean, self.champion.violation)
+        return best, (note("noise", text + warning),)
 
 
 @define
@@ -85,17 +104,21 @@ class Resampling(VelocityRule):
     """
 
     rule: VelocityRule = field(validator=instance(VelocityRule))
+    final_share: float = field(default=0.0, repr=False)  # of the budget, for the champion alone
 
     def prepare(self, swarm: Swarm) -> None:
-        self.rule.prepare(swarm)
+        find_hook(self.rule, "prepare")(swarm)
 
     def forces(self, particle: Particle, context: Context) -> dict[str, Vector]:
         return self.rule.forces(particle, context)
 
     def trials(self, swarm: Swarm) -> TrialSteps:
         assert isinstance(swarm, NoisySwarm)
-        yield from self.rule.trials(swarm)
+        yield from find_hook(self.rule, "trials")(swarm)
         memory, champion = swarm.memory(self), swarm.champion
+        if champion and self._is_time_to_measure(champion, swarm):
+            champion.add((yield [champion.position] * 13))
+            return
         luckiest = sorted(swarm, key=swarm.rank)[:3]
         for particle, trial in zip(luckiest, (yield [p.best_position for p in luckiest])):
             if isfinite(trial.cost):  # or the swarm would stay for ever where it once had luck
@@ -106,8 +129,17 @@ class Resampling(VelocityRule):
         rival.add((yield [rival.position] * 4))
         wins = self._wins(rival, swarm)
         if wins is not None:
+            rival.race_length = len(rival.costs)
             swarm.champion = rival if wins else champion
             del memory["rival"]
+
+    def _is_time_to_measure(self, champion: _Samples, swarm: Swarm) -> bool:
+        """Whether the budget is nearly used, and the swarm's costs differ mostly by noise."""
+        if not self.final_share or (swarm._progress or 0.0) < 1 - self.final_share:
+            return False
+        noise = champion.error * sqrt(len(champion.costs))
+        typical = sorted(swarm, key=swarm.rank)[len(swarm) // 2]
+        return abs(typical.best_cost - champion.mean_cost) < 10 * noise
 
     def _challenger(self, swarm: Swarm) -> _Samples:
         memory = swarm.memory(self)

@@ -7,13 +7,11 @@ An override is any keyword of `Optimizer`, of `Stopping`, or of the preset's rul
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from math import inf, isqrt
 from typing import Any, TypeVar
 
-import attrs
-
-from .checks import FOREIGN, check_instance, suggest
+from .checks import FOREIGN, UnknownSetting, check_instance, suggest, warn
 from .core import Asynchronous, Clamp, Inertia, Optimizer, Ring, Start, VelocityRule
 from .noise import NoisySwarm, Resampling
 from .parts.adaptive import Adaptive
@@ -40,6 +38,7 @@ from .parts.walls import Approach, LetFly, Reflect
 from .problem import Choice, Integer, Permutation, Problem, Stopping
 from .problem.bounds import read_guesses
 from .problem.stopping import override
+from .settings import setting_names, with_changes
 from .vector import Vector
 
 __all__ = [
@@ -101,10 +100,12 @@ def classic(problem: Problem, *, vmax: Speed | None = None, **overrides: Any) ->
 
     `vmax` defaults to a tenth of the range (our choice). With `topology=Ring()` it is "lbest".
     """
+    given = {"vmax": vmax is not None}
     vmax = _range(problem) / 10 if vmax is None else vmax
     return _assemble(
         problem,
         overrides,
+        given=given,
         rule=Inertia(w=1.0, c1=2.0, c2=2.0),
         modifiers=[SpeedLimit(vmax)],
         start=RandomStart(speed=vmax),
@@ -116,9 +117,11 @@ def asynchronous(problem: Problem, *, vmax: Speed | None = None, **overrides: An
 
     It has no speed limit unless you give `vmax`. No run is sure to succeed, so make several.
     """
+    given = {"vmax": vmax is not None}
     return _assemble(
         problem,
         overrides,
+        given=given,
         rule=Inertia(w=1.0, c1=2.0, c2=2.0, per_coordinate=False),
         modifiers=[] if vmax is None else [SpeedLimit(vmax)],
         update=Asynchronous(),
@@ -139,10 +142,12 @@ def craziness(
     quarter of the range by default, and also sets the first velocities. All constants are our
     choice.
     """
+    given = {"probability": probability != 0.05, "redraw": redraw}
     vmax = _range(problem) / 4 if vmax is None else vmax
     return _assemble(
         problem,
         overrides,
+        given=given,
         rule=Inertia(w=ShrinkOnStagnation(1.2, 0.95, 3), c1=2.0, c2=2.0, per_coordinate=False),
         modifiers=[Craziness(probability, vmax if redraw else None)],
         walls=Reflect(),
@@ -155,9 +160,11 @@ def informants(problem: Problem, *, epsilon: float = 1.0, **overrides: Any) -> O
 
     Give the ideal cost as `target` and a time limit as `seconds`.
     """
+    given = {"epsilon": epsilon != 1.0}
     return _assemble(
         problem,
         overrides,
+        given=given,
         particles=20,
         rule=Informants(),
         topology=RandomInformants(),
@@ -198,10 +205,12 @@ def clpso(problem: Problem, *, vmax: Speed | None = None, **overrides: Any) -> O
     The constants are those of the authors' code, which come closer to the published results than
     those of the paper's text. For the latter, pass `rule=ComprehensiveLearning()`.
     """
+    given = {"vmax": vmax is not None}
     vmax = 0.2 * _range(problem) if vmax is None else vmax
     return _assemble(
         problem,
         overrides,
+        given=given,
         rule=ComprehensiveLearning(Linear(0.9, 0.2), gap=5, reset=False, lowest=0, steepness=5),
         modifiers=[SpeedLimit(vmax)],
         walls=LetFly(),
@@ -242,6 +251,7 @@ def binary(problem: Problem, *, vmax: Speed = 4.0, **overrides: Any) -> Optimize
 
     The default `vmax` is our choice.
     """
+    given = {"vmax": not (isinstance(vmax, float) and vmax == 4.0)}
     check_instance("problem", problem, Problem)
     for variable in problem.variables:
         if variable != Integer(0, 1) and not (
@@ -250,13 +260,17 @@ def binary(problem: Problem, *, vmax: Speed = 4.0, **overrides: Any) -> Optimize
             raise ValueError(
                 "Binary PSO needs every variable to be Integer(0, 1), or a Choice of two."
             )
-    return _assemble(
+    optimizer: Optimizer = _assemble(
         problem,
         overrides,
+        given=given,
         rule=Inertia(w=1.0, c1=2.0, c2=2.0),
         modifiers=[SpeedLimit(vmax), Bits()],
         start=BitStart(speed=vmax),
     )
+    if "walls" in overrides and "modifiers" not in overrides:
+        optimizer._notes.append("walls had no effect, because a bit never leaves its bounds.")
+    return optimizer
 
 
 def guaranteed_convergence(problem: Problem, **overrides: Any) -> Optimizer:
@@ -266,7 +280,12 @@ def guaranteed_convergence(problem: Problem, **overrides: Any) -> Optimizer:
 
 def competitive(problem: Problem, **overrides: Any) -> Optimizer:
     """Cheng and Jin 2015: in random pairs, the loser learns from the winner."""
-    return _assemble(problem, overrides, rule=Competitive())
+    optimizer: Optimizer = _assemble(problem, overrides, rule=Competitive())
+    if optimizer.update == Asynchronous() and "rule" not in overrides:
+        optimizer._notes.append(
+            "update had no effect, because the pairs are compared before any particle moves."
+        )
+    return optimizer
 
 
 def multi_swarm(problem: Problem, **overrides: Any) -> Optimizer:
@@ -280,15 +299,20 @@ def species(problem: Problem, *, radius: float | None = None, **overrides: Any) 
 
     After the run, `optimizer.topology.optima(optimizer.swarm)` lists them.
     """
-    return _assemble(problem, overrides, particles=50, rule=Inertia(), topology=Species(radius))
+    given = {"radius": radius is not None}
+    return _assemble(
+        problem, overrides, given=given, particles=50, rule=Inertia(), topology=Species(radius)
+    )
 
 
 def adaptive(problem: Problem, *, vmax: Speed | None = None, **overrides: Any) -> Optimizer:
     """Zhan, Zhang, Li and Chung 2009: the swarm's shape sets w, c1 and c2."""
+    given = {"vmax": vmax is not None}
     vmax = 0.2 * _range(problem) if vmax is None else vmax
     return _assemble(
         problem,
         overrides,
+        given=given,
         particles=20,
         rule=Adaptive(),
         modifiers=[SpeedLimit(vmax)],
@@ -302,9 +326,15 @@ def recommended(problem: Problem, **overrides: Any) -> Optimizer:
     For several objectives it is that of `pareto`: a small swarm, and children of its archive.
     """
     dimensions, discrete = _dimensions(problem), problem.size < inf
+    cache = "checked" if discrete else False
     if problem._several:
         size = max(20, len(read_guesses(problem, overrides.get("x0"), inf)))  # as from a front
-        parts = {"particles": size, "rule": Breeding(), "careful": True, "cache": discrete}
+        parts: dict[str, Any] = {
+            "particles": size,
+            "rule": Breeding(),
+            "careful": True,
+            "cache": cache,
+        }
         return _assemble(problem, overrides, ParetoOptimizer, **parts)
     polish: list[LocalSearch] = []
     if any(isinstance(variable, Permutation) for variable in problem.variables):
@@ -333,7 +363,8 @@ def recommended(problem: Problem, **overrides: Any) -> Optimizer:
         rule=rule,
         topology=Ring(4),
         walls=Approach(),
-        cache=discrete,
+        cache=cache,
+        final_share=0.1,
     )
 
 
@@ -389,9 +420,14 @@ def _assemble(
     problem: Problem,
     overrides: Mapping[str, Any],
     maker: type[Made] = Optimizer,  # type: ignore[assignment]
+    given: Mapping[str, bool] | None = None,
+    final_share: float = 0.0,
     **parts: Any,
 ) -> Made:
-    """Hand each override to its owner: the optimizer, its stopping or its rule."""
+    """Hand each override to its owner: the optimizer, its stopping or its rule.
+
+    `given` says, for each of the preset's own keywords, whether the user has set it.
+    """
     check_instance("problem", problem, Problem)
     if problem._several and maker is Optimizer:
         raise TypeError(f"This preset takes one objective. For several, use {' or '.join(PARETO)}.")
@@ -400,29 +436,51 @@ def _assemble(
     if problem._several and overrides.get("noisy"):
         raise ValueError("noisy=True needs a single cost. Average a few samples in the objective.")
 
-    def settings_of(kind: type) -> dict[str, Any]:
-        return {name: overrides[name] for name in _settings(kind) if name in overrides}
-
-    parts = {"stopping": Stopping(), **parts, **settings_of(maker)}
+    own_names = [*_settings(maker), *_settings(Stopping), "noisy"]
+    parts = {"stopping": Stopping(), **parts, **_among(overrides, _settings(maker))}
     check_instance("rule", parts["rule"], VelocityRule)
     check_instance("stopping", parts["stopping"], Stopping)
     outer = parts["rule"]
     rule = outer.rule if isinstance(outer, Restarts) else outer
-    known = [*_settings(type(rule)), *_settings(Stopping), *_settings(maker), "noisy"]
-    for name in overrides.keys() - known:
-        ours = name not in FOREIGN
-        owner = f"This preset, whose rule is {type(rule).__name__}," if ours else "swarmlab"
-        raise TypeError(f"{owner} has no setting {name!r}. {suggest(name, known)}")
-    if changes := settings_of(type(rule)):
-        rule = attrs.evolve(rule, **changes)
-        parts["rule"] = attrs.evolve(outer, rule=rule) if isinstance(outer, Restarts) else rule
-    parts["stopping"] = override(parts["stopping"], Stopping(**settings_of(Stopping)))
+    rule_settings = _settings(type(rule))
+    rule_names = [name for name in rule_settings if name not in own_names]
+    for name in overrides:
+        if name not in rule_names and name not in own_names:
+            ours = name not in FOREIGN
+            owner = f"This preset, whose rule is {type(rule).__name__}," if ours else "swarmlab"
+            advice = suggest(name, [*rule_names, *own_names])
+            raise UnknownSetting(f"{owner} has no setting {name!r}. {advice}", name)
+        if name != "rule" and name in own_names and name in rule_settings:
+            warn(
+                f"{name} is a setting of both the run and {type(rule).__name__}. It was given to "
+                f"the run only. To change the rule, write rule={type(rule).__name__}({name}=...)."
+            )
+    if changes := _among(overrides, rule_names):
+        rule = with_changes(rule, changes)
+        parts["rule"] = with_changes(outer, {"rule": rule}) if isinstance(outer, Restarts) else rule
+    stopping = Stopping(**_among(overrides, _settings(Stopping)))
+    parts["stopping"] = override(parts["stopping"], stopping)
     if overrides.get("noisy"):
         if overrides.get("cache") or "swarm_type" in overrides:
             raise ValueError("noisy=True has its own swarm_type, and no cache: drop those.")
-        parts.update(rule=Resampling(parts["rule"]), swarm_type=NoisySwarm, cache=False)
-    return maker(problem, **parts)
+        resampling = Resampling(parts["rule"], final_share=final_share)
+        parts.update(rule=resampling, swarm_type=NoisySwarm, cache=False)
+    optimizer = maker(problem, **parts)
+    if "topology" not in overrides:
+        optimizer._usual_topology = optimizer.topology
+    for name, is_given in (given or {}).items():
+        part = "topology" if name == "radius" else "modifiers"
+        if is_given and part in overrides:
+            optimizer._notes.append(
+                f"{name} was not given to the {part}, because {part}= has replaced the preset's "
+                f"own. Set {name} in your own {part} instead."
+            )
+    return optimizer
+
+
+def _among(overrides: Mapping[str, Any], names: Iterable[str]) -> dict[str, Any]:
+    return {name: overrides[name] for name in names if name in overrides}
 
 
 def _settings(kind: type) -> list[str]:
-    return [field.alias for field in attrs.fields(kind) if field.init and field.alias != "problem"]
+    return [name for name in setting_names(kind) if name != "problem"]

@@ -7,10 +7,17 @@ and leave the others alone.
 from __future__ import annotations
 
 import json
+from collections.abc import Callable
 from hashlib import sha256
 from pathlib import Path, PurePosixPath
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
 
-from .files import replacing
+from .checks import warn
+from .files import format_of, replacing
+
+if TYPE_CHECKING:
+    from .problem.encoding import FilePath
 
 LIST_NAME = ".swarmlab-files.json"
 
@@ -61,3 +68,66 @@ class WrittenFiles:
             is_inside = not PurePosixPath(name).is_absolute() and ".." not in name.split("/")
             if is_inside and isinstance(checksums, list):
                 self.checksums[name] = checksums
+
+
+class OutputFolder:
+    """Writes files under names that swarmlab has chosen, and never overwrites a user's file."""
+
+    def __init__(self, path: FilePath) -> None:
+        self.path = Path(path).expanduser()
+        self.path.mkdir(parents=True, exist_ok=True)
+        self._written = WrittenFiles(self.path)
+        # Release 0.1.0 kept no list, so its files cannot be told from edited ones.
+        self._is_from_an_old_release = not self._written.exists and any(
+            (self.path / name).is_file() and format_of(self.path / name) == f"swarmlab-{kind}"
+            for name, kind in (("history.json", "history"), ("comparison.json", "comparison"))
+        )
+
+    def write(self, name: str, write_to: Callable[[Path], object]) -> Path:
+        """Call `write_to` with a temporary path, and move the finished file into the folder.
+
+        If a file of the user's has this name, the new one gets a number, as in `table-2.txt`.
+        """
+        with TemporaryDirectory(prefix=".swarmlab-", dir=self.path) as scratch:
+            draft = Path(scratch, name)
+            write_to(draft)
+            code = checksum(draft)
+            if self._is_from_an_old_release:
+                self._move_aside(name, code)
+            target = self.path / self._free_name(name, code)
+            # The list knows both the old and the new content, in case we are interrupted.
+            self._written.checksums.setdefault(target.name, []).append(code)
+            self._written.save()
+            draft.replace(target)
+        self._written.checksums[target.name] = [code]
+        self._written.save()
+        if target.name != name:
+            warn(
+                f"{self.path / name} was kept, because swarmlab did not write it or you have "
+                f"edited it. The new file is {target.name}."
+            )
+        return target
+
+    def _free_name(self, name: str, code: str) -> str:
+        candidate = name
+        number = 1
+        while not self._may_replace(candidate, code):
+            number += 1
+            candidate = f"{Path(name).stem}-{number}{Path(name).suffix}"
+        return candidate
+
+    def _may_replace(self, name: str, code: str) -> bool:
+        path = self.path / name
+        if path.is_symlink() or path.is_dir():
+            return False
+        if not path.exists() or self._written.is_ours(name):
+            return True
+        return path.is_file() and checksum(path) == code
+
+    def _move_aside(self, name: str, code: str) -> None:
+        kept = self.path / "earlier-output" / name
+        if (self.path / name).is_file() and not self._may_replace(name, code) and not kept.exists():
+            if not kept.parent.exists():
+                warn(f"The earlier files in {self.path} have been moved to {kept.parent}.")
+            kept.parent.mkdir(exist_ok=True)
+            (self.path / name).rename(kept)

@@ -10,7 +10,7 @@ import pinned
 import pytest
 from helpers import ROOT
 
-from swarmlab import Asynchronous, Comparison, History, Vector
+from swarmlab import Asynchronous, Comparison, History, Vector, __version__
 
 DATA = ROOT / "tests/data"
 # Two releases had the version number 0.1.0. The second goes by its commit.
@@ -52,6 +52,8 @@ def test_every_public_name_still_takes_its_arguments(release):
         if name in NEVER_PUBLIC:
             continue
         thing = reduce(getattr, name.split("."), import_module(module))
+        # The default `version` of a Comparison is the running version, whichever that is.
+        old = [[*p[:2], repr(__version__)] if p[2] == "'0.1.0'" else p for p in old]
         new = pinned.parameters(thing.__init__ if isinstance(thing, type) else thing)
         positional = [parameter for parameter in old if parameter[1].startswith("POSITIONAL")]
         assert new[: len(positional)] == positional, path

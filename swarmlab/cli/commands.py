@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import inspect
+import os
+import shlex
 import sys
 from argparse import Namespace
 from contextlib import nullcontext
@@ -12,26 +14,26 @@ from math import inf, prod
 from typing import Any
 
 from .. import functions, presets
+from ..checks import warn
 from ..core import Topology
 from ..files import format_of
 from ..record.history import History
 from . import formula, limits, user_code
-from .output import prepare_folder, print_result, write_figures, write_replay
+from .output import prepare_folder, print_result, write, write_figures, write_replay
 from .reading import built_in, read_problem
 
 _USUAL_RECIPES = ["textbook", "classic", "recommended", "random_search"]
 
 
 def demo(options: Namespace) -> None:
-    prepare_folder(options.out)
+    folder = prepare_folder(options.out)
     history = History()
     problem = functions.sphere.problem(bounds=[(-10, 10)] * 2)
     print("The tutorial swarm: 15 particles look for the lowest point of x^2 + y^2.")
     print_result(presets.tutorial(problem, seed=0, observers=[history]).run())
-    write_figures(history, options.out)
-    write_replay(history, options.out, animate=True)
-    history.save(options.out / "history.json")
-    print(f"Wrote {options.out / 'history.json'}")
+    write_figures(history, folder)
+    write_replay(history, folder, animate=True)
+    write(folder, "history.json", history.save)
     print("Next, open replay.html in a browser and click on a particle.")
 
 
@@ -62,19 +64,20 @@ def redraw(options: Namespace) -> None:
 
     compared = options.history.is_dir() or format_of(options.history) == "swarmlab-comparison"
     saved = Comparison.load(options.history) if compared else History.load(options.history)
-    prepare_folder(options.out)
+    folder = prepare_folder(options.out)
     from .. import plot
 
     with plot.style(options.style) if options.style else nullcontext():
         if isinstance(saved, Comparison):
-            for path in saved._write_figures(options.out, (), [options.format]):
+            if options.animate:
+                warn("--animate has no effect, because a comparison has no moves to show.")
+            for path in saved._write_figures(folder, (), [options.format]):
                 print(f"Wrote {path}")
             return
         if saved.problem._several:
-            saved.front().to_csv(options.out / "front.csv")
-            print(f"Wrote {options.out / 'front.csv'}")
-        write_figures(saved, options.out, suffix=options.format, all_of_them=True)
-    write_replay(saved, options.out, animate=options.animate)
+            write(folder, "front.csv", saved.front().to_csv)
+        write_figures(saved, folder, suffix=options.format, all_of_them=True)
+    write_replay(saved, folder, animate=options.animate)
 
 
 def compare(options: Namespace) -> None:
@@ -96,9 +99,9 @@ def compare(options: Namespace) -> None:
         recipe = user_code.load(name) if user_code.names_a_file(name) else recipe_called(name)
         if isinstance(recipe, Solver) and sweeps:
             raise ValueError(f"{name} is no swarm, so it has no settings to sweep.")
-        recipes[name.rpartition(":")[2]] = (
-            recipe if isinstance(recipe, Solver) else partial(recipe, **fixed)
-        )
+        short_name = name.rpartition(":")[2]
+        label = name if short_name in recipes else short_name  # Two files may share a name.
+        recipes[label] = recipe if isinstance(recipe, Solver) else partial(recipe, **fixed)
     if sweeps:
         if (
             len(recipes) > 1
@@ -111,24 +114,40 @@ def compare(options: Namespace) -> None:
             )
         (recipe,), recipes = recipes.values(), {}
         for values in product(*sweeps.values()):
-            label = values if len(values) == 2 else f"{next(iter(sweeps))}={values[0]}"
-            recipes[label] = partial(recipe, **dict(zip(sweeps, values)))
+            cell = values if len(values) == 2 else f"{next(iter(sweeps))}={values[0]}"
+            recipes[cell] = partial(recipe, **dict(zip(sweeps, values)))
     prepare_folder(options.out)
     budget = {
         "runs": options.runs,
         "evaluations": options.evaluations or 4000,
         "seed": options.seed or 0,
     }
+    # Without --journal, a temporary one keeps the finished runs in case the command fails.
+    journal = options.journal or options.out / f"unfinished-{os.urandom(3).hex()}.jsonl"
+    finished_runs = 0
+    is_saved = False
     try:
-        comparison = compare(recipes, problems, workers=options.workers, **budget)
-    except Exception as error:
-        if not hasattr(error, "__notes__"):
-            raise
-        raise ValueError(user_code.describe(error)) from None
-    try:  # saved first, since printing can fail too
-        paths = comparison.save(options.out, list(sweeps))
+        comparison = compare(recipes, problems, workers=options.workers, journal=journal, **budget)
+        finished_runs = len(recipes) * len(problems) * options.runs
+        try:  # saved first, since printing can fail too
+            paths = comparison.save(options.out, list(sweeps))
+            is_saved = True
+        finally:
+            print(comparison.table(), comparison.caption(), sep="\n\n")
+    except BaseException as error:
+        finished_runs = finished_runs or len(getattr(error, "result", ()))
+        if isinstance(error, Exception) and hasattr(error, "__notes__"):
+            raise ValueError(user_code.describe(error)) from None
+        raise
     finally:
-        print(comparison.table(), comparison.caption(), sep="\n\n")
+        if finished_runs and not is_saved:
+            print(
+                f"swarmlab: {finished_runs} finished runs are stored. To resume, repeat the "
+                f"command with --journal {shlex.quote(str(journal))}",
+                file=sys.stderr,
+            )
+        elif not options.journal:
+            journal.unlink(missing_ok=True)
     print(f"\nWrote {len(paths)} files in {options.out}")
 
 

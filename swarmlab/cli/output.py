@@ -12,6 +12,7 @@ from typing import Any
 from ..problem import Result
 from ..problem.front import Front
 from ..record.history import History
+from ..written_files import OutputFolder
 
 
 def print_result(result: Result) -> None:
@@ -34,7 +35,7 @@ def print_paragraph(heading: str, text: str) -> None:
     print(fill(text, 88, initial_indent=f"{heading:15}", subsequent_indent=" " * 15))
 
 
-def prepare_folder(folder: Path) -> None:
+def prepare_folder(folder: Path) -> OutputFolder:
     """Find out before the run, not after it, whether its output can be written."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -43,11 +44,16 @@ def prepare_folder(folder: Path) -> None:
         raise ValueError(
             f"Cannot write in the folder {folder} ({error.strerror}). Choose another --out."
         ) from None
+    return OutputFolder(folder)
+
+
+def write(folder: OutputFolder, name: str, write_to: Callable[[Path], object]) -> None:
+    print(f"Wrote {folder.write(name, write_to)}")
 
 
 def write_figures(
     history: History,
-    folder: Path,
+    folder: OutputFolder,
     *,
     landscape: bool = True,
     suffix: str = "png",
@@ -87,20 +93,18 @@ def write_figures(
         figures = {"front": plot.pareto} | {k: f for k, f in figures.items() if k not in single}
     styled = mpl.rcParams["savefig.dpi"] != "figure"
     for name, draw in figures.items():
-        figure, path = draw(history).figure, folder / f"{name}.{suffix}"
-        figure.savefig(path, dpi=None if styled else 150)
+        figure = draw(history).figure
+        write(folder, f"{name}.{suffix}", partial(figure.savefig, dpi=None if styled else 150))
         plt.close(figure)
-        print(f"Wrote {path}")
 
 
-def write_replay(history: History, folder: Path, *, animate: bool) -> None:
+def write_replay(history: History, folder: OutputFolder, *, animate: bool) -> None:
     from .. import plot
 
     if animate:
-        plot.animate(history, folder / "swarm.gif", forces=True, fps=4, max_frames=60)
-        print(f"Wrote {folder / 'swarm.gif'}")
+        write(
+            folder, "swarm.gif", partial(plot.animate, history, forces=True, fps=4, max_frames=60)
+        )
     if animate and history.problem._several:
-        plot.animate(history, folder / "front.gif", front=True, max_frames=60)
-        print(f"Wrote {folder / 'front.gif'}")
-    plot.replay(history, folder / "replay.html")
-    print(f"Wrote {folder / 'replay.html'}")
+        write(folder, "front.gif", partial(plot.animate, history, front=True, max_frames=60))
+    write(folder, "replay.html", partial(plot.replay, history))

@@ -177,6 +177,12 @@ def _build() -> tuple[_Parser, dict[str, _Parser]]:
     add("--runs", type=_whole("runs", 2), default=30, help="default: 30")
     budget_options(add)
     add(
+        "--journal",
+        type=_path,
+        metavar="FILE",
+        help="store each finished run, and resume from them",
+    )
+    add(
         "--out",
         type=_path,
         default=Path("swarmlab-comparison"),

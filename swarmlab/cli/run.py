@@ -20,7 +20,7 @@ from ..record.history import History
 from ..solve.front_door import default_evaluations
 from . import limits, user_code
 from .fronts import front_as_json, print_front
-from .output import prepare_folder, print_paragraph, print_result, write_figures
+from .output import prepare_folder, print_paragraph, print_result, write, write_figures
 from .reading import read_part, read_problem
 
 _DEFAULT_ITERATIONS = 200
@@ -43,8 +43,7 @@ def run(options: Namespace) -> int:
     if several and not (options.out or options.json):  # a front is too long to print
         options.out = Path("swarmlab-front")
     optimizer.observers += [history, ProgressBar(delay=1, disable=None, leave=False)]
-    if options.out:
-        prepare_folder(options.out)
+    folder = prepare_folder(options.out) if options.out else None
     failure: BaseException | None = None
     try:
         with redirect_stdout(sys.stderr):  # standard output is for the result alone
@@ -60,16 +59,14 @@ def run(options: Namespace) -> int:
             findings = [str(text) for text in history.diagnose() if text not in result.notes]
             for text in findings or ([] if result.notes else ["Nothing looks wrong."]):
                 print_paragraph("Diagnosis", text)
-        if options.out and several and result.evaluations:
-            result.to_csv(options.out / "front.csv")
-            print(f"Wrote {options.out / 'front.csv'}")
-        if options.out and len(history):
+        if folder and several and result.evaluations:
+            write(folder, "front.csv", result.to_csv)
+        if folder and len(history):
             costly = options.no_landscape or options.journal or options.workers or failure
             try:
-                write_figures(history, options.out, landscape=not costly)
+                write_figures(history, folder, landscape=not costly)
             finally:  # after the figures, so that it holds their landscape
-                history.save(options.out / "history.json")
-                print(f"Wrote {options.out / 'history.json'}")
+                write(folder, "history.json", history.save)
     if failure is None:
         return 0
     if isinstance(failure, KeyboardInterrupt):

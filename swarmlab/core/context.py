@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 class Context:
     """All that a rule may read for one move of one particle."""
 
-    guide: Vector  # the best position known to the particle's neighbours
+    _guide: Vector
     _informants: Sequence[int]
     swarm: Swarm = field(repr=False)
     rule: VelocityRule = field(repr=False)
@@ -31,10 +31,23 @@ class Context:
     _progress: float | None
     _rests: bool = field(default=False, init=False, repr=False)  # the rule gave no forces
     _draws: tuple[Vector, ...] = field(default=(), init=False, repr=False)  # for History
+    _guide_was_read: bool = field(default=False, init=False, repr=False)
+    _neighbours_were_read: bool = field(default=False, init=False, repr=False)
+
+    @property
+    def guide(self) -> Vector:
+        """The best position known to the particle's neighbours."""
+        self._guide_was_read = True
+        return self._guide
+
+    @guide.setter
+    def guide(self, position: Vector) -> None:
+        self._guide = position
 
     @property
     def neighbours(self) -> list[Particle]:
         """The particles that inform this one."""
+        self._neighbours_were_read = True
         return [self.swarm[index] for index in self._informants]
 
     @property

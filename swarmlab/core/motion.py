@@ -8,7 +8,8 @@ from typing import ClassVar
 
 from attrs import define, field
 
-from ..checks import Settings, number
+from ..checks import number
+from ..settings import Part
 from ..vector import Vector, as_vector
 from .context import Context
 from .particle import Particle
@@ -18,7 +19,7 @@ _FARTHEST = 1e6  # box widths: past this a swarm has exploded, and would only go
 
 
 @define(eq=False)
-class Modifier(Settings):
+class Modifier(Part):
     """Adjusts a move. The difference that it makes is recorded as a force called `name`."""
 
     name: ClassVar[str] = "modifier"
@@ -36,7 +37,7 @@ class Modifier(Settings):
 
 
 @define(eq=False)
-class Walls(Settings):
+class Walls(Part):
     """Deals with a particle that has left the box. Points still outside are not evaluated."""
 
     def bounce(

@@ -12,13 +12,16 @@ from attrs import define, field
 
 from .. import checks
 from ..checks import as_count, as_list, instance, instances, subclass, whole, whole_or_none
+from ..hooks import find_hook, overrides, warn_about_unused_methods
 from ..observer import Audience, Observer, ProgressBar, check_observers
-from ..problem import Problem, Result, Stopping
+from ..problem import Problem, Result, Stopping, Trial
 from ..problem.encoding import FilePath
 from ..problem.equip import equip
+from ..problem.notes import note
 from ..problem.result import result_of
 from ..problem.stopping import Budget, override
 from ..problem.trials import TrialRunner
+from ..settings import values_within
 from ..vector import Vector, as_vector, checked
 from .context import Context
 from .motion import Clamp, Modifier, Walls
@@ -72,7 +75,7 @@ class Optimizer(checks.Settings):
     executor: Any = field(default=None, repr=False)
     workers: int | None = field(default=None, validator=whole_or_none(1), repr=False)
     journal: FilePath | None = field(default=None, repr=False)
-    cache: bool = field(default=False, repr=False)
+    cache: bool | Literal["checked"] = field(default=False, repr=False)
     progress: bool = field(default=False, repr=False)
     _misplaced = checks.NOT_THE_OPTIMIZERS
 
@@ -81,6 +84,9 @@ class Optimizer(checks.Settings):
         self._evaluator, self.seed = equip(
             problem, self.executor, self.workers, self.journal, self.seed, self.cache, one_at_a_time
         )
+        parts = [self.rule, self.topology, self.modifiers, self.walls, self.start, self.update]
+        for part in values_within([*parts, self.particle_type, self.swarm_type, self.observers]):
+            warn_about_unused_methods(part)
         self.rng = Random(self.seed)
         states = first_states(self.start, self.x0, self.particles, problem, self.rng)
         particles = [self.particle_type(x, v, index) for index, (x, v) in enumerate(states)]
@@ -88,6 +94,11 @@ class Optimizer(checks.Settings):
         self.swarm.inherited = self._evaluator.inherited
         self.observers += [ProgressBar()] if self.progress else []
         self._audience = Audience()
+        self._notes: list[str] = []  # about settings that have no effect
+        self._usual_topology: Topology = Star()  # any other was chosen by the user
+        self._has_moved = False
+        self._is_guide_from_neighbours = True
+        self._topology_was_used = False
         self._run: Budget | None = None  # of the `run` that is under way
         self._stop_reason: str | None = None
         # What is left of an iteration is kept here, so a step that is cut short simply goes on.
@@ -150,15 +161,37 @@ class Optimizer(checks.Settings):
         if context._rests:
             return
         particle.update_position(context)  # x <- x + v
+        if not self._topology_was_used:
+            self._has_moved = True
+            self._topology_was_used = self._uses_topology(context)
         if not (self.walls.confine(particle, context) or self.problem.contains(particle.position)):
             particle.cost = nan  # the objective is never called outside the box
         elif particle.forces or particle.position != origin:
             self._landed.append(particle)
 
+    def _uses_topology(self, context: Context) -> bool:
+        used_guide = context._guide_was_read and self._is_guide_from_neighbours
+        return used_guide or context._neighbours_were_read
+
+    def _notes_on_settings(self) -> list[str]:
+        notes = list(self._notes)
+        if (
+            self._has_moved
+            and not self._topology_was_used
+            and self.topology != self._usual_topology
+        ):
+            notes.append(
+                f"The topology {self.topology} was not used, because no move depended on the "
+                "particle's neighbours. This algorithm chooses in its own way whom to follow."
+            )
+        return [note("no effect", text) for text in notes]
+
     def _evaluate_group(self) -> None:
         while self._landed:
             self._evaluate(self._landed[0])  # f(x)
             self.swarm.update_bests(self._landed.popleft())  # if x is better: p <- x, g <- x
+        if self.swarm_type is not Swarm or self.particle_type is not Particle:
+            self.swarm._choose_leader()  # a subclass may have made a personal best worse
         if self._groups:
             self._groups.popleft()
         elif self._trials:  # after the last group, the rule's extra points
@@ -186,16 +219,18 @@ class Optimizer(checks.Settings):
         if swarm.iteration == 0:
             self._landed = deque(swarm[: int(min(len(swarm), self._evaluator.affordable))])
         else:
+            swarm._check_particles()
             self._groups = deque(map(deque, self.update.groups(swarm)))
-            self.topology.prepare(swarm)
-            self.rule.prepare(swarm)
-            for modifier in self.modifiers:
-                modifier.prepare(swarm)
-            if type(self.rule).trials is not VelocityRule.trials:
+            for part in (self.topology, self.rule, *self.modifiers):
+                find_hook(part, "prepare")(swarm)
+            swarm._check_particles()
+            swarm._choose_leader()  # a part or an observer may have changed a personal best
+            if overrides(self.rule, VelocityRule, "trials"):
                 self._trials = TrialRunner(self.rule, swarm, self._evaluator)
         self._under_way = True
 
     def _end_iteration(self) -> None:
+        self.swarm._check_particles()
         improved = self.swarm._end_iteration()
         self._finished, self._under_way = self.swarm.iteration, False
         self._trials, self._evaluator.unscored = None, []
@@ -289,7 +324,10 @@ class Optimizer(checks.Settings):
     @property
     def result(self) -> Result:
         """The best so far. It can be read at any time."""
-        spare = self._evaluator.spare(ended=self._stop_reason is not None)
-        best, notes = self.swarm._outcome(spare)
+        best, notes = self.swarm._outcome(self._spare_trials())
+        notes = (*notes, *self._notes_on_settings())
         ending = self.iteration, self._stop_reason, self.seed or 0
         return result_of(self._evaluator, best, notes, *ending, isinstance(self.walls, Clamp))
+
+    def _spare_trials(self) -> list[Trial]:
+        return self._evaluator.spare(ended=self._stop_reason is not None)

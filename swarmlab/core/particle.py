@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from .context import Context
 
 
-@define(eq=False, on_setattr=setters.NO_OP)
+@define(eq=False, on_setattr=setters.NO_OP, getstate_setstate=False)
 class Particle:
     """A candidate solution that flies through the box.
 

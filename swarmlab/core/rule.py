@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from attrs import define, field
 
-from ..checks import Settings
 from ..problem import TrialSteps
+from ..settings import Part
 from ..vector import Vector
 from .context import Context
 from .particle import Particle
@@ -14,7 +14,7 @@ from .swarm import Swarm
 
 
 @define(eq=False)
-class VelocityRule(Settings):
+class VelocityRule(Part):
     """Says what pushes a particle. To write a variant of PSO, override `forces`."""
 
     def forces(self, particle: Particle, context: Context) -> dict[str, Vector]:

@@ -7,14 +7,15 @@ from typing import TYPE_CHECKING, Any
 
 from attrs import define
 
-from ..checks import Settings, is_number
+from ..checks import is_number
+from ..settings import Part
 
 if TYPE_CHECKING:
     from .context import Context
 
 
 @define(eq=False)
-class Schedule(Settings):
+class Schedule(Part):
     """A coefficient that changes. If it depends on progress alone, a plain function will do."""
 
     def value(self, context: Context) -> float:

@@ -8,14 +8,15 @@ from typing import Any
 
 from attrs import define
 
-from ..checks import Settings
+from ..hooks import find_hook, overrides
 from ..problem import Problem
 from ..problem.bounds import check_start, read_guesses
+from ..settings import Part
 from ..vector import Vector
 
 
 @define(eq=False)
-class Start(Settings):
+class Start(Part):
     """Start anywhere in the box, heading half way to another random point."""
 
     def position(self, problem: Problem, rng: Random) -> Vector:
@@ -36,8 +37,8 @@ def first_states(
 ) -> Iterator[tuple[Vector, Vector]]:
     """Each particle's x and v. Unless they are placed as a whole, x and v are drawn in turn."""
     placed = read_guesses(problem, x0, size)
-    if type(start).positions is not Start.positions and len(placed) < size:
-        placed.extend(start.positions(size - len(placed), problem, rng))
+    if overrides(start, Start, "positions") and len(placed) < size:
+        placed.extend(find_hook(start, "positions")(size - len(placed), problem, rng))
         if len(placed) != size:
             raise ValueError(f"{type(start).__name__}.positions must return `count` positions.")
     for index in range(size):

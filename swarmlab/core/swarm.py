@@ -10,6 +10,7 @@ from typing import Any, Literal, overload
 from attrs import define, field, setters, validators
 
 from .. import checks
+from ..hooks import find_hook
 from ..memory import Memories
 from ..problem import Problem, Rank, Trial
 from ..problem.band import Band
@@ -17,7 +18,7 @@ from ..vector import Vector, as_vector
 from .particle import Particle
 
 
-@define(eq=False, on_setattr=setters.NO_OP)
+@define(eq=False, on_setattr=setters.NO_OP, getstate_setstate=False)
 class Swarm(Sequence[Particle]):
     """A sequence of particles, and all else that changes during one run.
 
@@ -72,6 +73,7 @@ class Swarm(Sequence[Particle]):
         try:
             return min(map(self.particles.__getitem__, indices), key=self.rank)
         except (IndexError, TypeError, ValueError):
+            self._check_particles()
             raise ValueError(
                 f"The topology gave the neighbours {indices!r}. Return one or more indices from 0 "
                 f"to {len(self) - 1}, and try check_topology on it."
@@ -120,7 +122,21 @@ class Swarm(Sequence[Particle]):
             particle.best_cost, particle.best_violation = nan, 0.0
         if record:
             self._clear_record()
-        self.leader = min([self.leader, *self], key=self.rank)
+        self._choose_leader()
+
+    def _choose_leader(self) -> None:
+        """Search for the best personal best. The leader wins a tie, unless it was replaced."""
+        candidates = [self.particles[self.leader.index], *self.particles]
+        self.leader = min(candidates, key=self.rank)
+
+    def _check_particles(self) -> None:
+        if [particle.index for particle in self.particles] != list(self.indices):
+            raise ValueError(
+                "Particles were added to the swarm, removed from it or put in another order. That "
+                "is not possible during a run, because a particle's index is its place in the "
+                "swarm. To shrink a swarm, let particles rest: return {} from the rule's forces. "
+                "To sort them, make a new list with sorted(swarm, key=swarm.rank)."
+            )
 
     def _clear_record(self) -> None:
         constrained = self.problem.constraints or self.problem.equalities
@@ -133,7 +149,7 @@ class Swarm(Sequence[Particle]):
     def prepared(self, part: Any) -> dict[Any, Any]:
         """`memory(part)`, with `part.prepare` called first if a wrapper has not passed that on."""
         if not self._memories.was_opened(part, self.iteration):
-            part.prepare(self)
+            find_hook(part, "prepare")(self)
         return self.memory(part)
 
     @property
@@ -173,7 +189,7 @@ class Swarm(Sequence[Particle]):
         """End an iteration, and say whether it set a new record."""
         if self._band.slack:
             self._band.narrow(particle.violation for particle in self)
-        self.leader = min([self.leader, *self], key=self.rank)
+        self._choose_leader()
         self.update_record(self._best_known())
         improved, self._improved = self._improved, False
         self.stalled = 0 if improved or self.iteration == 0 else self.stalled + 1

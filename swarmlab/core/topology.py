@@ -6,12 +6,13 @@ from collections.abc import Sequence
 
 from attrs import define, field
 
-from ..checks import Settings, whole
+from ..checks import whole
+from ..settings import Part
 from .swarm import Swarm
 
 
 @define(eq=False)
-class Topology(Settings):
+class Topology(Part):
     """Names the neighbours of each particle. The best of their personal bests is its guide."""
 
     def neighbours(self, index: int, swarm: Swarm) -> Sequence[int]:

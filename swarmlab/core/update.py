@@ -6,13 +6,13 @@ from collections.abc import Sequence
 
 from attrs import define
 
-from ..checks import Settings
+from ..settings import Part
 from .particle import Particle
 from .swarm import Swarm
 
 
 @define(eq=False)
-class Update(Settings):
+class Update(Part):
     """Splits an iteration into groups. Each group moves and is evaluated before the next."""
 
     def groups(self, swarm: Swarm) -> Sequence[Sequence[Particle]]:

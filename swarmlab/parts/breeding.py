@@ -13,6 +13,7 @@ from swarmlab.parts.pareto import ParetoSwarm
 from swarmlab.parts.repair import repairs
 from swarmlab.parts.smpso import mutated
 from swarmlab.problem import Choice, Permutation, Problem, TrialSteps
+from swarmlab.problem.cache import digest
 from swarmlab.vector import Vector
 
 
@@ -62,11 +63,11 @@ class Breeding(Inertia):
             x = problem.clip(crossed(x, parent(swarm), rng))
         for _ in range(30):
             x = tweaked(x, problem, rng)
-            if rng.random() < 0.5 and problem.identity(x) not in seen:
+            if rng.random() < 0.5 and digest(problem, x) not in seen:
                 break
         else:  # all that is near has been tried
             x = problem.random_position(rng)
-        seen.add(problem.identity(x))
+        seen.add(digest(problem, x))
         return x
 
 

@@ -13,9 +13,10 @@ from typing import TypeVar
 
 from attrs import define, field
 
-from swarmlab.checks import Settings, whole
+from swarmlab.checks import whole
 from swarmlab.core import Swarm
 from swarmlab.problem import Permutation, Trial
+from swarmlab.settings import Part
 from swarmlab.vector import Vector
 
 T = TypeVar("T")
@@ -23,7 +24,7 @@ Steps = Generator[list[Vector], list[Trial], T]
 
 
 @define(eq=False)
-class LocalSearch(Settings):
+class LocalSearch(Part):
     """A search from the leader's best. It keeps its place in `swarm.memory(self)`."""
 
     def step(self, swarm: Swarm) -> Steps[bool]:

@@ -10,7 +10,14 @@ from attrs import define, field
 from attrs.validators import optional
 
 from swarmlab.core import Coefficient, Context, Modifier, Particle, Schedule, coefficient
-from swarmlab.parts.draws import Speed, per_coordinate, random_direction, random_velocity, speed
+from swarmlab.parts.draws import (
+    Speed,
+    in_variable_order,
+    per_coordinate,
+    random_direction,
+    random_velocity,
+    speed,
+)
 from swarmlab.vector import Vector
 
 
@@ -32,7 +39,7 @@ class SpeedLimit(Modifier):
 
     def adjust_velocity(self, velocity: Vector, particle: Particle, context: Context) -> Vector:
         vmax = self.vmax if isinstance(self.vmax, Iterable) else context.value(self.vmax)
-        limits = per_coordinate(vmax, len(velocity))
+        limits = per_coordinate(in_variable_order(vmax, context.problem), len(velocity))
         return Vector([m if v > m else -m if v < -m else v for v, m in zip(velocity, limits)])
 
 
@@ -59,7 +66,8 @@ class Craziness(Modifier):
             return velocity
         if self.vmax is None:
             return velocity.norm() * random_direction(len(velocity), context.rng)
-        return random_velocity(self.vmax, len(velocity), context.rng)
+        vmax = in_variable_order(self.vmax, context.problem)
+        return random_velocity(vmax, len(velocity), context.rng)
 
 
 @define

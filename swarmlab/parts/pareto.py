@@ -20,6 +20,8 @@ from swarmlab.problem.stopping import Stopping
 from swarmlab.tradeoffs import known_front
 from swarmlab.vector import Vector
 
+_MOST_CELLS = 50_000  # that are remembered, to bound the memory of a long run
+
 
 @define(eq=False, on_setattr=setters.NO_OP)
 class ParetoSwarm(Swarm):
@@ -29,7 +31,8 @@ class ParetoSwarm(Swarm):
         problem: ParetoProblem = field(init=False)
 
     archive: Archive = field(init=False, repr=False)
-    _reached: set[object] = field(factory=set, init=False, repr=False)  # cells, for `patience`
+    _reached: set[int] = field(factory=set, init=False, repr=False)  # cells, for `patience`
+    _reached_count: int = field(default=0, init=False, repr=False)
 
     def update_bests(self, particle: Particle) -> None:
         """p <- x, unless p dominates x. If no member of the archive dominates x, x joins it."""
@@ -57,6 +60,9 @@ class ParetoSwarm(Swarm):
 
     # The rest is for the loop.
 
+    def _choose_leader(self) -> None:
+        """No particle is the best, because the costs cannot be put in one order."""
+
     def _end_iteration(self) -> bool:
         self.archive.thin()
         members = self.archive.members
@@ -64,12 +70,16 @@ class ParetoSwarm(Swarm):
         middle = members[balanced(points, [1.0] * len(points[0]))]
         self.best_position, self.best_violation = middle.position, middle.violation
         improved, self._improved = self._improved, False
-        self._reached.update(cells(points, self.archive.size, middle.violation))
+        occupied = set(map(hash, cells(points, self.archive.size, middle.violation)))
+        self._reached_count += len(occupied - self._reached)
+        if len(self._reached) > _MOST_CELLS:
+            self._reached.clear()
+        self._reached |= occupied
         self.stalled = 0 if improved else self.stalled + 1
         return improved
 
     def _standings(self) -> list[Rank]:
-        return [(0.0, len(self._reached))]
+        return [(0.0, self._reached_count)]
 
 
 @define(eq=False, kw_only=True, slots=False, on_setattr=fixed_once_made)
@@ -95,6 +105,12 @@ class ParetoOptimizer(Optimizer):
         super().__attrs_post_init__()
         kind = CarefulArchive if self.careful else Archive
         self.swarm.archive = kind(self.swarm.problem, self.front_size)
+        self._is_guide_from_neighbours = type(self.swarm).guide is not ParetoSwarm.guide
+        if self.ties != "keep":
+            self._notes.append(
+                "ties had no effect. With several objectives, a new position replaces the personal "
+                "best unless the personal best dominates it."
+            )
 
     def run(self, *budget: Any, **stopping: Any) -> Front:  # type: ignore[override]
         """As `Optimizer.run`. `patience` counts iterations in which the front does not move."""
@@ -110,14 +126,13 @@ class ParetoOptimizer(Optimizer):
     @property
     def result(self) -> Front:  # type: ignore[override]
         """The front so far. It can be read at any time."""
-        spare = self._evaluator.spare(ended=self._stop_reason is not None)
         return front_of(
             self.swarm.problem,
-            self.swarm.archive.with_also(spare),
+            self.swarm.archive.with_also(self._spare_trials()),
             iterations=self.iteration,
-            evaluations=self.evaluations,
+            evaluations=self._evaluator.reported_count,
             stop_reason=self._stop_reason or "running",
             seed=self.seed,
-            notes=tuple(self._evaluator.mishaps.notes()),
+            notes=(*self._notes_on_settings(), *self._evaluator.notes()),
             true_front=known_front(self.problem),
         )

@@ -9,6 +9,7 @@ from attrs import Factory, define, field
 
 from swarmlab.checks import as_tuple, instance, instances, warn, whole, whole_or_none
 from swarmlab.core import Context, Particle, Swarm, VelocityRule
+from swarmlab.hooks import find_hook
 from swarmlab.parts.local_search import LocalSearch, is_smooth
 from swarmlab.problem import Rank, TrialSteps
 from swarmlab.vector import Vector
@@ -80,7 +81,7 @@ class Restarts(VelocityRule):
             cycle.phase = "search"
         memory["cycle"] = cycle
         if cycle.phase == "flight":
-            self.rule.prepare(swarm)
+            find_hook(self.rule, "prepare")(swarm)
         elif cycle.searches:
             cycle.unfinished += 1
         else:
@@ -106,7 +107,7 @@ class Restarts(VelocityRule):
             memory["smooth"] = yield from is_smooth(swarm)
             cycle.searches = cycle.searches if memory["smooth"] else []
         if cycle.phase == "flight":
-            yield from self.rule.trials(swarm)
+            yield from find_hook(self.rule, "trials")(swarm)
             for search in () if memory.get("smooth") else self.escort:
                 yield from search.step(swarm)
         elif cycle.searches and not (yield from cycle.searches[0].step(swarm)):

@@ -8,6 +8,7 @@ from attrs import define, field
 
 from swarmlab.checks import as_tuple, instances
 from swarmlab.core import Coefficient, Context, Particle, Swarm, VelocityRule, coefficient
+from swarmlab.hooks import find_hook
 from swarmlab.parts.draws import normal_vector
 from swarmlab.parts.schedules import Linear
 from swarmlab.problem import TrialSteps
@@ -167,11 +168,11 @@ class Mixed(VelocityRule):
 
     def prepare(self, swarm: Swarm) -> None:
         for rule in self._distinct():
-            rule.prepare(swarm)
+            find_hook(rule, "prepare")(swarm)
 
     def trials(self, swarm: Swarm) -> TrialSteps:
         for rule in self._distinct():
-            yield from rule.trials(swarm)
+            yield from find_hook(rule, "trials")(swarm)
 
     def _distinct(self) -> list[VelocityRule]:
         """A rule that is listed twice, to give it more particles, still acts once."""

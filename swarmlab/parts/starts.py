@@ -8,8 +8,9 @@ from typing import Any
 from attrs import define, field
 
 from swarmlab.core import Start
-from swarmlab.parts.draws import Speed, random_velocity, speed
+from swarmlab.parts.draws import Speed, in_variable_order, random_velocity, speed
 from swarmlab.problem import Problem
+from swarmlab.problem.labels import by_name
 from swarmlab.vector import Vector
 
 
@@ -18,7 +19,7 @@ class _WithSpeed(Start):
     speed: Speed = field(default=1.0, validator=speed, kw_only=True)
 
     def velocity(self, position: Vector, problem: Problem, rng: Random) -> Vector:
-        return random_velocity(self.speed, problem.dimensions, rng)
+        return random_velocity(in_variable_order(self.speed, problem), problem.dimensions, rng)
 
 
 @define
@@ -37,8 +38,10 @@ class RandomStart(_WithSpeed):
             Problem(None, region)  # raises if these are no bounds
 
     def position(self, problem: Problem, rng: Random) -> Vector:
-        box = problem if self.region is None else Problem(None, self.region)
-        return box.random_position(rng)
+        if self.region is None:
+            return problem.random_position(rng)
+        region = by_name(self.region, problem.names, "region")
+        return Problem(None, region).random_position(rng)
 
 
 @define

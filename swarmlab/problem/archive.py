@@ -99,7 +99,7 @@ class CarefulArchive(Archive):
         self._past = Past()
 
     def _admits(self, new: Standing) -> bool:
-        return new not in self._members and self._past.admit(new)
+        return new not in self._members and self._past.admit(new, self._members)
 
     def _after_adding(self) -> None:
         if len(next(iter(self._members))[1]) < 3:

@@ -19,7 +19,7 @@ def equip(
     workers: int | None,
     path: FilePath | None,
     seed: int | None,
-    cache: bool,
+    cache: bool | str,
     one_at_a_time: bool,
 ) -> tuple[Evaluator, int]:
     """The evaluator, and the seed: the one given, or else the journal's, or else a new one."""

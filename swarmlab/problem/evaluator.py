@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Mapping, Set
+from collections.abc import Callable, Mapping, Set
 from math import inf, isfinite, nan
 from time import monotonic
 from typing import TYPE_CHECKING, Any
 
-from attrs import evolve
-
 from ..vector import Vector
-from .notes import Mishaps
+from .cache import Cache
+from .labels import in_the_order_of
+from .notes import Mishaps, note
 from .problem import Problem, Trial
 from .shelf import Shelf
 
@@ -21,23 +21,24 @@ if TYPE_CHECKING:
 class Evaluator:
     """Scores points one by one, and counts them. `with` holds any journal or pool open."""
 
-    def __init__(self, problem: Problem, journal: Journal | None, cache: bool) -> None:
+    def __init__(self, problem: Problem, journal: Journal | None, cache: bool | str) -> None:
         self.problem, self.journal, self.mishaps = problem, journal, Mishaps(problem)
         self.count = 0
         self.limit = self.deadline = inf
         self.unscored: list[Vector] = []  # of the points that were last expected
-        self.watch: Callable[[Trial, int], None] | None = None  # hears of each evaluation
+        self.watch: Callable[[Trial, int], object] | None = None  # hears of each evaluation
         self.inherited = journal.inherited if journal else []
         self._ready = Shelf()  # told, replayed, or worked out together with another point
-        self._cache: dict[Hashable, Trial] | None = {} if cache else None
-        self._size = problem.size if cache else inf
+        self._cache = Cache(problem, is_checked=cache == "checked") if cache else None
+        self._cache_note: str | None = None
+        self._has_begun = False
         self._asked = False
         self._depth = 0
 
     def score(self, position: Vector) -> Trial:
         """One evaluation. Once the budget is spent there is none, and the cost is NaN."""
-        if self._cache and (seen := self._cache.get(self.problem.identity(position))):
-            return evolve(seen, position=position)
+        if self._cache and (seen := self._cache.get(position)):
+            return seen
         trial = self.problem._screen(position) if self.problem.skip_infeasible else None
         if trial is None and self.count < self.limit:
             trial = self._recall(position, self._ready) if self._ready or self.journal else None
@@ -48,8 +49,8 @@ class Evaluator:
                 self.watch(trial, self.count)
         if trial is None:
             return Trial(position, nan, inf)
-        if self._cache is not None:
-            self._cache[self.problem.identity(position)] = trial
+        if self._cache:
+            self._cache.put(trial)
         if isinstance(trial.cost, float) and not isfinite(trial.cost):
             self.mishaps.add(trial)
         return trial
@@ -77,7 +78,7 @@ class Evaluator:
     @property
     def exhausted(self) -> bool:
         """Every point that there is has been scored."""
-        return len(self._cache or ()) >= self._size
+        return self._cache is not None and self._cache.is_complete
 
     @property
     def affordable(self) -> float:
@@ -90,11 +91,12 @@ class Evaluator:
     def expect(self, positions: list[Vector]) -> None:
         """These points are next, so they can be worked out together or asked for."""
         earlier, self._ready, self._asked = self._ready, Shelf(), False
-        if self._cache is not None:
-            firsts: dict[Hashable, Vector] = {}
-            for position in positions:
-                firsts.setdefault(self.problem.identity(position), position)
-            positions = [x for identity, x in firsts.items() if identity not in self._cache]
+        self._has_begun = True
+        if self._cache and self._cache.disagreement:
+            self._cache_note = self._cache.disagreement
+            self._cache = None
+        if self._cache:
+            positions = self._cache.missing(positions)
         if self.problem.skip_infeasible:
             positions = [position for position in positions if not self.problem._screen(position)]
         self.unscored = positions[: int(min(len(positions), self.limit - self.count))]
@@ -117,6 +119,7 @@ class Evaluator:
             raise RuntimeError("No points are waiting for costs: call ask() before each tell().")
         if isinstance(costs, Mapping | Set | str):
             raise TypeError(f"tell() takes a list of costs in the order of ask(), not {costs!r}.")
+        costs = in_the_order_of(costs, [problem.decode(x) for x in points], told=True)
         if len(costs := problem._split(costs)) != len(points):
             raise ValueError(
                 f"tell() got {len(costs)} costs for {len(points)} points. Give one for each "
@@ -131,9 +134,23 @@ class Evaluator:
 
     def spare(self, ended: bool) -> list[Trial]:
         """Scores that were paid for and never handed out, if they may count by now."""
-        if not (ended or (self.journal and self.journal.departed)):
+        if not (ended or not self._has_begun or (self.journal and self.journal.departed)):
             return []
         return self._ready.trials() + (self.journal.unused() if self.journal else [])
+
+    @property
+    def reported_count(self) -> int:
+        """The evaluations so far. Before a run begins, those are the ones in its journal."""
+        if self.journal and not (self._has_begun or self.count):
+            return len(self.journal.unused())
+        return self.count
+
+    def notes(self) -> list[str]:
+        notes: list[str] = list(self.mishaps.notes())
+        disagreement = self._cache.disagreement if self._cache else self._cache_note
+        if disagreement:
+            notes.append(note("noise", disagreement))
+        return notes
 
     def _group_of(self, position: Vector) -> list[Vector]:
         """The points to work out together with this one. They are given out only once."""

@@ -8,15 +8,19 @@ from typing import Any, NamedTuple, NoReturn
 
 from attrs import field, frozen
 
-from ..checks import is_number
+from ..checks import is_number, warn
 from ..files import csv_cell, csv_encoding, distinct, replacing
 from ..vector import Vector
 from .archive import scaled
 from .encoding import FilePath, describe_variables, value_text, variable_names
+from .labels import by_row_number
 from .numbers import is_list, labelled, leaves
 from .pareto import ParetoProblem
 from .problem import Trial
 from .result import BROKEN, how_it_ended
+
+# For each number of objectives, the size of a front whose exact hypervolume takes about a second.
+_MOST_POINTS_FOR_EXACT_VOLUME = {5: 5000, 6: 700, 7: 200, 8: 100, 9: 60, 10: 45, 11: 30, 12: 25}
 
 
 class Member(NamedTuple):
@@ -96,9 +100,24 @@ class Front:
         return self[balanced([tuple(costs * signs) for costs in self.costs], given)]
 
     def hypervolume(self, reference: Sequence[float]) -> float:
-        """The volume that the front dominates, out to a poor `reference` point. More is better."""
+        """The volume that the front dominates, out to a poor `reference` point. More is better.
+
+        With many objectives the exact value would take too long. It is then approximated, with a
+        warning, and is usually right to within 1%.
+        """
         (point,) = self._rows("reference", [reference])
-        return float(_moocore().hypervolume(self._table(), point, maximise=list(self.maximize)))
+        table = self._table()
+        count = len(self.objectives)
+        if count <= 4 or len(table) <= _MOST_POINTS_FOR_EXACT_VOLUME.get(count, 10):
+            return float(_moocore().hypervolume(table, point, maximise=list(self.maximize)))
+        warn(
+            f"The hypervolume of {len(table)} points in {count} objectives is approximated, "
+            "because the exact value would take too long. It is usually right to within 1%."
+        )
+        volume = _moocore().hv_approx(
+            table, point, maximise=list(self.maximize), nsamples=250_000, method="DZ2019-HW"
+        )
+        return float(volume)
 
     def igd(self, true_front: Any = None) -> float:
         """The mean distance from the true front's points to the nearest member. Less is better.
@@ -141,7 +160,7 @@ class Front:
 
     def _row(self, name: str, given: Any) -> list[Any]:
         """A value for each objective. Those with labels are matched by name."""
-        if not isinstance(row := labelled(given), Mapping):
+        if not isinstance(row := labelled(by_row_number(given)), Mapping):
             return list(leaves(row))
         if set(row) >= set(self.objectives):
             return [row[objective] for objective in self.objectives]

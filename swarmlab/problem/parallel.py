@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from contextlib import ExitStack
 from math import inf
 from queue import Empty, SimpleQueue
@@ -25,7 +26,7 @@ class Parallel(Evaluator):
         self,
         problem: Problem,
         journal: Journal | None,
-        cache: bool,
+        cache: bool | str,
         executor: Any,
         workers: int | None,
     ) -> None:
@@ -33,6 +34,7 @@ class Parallel(Evaluator):
         self._executor = None if executor is None else as_executor(executor)
         self._workers = workers
         self._running: dict[Future[Trial], Vector] = {}
+        self._in_flight: Counter[Vector] = Counter()
         self._errors: dict[Vector, BaseException] = {}
         self._session: ExitStack | None = None
 
@@ -40,7 +42,7 @@ class Parallel(Evaluator):
         while (trial := self._ready.take(position)) is None and not self.out_of_time:
             if position in self._errors:
                 raise self._errors.pop(position)
-            if position not in self._running.values():
+            if not self._in_flight[position]:
                 self._send(self._group_of(position))
             limited = self.deadline < inf and self.count
             try:
@@ -61,12 +63,16 @@ class Parallel(Evaluator):
         for position in positions:
             future = submit(self._executor, _score, problem, position)
             self._running[future] = position
+            self._in_flight[position] += 1
             future.add_done_callback(self._done.put)
 
     def _collect(self, futures: list[Future[Trial]]) -> None:
         trials = []
         for future in futures:
             position = self._running.pop(future)
+            self._in_flight[position] -= 1
+            if not self._in_flight[position]:
+                del self._in_flight[position]
             try:
                 trials.append(outcome(future))
             except BaseException as error:  # raised when this point's turn comes
@@ -84,6 +90,7 @@ class Parallel(Evaluator):
         for future in () if self._workers else self._running:  # our own pool is killed whole
             future.cancel()
         self._running, self._errors = {}, {}
+        self._in_flight.clear()
         vars(self).pop("_done", None)
         if self._workers:
             self._executor = None

@@ -11,6 +11,7 @@ from attrs import define, field, setters
 
 from ..vector import Vector
 from .calling import brief, source_of
+from .labels import by_name, by_row_number
 from .numbers import as_number, is_list, labelled, leaves, unwrap
 from .problem import Problem
 
@@ -23,7 +24,9 @@ def dominates(a: Standing, b: Standing) -> bool:
     return a[0] < b[0] or (a[0] == b[0] and a[1] != b[1] and all(map(le, a[1], b[1])))
 
 
-def _flags(given: Any) -> bool | tuple[bool, ...]:
+def _flags(given: Any) -> Any:
+    if isinstance(labelled(given), Mapping):
+        return given  # It is matched to the names of the objectives once those are known.
     flags = list(leaves(given))
     if not flags or not all(flag in (True, False) for flag in flags):
         raise TypeError(
@@ -58,6 +61,11 @@ class ParetoProblem(Problem):
 
     @objectives.validator
     def _check_count(self, _: Any, names: tuple[str, ...]) -> None:
+        if isinstance(labelled(self.maximize), Mapping):
+            flags = by_name(self.maximize, names, "maximize")
+            if isinstance(flags, Mapping):
+                raise TypeError(f"maximize has names, so also give objectives={list(flags)}.")
+            object.__setattr__(self, "maximize", _flags(list(leaves(flags))))
         if names and isinstance(self.maximize, tuple) and len(self.maximize) != len(names):
             raise ValueError(f"maximize needs one flag, or one for each of {list(names)}.")
 
@@ -87,9 +95,13 @@ class ParetoProblem(Problem):
         def refusal(mend: str) -> TypeError:
             return TypeError(f"{source_of(objective)} {brief(returned)} at {values!r}. {mend}")
 
-        costs, by_name = returned, labelled(returned) if self.objectives else None
-        if isinstance(by_name, Mapping) and set(by_name) >= set(self.objectives):
-            costs = [by_name[name] for name in self.objectives]
+        costs = by_row_number(returned)
+        named = labelled(returned) if self.objectives else None
+        if isinstance(named, Mapping) and set(named) >= set(self.objectives):
+            costs = [named[name] for name in self.objectives]
+        elif isinstance(named, Mapping) and set(named) & set(self.objectives):
+            missing = [name for name in self.objectives if name not in named]
+            raise refusal(f"It lacks {missing}: make objectives and its keys agree.")
         elif isinstance(returned, Mapping):
             if missing := [name for name in self.objectives if name not in returned]:
                 raise refusal(f"It lacks {missing}: make objectives and its keys agree.")

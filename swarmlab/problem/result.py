@@ -86,9 +86,9 @@ def result_of(
         best_position=evaluator.problem.decode(best.position),
         best_cost=best.cost,
         iterations=iterations,
-        evaluations=evaluator.count,
+        evaluations=evaluator.reported_count,
         stop_reason=stop_reason or "running",
         feasible=best.violation == 0,
         seed=seed,
-        notes=(*notes, *stuck, *evaluator.mishaps.notes()),
+        notes=(*notes, *stuck, *evaluator.notes()),
     )

@@ -7,6 +7,7 @@ from collections.abc import Callable, Generator, Iterable, Sequence
 from math import isnan
 from typing import Any
 
+from ..hooks import find_hook
 from ..vector import Vector, as_vector
 from .calling import brief
 from .evaluator import Evaluator
@@ -32,7 +33,7 @@ class TrialRunner:
     def propose(self) -> bool:
         """Send the generator its scores, and take its next points. False if there are none."""
         if self._steps is None:
-            self._steps = self._owner.trials(self._state)
+            self._steps = find_hook(self._owner, "trials")(self._state)
         if not isinstance(self._steps, Generator):
             raise TypeError(f"{self._source} returned {brief(self._steps)}. {_EXAMPLE}")
         if not self._waiting:

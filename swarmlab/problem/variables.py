@@ -7,7 +7,9 @@ a `count` of values: `index` tells them apart, and `nth` gives the coordinate of
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from itertools import chain
 from typing import Any, ClassVar
 
 from attrs import field, frozen
@@ -135,8 +137,11 @@ def _items(values: Any) -> tuple[Any, ...]:
     return _listed(values, "Permutation")
 
 
-def _place(value: Any, items: Sequence[Any], taken: Iterable[int] = ()) -> int:
-    for place, item in enumerate(items):
+def _place(
+    value: Any, items: Sequence[Any], taken: Collection[int] = (), likely: Sequence[int] = ()
+) -> int:
+    for place in chain(likely, range(len(items))):
+        item = items[place]
         if place not in taken and (item is value or unwrap(item) == unwrap(value)):
             return place
     raise ValueError(f"{value!r} is not one of {[*items]}" + ", or is repeated" * bool(taken))
@@ -192,9 +197,16 @@ class Permutation:
         return tuple([self.items[place] for place in self.index(keys)])
 
     def encode(self, value: Any) -> list[float]:
+        # Most items can be looked up by their text. A search for each would be slow in a long list.
+        places_by_text = defaultdict(list)
+        for place, item in enumerate(self.items):
+            places_by_text[repr(unwrap(item))].append(place)
         order: list[int] = []
+        taken: set[int] = set()
         for item in unwrap(value) if is_list(unwrap(value)) else ():
-            order.append(_place(item, self.items, order))
+            likely_places = places_by_text[repr(unwrap(item))]
+            order.append(_place(item, self.items, taken, likely_places))
+            taken.add(order[-1])
         if len(order) != len(self.items):
             raise ValueError(f"{value!r} is not an ordering of {list(self.items)}")
         return self.keys(order)

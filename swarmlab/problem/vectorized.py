@@ -11,6 +11,7 @@ from attrs import evolve
 from ..vector import Vector
 from .calling import name_of
 from .evaluator import Evaluator
+from .labels import in_the_order_of
 from .problem import Problem, Trial, call
 
 
@@ -46,7 +47,7 @@ def _costs_of_many(problem: Problem, positions: Sequence[Vector]) -> list[float]
         values = np.empty((len(points), len(problem.variables)), dtype=object)
         for row, column in np.ndindex(values.shape):  # or NumPy would open up an ordering
             values[row, column] = points[row][column]
-    returned = call(problem.objective, values, problem.args)
+    returned = in_the_order_of(call(problem.objective, values, problem.args), points)
     if len(costs := problem._split(returned)) != len(points):
         example = "np.column_stack([f1, f2])" if problem._several else "np.sum(x**2, axis=1)"
         raise ValueError(

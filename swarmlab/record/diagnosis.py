@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 from math import isfinite, sqrt
-from statistics import median
+from statistics import fmean, median, stdev
 from typing import TYPE_CHECKING
 
 from ..problem.notes import Note, note, pinned
@@ -38,6 +38,9 @@ class _Run:
         problem, frames = history.problem, list(history)
         self.frames = frames[:-1][:: 1 + len(frames) // _MOST_FRAMES] + frames[-1:]
         self.last = frames[-1]
+        self.sign = -1.0 if problem.maximize else 1.0
+        self.is_noisy = history.settings.get("rule", "").startswith("Resampling(")
+        self.all_frames = frames
         self.widths = Vector(width or 1.0 for width in problem.high - problem.low)
         self.late = [
             state for frame in self._after(0.5) for state in frame.particles if state.forces
@@ -128,6 +131,9 @@ class _Run:
             )
 
     def _still_improving(self) -> Iterator[tuple[str, str]]:
+        if self.is_noisy:
+            yield from self._noisy_and_still_improving()
+            return
         gain, since = self._gain(0.7), self._found_after(0.7)[0]
         large = gain > 0.1 * abs(self.last.best_cost) or gain > 0.01 * self._gain(0)
         if large and not self.solved and self._spread(self.last, "best_position") > 0.005:
@@ -139,6 +145,33 @@ class _Run:
                     f"{since.iteration}, and the swarm has not settled. Give it more iterations."
                 ),
             )
+
+    def _noisy_and_still_improving(self) -> Iterator[tuple[str, str]]:
+        """The mean of a few samples goes up and down by chance, so a gain must stand out."""
+        since = self._found_after(0.7)[0]
+        earlier = self._samples_at(since.best_position)
+        final = self._samples_at(self.last.best_position)
+        if len(final) < 4:
+            return
+        # The run may have had no samples of the earlier point yet, but only its one lucky cost.
+        earlier = earlier or [since.best_cost]
+        gain = self.sign * (fmean(earlier) - fmean(final))
+        noise = max(stdev(samples) for samples in (earlier, final) if len(samples) > 1)
+        error = noise * sqrt(1 / len(earlier) + 1 / len(final))
+        if gain > 4 * error and self._gain(0.7) > 0:
+            yield (
+                "improving",
+                (
+                    f"The run was still improving at the end. After iteration {since.iteration}, "
+                    f"the mean cost of the best point went from {fmean(earlier):.3g} to "
+                    f"{fmean(final):.3g}, which is more than the noise can explain. Give it more "
+                    "evaluations."
+                ),
+            )
+
+    def _samples_at(self, position: Vector) -> list[float]:
+        trials = (trial for frame in self.all_frames for trial in frame.trials)
+        return [t.cost for t in trials if t.position == position and isfinite(t.cost)]
 
     def _pinned(self) -> Iterator[tuple[str, str]]:
         mends = {
@@ -187,7 +220,10 @@ class _Run:
 
     def _gain(self, share: float) -> float:
         found = self._found_after(share)
-        return abs(found[0].best_cost - found[-1].best_cost) if found else 0.0
+        if not found:
+            return 0.0
+        # The best cost can get worse: in a noisy run, or when the optimum has moved.
+        return max(0.0, self.sign * (found[0].best_cost - found[-1].best_cost))
 
     def _found_after(self, share: float) -> list[Frame]:
         return [f for f in self._after(share) if isfinite(f.best_cost) and not f.best_violation]

@@ -36,7 +36,7 @@ class History(Observer):
 
     def __init__(self, every: int = 1) -> None:
         check_whole("every", every, 1)
-        self.every = every
+        self.every = int(every)
         self._run: object = None  # a token of the run being recorded
         self._clear()
 
@@ -116,7 +116,7 @@ class History(Observer):
             rest = position - sum(forces.values(), origin)
             if rest.norm() > 1e-13 * sum(v.norm() for v in (origin, position, *forces.values())):
                 forces = {**forces, "unexplained": rest}
-        return pack(particle, forces, context.guide, context._informants, context._draws)
+        return pack(particle, forces, context._guide, context._informants, context._draws)
 
     @property
     def problem(self) -> Problem:

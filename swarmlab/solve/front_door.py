@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any
 
 from .. import presets
-from ..checks import FOREIGN, add_note
+from ..checks import FOREIGN, UnknownSetting, add_note
 from ..problem import Problem, Result
 from ..problem.front import Front
 from ..problem.pareto import ParetoProblem
@@ -113,7 +113,7 @@ def _problem(
         if name not in (*_OF_THE_PROBLEM, *FOREIGN) and (
             close := get_close_matches(name, _OF_THE_PROBLEM, 1, 0.8)
         ):
-            raise TypeError(f"There is no setting {name!r}. Did you mean {close[0]!r}?")
+            raise UnknownSetting(f"There is no setting {name!r}. Did you mean {close[0]!r}?", name)
     own = {name: settings.pop(name) for name in _OF_THE_PROBLEM if name in settings}
     if isinstance(objective, Tradeoff):  # a test problem brings its constraints
         own = {"constraints": objective.constraints, **own}

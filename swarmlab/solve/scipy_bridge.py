@@ -9,7 +9,7 @@ from functools import partial
 from operator import matmul
 from typing import Any
 
-from ..checks import as_list
+from ..checks import UnknownSetting, as_list
 from ..core import Optimizer
 from ..problem import Problem
 from ..problem.numbers import leaves
@@ -21,12 +21,8 @@ _RENAMED = {
     "maxfun": "evaluations",
     "rng": "seed",
 }
-_OURS = {
-    *("evaluations", "iterations", "target", "seconds", "patience", "preset", "tolerance"),
-    *("seed", "particles", "observers", "executor", "workers", "journal", "progress"),
-    *("gain", "errors", "skip_infeasible"),
-    *("rule", "topology", "modifiers", "walls", "start", "update", "w", "c1", "c2"),
-}
+# These settings of `minimize` would mean something else in SciPy.
+_NOT_PASSED_ON = ("maximize", "equalities", "vectorized")
 
 
 def scipy_method(
@@ -45,7 +41,7 @@ def scipy_method(
     Derivatives are ignored, and an unknown option draws a warning, as it does in SciPy.
     """
     import numpy as np
-    from scipy.optimize import OptimizeResult, OptimizeWarning
+    from scipy.optimize import OptimizeResult
 
     if bounds is None:
         raise ValueError("A swarm searches a box: pass bounds=[(low, high), ...] to minimize.")
@@ -54,11 +50,9 @@ def scipy_method(
         options.pop(derivative, None)
     display, tol = options.pop("disp", False), options.pop("tol", None)
     options = {_RENAMED.get(name, name): value for name, value in options.items()}
-    if unknown := sorted(options.keys() - _OURS):
-        warnings.warn(
-            f"Unknown solver options: {', '.join(unknown)}", OptimizeWarning, stacklevel=3
-        )
-    settings = {name: value for name, value in options.items() if name in _OURS}
+    settings = {name: value for name, value in options.items() if name not in _NOT_PASSED_ON}
+    for name in options.keys() - settings.keys():
+        _warn_about_unknown_option(name)
     if isinstance(settings.get("seed"), np.random.Generator):
         settings["seed"] = int(settings["seed"].integers(2**32))
     settings["observers"] = as_list(settings.get("observers"))
@@ -69,14 +63,16 @@ def scipy_method(
     inequalities, equalities = _split(constraints)
     if any(np.any(getattr(each, "keep_feasible", False)) for each in as_list(constraints)):
         settings.setdefault("skip_infeasible", True)
-    result = minimize(
-        _on_arrays(fun, args),
-        bounds,
-        x0=x0,
-        constraints=inequalities,
-        equalities=equalities,
-        **settings,
-    )
+    settings.update(x0=x0, constraints=inequalities, equalities=equalities)
+    while True:
+        try:
+            result = minimize(_on_arrays(fun, args), bounds, **settings)
+            break
+        except UnknownSetting as error:
+            if hasattr(error, "result"):  # It came from the objective, and not from an option.
+                raise
+            _warn_about_unknown_option(error.setting)
+            del settings[error.setting]
     if display:
         print(f"{result.message} Cost {result.fun:g} after {result.nfev} evaluations.")
     halted = result.stop_reason == "callback"
@@ -90,6 +86,12 @@ def scipy_method(
         message="`callback` raised `StopIteration`." if halted else result.message,
         seed=result.seed,
     )
+
+
+def _warn_about_unknown_option(name: str) -> None:
+    from scipy.optimize import OptimizeWarning
+
+    warnings.warn(f"Unknown solver options: {name}", OptimizeWarning, stacklevel=4)
 
 
 def _box_and_guess(bounds: Any, x0: Any) -> tuple[Any, Any]:

@@ -19,7 +19,7 @@ from ..problem.encoding import (
     read_variables,
 )
 from ..problem.notes import note
-from ..vector import Vector, wrap
+from ..vector import Point, Vector, wrap
 from .outcome import Run
 
 if TYPE_CHECKING:
@@ -34,17 +34,17 @@ def write(comparison: Comparison, path: FilePath) -> None:
             "name": name,
             "maximize": bool(problem.maximize),
             "variables": describe_variables(problem),
-            "target": _plain(comparison._targets[name]),
-            "optimum": _plain(comparison._optima.get(name)),
+            "target": as_json_value(comparison._targets[name]),
+            "optimum": as_json_value(comparison._optima.get(name)),
         }
         for name, problem in comparison._problems.items()
     ]
     cells = [
         {
-            "label": _plain(label),
+            "label": as_json_value(label),
             "problem": name,
             "settings": comparison._settings[label, name],
-            "runs": list(map(_write_run, runs)),
+            "runs": list(map(write_run, runs)),
         }
         for (label, name), runs in comparison._runs.items()
     ]
@@ -52,7 +52,9 @@ def write(comparison: Comparison, path: FilePath) -> None:
     budget = {name: getattr(comparison, name) for name in ("evaluations", "seed", "checkpoints")}
     with replacing(path) as file:
         json.dump(
-            {**head, **_plain(budget), "problems": problems, "cells": cells}, file, allow_nan=False
+            {**head, **as_json_value(budget), "problems": problems, "cells": cells},
+            file,
+            allow_nan=False,
         )
 
 
@@ -68,7 +70,7 @@ def read(path: FilePath) -> dict[str, Any]:
         }
         cells = {(_tupled(cell["label"]), cell["problem"]): cell for cell in data["cells"]}
         runs = {
-            key: [_read_run(run, problems[key[1]]) for run in c["runs"]] for key, c in cells.items()
+            key: [read_run(run, problems[key[1]]) for run in c["runs"]] for key, c in cells.items()
         }
         lengths = {len(run.curve) for cell in runs.values() for run in cell}
         whole = len(cells) == len({label for label, _ in cells}) * len(problems)
@@ -88,26 +90,30 @@ def read(path: FilePath) -> dict[str, Any]:
         raise ValueError(f"The comparison {path} is damaged: {cause}. Save it again.") from None
 
 
-def _write_run(run: Run) -> dict[str, Any]:
+def write_run(run: Run) -> dict[str, Any]:
     result = asdict(run.result, recurse=False)
     result["notes"] = [[getattr(text, "kind", ""), str(text)] for text in run.result.notes]
-    return {"result": _plain(result), "curve": _plain(run.curve), "records": _plain(run.records)}
+    return {
+        "result": as_json_value(result),
+        "curve": as_json_value(run.curve),
+        "records": as_json_value(run.records),
+    }
 
 
-def _read_run(entry: dict[str, Any], problem: Problem) -> Run:
+def read_run(entry: dict[str, Any], problem: Problem) -> Run:
     result = {**entry["result"], "best_cost": float(entry["result"]["best_cost"])}
     result["notes"] = tuple(note(kind, text) for kind, text in result["notes"])
     x = _tupled(result["best_position"])
-    result["best_position"] = wrap(x) if problem._numeric and not problem.names else x
+    result["best_position"] = wrap(x, Point) if problem._numeric and not problem.names else x
     records = [(int(count), float(cost)) for count, cost in entry["records"]]
     return Run(Result(**result), list(map(float, entry["curve"])), records)
 
 
-def _plain(value: Any) -> Any:
+def as_json_value(value: Any) -> Any:
     if isinstance(value, Mapping):
-        return {name: _plain(item) for name, item in value.items()}
+        return {name: as_json_value(item) for name, item in value.items()}
     if isinstance(value, list | tuple | Vector):
-        return list(map(_plain, value))
+        return list(map(as_json_value, value))
     return encode_number(value) if type(value) is float else plain_value(value)
 
 

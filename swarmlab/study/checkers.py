@@ -5,13 +5,12 @@ from __future__ import annotations
 import random
 import sys
 from collections.abc import Callable, Sequence
-from difflib import get_close_matches
 from math import cos
 from typing import Any
 
 from attrs import define
 
-from ..checks import check_instance, warn
+from ..checks import check_instance
 from ..core import Optimizer, Particle, Ring, Start, Swarm, Topology, Update, VelocityRule
 from ..problem import Problem, Stopping
 from ..vector import Vector
@@ -58,11 +57,6 @@ def _check(
         check_instance("The check", part, kind)
     except TypeError as error:
         raise AssertionError(str(error)) from None
-    hooks = [name for name in vars(kind) if not name.startswith("_")]
-    for name in vars(type(part)).keys() - hooks:
-        for hook in get_close_matches(name, hooks, 1, 0.88):
-            if getattr(type(part), hook) is getattr(kind, hook) and callable(getattr(part, name)):
-                warn(f"{type(part).__name__}.{name} is no hook. Did you mean {hook!r}?")
     if own is not None:
         check_instance("problem", own, Problem)
 

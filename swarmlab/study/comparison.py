@@ -12,9 +12,11 @@ from attrs import Factory, define, frozen
 
 from .._version import __version__
 from ..checks import suggest
-from ..files import csv_encoding, replacing
+from ..files import csv_encoding
 from ..problem import Problem, Result
 from ..problem.encoding import FilePath
+from ..settings import without_numpy
+from ..written_files import OutputFolder
 from . import archive, exhibits, tables
 from .outcome import Run
 from .statistics import Ranks, friedman, holm, moments, quartiles, rank_sum, standing
@@ -89,6 +91,7 @@ class Comparison:
 
     def summary(self, label: Hashable, problem: str) -> Summary:
         """The statistics of one recipe on one problem."""
+        label = without_numpy(label)
         costs, target = self.costs(label, problem), self._targets[problem]
         q1, median, q3 = quartiles(costs)
         mean, sd = moments(costs)
@@ -166,13 +169,15 @@ class Comparison:
         """Write comparison.json, the tables, every run's cost, the caption and the figures.
 
         Returns their paths. If the labels are pairs there is a heat map, with `names` on its axes.
+        A file that you have added or edited is kept, and the new one gets a number in its name.
         """
         from .. import plot  # which loads matplotlib
 
-        archive.write(self, saved := Path(folder, "comparison.json"))
-        paths = [saved, *self._write_tables(folder)]
+        output = OutputFolder(folder)
+        paths = [output.write("comparison.json", partial(archive.write, self))]
+        paths += self._write_tables(output)
         with plot.style("paper"):
-            return paths + self._write_figures(folder, names, ("png", "pdf", "svg"))
+            return paths + self._write_figures(output, names, ("png", "pdf", "svg"))
 
     @classmethod
     def load(cls, path: FilePath) -> Comparison:
@@ -184,7 +189,7 @@ class Comparison:
     def _can_rank(self) -> bool:
         return min(len(self.labels), len(self.problems)) > 1
 
-    def _write_tables(self, folder: FilePath) -> list[Path]:
+    def _write_tables(self, folder: OutputFolder) -> list[Path]:
         runs = [
             (name, str(label), r.seed, r.best_cost, r.feasible, r.evaluations)
             for name in self.problems
@@ -199,14 +204,10 @@ class Comparison:
         }
         header = "problem", "recipe", "seed", "cost", "feasible", "evaluations"
         texts |= {"runs.csv": tables.as_csv([header, *runs]), "caption.txt": self.caption()}
-        for name, text in texts.items():
-            encoding = csv_encoding(text) if name.endswith(".csv") else "utf-8"
-            with replacing(Path(folder, name), encoding) as file:
-                file.write(text + "\n")
-        return [Path(folder, name) for name in texts]
+        return [folder.write(name, partial(_write_text, text)) for name, text in texts.items()]
 
     def _write_figures(
-        self, folder: FilePath, names: Sequence[str], suffixes: Sequence[str]
+        self, folder: OutputFolder, names: Sequence[str], suffixes: Sequence[str]
     ) -> list[Path]:
         import matplotlib.pyplot as plt
 
@@ -227,8 +228,7 @@ class Comparison:
         for name, draw in pictures.items():
             figure = draw(self).figure
             for suffix in suffixes:
-                paths.append(Path(folder, f"{name}.{suffix}"))
-                figure.savefig(paths[-1])
+                paths.append(folder.write(f"{name}.{suffix}", figure.savefig))
             plt.close(figure)
         return paths
 
@@ -245,6 +245,7 @@ class Comparison:
         return self.table()
 
     def _cell(self, label: Hashable, problem: str) -> list[Run]:
+        label = without_numpy(label)
         if (label, problem) not in self._runs:
             raise KeyError(f"Choose a label from {self.labels} and a problem from {self.problems}.")
         return self._runs[label, problem]
@@ -268,3 +269,8 @@ class Comparison:
                 raw[label, name] = p_value
                 effects[label, name] = higher if self.maximizes(name) else 1 - higher
         return {key: (p_value, effects[key]) for key, p_value in holm(raw).items()}
+
+
+def _write_text(text: str, path: Path) -> None:
+    encoding = csv_encoding(text) if path.suffix == ".csv" else "utf-8"
+    path.write_text(text + "\n", encoding=encoding, newline="")

@@ -3,48 +3,142 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from math import inf, isfinite
+from math import inf, isfinite, nan
+from statistics import mean
 
-from attrs import Factory, frozen
+from attrs import Factory, evolve, field, frozen
 
 from ..core import Optimizer
 from ..problem import Problem, Result, Trial
+from ..problem.equip import equip
+from ..problem.notes import note
+from ..vector import Vector
 from .solvers import Solver
+
+_FINAL_SAMPLES = 30
+_EARLIER_SAMPLES = 5
+_NOISE_NOTE = (
+    f"The problem is noisy, so the final point of every run was judged by the mean of "
+    f"{_FINAL_SAMPLES} new samples, and each earlier best point by {_EARLIER_SAMPLES}. These "
+    "samples are not counted in the budget."
+)
 
 
 @frozen
 class Run:
+    """The result of one run, and how its best cost fell."""
+
     result: Result
-    curve: list[float]  # the best cost at each checkpoint
-    records: list[tuple[int, float]] = Factory(list)  # each new best, and its evaluation's number
+    curve: list[float]  # The best cost at each checkpoint.
+    records: list[tuple[int, float]] = Factory(list)  # The evaluation and cost of each new best.
+    position: Vector | None = field(default=None, eq=False)  # Of the result, before decoding.
 
 
 def make_run(
-    recipe: Optimizer | Solver, problem: Problem, seed: int, checkpoints: list[int]
+    recipe: Optimizer | Solver,
+    problem: Problem,
+    seed: int,
+    checkpoints: list[int],
+    is_noisy: bool = False,
 ) -> Run:
-    worst = -inf if problem.maximize else inf
-    records: list[tuple[int, float]] = []
-    known: list[tuple[int, float]] = []  # what the optimizer had made of them, and when
-
-    def usable(cost: float, feasible: bool) -> float:
-        return cost if feasible and isfinite(cost) else worst
-
-    def watch(trial: Trial, count: int) -> None:
-        cost = usable(trial.cost, trial.violation == 0)
-        if problem.rank(cost) < problem.rank(records[-1][1] if records else worst):
-            records.append((count, cost))
-
-    def after_iteration(optimizer: Optimizer) -> None:
-        swarm = optimizer.swarm
-        known.append((optimizer.evaluations, usable(swarm.best_cost, swarm.best_violation == 0)))
-
+    """Run an optimizer or a solver until the last checkpoint."""
+    recorder = _Recorder(problem, checkpoints)
     if isinstance(recipe, Solver):
-        result, known = recipe._solve(problem, checkpoints[-1], seed, watch), records
+        result, best = recipe._solve(problem, checkpoints[-1], seed, recorder.after_solver_trial)
     else:
-        recipe._evaluator.watch = watch
-        recipe.observers.append(after_iteration)
+        recipe._evaluator.watch = recorder.after_trial
+        recipe.observers.append(recorder.after_iteration)
         result = recipe.run(evaluations=checkpoints[-1])
-    # A checkpoint inside an iteration gets only what was known before it.
-    places = (bisect_right(known, point, key=lambda entry: entry[0]) for point in checkpoints)
-    curve = [known[place - 1][1] if place else worst for place in places]
-    return Run(result, [*curve[:-1], usable(result.best_cost, result.feasible)], records)
+        best, _ = recipe.swarm._outcome(recipe._spare_trials())
+    bests = recorder.best_at_each_checkpoint()
+    bests[-1] = best
+    if is_noisy:
+        return _judge_by_new_samples(problem, result, bests, checkpoints)
+    curve = [_usable_cost(problem, trial) for trial in bests]
+    return Run(result, curve, recorder.records, best.position)
+
+
+class _Recorder:
+    """Follows a run, and keeps the point that it had chosen by each checkpoint."""
+
+    def __init__(self, problem: Problem, checkpoints: list[int]) -> None:
+        self._problem = problem
+        self._checkpoints = checkpoints
+        self.records: list[tuple[int, float]] = []
+        self._chosen: dict[int, Trial] = {}  # By the number of the first checkpoint to see it.
+
+    def after_trial(self, trial: Trial, evaluations: int) -> bool:
+        """Return whether the trial is the best so far."""
+        cost = _usable_cost(self._problem, trial)
+        record = self.records[-1][1] if self.records else _worst_cost(self._problem)
+        is_better = self._problem.rank(cost) < self._problem.rank(record)
+        if is_better:
+            self.records.append((evaluations, cost))
+        return is_better
+
+    def after_solver_trial(self, trial: Trial, evaluations: int) -> None:
+        if self.after_trial(trial, evaluations):
+            self._choose(trial, evaluations)
+
+    def after_iteration(self, optimizer: Optimizer) -> None:
+        """A checkpoint in the middle of an iteration gets only what was known before it."""
+        swarm = optimizer.swarm
+        best = Trial(swarm.best_position, swarm.best_cost, swarm.best_violation)
+        self._choose(best, optimizer.evaluations)
+
+    def best_at_each_checkpoint(self) -> list[Trial]:
+        best = Trial(self._problem.low, nan)
+        bests = []
+        for number in range(len(self._checkpoints)):
+            best = self._chosen.get(number, best)
+            bests.append(best)
+        return bests
+
+    def _choose(self, trial: Trial, evaluations: int) -> None:
+        self._chosen[bisect_right(self._checkpoints, evaluations - 1)] = trial
+
+
+def _judge_by_new_samples(
+    problem: Problem, result: Result, bests: list[Trial], checkpoints: list[int]
+) -> Run:
+    """The lowest of many noisy samples is mostly luck, so it cannot be compared with a mean."""
+    final = bests[-1]
+    means = {final.position: _sample(problem, final, _FINAL_SAMPLES)}
+    recorder = _Recorder(problem, checkpoints)
+    curve = []
+    for best, evaluations in zip(bests, checkpoints):
+        judged = best
+        if isfinite(best.cost):
+            if best.position not in means:
+                means[best.position] = _sample(problem, best, _EARLIER_SAMPLES)
+            judged = means[best.position]
+        curve.append(_usable_cost(problem, judged))
+        recorder.after_trial(judged, evaluations)
+    notes = [text for text in result.notes if getattr(text, "kind", "") != "noise"]
+    result = evolve(
+        result,
+        best_cost=means[final.position].cost,
+        notes=(note("noise", _NOISE_NOTE), *notes),
+    )
+    return Run(result, curve, recorder.records, final.position)
+
+
+def _sample(problem: Problem, trial: Trial, count: int) -> Trial:
+    """The trial with the mean of new samples as its cost."""
+    if not isfinite(trial.cost):
+        return trial
+    evaluator, _ = equip(problem, None, None, None, 0, False, False)
+    samples = [evaluator.score(trial.position).cost for _ in range(count)]
+    finite_samples = [cost for cost in samples if isfinite(cost)]
+    return evolve(trial, cost=mean(finite_samples) if finite_samples else nan)
+
+
+def _usable_cost(problem: Problem, trial: Trial) -> float:
+    """A point that is infeasible, or has no finite cost, counts as infinitely bad."""
+    if trial.violation == 0 and isfinite(trial.cost):
+        return trial.cost
+    return _worst_cost(problem)
+
+
+def _worst_cost(problem: Problem) -> float:
+    return -inf if problem.maximize else inf

@@ -3,27 +3,41 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from concurrent.futures import Executor
 from contextlib import ExitStack
 from importlib.util import find_spec
 from itertools import product
+from pathlib import Path
 from typing import Any
 
 from tqdm.auto import tqdm
 
 from .. import presets
-from ..checks import add_note, as_count, as_tuple, check_instance, check_whole, is_number, suggest
+from ..checks import (
+    add_note,
+    as_count,
+    as_tuple,
+    check_instance,
+    check_whole,
+    is_number,
+    suggest,
+    warn,
+)
 from ..core import Optimizer
 from ..functions import Function, Tradeoff, known_best
-from ..problem import Problem, Stopping
-from ..problem.pool import as_executor, outcome, own_pool, submit
+from ..noise import NoisySwarm
+from ..problem import Problem
+from ..problem.encoding import FilePath
+from ..problem.numbers import labelled
+from ..settings import without_numpy
 from .comparison import Comparison
-from .outcome import Run, make_run
+from .jobs import Job, Recipe, build, run_in_parallel, run_in_turn
+from .journal import RunJournal, RunKey
+from .outcome import Run
 from .settings import describe
 from .solvers import Solver, random_search
 
-Recipe = Callable[..., Optimizer]
 _CHECKPOINTS = 100
 
 
@@ -39,6 +53,7 @@ def compare(
     executor: Executor | None = None,
     workers: int | None = None,
     progress: bool | None = None,
+    journal: FilePath | None = None,
 ) -> Comparison:
     """Run every recipe on every problem, with the seeds `seed` to `seed + runs - 1`.
 
@@ -51,8 +66,14 @@ def compare(
     optimum: the best cost there is, or a dict of them, for error curves and for that default.
     executor, workers: make the runs in parallel. The results are the same.
     progress: a bar. By default there is one in a terminal or a notebook.
+    journal: a file that stores each run as it finishes. The same call then resumes from it.
+
+    After Ctrl-C or an error, `error.result` has the `Result` of each finished run, in a dict by
+    label, problem and seed.
     """
     evaluations = as_count(evaluations)
+    runs = without_numpy(runs)
+    seed = without_numpy(seed)
     for name, value, least in (
         ("runs", runs, 2),
         ("evaluations", evaluations, 1),
@@ -69,30 +90,117 @@ def compare(
         best = optima[name] = known_best(problem) if optima[name] is None else optima[name]
         if targets[name] is None and best is not None:
             targets[name] = best + (-1e-8 if problem.maximize else 1e-8)
-    makers = {label: recipe_called(r) if isinstance(r, str) else r for label, r in recipes.items()}
-    settings = {}
-    for (label, recipe), (name, problem) in product(makers.items(), named.items()):
-        settings[label, name] = describe(_build(label, recipe, problem, seed))  # fail early
+    if executor is None and workers is not None:
+        check_whole("workers", workers, 1)
+    elif workers is not None:
+        warn("workers has no effect, because the runs are made on the executor. Leave it out.")
+    makers = {
+        without_numpy(label): recipe_called(recipe) if isinstance(recipe, str) else recipe
+        for label, recipe in recipes.items()
+    }
+
+    # Every recipe is tried on every problem now, so that a mistake shows before any run.
+    first = {
+        (label, name): build(label, makers[label], named[name], seed)
+        for label, name in product(makers, named)
+    }
+    settings = {cell: describe(made) for cell, made in first.items()}
+    noisy = {name for (_, name), made in first.items() if _is_noisy(made)}
     checkpoints = sorted({-(-evaluations * i // _CHECKPOINTS) for i in range(1, _CHECKPOINTS + 1)})
-    keys = list(product(makers, named, range(seed, seed + runs)))
-    jobs = [(label, makers[label], named[name], s, checkpoints) for label, name, s in keys]
-    results: dict[tuple[Hashable, str], list[Run]] = {}
+    jobs = [
+        Job(RunKey(label, name, run_seed), makers[label], named[name], checkpoints, name in noisy)
+        for label, name, run_seed in product(makers, named, range(seed, seed + runs))
+    ]
+    _check_recipes(first, jobs, named)
+
+    store = None
+    if journal is not None:
+        budget = {"evaluations": evaluations, "runs": runs, "seed": seed}
+        store = RunJournal(journal, budget, named, first)
+    finished = _run_all(jobs, store, executor, workers or 1, progress)
+    cells: dict[tuple[Hashable, str], list[Run]] = {cell: [] for cell in first}
+    for job in jobs:
+        cells[job.key.label, job.key.problem].append(finished[job.key])
+    return Comparison(evaluations, seed, checkpoints, named, targets, settings, cells, optima)
+
+
+def _run_all(
+    jobs: list[Job],
+    journal: RunJournal | None,
+    executor: Executor | None,
+    workers: int,
+    progress: bool | None,
+) -> dict[RunKey, Run]:
+    finished: dict[RunKey, Run] = {}
+
+    def keep(key: RunKey, run: Run) -> None:
+        finished[key] = run
+        if journal:
+            journal.add(key, run)
+        bar.update()
+
     with ExitStack() as stack:
-        done: Iterator[Run] = map(_run, jobs)
-        if executor is not None or workers not in (None, 1):
-            if executor is None:
-                check_whole("workers", workers, 1)
-            pool = as_executor(executor or stack.enter_context(own_pool(workers or 1)))
-            futures = [submit(pool, _run, job) for job in jobs]
-            for future in futures if executor else ():  # our own pool is killed whole
-                stack.callback(future.cancel)
-            done = map(outcome, futures)
-        bar = tqdm(
-            done, total=len(jobs), unit=" runs", disable=None if progress is None else not progress
-        )
-        for run, (label, name, _) in zip(stack.enter_context(bar), keys):
-            results.setdefault((label, name), []).append(run)
-    return Comparison(evaluations, seed, checkpoints, named, targets, settings, results, optima)
+        if journal:
+            finished.update(stack.enter_context(journal).runs)
+        remaining = [job for job in jobs if job.key not in finished]
+        hidden = None if progress is None else not progress  # With None, tqdm decides.
+        bar = tqdm(total=len(jobs), initial=len(finished), unit=" runs", disable=hidden)
+        stack.enter_context(bar)
+        try:
+            if remaining and (executor is not None or workers > 1):
+                run_in_parallel(remaining, keep, executor, workers)
+            else:
+                run_in_turn(remaining, keep)
+        except BaseException as error:
+            vars(error)["result"] = {key: run.result for key, run in finished.items()}
+            if finished:
+                add_note(error, _note_on_finished_runs(len(finished), len(jobs), journal))
+            raise
+    return finished
+
+
+def _note_on_finished_runs(count: int, total: int, journal: RunJournal | None) -> str:
+    text = f"swarmlab: {count} of {total} runs had finished"
+    if journal:
+        return f"{text}, and they are stored in the journal"
+    return (
+        f"{text}. Their results are this exception's .result. With journal='runs.jsonl', "
+        "compare can resume"
+    )
+
+
+def _is_noisy(recipe: Optimizer | Solver) -> bool:
+    return isinstance(recipe, Optimizer) and isinstance(recipe.swarm, NoisySwarm)
+
+
+def _check_recipes(
+    first: dict[tuple[Hashable, str], Optimizer | Solver],
+    jobs: list[Job],
+    problems: dict[str, Problem],
+) -> None:
+    """Refuse recipes with which one run would report the result of another."""
+    given_for: dict[tuple[Hashable, Problem], Problem] = {}
+    for (label, name), made in first.items():
+        if isinstance(made, Optimizer):
+            given = given_for.setdefault((label, made.problem), problems[name])
+            if given is not problems[name]:
+                raise ValueError(
+                    f"The recipe {label!r} ignores the problem that it is given. Write it as "
+                    "lambda problem, **overrides: Optimizer(problem, ..., **overrides)."
+                )
+    paths = set()
+    for job in jobs:
+        label, name, seed = job.key
+        if getattr(first[label, name], "journal", None) is None:
+            continue
+        optimizer: Any = build(label, job.recipe, job.problem, seed)
+        path = Path(optimizer.journal).expanduser().resolve()
+        if path in paths:
+            raise ValueError(
+                f"The recipe {label!r} has a journal of its own, {path}, so one run would report "
+                "the result of another. Remove journal= from the recipe, and give it to compare."
+            )
+        paths.add(path)
 
 
 def _named(problems: Any) -> dict[str, Problem]:
@@ -118,6 +226,7 @@ def _named(problems: Any) -> dict[str, Problem]:
 
 
 def _by_problem(keyword: str, given: Any, names: Iterable[str]) -> dict[str, float | None]:
+    given = labelled(given)
     costs = dict(given) if isinstance(given, Mapping) else dict.fromkeys(names, given)
     for name, cost in costs.items():
         if name not in names:
@@ -133,27 +242,3 @@ def recipe_called(name: str) -> Recipe | Solver:
     if name not in (known := {**presets.ALL, "random_search": random_search}):
         raise ValueError(f"There is no preset {name!r}. {suggest(name, known)}")
     return random_search if name == "random_search" else presets.get(name)
-
-
-def _build(label: Hashable, recipe: Any, problem: Problem, seed: int) -> Optimizer | Solver:
-    if isinstance(recipe, Solver):
-        return recipe
-    mend = (
-        f"The recipe {label!r} must make an Optimizer with the seed that it is given, as "
-        "lambda problem, **overrides: Optimizer(problem, rule=..., **overrides) does. For any "
-        "other optimizer, give Solver(function)."
-    )
-    try:
-        optimizer = recipe(problem, seed=seed) if callable(recipe) else None
-    except TypeError as error:
-        add_note(error, f"swarmlab: {mend}")
-        raise
-    if not isinstance(optimizer, Optimizer) or optimizer.seed != seed:
-        raise TypeError(mend)
-    optimizer.stopping = Stopping()
-    return optimizer
-
-
-def _run(job: tuple[Hashable, Recipe | Solver, Problem, int, list[int]]) -> Run:
-    label, recipe, problem, seed, checkpoints = job
-    return make_run(_build(label, recipe, problem, seed), problem, seed, checkpoints)

@@ -12,6 +12,7 @@ import attrs
 from ..core import Clamp, Optimizer, Particle, Start, Swarm
 from ..parts import Exponential, Linear, Uniform
 from ..problem.encoding import plain_value
+from ..settings import settings_of
 from .solvers import Solver
 
 _NAMES = {
@@ -91,8 +92,7 @@ def _settings_of(part: Any) -> dict[str, Any]:
     """Switches that are at their defaults, and settings that are empty, would only be noise."""
     fields = attrs.fields(type(part)) if attrs.has(type(part)) else ()
     usual = {field.name: field.default for field in fields}
-    names = [*usual, *getattr(part, "__dict__", ())]
-    found = {name: getattr(part, name, None) for name in names if not name.startswith("_")}
+    found = settings_of(part)
     return {
         name: value
         for name, value in found.items()

@@ -47,7 +47,7 @@ class Solver:
 
     def _solve(
         self, problem: Problem, evaluations: int, seed: int, watch: Callable[[Trial, int], None]
-    ) -> Result:
+    ) -> tuple[Result, Trial]:
         evaluator, _ = equip(problem, None, None, None, seed, False, False)
         evaluator.watch, lock, calls = watch, Lock(), 0
         best = Trial(problem.low, nan, inf)
@@ -74,7 +74,7 @@ class Solver:
                 "process, where the calls are counted: turn off its own workers."
             )
         reason = "evaluations" if evaluator.count >= evaluations else "the solver ended early"
-        return result_of(evaluator, best, (), 0, reason, seed, clamped=False)
+        return result_of(evaluator, best, (), 0, reason, seed, clamped=False), best
 
 
 def _position(problem: Problem, x: Any) -> Vector:

@@ -11,6 +11,7 @@ from typing import Any, NoReturn
 from attrs import evolve
 
 from ..core import Context, Particle, Swarm, Topology, VelocityRule
+from ..hooks import find_hook
 from ..problem import Problem, Trial, TrialSteps
 from ..problem.calling import read_cost
 from ..vector import Vector
@@ -110,10 +111,13 @@ class WatchedRule(VelocityRule):
         self.withheld: list[dict[str, Vector]] | None = None
 
     def prepare(self, swarm: Swarm) -> None:
-        _call(self.rule, swarm, self.rule.prepare, swarm)
+        _call(self.rule, swarm, find_hook(self.rule, "prepare"), swarm)
 
     def trials(self, swarm: Swarm) -> TrialSteps:
-        (steps,), scored = _call(self.rule, swarm, lambda: [self.rule.trials(swarm)]), None
+        (steps,), scored = (
+            _call(self.rule, swarm, lambda: [find_hook(self.rule, "trials")(swarm)]),
+            None,
+        )
         example = "Write scored = yield points, with a list of positions even if there is one."
         if not isinstance(steps, Generator):
             fail(self.rule, f"returned {steps!r} from trials", example)
@@ -159,7 +163,7 @@ class WatchedTopology(Topology):
         self.topology = topology
 
     def prepare(self, swarm: Swarm) -> None:
-        _call(self.topology, swarm, self.topology.prepare, swarm)
+        _call(self.topology, swarm, find_hook(self.topology, "prepare"), swarm)
 
     def neighbours(self, index: int, swarm: Swarm) -> Sequence[int]:
         topology, size = self.topology, len(swarm)

@@ -31,6 +31,7 @@ def test_demo_and_plot(swarmlab, tmp_path):
         "swarm.gif",
         "replay.html",
         "history.json",
+        ".swarmlab-files.json",
     }
     swarmlab("plot 'my demo/history.json' --format svg --style paper")
     assert len(list(tmp_path.glob("swarmlab-plots/*.svg"))) == 11

@@ -88,7 +88,7 @@ def test_the_past_agrees_with_looking_at_every_point(pairs, rng):
     past, points = Past(), [(a, b, 18 - a - b + rng.randint(0, 2)) for a, b in pairs]
     for i, point in enumerate(points):
         beaten = any(p != point and np.less_equal(p, point).all() for p in points[:i])
-        assert past.admit(((False, 0.0), point)) != beaten
+        assert past.admit(((False, 0.0), point), []) != beaten
 
 
 @settings(max_examples=25)

@@ -290,7 +290,7 @@ def test_a_lock_that_keeps_readers_out_as_on_windows(path, monkeypatch):
         raise PermissionError(errno.EACCES, "Permission denied")
 
     solve(journal=path)
-    monkeypatch.setattr("swarmlab.problem.journal.Journal._read", refuse)
+    monkeypatch.setattr("swarmlab.problem.lines.LineFile._read_new_lines", refuse)
     with pytest.raises(RuntimeError, match="in use"):
         solve(journal=path)
 

@@ -115,7 +115,10 @@ def test_a_vectorized_objective_gets_orderings_whole():
 def test_minimize_pays_once_for_each_point_and_says_when_it_has_tried_all(bounds, size):
     calls = Counted(lambda x: len(str(x)) % 7)
     result = minimize(calls, bounds, seed=0)
-    assert len(calls.points) == len(set(calls.points)) == result.nfev == size
+    assert len(set(calls.points)) == size
+    assert len(calls.points) == result.nfev == size + 3  # Three repeats show that it is not noisy.
+    calls.points.clear()
+    assert minimize(calls, bounds, seed=0, cache=True).nfev == len(calls.points) == size
     assert (result.stop_reason, result.success) == ("exhausted", True)
     assert "every point" in result.message
 

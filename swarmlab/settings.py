@@ -1,0 +1,219 @@
+"""The settings of a part: listing, showing, comparing and changing them.
+
+attrs does all this for the fields that it knows of. A subclass may also set attributes in an
+ordinary `__init__`, and those are settings too.
+"""
+
+from __future__ import annotations
+
+import inspect
+import reprlib
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import attrs
+
+from .checks import Settings
+
+_ARGUMENTS = "_constructor_arguments"
+_MISSING = object()
+
+
+class Part(Settings):
+    """The base of every rule, topology, modifier and other part that makes up a variant of PSO."""
+
+    __slots__ = ()
+
+    if not TYPE_CHECKING:
+
+        def __new__(cls, *args, **keywords):
+            part = super().__new__(cls, *args, **keywords)
+            if hasattr(part, "__dict__") and (args or keywords):
+                vars(part)[_ARGUMENTS] = (args, keywords)  # For `with_changes`.
+            return part
+
+    @classmethod
+    def __attrs_init_subclass__(cls) -> None:
+        """Extend the methods that attrs has just written, so that they see every setting."""
+        super().__attrs_init_subclass__()
+        written_by_attrs = attrs.inspect(cls)
+        if written_by_attrs.added_repr:
+            cls.__repr__ = _as_code  # type: ignore[method-assign]
+        if written_by_attrs.added_eq:
+            has_equal_fields: Any = cls.__eq__
+
+            def is_equal(self: object, other: object) -> Any:
+                answer = has_equal_fields(self, other)
+                if answer is NotImplemented or not answer:
+                    return answer
+                return _are_equal(_own_settings(self), _own_settings(other))
+
+            cls.__eq__ = is_equal  # type: ignore[method-assign]
+
+
+P = TypeVar("P", bound=Part)
+
+
+@lru_cache(maxsize=256)
+def setting_names(kind: Any) -> tuple[str, ...]:
+    """The keywords that a class takes. They include the fields that it inherits."""
+    names = [field.alias for field in _fields(kind) if field.init]
+    for base in kind.__mro__:
+        if "__init__" not in vars(base) or base is object:
+            continue
+        parameters = _parameters(base)
+        names += [p.name for p in parameters if p.kind in (p.POSITIONAL_OR_KEYWORD, p.KEYWORD_ONLY)]
+        if not any(p.kind is p.VAR_KEYWORD for p in parameters):
+            break  # Only **keywords can reach the __init__ of a base class.
+    return tuple(dict.fromkeys(names))
+
+
+def settings_of(part: object) -> dict[str, Any]:
+    """The value of each setting of a part, by name."""
+    shown = [field.name for field in _fields(type(part)) if field.repr]
+    fields = {name: getattr(part, name) for name in shown if hasattr(part, name)}
+    return fields | _own_settings(part)
+
+
+def values_within(part: object) -> Iterator[Any]:
+    """A part, its settings, the settings of any parts among those, and so on."""
+    waiting = [part]
+    seen = set()
+    while waiting:
+        value = waiting.pop()
+        if isinstance(value, float | int | str) or id(value) in seen:
+            continue
+        seen.add(id(value))
+        if isinstance(value, list | tuple):
+            waiting.extend(value)
+            continue
+        yield value
+        if isinstance(value, Part):
+            waiting.extend(settings_of(value).values())
+
+
+def with_changes(part: P, changes: dict[str, Any]) -> P:
+    """Return a new part that has these settings, and is like `part` in every other way."""
+    kind: Any = type(part)
+    constructor_owner = next(base for base in kind.__mro__ if "__init__" in vars(base))
+    if "__attrs_attrs__" in vars(constructor_owner) and attrs.inspect(constructor_owner).added_init:
+        changed = attrs.evolve(part, **changes)  # type: ignore[misc]
+    else:
+        changed = _construct_again(part, changes)
+    for name, value in _attributes(part).items():
+        if name not in _attributes(changed):  # It was set after the part had been made.
+            object.__setattr__(changed, name, value)
+    return changed
+
+
+def _construct_again(part: P, changes: dict[str, Any]) -> P:
+    """Call the class again, because its `__init__` may compute other attributes from a setting."""
+    kind: Any = type(part)
+    args, keywords = vars(part).get(_ARGUMENTS, ((), {}))
+    as_first_made = kind(*args, **keywords)
+
+    parameters = _parameters(kind)
+    takes_any_keyword = any(p.kind is p.VAR_KEYWORD for p in parameters)
+    accepted = {p.name for p in parameters}
+    positional = [p.name for p in parameters if p.kind is not p.KEYWORD_ONLY][: len(args)]
+    new_args = list(args)
+    new_keywords = dict(keywords)
+    set_afterwards = {}
+    for name, value in changes.items():
+        if name in positional:
+            new_args[positional.index(name)] = value
+        elif name in accepted or takes_any_keyword:
+            new_keywords[name] = value
+        else:
+            set_afterwards[name] = value
+    changed: P = kind(*new_args, **new_keywords)
+
+    for name in setting_names(kind):
+        value = getattr(part, name, _MISSING)
+        was_edited = not _are_equal(value, getattr(as_first_made, name, _MISSING))
+        if was_edited and name not in changes and value is not _MISSING:
+            object.__setattr__(changed, name, value)
+    for name, value in set_afterwards.items():
+        setattr(changed, name, value)
+    return changed
+
+
+def _own_settings(part: object) -> dict[str, Any]:
+    """The settings that attrs does not know of."""
+    kind: Any = type(part)
+    attributes = _attributes(part)
+    fields = {field.alias for field in _fields(kind)}
+    arguments = [name for name in setting_names(kind) if name not in fields]
+    found = {}
+    for name in arguments:
+        value = attributes.get(name, attributes.get(f"_{name}", _MISSING))
+        if value is not _MISSING:
+            found[name] = value
+    # Other attributes are mostly things that the part has counted or remembered. Plain values
+    # among them are shown, and everything is if an argument was stored under another name.
+    is_complete = len(found) == len(arguments)
+    for name, value in attributes.items():
+        if not name.startswith("_") and (not is_complete or isinstance(value, _SIMPLE)):
+            found.setdefault(name, value)
+    return found
+
+
+_SIMPLE = (bool, int, float, str, tuple, Part)
+
+
+def _attributes(part: object) -> dict[str, Any]:
+    """The attributes of a part that are not attrs fields."""
+    attributes = dict(getattr(part, "__dict__", {}))
+    for base in type(part).__mro__:
+        for name in vars(base).get("__slots__", ()):
+            if not name.startswith("__") and hasattr(part, name):
+                attributes[name] = getattr(part, name)
+    attributes.pop(_ARGUMENTS, None)
+    for field in _fields(type(part)):
+        attributes.pop(field.name, None)
+    return attributes
+
+
+def _fields(kind: type) -> tuple[Any, ...]:
+    return tuple(attrs.fields(kind)) if attrs.has(kind) else ()
+
+
+def _parameters(kind: Any) -> list[inspect.Parameter]:
+    """The parameters of `__init__`, without `self`."""
+    return list(inspect.signature(kind.__init__).parameters.values())[1:]
+
+
+def _are_equal(a: Any, b: Any) -> bool:
+    """Like ==, but it gives one answer for NumPy arrays too."""
+    if isinstance(a, dict) and isinstance(b, dict):
+        return a.keys() == b.keys() and all(_are_equal(a[name], b[name]) for name in a)
+    if hasattr(a, "dtype") and hasattr(b, "dtype"):
+        return bool(a.tolist() == b.tolist())
+    try:
+        return a is b or bool(a == b)
+    except ValueError:  # An array was compared with something else.
+        return False
+
+
+@reprlib.recursive_repr()
+def _as_code(part: Part) -> str:
+    """Show a part as the call that would make it, such as `Ring(k=1)`."""
+    own_reprs = {field.name: field.repr for field in _fields(type(part)) if callable(field.repr)}
+    arguments = []
+    for name, value in settings_of(part).items():
+        show = own_reprs.get(name, repr)
+        arguments.append(f"{name}={show(without_numpy(value))}")
+    class_name = type(part).__qualname__.rpartition(">.")[2]
+    return f"{class_name}({', '.join(arguments)})"
+
+
+def without_numpy(value: Any) -> Any:
+    """Turn a NumPy number into Python's own, so that it is shown as 0.4 and not np.float64(0.4)."""
+    if type(value) in (tuple, list):
+        return type(value)(map(without_numpy, value))
+    if type(value).__module__ != "numpy" or getattr(value, "ndim", None) != 0:
+        return value
+    if value.dtype.kind == "f":
+        return float(str(value))  # A float32 keeps its few digits this way.
+    return value.item()

@@ -1,0 +1,196 @@
+"""A file with a line for each finished run, from which a comparison can be resumed.
+
+docs/formats.md describes the file.
+"""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Hashable, Iterable, Mapping
+from hashlib import sha256
+from types import CodeType
+from typing import Any, NamedTuple, NoReturn
+
+from attrs import evolve
+
+from ..checks import warn
+from ..core import Optimizer
+from ..functions import Function
+from ..problem import Problem
+from ..problem.encoding import FilePath, check_format
+from ..problem.fingerprint import fingerprint
+from ..problem.lines import DamagedLine, LineFile
+from ..settings import values_within
+from ..vector import Vector
+from .archive import as_json_value, read_run, write_run
+from .outcome import Run
+from .settings import describe
+from .solvers import Solver
+
+FORMAT = "swarmlab-runs"
+VERSION = 1
+
+
+class RunKey(NamedTuple):
+    """Says which run of a comparison is meant."""
+
+    label: Hashable
+    problem: str
+    seed: int
+
+
+class RunJournal:
+    """Holds the `runs` that have finished. Inside `with`, it is locked and new runs can be added.
+
+    `recipes` has the optimizer or solver for each label and problem, made with the first seed.
+    """
+
+    def __init__(
+        self,
+        path: FilePath,
+        budget: dict[str, int],
+        problems: Mapping[str, Problem],
+        recipes: Mapping[tuple[Hashable, str], Optimizer | Solver],
+    ) -> None:
+        self.runs: dict[RunKey, Run] = {}
+        self._problems = problems
+        self._labels = {_label_as_text(label): label for label, _ in recipes}
+        if len(self._labels) < len({label for label, _ in recipes}):
+            raise ValueError("Two labels look the same in a journal. Use a string for each label.")
+        self._study = _describe_study(budget, problems, recipes)
+        self._code = _describe_code(problems, recipes)
+        self._file = LineFile(path, FORMAT, self._read_header, self._read_run)
+
+    def __enter__(self) -> RunJournal:
+        self._file.open({"version": VERSION, **self._study, "code": self._code})
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self._file.close()
+
+    def add(self, key: RunKey, run: Run) -> None:
+        entry = {"label": _label_as_text(key.label), "problem": key.problem, "seed": key.seed}
+        self._file.append({**entry, "position": as_json_value(run.position), **write_run(run)})
+        self._file.sync()
+
+    def _read_header(self, header: dict[str, Any]) -> None:
+        check_format(self._file.path, header, VERSION)
+        for name, expected in self._study.items():
+            self._check_same([name], header.get(name), expected)
+        stored_code = header.get("code", {})
+        changed = [name for name, code in self._code.items() if stored_code.get(name) != code]
+        if changed:
+            warn(
+                f"The Python code of {', '.join(changed)} has changed since the journal "
+                f"{self._file.path} was begun. The stored runs are still used. If the change "
+                "affects the results, use a new journal."
+            )
+
+    def _check_same(self, path: list[str], stored: Any, expected: Any) -> None:
+        """Raise an error that names the first difference."""
+        if not (isinstance(stored, dict) and isinstance(expected, dict)):
+            if stored != expected:
+                self._refuse(path, stored, expected)
+            return
+        if stored.keys() != expected.keys():
+            self._refuse(path, list(stored), list(expected))
+        for name in expected:
+            self._check_same([*path, name], stored[name], expected[name])
+
+    def _refuse(self, path: list[str], stored: Any, expected: Any) -> NoReturn:
+        raise ValueError(
+            f"The journal {self._file.path} belongs to a different study. The difference is in "
+            f"{', '.join(path)}: the journal has {stored}, and this call has {expected}. The file "
+            "is untouched. Repeat the earlier call, or use a new journal."
+        )
+
+    def _read_run(self, entry: Any) -> None:
+        problem = self._problems[entry["problem"]]
+        try:
+            run = read_run(entry, problem)
+            position = Vector(entry["position"])
+        except ValueError:
+            raise DamagedLine from None
+        checkpoint_count = min(self._study["evaluations"], 100)
+        if len(position) != problem.dimensions or len(run.curve) != checkpoint_count:
+            raise DamagedLine
+        # JSON cannot hold every value of a Choice, so the values are looked up again.
+        result = evolve(run.result, best_position=problem.decode(position))
+        key = RunKey(self._labels[entry["label"]], entry["problem"], entry["seed"])
+        self.runs[key] = evolve(run, result=result, position=position)
+
+
+def _label_as_text(label: Hashable) -> str:
+    return json.dumps(as_json_value(label), ensure_ascii=False)
+
+
+def _describe_study(
+    budget: dict[str, int],
+    problems: Mapping[str, Problem],
+    recipes: Mapping[tuple[Hashable, str], Optimizer | Solver],
+) -> dict[str, Any]:
+    """Everything that must be the same when a comparison is resumed."""
+    by_label: dict[str, dict[str, Any]] = {}
+    for (label, name), recipe in recipes.items():
+        by_label.setdefault(_label_as_text(label), {})[name] = _describe_recipe(recipe)
+    by_name = {name: _describe_problem(problem) for name, problem in problems.items()}
+    study = {**budget, "problems": by_name, "recipes": by_label}
+    return json.loads(json.dumps(as_json_value(study)))  # type: ignore[no-any-return]
+
+
+def _describe_problem(problem: Problem) -> dict[str, Any]:
+    description = fingerprint(problem)
+    description["maximize"] = bool(problem.maximize)
+    description["skip_infeasible"] = bool(problem.skip_infeasible)
+    description["test function"] = None
+    if isinstance(problem.objective, Function):
+        # Its value at one point tells a shifted or rotated form from another.
+        point = 0.3 * problem.low + 0.7 * problem.high
+        description["test function"] = f"{problem.objective.name}, {problem.objective(point):.9g}"
+    return description
+
+
+def _describe_recipe(recipe: Optimizer | Solver) -> dict[str, Any]:
+    description: dict[str, Any] = {"parts": describe(recipe)["code"]}
+    if isinstance(recipe, Optimizer):
+        description["particle_type"] = recipe.particle_type.__name__
+        description["swarm_type"] = recipe.swarm_type.__name__
+        description["ties"] = recipe.ties
+        description["cache"] = recipe.cache
+        description["starting positions"] = _digest(
+            f"{particle.position:.9g}" for particle in recipe.swarm
+        )
+    return description
+
+
+def _describe_code(
+    problems: Mapping[str, Problem], recipes: Mapping[tuple[Hashable, str], Optimizer | Solver]
+) -> dict[str, str]:
+    """A digest of the user's functions. They may change harmlessly, as when a crash is fixed."""
+    functions: dict[str, list[Any]] = {}
+    for name, problem in problems.items():
+        own = [problem.objective, *problem.constraints, *problem.equalities]
+        functions[f"the problem {name!r}"] = own
+    for (label, _), recipe in recipes.items():
+        if isinstance(recipe, Solver):
+            own = [recipe.function]
+        else:
+            own = list(values_within([recipe.rule, recipe.topology, recipe.modifiers]))
+        functions[f"the recipe {label!r}"] = own
+    return {name: _digest(map(_code_as_text, own)) for name, own in functions.items()}
+
+
+def _code_as_text(function: Any) -> str:
+    code = getattr(function, "__code__", function)
+    if not isinstance(code, CodeType):
+        return ""
+    constants = [
+        _code_as_text(value) if isinstance(value, CodeType) else repr(value)
+        for value in code.co_consts
+        if not isinstance(value, frozenset)  # Its order differs from one process to the next.
+    ]
+    return f"{code.co_code.hex()} {code.co_names} {constants}"
+
+
+def _digest(texts: Iterable[str]) -> str:
+    return sha256(" ".join(texts).encode()).hexdigest()[:16]
