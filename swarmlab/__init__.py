@@ -1,12 +1,13 @@
-"""swarmlab: particle swarm optimization in which every move is explained.
+"""swarmlab: particle swarm optimization (PSO) in which every move is explained.
 
-Five classes carry it: `Particle`, `Swarm`, `Topology`, `VelocityRule` and `Optimizer`.
-They are in `swarmlab/core`, whose `__init__.py` gives a reading order.
+The algorithm is in five classes: `Particle`, `Swarm`, `Topology`, `VelocityRule` and `Optimizer`.
+You will find them in the folder `swarmlab/core`. To solve a problem in one call, use `minimize`.
 """
 
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
+from . import _moved
 from ._version import __version__
 from .core import (
     Asynchronous,
@@ -26,42 +27,43 @@ from .core import (
     Update,
     VelocityRule,
     Walls,
-)  # fmt: skip
-from .observer import Observer
+)
+from .core.observer import Observer
 from .problem import Choice, Integer, Log, Permutation, Problem, Result, Stopping, Trial
 from .vector import Vector
 
-# All but the core is loaded on first use, so that `import swarmlab` is quick.
+_moved.install_importer()
+
+# Everything but the core is loaded on first use, so that `import swarmlab` is quick.
 _MODULES = ("functions", "plot", "presets", "stability")
-_HOMES = {
+_CATALOGUES = (".parts", ".search", ".fronts")
+_MODULE_OF = {
     "History": ".record.history",
-    "minimize": ".solve.front_door",
-    "maximize": ".solve.front_door",
-    "pareto": ".solve.front_door",
-    "ParetoProblem": ".problem.pareto",
-    "Front": ".problem.front",
-    "scipy_method": ".solve.scipy_bridge",
+    "minimize": ".solve.optimize",
+    "maximize": ".solve.optimize",
+    "pareto": ".solve.optimize",
+    "scipy_method": ".solve.scipy_adapter",
+    "Solver": ".solve.solvers",
+    "random_search": ".solve.solvers",
     "check_rule": ".study.checkers",
     "check_topology": ".study.checkers",
     "compare": ".study.runs",
     "Comparison": ".study.comparison",
-    "Solver": ".study.solvers",
-    "random_search": ".study.solvers",
 }
 
 if _TYPE_CHECKING:
     from . import functions, presets, stability
     from . import plot as plot
+    from .fronts import *  # noqa: F403
     from .parts import *  # noqa: F403
-    from .problem.front import Front
-    from .problem.pareto import ParetoProblem
     from .record.history import History
-    from .solve.front_door import maximize, minimize, pareto
-    from .solve.scipy_bridge import scipy_method
+    from .search import *  # noqa: F403
+    from .solve.optimize import maximize, minimize, pareto
+    from .solve.scipy_adapter import scipy_method
+    from .solve.solvers import Solver, random_search
     from .study.checkers import check_rule, check_topology
     from .study.comparison import Comparison
     from .study.runs import compare
-    from .study.solvers import Solver, random_search
 else:
 
     def __dir__() -> list[str]:
@@ -70,10 +72,13 @@ else:
     def __getattr__(name: str) -> object:
         if name in _MODULES:
             return _import_module(f".{name}", __name__)
-        if name not in __all__:
-            raise AttributeError(f"module 'swarmlab' has no attribute {name!r}")
-        globals()[name] = getattr(_import_module(_HOMES.get(name, ".parts"), __name__), name)
-        return globals()[name]
+        if name in __all__:
+            for module_name in [_MODULE_OF[name]] if name in _MODULE_OF else _CATALOGUES:
+                contents = vars(_import_module(module_name, __name__))
+                if name in contents:
+                    globals()[name] = contents[name]
+                    return contents[name]
+        raise AttributeError(f"module 'swarmlab' has no attribute {name!r}")
 
 
 __all__ = [  # noqa: RUF022
@@ -86,7 +91,9 @@ __all__ = [  # noqa: RUF022
     "Inertia", "Informants", "Constriction", "FullyInformed", "BareBones", "Quantum", "Mixed",
     "ComprehensiveLearning", "Standard2007", "Standard2011", "LearnedAxes",
     "GuaranteedConvergence", "Competitive", "Adaptive",
-    "Restarts", "QuasiNewton", "CoordinateSweep", "Reorder", "Census", "QuadraticModel",
+    "Restarts",
+    # Local searches
+    "LocalSearch", "QuasiNewton", "CoordinateSweep", "Reorder", "Census", "QuadraticModel",
     # Topologies
     "Star", "Ring", "VonNeumann", "Wheel", "RandomInformants", "AdaptiveRandom", "Nearest",
     "MultiSwarm", "Species",
@@ -98,7 +105,7 @@ __all__ = [  # noqa: RUF022
     "Schedule", "Linear", "Exponential", "Uniform", "ShrinkOnStagnation",
     # Several objectives
     "pareto", "Front", "ParetoProblem", "ParetoSwarm", "ParetoOptimizer", "SpeedConstrained",
-    "Turbulence", "Breeding",
+    "Turbulence", "Breeding", "Archive",
     # Solving and studying
     "minimize", "maximize", "scipy_method", "check_rule", "check_topology", "compare", "Comparison",
     "Solver", "random_search", "functions", "presets", "stability", "__version__",

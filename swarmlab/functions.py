@@ -19,8 +19,19 @@ from typing import Any
 from attrs import evolve, field, frozen
 
 from .checks import check_whole
+from .fronts.test_problems import (
+    TRADEOFFS,
+    Tradeoff,
+    dtlz1,
+    dtlz2,
+    tnk,
+    zdt1,
+    zdt2,
+    zdt3,
+    zdt4,
+    zdt6,
+)
 from .problem import Problem
-from .tradeoffs import TRADEOFFS, Tradeoff, dtlz1, dtlz2, tnk, zdt1, zdt2, zdt3, zdt4, zdt6
 from .vector import Vector
 
 __all__ = [

@@ -9,7 +9,7 @@ import pytest
 
 import swarmlab as s
 from swarmlab import cli, presets
-from swarmlab.problem import past
+from swarmlab.fronts import seen_costs
 
 
 def test_the_cache_needs_a_few_dozen_bytes_for_an_ordering_of_any_length():
@@ -39,7 +39,7 @@ def test_a_run_on_a_long_ordering_keeps_little_for_each_evaluation(several):
 
 
 def test_the_archive_remembers_a_bounded_number_of_points_and_stays_non_dominated(monkeypatch):
-    monkeypatch.setattr(past, "_MOST_POINTS", 200)
+    monkeypatch.setattr(seen_costs, "_MOST_POINTS", 200)
     problem = s.ParetoProblem(None, [(0, 1)])
     archive = s.ParetoOptimizer(problem, careful=True, front_size=20).swarm.archive
     rng = Random(0)

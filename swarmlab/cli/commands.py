@@ -81,8 +81,8 @@ def redraw(options: Namespace) -> None:
 
 
 def compare(options: Namespace) -> None:
+    from ..solve.solvers import Solver
     from ..study.runs import compare, recipe_called
-    from ..study.solvers import Solver
 
     problems = [read_problem([text], options) for text in options.objectives]
     sweeps = dict(map(_sweep, options.sweep))

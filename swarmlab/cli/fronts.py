@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from .. import functions
-from ..problem.front import Front
+from ..fronts.front import Front
 from . import formula
 from .output import print_ending
 from .user_code import names_a_file

@@ -9,8 +9,8 @@ from tempfile import TemporaryFile
 from textwrap import fill
 from typing import Any
 
+from ..fronts.front import Front
 from ..problem import Result
-from ..problem.front import Front
 from ..record.history import History
 from ..written_files import OutputFolder
 

@@ -11,8 +11,8 @@ from typing import Any
 from .. import functions, parts
 from ..checks import suggest
 from ..core import Inertia, Ring, Star, Topology, VelocityRule
+from ..fronts.problem import ParetoProblem
 from ..problem import Problem
-from ..problem.pareto import ParetoProblem
 from . import formula, limits, user_code
 from .fronts import Formulas, named_objectives
 

@@ -14,10 +14,10 @@ from attrs import asdict
 
 from .. import presets
 from ..core import Optimizer, Topology, VelocityRule
-from ..observer import ProgressBar
+from ..core.observer import ProgressBar
 from ..problem import Result
 from ..record.history import History
-from ..solve.front_door import default_evaluations
+from ..solve.optimize import default_evaluations
 from . import limits, user_code
 from .fronts import front_as_json, print_front
 from .output import prepare_folder, print_paragraph, print_result, write, write_figures

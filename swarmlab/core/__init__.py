@@ -14,6 +14,8 @@ The classes use attrs. `@define` writes `__init__` and `__repr__` from the field
 class, so `w: float = field(default=0.7, validator=...)` reads as "an argument w, 0.7 by default".
 """
 
+from ..hooks import find_hook
+from ..settings import Part
 from .context import Context
 from .motion import Clamp, Modifier, Walls
 from .optimizer import Optimizer
@@ -28,5 +30,5 @@ from .update import Asynchronous, Synchronous, Update
 __all__ = [  # noqa: RUF022
     "Particle", "Swarm", "Topology", "VelocityRule", "Optimizer", "Context", "Inertia", "Star",
     "Ring", "Modifier", "Walls", "Clamp", "Start", "Update", "Synchronous", "Asynchronous",
-    "Schedule", "Coefficient", "coefficient",
+    "Schedule", "Coefficient", "coefficient", "Part", "find_hook",
 ]  # fmt: skip

@@ -12,19 +12,19 @@ from attrs import define, field
 
 from .. import checks
 from ..checks import as_count, as_list, instance, instances, subclass, whole, whole_or_none
+from ..evaluation.factory import equip
+from ..evaluation.trial_runner import TrialRunner
 from ..hooks import find_hook, overrides, warn_about_unused_methods
-from ..observer import Audience, Observer, ProgressBar, check_observers
 from ..problem import Problem, Result, Stopping, Trial
 from ..problem.encoding import FilePath
-from ..problem.equip import equip
 from ..problem.notes import note
 from ..problem.result import result_of
 from ..problem.stopping import Budget, override
-from ..problem.trials import TrialRunner
 from ..settings import values_within
 from ..vector import Vector, as_vector, checked
 from .context import Context
 from .motion import Clamp, Modifier, Walls
+from .observer import Audience, Observer, ProgressBar, check_observers
 from .particle import Particle
 from .rule import Inertia, VelocityRule
 from .start import Start, first_states

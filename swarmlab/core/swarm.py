@@ -11,10 +11,10 @@ from attrs import define, field, setters, validators
 
 from .. import checks
 from ..hooks import find_hook
-from ..memory import Memories
 from ..problem import Problem, Rank, Trial
-from ..problem.band import Band
+from ..problem.equality_slack import Band
 from ..vector import Vector, as_vector
+from .memory import Memories
 from .particle import Particle
 
 

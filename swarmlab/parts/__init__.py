@@ -7,21 +7,16 @@ g the swarm's best. r, r1, r2 and u are random in [0, 1), and new for each coord
 text says otherwise.
 """
 
+from typing import TYPE_CHECKING
+
+from .._moved import find_moved
 from .adaptive import Adaptive
-from .axes import LearnedAxes
-from .breeding import Breeding
 from .competitive import Competitive
 from .comprehensive import ComprehensiveLearning
 from .guaranteed import GuaranteedConvergence
-from .local_search import Census, CoordinateSweep, Reorder
-from .model import QuadraticModel
 from .modifiers import Bits, Craziness, SpeedLimit, StepSize
-from .pareto import ParetoOptimizer, ParetoSwarm
-from .quasi_newton import QuasiNewton
-from .restarts import Restarts
 from .rules import BareBones, Constriction, FullyInformed, Informants, Mixed, Quantum
 from .schedules import Exponential, Linear, ShrinkOnStagnation, Uniform
-from .smpso import SpeedConstrained, Turbulence
 from .standard import Standard2007, Standard2011
 from .starts import AimedStart, BitStart, LatinHypercube, PointStart, RandomStart
 from .subswarms import MultiSwarm, Species
@@ -36,46 +31,42 @@ __all__ = [
     "BareBones",
     "BitStart",
     "Bits",
-    "Breeding",
-    "Census",
     "Competitive",
     "ComprehensiveLearning",
     "Constriction",
-    "CoordinateSweep",
     "Craziness",
     "Exponential",
     "FullyInformed",
     "GuaranteedConvergence",
     "Informants",
     "LatinHypercube",
-    "LearnedAxes",
     "LetFly",
     "Linear",
     "Mixed",
     "MultiSwarm",
     "Nearest",
-    "ParetoOptimizer",
-    "ParetoSwarm",
     "PointStart",
-    "QuadraticModel",
     "Quantum",
-    "QuasiNewton",
     "RandomInformants",
     "RandomStart",
     "Redraw",
     "Reflect",
-    "Reorder",
-    "Restarts",
     "ShrinkOnStagnation",
     "Species",
-    "SpeedConstrained",
     "SpeedLimit",
     "Standard2007",
     "Standard2011",
     "StepSize",
-    "Turbulence",
     "Uniform",
     "VonNeumann",
     "Wheel",
     "Wrap",
 ]
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        """Earlier releases also had the parts for `minimize` and for several objectives here."""
+        if name[:1].isupper():
+            return find_moved(name, ["search", "fronts"])
+        raise AttributeError(f"module 'swarmlab.parts' has no attribute {name!r}")

@@ -21,8 +21,8 @@ from matplotlib.lines import Line2D
 from PIL import Image
 
 from ..checks import check_whole
+from ..fronts.front import Front
 from ..problem.encoding import FilePath
-from ..problem.front import Front
 from ..record.frames import Frame
 from ..record.history import History
 from ._colors import color_of, force_colors

@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.ticker import MaxNLocator
 
-from ..problem.front import Front
+from ..fronts.front import Front
 from ..record.history import History
 from ._colors import color_of, ink, paper, series
 from ._inputs import recorded

@@ -12,8 +12,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.transforms import IdentityTransform
 
+from ..fronts.problem import first_cost
 from ..problem import Trial
-from ..problem.pareto import first_cost
 from ..record.history import History
 from ._colors import color_of, ink, visible
 from ._inputs import restarts, thinning

@@ -10,9 +10,9 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
+from ..fronts.problem import first_cost
 from ..problem import Choice, Integer, Log, Problem, Trial
 from ..problem.encoding import plain_value
-from ..problem.pareto import first_cost
 from ..record.frames import Frame
 from ..record.history import History
 from ..record.landscape import Landscape, landscape_of

@@ -8,9 +8,9 @@ from functools import lru_cache
 from math import isfinite, isnan, sqrt
 from typing import Any
 
+from ..fronts.problem import first_cost
 from ..problem import Choice, Log, Trial
 from ..problem.encoding import plain_value
-from ..problem.pareto import first_cost
 from ..record.explanation import explain
 from ..record.frames import Frame
 from ..record.history import History

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..checks import suggest
+from ..fronts.problem import ParetoProblem
 from ..problem import Log, Problem
 from ..problem.encoding import coordinate_names
-from ..problem.pareto import ParetoProblem
 from ..record.landscape import Landscape
 from ._relief import is_too_fine
 from ._words import cost_label

@@ -5,10 +5,10 @@ evaluator.py  turns points into scores and counts them; parallel.py and journal.
 stopping.py   when a run ends, and result.py what it found
 """
 
-from .problem import Problem, Rank, Trial
+from .labels import by_name
+from .problem import Problem, Rank, Trial, TrialSteps
 from .result import Result
 from .stopping import Stopping
-from .trials import TrialSteps
 from .variables import Choice, Integer, Log, Permutation
 
 __all__ = [
@@ -22,4 +22,5 @@ __all__ = [
     "Stopping",
     "Trial",
     "TrialSteps",
+    "by_name",
 ]

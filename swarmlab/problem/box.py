@@ -51,7 +51,7 @@ class Box:
                 kinds.append(variable)
         low, high = map(Vector, zip(*(kind.span for kind in kinds)))
         if numpy and len(kinds) >= _WIDE:
-            from ..array_vector import ArrayVector
+            from ..vector.array import ArrayVector
 
             low, high = ArrayVector(low), ArrayVector(high)  # and so every position that they make
         options = (x for v in variables if isinstance(v, Choice) for x in v.values)

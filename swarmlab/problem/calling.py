@@ -11,8 +11,8 @@ from itertools import islice
 from typing import Any
 
 from ..checks import add_note
-from ..numpy_style import NUMPY_ADVICE
 from ..vector import Point, Vector
+from ..vector.numpy_style import NUMPY_ADVICE
 from .numbers import as_number, leaves, one_number
 from .variables import WIDEST
 

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from ..numpy_style import Compared
+from ..vector.numpy_style import Compared
 
 _DEEPEST = 40  # a list that holds itself would go on for ever
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
 from math import inf, isfinite, isnan, nan
 from typing import Any, ClassVar, Literal
 
@@ -30,6 +30,9 @@ class Trial:
     # What the violation is made of: numbers that are all <= 0 at a feasible point.
     residuals: tuple[float, ...] = field(default=(), eq=False, repr=False)
     error: str = field(default="", eq=False, repr=False)  # that errors="skip" passed over
+
+
+TrialSteps = Generator[Iterable[Sequence[float]], list[Trial], None]
 
 
 def _extra_arguments(args: Any) -> Any:

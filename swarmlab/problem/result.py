@@ -7,7 +7,6 @@ from typing import Any
 
 from attrs import frozen
 
-from .evaluator import Evaluator
 from .notes import pinned
 from .problem import Trial
 
@@ -73,7 +72,7 @@ def how_it_ended(stop_reason: str, finite: bool, feasible: bool, front: bool = F
 
 
 def result_of(
-    evaluator: Evaluator,
+    evaluator: Any,
     best: Trial,
     notes: tuple[str, ...],
     iterations: int,

@@ -8,21 +8,21 @@ from typing import Any, overload
 
 from ..checks import check_instance, check_whole
 from ..core import Context, Optimizer, Particle
+from ..core.observer import Observer
+from ..fronts.front import Front, front_of
+from ..fronts.problem import ParetoProblem
+from ..fronts.swarm import ParetoSwarm
+from ..fronts.test_problems import known_front
 from ..functions import known_best
-from ..observer import Observer
-from ..parts.pareto import ParetoSwarm
 from ..problem import Problem
 from ..problem.encoding import FilePath
-from ..problem.front import Front, front_of
 from ..problem.notes import Note
-from ..problem.pareto import ParetoProblem
-from ..tradeoffs import known_front
 from ..vector import Vector
 from .diagnosis import diagnose
 from .explanation import explain, pulls
 from .frames import Before, Frame, Move, Packed, PackedStates, pack, pack_trials
-from .homemade import frame_of
 from .landscape import Landscape, landscape_of
+from .own_swarm import frame_of
 from .storage import load, save
 from .table import to_csv
 

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 from attrs import frozen
 
+from ..evaluation.vectorized import scores_of_many
+from ..fronts.problem import first_cost
 from ..problem import Problem
-from ..problem.pareto import first_cost
-from ..problem.vectorized import scores_of_many
 from ..vector import Vector
 
 if TYPE_CHECKING:

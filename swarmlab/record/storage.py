@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from .._version import __version__
 from ..files import read_json, replacing
+from ..fronts.problem import ParetoProblem
 from ..problem import Log, Permutation, Problem, Trial
 from ..problem.encoding import (
     FilePath,
@@ -19,7 +20,6 @@ from ..problem.encoding import (
     encode_number,
     read_variables,
 )
-from ..problem.pareto import ParetoProblem
 from ..vector import Vector
 from .frames import Frame, PackedStates, ParticleState, pack, pack_trials
 from .landscape import Landscape

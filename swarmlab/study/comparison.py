@@ -17,7 +17,7 @@ from ..problem import Problem, Result
 from ..problem.encoding import FilePath
 from ..settings import without_numpy
 from ..written_files import OutputFolder
-from . import archive, exhibits, tables
+from . import paper_tables, storage, tables
 from .outcome import Run
 from .statistics import Ranks, friedman, holm, moments, quartiles, rank_sum, standing
 
@@ -143,7 +143,10 @@ class Comparison:
         if kind == "summary":
             table, caption = tables.summary_table(self.summaries(), notes), self.caption(False)
         else:
-            table, caption = getattr(exhibits, kind)(self), self._budget() * (kind != "settings")
+            table, caption = (
+                getattr(paper_tables, kind)(self),
+                self._budget() * (kind != "settings"),
+            )
         footnotes = [f"{label} on {name}: {text}" for label, name, text in notes]
         return table.render(format, caption, footnotes)
 
@@ -174,7 +177,7 @@ class Comparison:
         from .. import plot  # which loads matplotlib
 
         output = OutputFolder(folder)
-        paths = [output.write("comparison.json", partial(archive.write, self))]
+        paths = [output.write("comparison.json", partial(storage.write, self))]
         paths += self._write_tables(output)
         with plot.style("paper"):
             return paths + self._write_figures(output, names, ("png", "pdf", "svg"))
@@ -183,7 +186,7 @@ class Comparison:
     def load(cls, path: FilePath) -> Comparison:
         """Read a comparison.json, or the folder that holds it. Nothing is run again."""
         path = Path(path).expanduser()
-        return cls(**archive.read(path / "comparison.json" if path.is_dir() else path))
+        return cls(**storage.read(path / "comparison.json" if path.is_dir() else path))
 
     @property
     def _can_rank(self) -> bool:

@@ -12,11 +12,11 @@ from attrs import frozen
 
 from ..checks import add_note
 from ..core import Optimizer
+from ..evaluation.pool import as_executor, outcome, own_pool, submit
 from ..problem import Problem, Stopping
-from ..problem.pool import as_executor, outcome, own_pool, submit
+from ..solve.solvers import Solver
 from .journal import RunKey
 from .outcome import Run, make_run
-from .solvers import Solver
 
 Recipe = Callable[..., Optimizer]
 KeepRun = Callable[[RunKey, Run], None]

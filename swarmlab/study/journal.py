@@ -15,17 +15,17 @@ from attrs import evolve
 
 from ..checks import warn
 from ..core import Optimizer
+from ..evaluation.fingerprint import fingerprint
+from ..evaluation.line_file import DamagedLine, LineFile
 from ..functions import Function
 from ..problem import Problem
 from ..problem.encoding import FilePath, check_format
-from ..problem.fingerprint import fingerprint
-from ..problem.lines import DamagedLine, LineFile
 from ..settings import values_within
+from ..solve.solvers import Solver
 from ..vector import Vector
-from .archive import as_json_value, read_run, write_run
 from .outcome import Run
 from .settings import describe
-from .solvers import Solver
+from .storage import as_json_value, read_run, write_run
 
 FORMAT = "swarmlab-runs"
 VERSION = 1

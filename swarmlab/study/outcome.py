@@ -9,11 +9,11 @@ from statistics import mean
 from attrs import Factory, evolve, field, frozen
 
 from ..core import Optimizer
+from ..evaluation.factory import equip
 from ..problem import Problem, Result, Trial
-from ..problem.equip import equip
 from ..problem.notes import note
+from ..solve.solvers import Solver
 from ..vector import Vector
-from .solvers import Solver
 
 _FINAL_SAMPLES = 30
 _EARLIER_SAMPLES = 5

@@ -26,17 +26,17 @@ from ..checks import (
 )
 from ..core import Optimizer
 from ..functions import Function, Tradeoff, known_best
-from ..noise import NoisySwarm
 from ..problem import Problem
 from ..problem.encoding import FilePath
 from ..problem.numbers import labelled
+from ..search.noise import NoisySwarm
 from ..settings import without_numpy
+from ..solve.solvers import Solver, random_search
 from .comparison import Comparison
 from .jobs import Job, Recipe, build, run_in_parallel, run_in_turn
 from .journal import RunJournal, RunKey
 from .outcome import Run
 from .settings import describe
-from .solvers import Solver, random_search
 
 _CHECKPOINTS = 100
 

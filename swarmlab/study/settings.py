@@ -13,7 +13,7 @@ from ..core import Clamp, Optimizer, Particle, Start, Swarm
 from ..parts import Exponential, Linear, Uniform
 from ..problem.encoding import plain_value
 from ..settings import settings_of
-from .solvers import Solver
+from ..solve.solvers import Solver
 
 _NAMES = {
     "Inertia": "inertia weight",

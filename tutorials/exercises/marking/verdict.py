@@ -2,7 +2,7 @@
 
 from inspect import ismodule
 
-from swarmlab.numpy_style import NUMPY_ADVICE
+from swarmlab.vector.numpy_style import NUMPY_ADVICE
 
 
 def verdict(error, check, line):

@@ -1,0 +1,117 @@
+"""The costs of the points that have been evaluated, so that none is evaluated twice."""
+
+from __future__ import annotations
+
+import marshal
+from hashlib import blake2b
+from math import isclose, isnan
+from typing import Any
+
+from ..problem.problem import Problem, Trial
+from ..vector import Vector
+
+_DIGEST_BYTES = 16
+_REPEATS = 3  # How many points a checked cache has evaluated twice before it is trusted.
+
+
+def digest(problem: Problem, position: Vector) -> bytes:
+    """A short code that is equal for positions that stand for the same values of the variables."""
+    identity: Any = problem.identity(position)
+    values = [value + 0 if type(value) is float else value for value in identity]  # -0.0 is 0.0.
+    return blake2b(marshal.dumps(values, 2), digest_size=_DIGEST_BYTES).digest()
+
+
+class Cache:
+    """Stores about 40 bytes for each point, however many variables it has.
+
+    A checked cache lets the first few repeated points be evaluated again. If a cost then differs,
+    the objective is noisy, and `disagreement` says so.
+    """
+
+    def __init__(self, problem: Problem, is_checked: bool) -> None:
+        self._problem = problem
+        self._point_count = problem.size
+        self._count = 0
+        self._repeats_left = _REPEATS if is_checked else 0
+        self.disagreement: str | None = None
+        # A bucket holds one entry after another, each a digest and then the packed numbers. A dict
+        # with an entry for each point would need five times the memory.
+        self._buckets: dict[int, bytearray] = {}
+
+    @property
+    def is_complete(self) -> bool:
+        """Whether every point of the problem is here, and the costs can be trusted."""
+        is_trusted = self._repeats_left == 0 and self.disagreement is None
+        return is_trusted and self._count >= self._point_count
+
+    def get(self, position: Vector) -> Trial | None:
+        """Return the stored trial, or None if the point has to be evaluated."""
+        if self._repeats_left:
+            return None
+        return self._find(digest(self._problem, position), position)
+
+    def put(self, trial: Trial) -> None:
+        key = digest(self._problem, trial.position)
+        earlier = self._find(key, trial.position)
+        if earlier is None:
+            cost: Any = list(trial.cost) if isinstance(trial.cost, Vector) else float(trial.cost)
+            numbers = (cost, float(trial.violation), trial.residuals, trial.error)
+            self._bucket(key).extend(key + marshal.dumps(numbers))
+            self._count += 1
+        elif self._repeats_left:
+            self._repeats_left -= 1
+            self._compare(earlier, trial)
+
+    def missing(self, positions: list[Vector]) -> list[Vector]:
+        """The positions for which `get` will return None, if they are evaluated in this order."""
+        missing = []
+        new_keys = set()
+        repeats_left = self._repeats_left
+        for position in positions:
+            key = digest(self._problem, position)
+            if key not in new_keys and key not in self._bucket(key):
+                new_keys.add(key)
+                missing.append(position)
+            elif repeats_left:
+                repeats_left -= 1
+                missing.append(position)
+        return missing
+
+    def _bucket(self, key: bytes) -> bytearray:
+        number = 4 * key[0] + key[1] % 4  # One of 1,024.
+        return self._buckets.setdefault(number, bytearray())
+
+    def _find(self, key: bytes, position: Vector) -> Trial | None:
+        bucket = self._bucket(key)
+        start = bucket.find(key)
+        if start < 0:
+            return None
+        # marshal reads one value, and ignores the entries after it.
+        cost, violation, residuals, error = marshal.loads(bucket[start + _DIGEST_BYTES :])
+        if isinstance(cost, list):
+            cost = Vector(cost)
+        return Trial(position, cost, violation, residuals, error)
+
+    def _compare(self, first: Trial, second: Trial) -> None:
+        if self.disagreement:
+            return
+        if not _is_same(first.cost, second.cost):
+            difference = f"The objective gave {first.cost:.6g} and then {second.cost:.6g}"
+        elif not _is_same(first.violation, second.violation):
+            difference = "The constraints gave two different values"
+        else:
+            return
+        self.disagreement = (
+            f"{difference} at the same point. So the problem is noisy, and earlier costs were not "
+            "reused. The result may be only a lucky sample. Pass noisy=True to minimize or "
+            "maximize, or average several samples in the objective."
+        )
+
+
+def _is_same(a: Any, b: Any) -> bool:
+    """Whether two costs differ by no more than rounding errors."""
+    if isinstance(a, Vector) and isinstance(b, Vector):
+        return all(map(_is_same, a, b))
+    if isinstance(a, Vector) or isinstance(b, Vector):
+        return False
+    return isclose(a, b, rel_tol=1e-9, abs_tol=1e-15) or (isnan(a) and isnan(b))
