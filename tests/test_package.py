@@ -31,14 +31,16 @@ assert result.best_cost < 1e-9 and random.getstate() == state
 
 # A layer may import those on the lines above it.
 LAYERS = [
-    ["_version", "checks", "files", "memory", "numpy_style"],
-    ["vector", "observer", "written_files", "settings", "hooks"],
-    ["array_vector"],
+    ["_version", "_moved", "checks", "files"],
+    ["vector", "written_files", "settings", "hooks"],
     ["problem"],
-    ["tradeoffs"],
-    ["core", "functions"],
-    ["parts", "noise"],
-    ["presets", "stability"],
+    ["evaluation"],
+    ["core"],
+    ["parts"],
+    ["search"],
+    ["fronts"],
+    ["functions", "stability"],
+    ["presets"],
     ["solve"],
     ["record"],
     ["plot"],

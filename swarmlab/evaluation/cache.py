@@ -3,22 +3,13 @@
 from __future__ import annotations
 
 import marshal
-from hashlib import blake2b
 from math import isclose, isnan
 from typing import Any
 
-from ..problem.problem import Problem, Trial
+from ..problem import Problem, Trial, digest
 from ..vector import Vector
 
-_DIGEST_BYTES = 16
 _REPEATS = 3  # How many points a checked cache has evaluated twice before it is trusted.
-
-
-def digest(problem: Problem, position: Vector) -> bytes:
-    """A short code that is equal for positions that stand for the same values of the variables."""
-    identity: Any = problem.identity(position)
-    values = [value + 0 if type(value) is float else value for value in identity]  # -0.0 is 0.0.
-    return blake2b(marshal.dumps(values, 2), digest_size=_DIGEST_BYTES).digest()
 
 
 class Cache:
@@ -87,7 +78,7 @@ class Cache:
         if start < 0:
             return None
         # marshal reads one value, and ignores the entries after it.
-        cost, violation, residuals, error = marshal.loads(bucket[start + _DIGEST_BYTES :])
+        cost, violation, residuals, error = marshal.loads(bucket[start + len(key) :])
         if isinstance(cost, list):
             cost = Vector(cost)
         return Trial(position, cost, violation, residuals, error)

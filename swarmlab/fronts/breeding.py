@@ -9,11 +9,10 @@ from attrs import define, field
 
 from swarmlab.checks import whole
 from swarmlab.core import Coefficient, Inertia, Swarm, coefficient
-from swarmlab.evaluation.cache import digest
 from swarmlab.fronts.repair import repairs
 from swarmlab.fronts.smpso import mutated
 from swarmlab.fronts.swarm import ParetoSwarm
-from swarmlab.problem import Choice, Permutation, Problem, TrialSteps
+from swarmlab.problem import Choice, Permutation, Problem, TrialSteps, digest
 from swarmlab.vector import Vector
 
 

@@ -5,8 +5,7 @@ from random import Random
 from typing import Any
 
 from swarmlab.checks import is_number
-from swarmlab.problem import Problem
-from swarmlab.problem.labels import by_name
+from swarmlab.problem import Problem, by_name
 from swarmlab.vector import Vector
 
 Speed = float | Sequence[float]

@@ -7,8 +7,15 @@ from math import log, sqrt
 from attrs import define, field
 
 from swarmlab.checks import as_tuple, instances
-from swarmlab.core import Coefficient, Context, Particle, Swarm, VelocityRule, coefficient
-from swarmlab.hooks import find_hook
+from swarmlab.core import (
+    Coefficient,
+    Context,
+    Particle,
+    Swarm,
+    VelocityRule,
+    coefficient,
+    find_hook,
+)
 from swarmlab.parts.draws import normal_vector
 from swarmlab.parts.schedules import Linear
 from swarmlab.problem import TrialSteps

@@ -9,8 +9,7 @@ from attrs import define, field
 
 from swarmlab.core import Start
 from swarmlab.parts.draws import Speed, in_variable_order, random_velocity, speed
-from swarmlab.problem import Problem
-from swarmlab.problem.labels import by_name
+from swarmlab.problem import Problem, by_name
 from swarmlab.vector import Vector
 
 

@@ -5,6 +5,7 @@ evaluator.py  turns points into scores and counts them; parallel.py and journal.
 stopping.py   when a run ends, and result.py what it found
 """
 
+from .box import digest
 from .labels import by_name
 from .problem import Problem, Rank, Trial, TrialSteps
 from .result import Result
@@ -23,4 +24,5 @@ __all__ = [
     "Trial",
     "TrialSteps",
     "by_name",
+    "digest",
 ]

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import marshal
 import math
 from collections.abc import Hashable, Iterable, Mapping
 from functools import cached_property
+from hashlib import blake2b
 from random import Random
 from typing import Any
 
@@ -145,3 +147,10 @@ class Box:
         """Equal for positions that decode to the same values."""
         pairs = zip(self.variables, self.places)
         return tuple([getattr(v, "index", float)(position[at]) for v, at in pairs])
+
+
+def digest(problem: Box, position: Vector) -> bytes:
+    """A short code that is equal for positions that stand for the same values of the variables."""
+    identity: Any = problem.identity(position)
+    values = [value + 0 if type(value) is float else value for value in identity]  # -0.0 is 0.0.
+    return blake2b(marshal.dumps(values, 2), digest_size=16).digest()

@@ -14,9 +14,8 @@ from typing import TypeVar
 from attrs import define, field
 
 from swarmlab.checks import whole
-from swarmlab.core import Swarm
+from swarmlab.core import Part, Swarm
 from swarmlab.problem import Permutation, Trial
-from swarmlab.settings import Part
 from swarmlab.vector import Vector
 
 T = TypeVar("T")

@@ -8,8 +8,7 @@ from typing import Literal
 from attrs import Factory, define, field
 
 from swarmlab.checks import as_tuple, instance, instances, warn, whole, whole_or_none
-from swarmlab.core import Context, Particle, Swarm, VelocityRule
-from swarmlab.hooks import find_hook
+from swarmlab.core import Context, Particle, Swarm, VelocityRule, find_hook
 from swarmlab.problem import Rank, TrialSteps
 from swarmlab.search.local_search import LocalSearch, is_smooth
 from swarmlab.vector import Vector
