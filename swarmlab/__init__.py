@@ -15,6 +15,7 @@ from .core import (
     Context,
     Inertia,
     Modifier,
+    Observer,
     Optimizer,
     Particle,
     Ring,
@@ -28,7 +29,6 @@ from .core import (
     VelocityRule,
     Walls,
 )
-from .core.observer import Observer
 from .problem import Choice, Integer, Log, Permutation, Problem, Result, Stopping, Trial
 from .vector import Vector
 

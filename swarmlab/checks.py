@@ -1,120 +1,92 @@
-"""Validators whose messages name the cause and the mend."""
+"""Checks of the user's settings. Each error message names the cause and the fix.
+
+The functions that return a `Validator` are for attrs, as in `field(validator=whole(1))`.
+"""
 
 from __future__ import annotations
 
-import difflib
 import inspect
 import math
 import warnings
 from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
 from numbers import Integral, Real
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import attrs
 from attrs.validators import optional
 
+from .advice import suggest
+
 Validator = Callable[[Any, Any, Any], None]
 
 
-def _by_word(mends: dict[str, str]) -> dict[str, str]:
-    return {word: mend for words, mend in mends.items() for word in words.split()}
-
-
-NOT_THE_OPTIMIZERS = _by_word(
-    {
-        "maximize args constraints equalities bounds": "Give it to the Problem.",
-        "vectorized numpy errors skip_infeasible": "Give it to the Problem.",
-        "iterations evaluations target seconds patience gain": "Give it to run().",
-        "noisy": "Give it to minimize or to a preset, as in presets.textbook(problem, noisy=True).",
-        "w c1 c2": "Give it to the rule, as in rule=Inertia(w=0.7, c1=1.5, c2=1.5).",
-    }
-)
-TO_CONVERGE = "To stop once a run gains little, give patience= with gain=, or give target=."
-# What other libraries call our settings.
-FOREIGN = _by_word(
-    {
-        "tol ftol xtol atol rtol fatol xatol minfunc minstep ftol_iter": TO_CONVERGE,
-        "lb ub lower upper": "Give bounds=list(zip(lows, highs)).",
-        "objectives": "That is for several objectives: call pareto.",
-        "integrality": "Put Integer(low, high) in the bounds.",
-        "options": "Give each option as a keyword of its own, as in w=0.7.",
-        **{
-            theirs: f"Did you mean {ours!r}?"
-            for ours, theirs in {
-                "iterations": "maxiter max_iter max_iters iters n_iter niter n_gen generations",
-                "evaluations": "maxfev maxfun max_evals maxfevals n_evals budget n_trials",
-                "particles": "swarmsize swarm_size n_particles num_particles popsize pop_size",
-                "seconds": "timeout max_time maxtime time_limit",
-                "seed": "random_state rng",
-                "workers": "n_jobs processes n_processes",
-                "progress": "verbose disp debug",
-                "observers": "callback callbacks",
-                "constraints": "ieqcons f_ieqcons",
-                "x0": "init_pos init",
-                "preset": "method algorithm",
-                "w": "omega",
-                "c1": "phip",
-                "c2": "phig",
-            }.items()
-        },
-    }
-)
-
-
-def suggest(word: str, known: Iterable[str]) -> str:
-    """The end of a message about an unknown name."""
-    names = list(known)
-    if word in FOREIGN and "seed" in names:  # these are the settings of a run
-        return FOREIGN[word]
-    close = difflib.get_close_matches(word, names, n=1)
-    guess = f"Did you mean {close[0]!r}? " if close else ""
-    return f"{guess}Choose from: {', '.join(names)}." if names else "It takes none."
+# Warnings and errors
 
 
 def warn(message: str) -> None:
-    """Warn at the line of the user's code that led here."""
+    """Give a warning that points to the line in the user's own code."""
     frame: Any = inspect.currentframe()
     level = 1
-    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in (
-        "swarmlab",
-        "attr",
-    ):
-        frame, level = frame.f_back, level + 1
+    while frame.f_back:
+        package = frame.f_globals.get("__name__", "").partition(".")[0]
+        if package not in ("swarmlab", "attr", "contextlib"):
+            break
+        frame = frame.f_back
+        level += 1
     warnings.warn(message, stacklevel=level)
 
 
 def add_note(error: BaseException, note: str) -> None:
-    """`BaseException.add_note`, which Python 3.10 lacks."""
+    """Do what `error.add_note` does. That method is missing in Python 3.10."""
     vars(error).setdefault("__notes__", []).append(note)
 
 
+class UnknownSetting(TypeError):
+    """The error for a keyword that is not a setting. `setting` is that keyword."""
+
+    def __init__(self, message: str, setting: str = "") -> None:
+        super().__init__(message)
+        self.setting = setting
+
+
+# Classes with settings
+
+
 class Settings:
-    """A class that answers a misspelt keyword with the right spelling."""
+    """A base class whose constructor answers a misspelt keyword with the right spelling."""
 
     __slots__ = ()
-    _misplaced: ClassVar[dict[str, str]] = {}  # another class's keywords, and where they go
+    _advice_on_keywords: ClassVar[dict[str, str]] = {}  # For keywords that belong to other classes.
 
-    if not TYPE_CHECKING:
+    if not TYPE_CHECKING:  # A type checker would take this to mean that any keyword is allowed.
 
         def __new__(cls, *args, **keywords):
-            if keywords:
-                _, *known = inspect.signature(cls.__init__).parameters.values()
-                names = [p.name for p in known if p.kind is not p.VAR_POSITIONAL]
-                takes_any = cls.__init__ is not object.__init__ and any(
-                    p.kind is p.VAR_KEYWORD for p in known
-                )
-                for word in () if takes_any else keywords.keys() - names:
-                    mend = suggest(word, [name for name in names if name != "kwargs"])
-                    mend = cls._misplaced.get(word, mend)
-                    raise TypeError(f"{cls.__name__} has no setting {word!r}. {mend}")
+            known = _keywords_of(cls) if keywords else None
+            for keyword in keywords:
+                if known is not None and keyword not in known:
+                    advice = cls._advice_on_keywords.get(keyword) or suggest(keyword, known)
+                    message = f"{cls.__name__} has no setting {keyword!r}. {advice}"
+                    raise UnknownSetting(message, keyword)
             return super().__new__(cls)
 
     @classmethod
     def __attrs_init_subclass__(cls) -> None:
-        keep_all_attributes_in_copies(cls)
+        _keep_all_attributes_in_copies(cls)
 
 
-def keep_all_attributes_in_copies(kind: Any) -> None:
+@lru_cache(maxsize=256)
+def _keywords_of(kind: Any) -> list[str] | None:
+    """The keywords that a class takes, or None if it takes any."""
+    if kind.__init__ is object.__init__:
+        return []
+    _, *parameters = inspect.signature(kind.__init__).parameters.values()
+    if any(parameter.kind is parameter.VAR_KEYWORD for parameter in parameters):
+        return None
+    return [each.name for each in parameters if each.kind is not each.VAR_POSITIONAL]
+
+
+def _keep_all_attributes_in_copies(kind: Any) -> None:
     """attrs copies and pickles only its own fields. Add those that a plain subclass sets."""
     if not attrs.inspect(kind).added_pickling:
         return
@@ -131,8 +103,31 @@ def keep_all_attributes_in_copies(kind: Any) -> None:
     kind.__setstate__ = set_state
 
 
+def fixed_once_made(optimizer: Any, field: Any, value: Any) -> Any:
+    """attrs calls this when a setting of an optimizer is changed. Only some changes can work."""
+    replaceable = ("rule", "topology", "modifiers", "walls", "update", "stopping", "observers")
+    if field.name in replaceable or not hasattr(optimizer, "swarm"):
+        return value
+    warn(
+        f"Setting {field.name} has no effect, because the swarm has been made. Make a new "
+        f"{type(optimizer).__name__} with {field.name}=... instead."
+    )
+    return getattr(optimizer, field.name)
+
+
+# Numbers
+
+
 def is_number(value: object) -> bool:
+    """Whether the value is a finite real number. True and False do not count."""
     return isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value)
+
+
+def as_count(value: Any) -> Any:
+    """Turn 1e5, or an integer of NumPy, into an `int`. Other values are left for a validator."""
+    if is_number(value) and value == int(value):
+        return int(value)
+    return value
 
 
 def check_whole(name: str, value: Any, least: int) -> None:
@@ -140,35 +135,42 @@ def check_whole(name: str, value: Any, least: int) -> None:
         raise ValueError(f"{name} must be a whole number, {least} or more, not {value!r}.")
 
 
-def as_count(value: Any) -> Any:
-    """Take 1e5 and NumPy's integers for the int they mean. The validator sees to the rest."""
-    return int(value) if is_number(value) and value == int(value) else value
-
-
 def whole(least: int) -> Validator:
+    """The value must be a whole number, and at least this one."""
     return lambda _, field, value: check_whole(field.name, value, least)
 
 
 def whole_or_none(least: int) -> Validator:
+    """Like `whole`, but None is allowed too."""
     return optional(whole(least))
 
 
 def number(low: float = -math.inf, high: float = math.inf) -> Validator:
+    """The value must be a finite number from low to high."""
+    if low == -math.inf:
+        allowed = "a finite number"
+    elif high == math.inf:
+        allowed = f"a finite number, {low:g} or more"
+    else:
+        allowed = f"a finite number from {low:g} to {high:g}"
+
     def check(_: Any, field: Any, value: Any) -> None:
         if not (is_number(value) and low <= value <= high):
-            span = f" from {low:g} to {high:g}" if high < math.inf else f", {low:g} or more"
-            span = span if low > -math.inf else ""
-            raise ValueError(f"{field.name} must be a finite number{span}, not {value!r}.")
+            raise ValueError(f"{field.name} must be {allowed}, not {value!r}.")
 
     return check
 
 
+# Other values
+
+
 def one_of(*options: str) -> Validator:
+    """The value must be one of these strings."""
+
     def check(_: Any, field: Any, value: Any) -> None:
         if value not in options:
-            raise ValueError(
-                f"{field.name} must be {' or '.join(map(repr, options))}, not {value!r}."
-            )
+            allowed = " or ".join(map(repr, options))
+            raise ValueError(f"{field.name} must be {allowed}, not {value!r}.")
 
     return check
 
@@ -183,10 +185,13 @@ def check_instance(name: str, value: Any, kind: type) -> None:
 
 
 def instance(kind: type) -> Validator:
+    """The value must be an instance of this class."""
     return lambda _, field, value: check_instance(field.name, value, kind)
 
 
 def instances(kind: type) -> Validator:
+    """Each item of the value must be an instance of this class."""
+
     def check(_: Any, field: Any, values: Any) -> None:
         for value in values:
             check_instance(field.name, value, kind)
@@ -195,6 +200,8 @@ def instances(kind: type) -> Validator:
 
 
 def subclass(kind: type) -> Validator:
+    """The value must be this class or a subclass, and not an instance."""
+
     def check(_: Any, field: Any, value: Any) -> None:
         if not (isinstance(value, type) and issubclass(value, kind)):
             raise TypeError(
@@ -206,50 +213,32 @@ def subclass(kind: type) -> Validator:
 
 
 def callables(_: Any, field: Any, values: Any) -> None:
+    """The validator for a list of functions."""
     for value in values:
         if not callable(value):
             raise TypeError(f"{field.name} takes functions, such as lambda x: ..., not {value!r}.")
 
 
-def each(values: Any, kind: type, name: str) -> list[Any]:
-    """One `kind`, or any number of them, as a list."""
+def list_of_instances(values: Any, kind: type, name: str) -> list[Any]:
+    """Return one instance of `kind`, or any number of them, as a list."""
     items = list(values) if isinstance(values, Iterable) else [values]
     for item in items:
         check_instance(name, item, kind)
     return items
 
 
-def fixed_once_made(optimizer: Any, field: Any, value: Any) -> Any:
-    """An `on_setattr` hook for settings that were used up when an optimizer made its swarm."""
-    replaceable = "rule", "topology", "modifiers", "walls", "update", "stopping", "observers"
-    if field.name in replaceable or not hasattr(optimizer, "swarm"):
-        return value
-    warn(
-        f"Setting {field.name} has no effect, because the swarm has been made. Make a new "
-        f"{type(optimizer).__name__} with {field.name}=... instead."
-    )
-    return getattr(optimizer, field.name)
-
-
 def as_tuple(values: Any) -> tuple[Any, ...]:
-    """One item stands for a list of one, and None for an empty list."""
+    """Return a list as a tuple. A single item stands for a list of one, and None for no items."""
     if values is None:
         return ()
     return tuple(values) if isinstance(values, list | tuple) else (values,)
 
 
 def as_list(values: Any) -> list[Any]:
+    """Like `as_tuple`, but return a list."""
     return list(as_tuple(values))
 
 
-def listed(values: Any) -> Any:
-    """A generator can be read only once, so keep what it yields."""
+def list_if_iterator(values: Any) -> Any:
+    """A generator can be read only once, so keep its items in a list."""
     return list(values) if isinstance(values, Iterator) else values
-
-
-class UnknownSetting(TypeError):
-    """A keyword that no part of the run takes."""
-
-    def __init__(self, message: str, setting: str = "") -> None:
-        super().__init__(message)
-        self.setting = setting

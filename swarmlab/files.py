@@ -9,22 +9,21 @@ import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO, TYPE_CHECKING, Any
+from typing import IO, Any
 
-if TYPE_CHECKING:
-    from .problem.encoding import FilePath
+FilePath = str | os.PathLike[str]
+_OPENING_BYTES = 4096
 
 
 def csv_cell(value: Any) -> Any:
-    """A spreadsheet would run text that begins like a formula. An apostrophe keeps it text."""
-    risky = isinstance(value, str) and value.lstrip(" ").startswith(
-        ("=", "+", "-", "@", "\t", "\r")
-    )
-    return f"'{value}" if risky else value
+    """A spreadsheet would run text that begins like a formula. An apostrophe keeps it as text."""
+    if isinstance(value, str) and value.lstrip(" ").startswith(("=", "+", "-", "@", "\t", "\r")):
+        return f"'{value}"
+    return value
 
 
 def distinct(header: list[str]) -> list[str]:
-    """A column that would repeat an earlier name gets an underscore."""
+    """Return the column names, with an underscore added to any that repeats an earlier one."""
     names: dict[str, None] = {}  # Unlike a list, a dict is quick to search.
     for name in header:
         while name in names:
@@ -34,7 +33,7 @@ def distinct(header: list[str]) -> list[str]:
 
 
 def csv_encoding(text: str) -> str:
-    """Excel reads accents rightly only after a byte-order mark, which ASCII can do without."""
+    """Excel needs a byte-order mark to read accented letters. Plain ASCII text needs none."""
     return "utf-8" if text.isascii() else "utf-8-sig"
 
 
@@ -64,40 +63,46 @@ def replacing(path: FilePath, encoding: str = "utf-8") -> Iterator[IO[str]]:
 
 
 def format_of(path: FilePath) -> str:
-    """Which of our formats a file is in, going by its start alone, since it may be huge."""
+    """Return the name of the swarmlab format that a file is in, or "empty", or else "".
+
+    Only the beginning of the file is read, because it may be huge.
+    """
     with Path(path).expanduser().open("rb") as file:
-        raw = file.read(4096)
-    opening = raw.replace(b"\0", b"")
-    found = re.search(rb'"format"\s*:\s*"(swarmlab-\w+)"', opening)
-    # With its keys sorted, a file begins with its bulk.
-    first = {b'"frames"': "swarmlab-history", b'"cells"': "swarmlab-comparison"}
-    guesses = (name for key, name in first.items() if key in opening)
-    return (
-        found[1].decode()
-        if found
-        else next(guesses, "" if raw.strip() or len(raw) == 4096 else "empty")
-    )
+        raw = file.read(_OPENING_BYTES)
+    opening = raw.replace(b"\0", b"")  # This lets UTF-16 be read like ASCII.
+    match = re.search(rb'"format"\s*:\s*"(swarmlab-\w+)"', opening)
+    if match:
+        return match[1].decode()
+    # If another program has sorted the keys, the format comes after the long list of data.
+    if b'"frames"' in opening:
+        return "swarmlab-history"
+    if b'"cells"' in opening:
+        return "swarmlab-comparison"
+    is_empty = not raw.strip() and len(raw) < _OPENING_BYTES
+    return "empty" if is_empty else ""
 
 
-def read_json(path: FilePath, format: str, mend: str) -> dict[str, Any]:
-    found, what = format_of(path), format.removeprefix("swarmlab-")
+def read_json(path: FilePath, format: str, advice: str) -> dict[str, Any]:
+    """Read a file in one of our formats. `advice` ends the error for a file of any other kind."""
+    found = format_of(path)
+    expected = format.removeprefix("swarmlab-")
     if found in (format, "empty"):
-        try:  # from bytes, json finds the encoding and skips a byte-order mark
+        try:
+            # From bytes, json detects the encoding and skips a byte-order mark.
             data = json.loads(Path(path).expanduser().read_bytes())
         except (ValueError, RecursionError) as error:
             raise ValueError(
-                f"The {what} {path} is truncated or damaged ({error}). Copy or save it again."
+                f"The {expected} {path} is truncated or damaged ({error}). Copy or save it again."
             ) from None
         if isinstance(data, dict) and data.get("format") == format:
             return data
     elif found:
-        use = _USES.get(found, mend)
         other = "journal" if found == "swarmlab-runs" else found.removeprefix("swarmlab-")
-        raise ValueError(f"{path} is a {other}, not a {what}: {use}")
-    raise ValueError(f"{path} is not a swarmlab {what}. {mend}")
+        raise ValueError(f"{path} is a {other}, not a {expected}: {_HOW_TO_OPEN.get(found, advice)}")
+    raise ValueError(f"{path} is not a swarmlab {expected}. {advice}")
 
 
-_USES = {
+_HOW_TO_OPEN = {
     "swarmlab-journal": "pass it as journal= to resume its run.",
     "swarmlab-runs": "pass it as journal= to resume its comparison.",
     "swarmlab-history": "open it with History.load.",

@@ -11,13 +11,9 @@ from collections.abc import Callable
 from hashlib import sha256
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
-from typing import TYPE_CHECKING
 
 from .checks import warn
-from .files import format_of, replacing
-
-if TYPE_CHECKING:
-    from .problem.encoding import FilePath
+from .files import FilePath, format_of, replacing
 
 LIST_NAME = ".swarmlab-files.json"
 

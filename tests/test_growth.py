@@ -16,9 +16,9 @@ def test_the_cache_needs_a_few_dozen_bytes_for_an_ordering_of_any_length():
     problem = s.Problem(lambda x: x[0][0], [s.Permutation(range(200))])
     optimizer = s.Optimizer(problem, particles=10, rule=s.Inertia(1, 2, 2), cache=True, seed=0)
     optimizer.run(evaluations=500)
-    before = len(pickle.dumps(optimizer._evaluator._cache._buckets))
+    before = len(pickle.dumps(optimizer._bookkeeper.evaluator._cache._buckets))
     optimizer.run(evaluations=1000)
-    assert len(pickle.dumps(optimizer._evaluator._cache._buckets)) - before < 60 * 1000
+    assert len(pickle.dumps(optimizer._bookkeeper.evaluator._cache._buckets)) - before < 60 * 1000
 
 
 @pytest.mark.parametrize("several", [False, True])

@@ -31,7 +31,8 @@ assert result.best_cost < 1e-9 and random.getstate() == state
 
 # A layer may import those on the lines above it.
 LAYERS = [
-    ["_version", "_moved", "checks", "files"],
+    ["_version", "_moved", "advice", "files"],
+    ["checks"],
     ["vector", "written_files", "settings", "hooks"],
     ["problem"],
     ["evaluation"],

@@ -1,23 +1,24 @@
-"""The textbook: particle swarm optimization in five classes.
+"""Particle swarm optimization in five classes, and the smaller parts that they use.
 
-Read in this order:
+docs/architecture.md gives the order in which to read these files.
 
-1. particle.py   `Particle`: a position, a velocity and a memory of its best position.
-2. rule.py       `VelocityRule`: the velocity equation, as named forces. It reads a `Context`.
-3. optimizer.py  `Optimizer`: the loop. Go straight to `step`, and read on down from there.
-4. swarm.py      `Swarm`: the particles, and how their bests are updated.
-5. topology.py   `Topology`: who informs whom.
+The equations use these symbols:
 
-To follow f(x) itself, go on to `score` in ../problem/evaluator.py and in ../problem/problem.py.
+    x  the position of a particle
+    v  its velocity
+    p  its personal best, which is the best position that it has visited
+    g  its guide, which is the best personal best among its neighbours
 
-The classes use attrs. `@define` writes `__init__` and `__repr__` from the fields listed under a
-class, so `w: float = field(default=0.7, validator=...)` reads as "an argument w, 0.7 by default".
+The classes use the attrs library. `@define` writes `__init__` from the fields that are listed in a
+class. So `w: float = field(default=0.7, validator=...)` means "an argument w, which is 0.7 by
+default and is checked".
 """
 
 from ..hooks import find_hook
 from ..settings import Part
 from .context import Context
 from .motion import Clamp, Modifier, Walls
+from .observer import Observer
 from .optimizer import Optimizer
 from .particle import Particle
 from .rule import Inertia, VelocityRule
@@ -27,8 +28,27 @@ from .swarm import Swarm
 from .topology import Ring, Star, Topology
 from .update import Asynchronous, Synchronous, Update
 
-__all__ = [  # noqa: RUF022
-    "Particle", "Swarm", "Topology", "VelocityRule", "Optimizer", "Context", "Inertia", "Star",
-    "Ring", "Modifier", "Walls", "Clamp", "Start", "Update", "Synchronous", "Asynchronous",
-    "Schedule", "Coefficient", "coefficient", "Part", "find_hook",
-]  # fmt: skip
+__all__ = [
+    "Asynchronous",
+    "Clamp",
+    "Coefficient",
+    "Context",
+    "Inertia",
+    "Modifier",
+    "Observer",
+    "Optimizer",
+    "Part",
+    "Particle",
+    "Ring",
+    "Schedule",
+    "Star",
+    "Start",
+    "Swarm",
+    "Synchronous",
+    "Topology",
+    "Update",
+    "VelocityRule",
+    "Walls",
+    "coefficient",
+    "find_hook",
+]

@@ -21,7 +21,16 @@ if TYPE_CHECKING:
 
 @define(eq=False, on_setattr=setters.NO_OP)
 class Context:
-    """All that a rule may read for one move of one particle."""
+    """Everything that a rule may read for one move of one particle. The optimizer makes it.
+
+    Args:
+        guide: The position g that the particle is pulled towards.
+        informants: The indices of the particle's neighbours.
+        swarm: The swarm.
+        rule: The velocity rule.
+        modifiers: The modifiers that adjust the move.
+        progress: The share of the budget that is used, or None to ask the swarm for it.
+    """
 
     _guide: Vector
     _informants: Sequence[int]
@@ -29,14 +38,14 @@ class Context:
     rule: VelocityRule = field(repr=False)
     modifiers: Sequence[Modifier] = field(repr=False)
     _progress: float | None
-    _rests: bool = field(default=False, init=False, repr=False)  # the rule gave no forces
-    _draws: tuple[Vector, ...] = field(default=(), init=False, repr=False)  # for History
+    # A history records the random vectors. The two flags show whether the topology was used.
+    _random_vectors: tuple[Vector, ...] = field(default=(), init=False, repr=False)
     _guide_was_read: bool = field(default=False, init=False, repr=False)
     _neighbours_were_read: bool = field(default=False, init=False, repr=False)
 
     @property
     def guide(self) -> Vector:
-        """The best position known to the particle's neighbours."""
+        """The position g, which is the best personal best among the particle's neighbours."""
         self._guide_was_read = True
         return self._guide
 
@@ -46,52 +55,79 @@ class Context:
 
     @property
     def neighbours(self) -> list[Particle]:
-        """The particles that inform this one."""
+        """The particle's neighbours. It is usually one of them itself."""
         self._neighbours_were_read = True
         return [self.swarm[index] for index in self._informants]
 
     @property
     def problem(self) -> Problem:
-        """The problem being solved."""
+        """The problem that is being solved."""
         return self.swarm.problem
 
     @property
     def rng(self) -> Random:
-        """The run's random generator. Draw from it alone, so that a seed repeats the run."""
+        """The random generator of the run. Use no other, or a seed will not repeat the run."""
         return self.swarm.rng
 
     @property
     def iteration(self) -> int:
-        """The iteration under way. The first move is iteration 1."""
+        """The number of the current iteration. The first move is in iteration 1."""
         return self.swarm.iteration
 
     @property
     def progress(self) -> float:
-        """How much of the budget is used: 0 at the first move and 1 at the last."""
-        return self.swarm.progress if self._progress is None else self._progress
+        """The share of the budget that is used. It is 0 at the first move and 1 at the last."""
+        if self._progress is None:
+            return self.swarm.progress
+        return self._progress
 
     def random_vectors(self, count: int, per_coordinate: bool = True) -> tuple[Vector, ...]:
-        """Vectors of random numbers in [0, 1), drawn in the order r1[0], r2[0], r1[1], ...
+        """Return vectors of random numbers from 0 to 1, such as r1 and r2.
 
-        With `per_coordinate=False` each vector repeats a single random number.
+        The numbers are drawn in the order r1[0], r2[0], r1[1], r2[1], and so on.
+
+        Args:
+            count: The number of vectors.
+            per_coordinate: If False, each vector repeats a single random number. Default: True.
         """
-        rng, problem = self.swarm.rng, self.swarm.problem
+        rng = self.swarm.rng
+        problem = self.swarm.problem
         if per_coordinate:
             vectors = problem.low._random(rng, count)
         else:
             vectors = tuple(Vector([rng.random()] * problem.dimensions) for _ in range(count))
-        self._draws += vectors
+        self._random_vectors += vectors
         return vectors
 
     def value(self, coefficient: Coefficient) -> float:
-        """What a number, a `Schedule` or a function of progress stands for in this move."""
+        """Return the number that a coefficient stands for in this move.
+
+        Args:
+            coefficient: A number, a `Schedule`, or a function of the progress of the run.
+        """
         if isinstance(coefficient, Schedule):
             return coefficient.value(self)
-        return float(coefficient(self.progress) if callable(coefficient) else coefficient)
+        if callable(coefficient):
+            return float(coefficient(self.progress))
+        return float(coefficient)
 
     def values(self, *coefficients: Any) -> Sequence[float]:
-        """The `value` of each coefficient."""
+        """Return the `value` of each coefficient.
+
+        Args:
+            coefficients: Numbers, schedules, or functions of the progress of the run.
+        """
         for coefficient in coefficients:
             if type(coefficient) is not float:
                 return [self.value(each) for each in coefficients]
-        return coefficients
+        return coefficients  # They are all plain numbers, which is the usual case.
+
+
+def inputs_of_move(context: Context) -> tuple[Vector, Sequence[int], tuple[Vector, ...]]:
+    """Return the guide, the indices of the neighbours, and the random vectors of a move."""
+    return context._guide, context._informants, context._random_vectors
+
+
+def what_was_read(context: Context) -> tuple[bool, bool]:
+    """Return whether the move has read the guide, and whether it has read the neighbours."""
+    return context._guide_was_read, context._neighbours_were_read

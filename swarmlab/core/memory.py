@@ -1,4 +1,4 @@
-"""A dict for each of some objects, which stays theirs when a run is copied or pickled."""
+"""The dicts in which the parts of one run keep what they learn. See `Swarm.memory`."""
 
 from __future__ import annotations
 
@@ -9,27 +9,32 @@ from attrs import Factory, define
 
 @define
 class _Memory:
-    owner: object  # holding it keeps its id unique
+    owner: object  # While we hold the owner, no other object can get its id.
     contents: dict[Any, Any] = Factory(dict)
-    opened: int | None = None  # the iteration in which it was last asked for
+    last_opened: int | None = None  # The number of an iteration.
 
 
 class Memories:
-    """Owners go by identity, since two parts with equal settings still learn apart."""
+    """Has one dict for each part. Two parts with equal settings still have separate dicts."""
 
     def __init__(self) -> None:
         self._by_id: dict[int, _Memory] = {}
 
     def open(self, owner: object, iteration: int) -> dict[Any, Any]:
-        memory = self._of(owner)
-        memory.opened = iteration
+        memory = self._memory_of(owner)
+        memory.last_opened = iteration
         return memory.contents
 
     def was_opened(self, owner: object, iteration: int) -> bool:
-        return self._of(owner).opened == iteration
+        return self._memory_of(owner).last_opened == iteration
 
-    def _of(self, owner: object) -> _Memory:
-        return self._by_id.get(id(owner)) or self._by_id.setdefault(id(owner), _Memory(owner))
+    def _memory_of(self, owner: object) -> _Memory:
+        memory = self._by_id.get(id(owner))
+        if memory is None:
+            memory = _Memory(owner)
+            self._by_id[id(owner)] = memory
+        return memory
 
     def __setstate__(self, state: dict[str, Any]) -> None:
+        """When a run is copied or pickled, its parts get new ids."""
         self._by_id = {id(memory.owner): memory for memory in state["_by_id"].values()}

@@ -1,4 +1,4 @@
-"""What may change a move after the rule has spoken: modifiers, then walls."""
+"""The two things that can change a move after the velocity rule: modifiers, and then walls."""
 
 from __future__ import annotations
 
@@ -9,73 +9,127 @@ from typing import ClassVar
 from attrs import define, field
 
 from ..checks import number
+from ..problem.box import narrowest_width
 from ..settings import Part
 from ..vector import Vector, as_vector
 from .context import Context
 from .particle import Particle
 from .swarm import Swarm
 
-_FARTHEST = 1e6  # box widths: past this a swarm has exploded, and would only go on to overflow
+# In widths of the search space. A swarm that gets this far has diverged, and would soon overflow.
+_FARTHEST = 1e6
 
 
 @define(eq=False)
 class Modifier(Part):
-    """Adjusts a move. The difference that it makes is recorded as a force called `name`."""
+    """Adjusts each move, for example by velocity clamping. Override one of the two adjust methods.
+
+    The difference that it makes is recorded as a force, which is called by the attribute `name`.
+    """
 
     name: ClassVar[str] = "modifier"
 
     def prepare(self, swarm: Swarm) -> None:
-        """Called once an iteration, before any move."""
+        """Do work that is needed once in each iteration, before any particle moves.
+
+        Args:
+            swarm: The swarm. Keep any results in the dict `swarm.memory(self)`.
+        """
 
     def adjust_velocity(self, velocity: Vector, particle: Particle, context: Context) -> Vector:
-        """The velocity that the particle keeps."""
+        """Return the velocity that the particle should have. It keeps this for its next move.
+
+        Args:
+            velocity: The velocity that the rule has computed.
+            particle: The particle that is moving.
+            context: The context of the move.
+        """
         return velocity
 
     def adjust_step(self, step: Vector, particle: Particle, context: Context) -> Vector:
-        """The step that the particle takes now. Its velocity is left as it is."""
+        """Return the step that the particle should take now. Its velocity does not change.
+
+        Args:
+            step: The vector that is about to be added to the position.
+            particle: The particle that is moving.
+            context: The context of the move.
+        """
         return step
 
 
 @define(eq=False)
 class Walls(Part):
-    """Deals with a particle that has left the box. Points still outside are not evaluated."""
+    """Handles a particle that has left the bounds. To write your own, override `bounce`.
+
+    A particle that is still outside the bounds afterwards is not evaluated.
+    """
 
     def bounce(
         self, x: float, v: float, low: float, high: float, rng: Random
     ) -> tuple[float, float]:
-        """The new position and velocity of one coordinate that is below low or above high."""
+        """Return the new position and velocity for one coordinate that is outside its bounds.
+
+        Args:
+            x: That coordinate of the position.
+            v: That coordinate of the velocity.
+            low: Its lower bound.
+            high: Its upper bound.
+            rng: The random generator of the run.
+        """
         raise NotImplementedError(f"Give {type(self).__name__} a bounce(x, v, low, high, rng).")
 
     def confine(self, particle: Particle, context: Context) -> bool:
-        """Bounce each stray coordinate, as the force "wall". True if it is now in the box."""
-        if type(particle) is not Particle:  # a subclass may have stored lists or arrays
+        """Call `bounce` for each coordinate that is outside, and record the change as "wall".
+
+        Args:
+            particle: A particle that has just moved.
+            context: The context of the move.
+
+        Returns:
+            Whether the particle is now within the bounds.
+        """
+        if type(particle) is not Particle:  # A subclass may have stored lists or arrays.
             particle.position = as_vector(particle.position)
             particle.velocity = as_vector(particle.velocity)
-        if context.swarm.problem.contains(particle.position):
+        problem = context.swarm.problem
+        if problem.contains(particle.position):
             return True
-        landing, particle.velocity = self._bounce_strays(particle, context)
-        particle.position = particle.explain_change("wall", particle.position, landing)
-        return context.problem.contains(particle.position)
+        position, particle.velocity = self._bounce_all(particle, context)
+        particle.position = particle.explain_change("wall", particle.position, position)
+        return problem.contains(particle.position)
 
-    def _bounce_strays(self, particle: Particle, context: Context) -> tuple[Vector, Vector]:
-        position, velocity = particle.position, as_vector(particle.velocity)
-        problem, xs, vs = context.problem, {}, {}
-        for d in position._strays(problem.low, problem.high):
-            x, v, low, high = position[d], velocity[d], problem.low[d], problem.high[d]
-            if isnan(x):
-                raise ValueError(f"{context.rule} moved a particle to NaN: try check_rule on it.")
-            far = _FARTHEST * (high - low)
-            x, v = min(max(x, low - far), high + far), min(max(v, -far), far)
-            xs[d], vs[d] = self.bounce(x, v, low, high, context.rng) if low < high else (x, v)
-        return position.replaced(xs), velocity.replaced(vs)
+    def _bounce_all(self, particle: Particle, context: Context) -> tuple[Vector, Vector]:
+        """Return the new position and velocity."""
+        problem = context.problem
+        velocity = as_vector(particle.velocity)
+        new_x = {}
+        new_v = {}
+        for d in particle.position._coordinates_outside(problem.low, problem.high):
+            if isnan(particle.position[d]):
+                raise ValueError(f"{context.rule} moved a particle to NaN. Try check_rule on it.")
+            low = problem.low[d]
+            high = problem.high[d]
+            farthest = _FARTHEST * (high - low)
+            x = min(max(particle.position[d], low - farthest), high + farthest)
+            v = min(max(velocity[d], -farthest), farthest)
+            if low < high:
+                x, v = self.bounce(x, v, low, high, context.rng)
+            new_x[d] = x
+            new_v[d] = v
+        return particle.position.replaced(new_x), velocity.replaced(new_v)
 
 
 @define
 class Clamp(Walls):
-    """Stop at the wall: x <- the nearer bound, v <- velocity_factor v.
+    """The particle stops at the bound that it has crossed. Use it if the optimum may be on a bound.
 
-    The textbook keeps the velocity (1). Standard PSO zeroes it (0, in 2007) or bounces it back
-    (-0.5, in 2011), which keeps particles from sticking. Use it when the optimum may be on a wall.
+        x <- the nearer bound
+        v <- velocity_factor v
+
+    Args:
+        velocity_factor: The textbooks keep the velocity (1). Standard PSO 2007 sets it to zero (0),
+            and Standard PSO 2011 reverses and halves it (-0.5), so that particles do not stick to
+            the bound. Default: 1.
     """
 
     velocity_factor: float = field(default=1.0, validator=number())
@@ -85,9 +139,12 @@ class Clamp(Walls):
     ) -> tuple[float, float]:
         return min(max(x, low), high), self.velocity_factor * v
 
-    def _bounce_strays(self, particle: Particle, context: Context) -> tuple[Vector, Vector]:
-        x, v, problem = particle.position, as_vector(particle.velocity), context.problem
-        plain = type(self) is Clamp and self.velocity_factor == 1
-        if plain and (x @ x + v @ v) ** 0.5 < _FARTHEST * problem._narrowest:  # so all at once
-            return problem.clip(x), v
-        return super()._bounce_strays(particle, context)
+    def _bounce_all(self, particle: Particle, context: Context) -> tuple[Vector, Vector]:
+        """In the usual case all coordinates can be clamped at once, which is quicker."""
+        x = particle.position
+        v = as_vector(particle.velocity)
+        if type(self) is Clamp and self.velocity_factor == 1:
+            size = (x @ x + v @ v) ** 0.5
+            if size < _FARTHEST * narrowest_width(context.problem):
+                return context.problem.clip(x), v
+        return super()._bounce_all(particle, context)

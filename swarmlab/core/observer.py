@@ -1,102 +1,114 @@
-"""Watching a run."""
+"""Objects that watch a run, for example to record it or to stop it early."""
 
 from __future__ import annotations
 
 from contextlib import ExitStack
-from math import inf
 from typing import TYPE_CHECKING, Any
 
 from ..checks import Settings, check_instance
+from ..evaluation.progress import BudgetBar
 
 if TYPE_CHECKING:
-    from . import Optimizer
+    from .optimizer import Optimizer
 
 
 class Observer(Settings):
-    """Override the hooks that you need. Any of them may call `optimizer.stop()`.
+    """Is told what happens in a run. Override the methods that you need.
 
-    An observer reads; it must not move a particle or draw from `optimizer.rng`.
+    An observer may call `optimizer.stop()`. It must not move a particle or use `optimizer.rng`,
+    because that would change the run.
+
+    Example:
+        >>> from swarmlab import Observer, Optimizer, functions
+        >>> class Reporter(Observer):
+        ...     def on_finish(self, optimizer):
+        ...         print(optimizer.evaluations, "evaluations")
+        >>> optimizer = Optimizer(functions.sphere.problem(), particles=10, observers=[Reporter()])
+        >>> result = optimizer.run(iterations=4)
+        50 evaluations
     """
 
     def on_start(self, optimizer: Optimizer) -> None:
-        """A run begins."""
+        """Called when a run begins.
+
+        Args:
+            optimizer: The optimizer that is running.
+        """
 
     def on_new_best(self, optimizer: Optimizer) -> None:
-        """The iteration that has just ended improved the swarm's best."""
+        """Called after an iteration that has improved the best cost of the run.
+
+        Args:
+            optimizer: The optimizer that is running.
+        """
 
     def on_iteration(self, optimizer: Optimizer) -> None:
-        """An iteration has ended. Iteration 0 counts."""
+        """Called after each iteration, including iteration 0.
+
+        Args:
+            optimizer: The optimizer that is running.
+        """
 
     def on_finish(self, optimizer: Optimizer) -> None:
-        """The run has ended, even if by Ctrl-C or an error."""
+        """Called when `run` ends, even if Ctrl-C or an error has ended it.
+
+        Args:
+            optimizer: The optimizer that was running.
+        """
 
 
 def check_observers(_: Any, field: Any, observers: list[Any]) -> None:
+    """The attrs validator for a list of observers. A plain function counts as an observer too."""
     for observer in observers:
         if isinstance(observer, type) or not callable(observer):
             check_instance(field.name, observer, Observer)
 
 
-class Audience:
-    """Tells an optimizer's observers what happens. Whoever heard of the start hears of the end."""
+class Notifier:
+    """Calls the observers of an optimizer. Each one that gets `on_start` also gets `on_finish`."""
 
     def __init__(self) -> None:
         self._started: list[Observer] = []
 
-    def start(self, optimizer: Optimizer) -> None:
+    def notify_start(self, optimizer: Optimizer) -> None:
         for observer in optimizer.observers:
-            if isinstance(observer, Observer) and all(observer is not o for o in self._started):
+            has_started = any(observer is other for other in self._started)
+            if isinstance(observer, Observer) and not has_started:
                 self._started.append(observer)
                 observer.on_start(optimizer)
 
-    def iteration(self, optimizer: Optimizer, improved: bool) -> None:
+    def notify_iteration(self, optimizer: Optimizer, has_improved: bool) -> None:
         for observer in optimizer.observers:
             if not isinstance(observer, Observer):
                 observer(optimizer)
                 continue
-            if improved:
+            if has_improved:
                 observer.on_new_best(optimizer)
             observer.on_iteration(optimizer)
 
-    def finish(self, optimizer: Optimizer) -> None:
-        with ExitStack() as hooks:  # one failing hook must not silence the rest
+    def notify_finish(self, optimizer: Optimizer) -> None:
+        # An ExitStack makes all of the calls, even if one of them raises an error.
+        with ExitStack() as calls:
             while self._started:
-                hooks.callback(self._started.pop().on_finish, optimizer)
+                calls.callback(self._started.pop().on_finish, optimizer)
 
 
 class ProgressBar(Observer):
-    """Counts evaluations if they are the budget, and iterations if not. `options` go to tqdm."""
+    """Shows how much of the budget is used. `options` are passed to the tqdm library."""
 
     def __init__(self, **options: Any) -> None:
         self._options = options
-        self._bar: Any = None
+        self._bar: BudgetBar | None = None
 
     def on_start(self, optimizer: Optimizer) -> None:
-        from tqdm.auto import tqdm
-
-        budget = optimizer._budget
-        self._unit = "evaluations" if budget.last_evaluation < inf else "iterations"
-        last = budget.last_evaluation if self._unit == "evaluations" else budget.last_iteration
-        self._bar = tqdm(
-            initial=self._done(optimizer),
-            total=last if last < inf else None,
-            unit=f" {self._unit}",
-            **self._options,
-        )
+        budget = optimizer._bookkeeper.budget
+        self._bar = BudgetBar(budget, optimizer.iteration, optimizer.evaluations, self._options)
 
     def on_iteration(self, optimizer: Optimizer) -> None:
-        swarm: Any = optimizer.swarm
-        several = optimizer.problem._several
-        status = (
-            f"front of {len(swarm.archive.members)}" if several else f"best {swarm.best_cost:.6g}"
-        )
-        self._bar.set_postfix_str(status, refresh=False)
-        self._bar.update(self._done(optimizer) - self._bar.n)
+        if self._bar is not None:
+            self._bar.show(optimizer.iteration, optimizer.evaluations, optimizer.swarm._status())
 
     def on_finish(self, optimizer: Optimizer) -> None:
         if self._bar is not None:
             self._bar.close()
         self._bar = None
-
-    def _done(self, optimizer: Optimizer) -> int:
-        return optimizer.evaluations if self._unit == "evaluations" else optimizer.iteration

@@ -15,32 +15,72 @@ from .swarm import Swarm
 
 @define(eq=False)
 class VelocityRule(Part):
-    """Says what pushes a particle. To write a variant of PSO, override `forces`."""
+    """The equation for a particle's new velocity. To write a variant of PSO, override `forces`.
+
+    Example:
+        >>> from swarmlab import Optimizer, VelocityRule, functions
+        >>> class SocialOnly(VelocityRule):
+        ...     def forces(self, particle, context):
+        ...         (r,) = context.random_vectors(1)
+        ...         return {
+        ...             "inertia": 0.7 * particle.velocity,
+        ...             "social": 1.5 * r * (context.guide - particle.position),
+        ...         }
+        >>> optimizer = Optimizer(functions.sphere.problem(), rule=SocialOnly(), seed=0)
+        >>> optimizer.run(iterations=50).best_cost < 1e-3
+        True
+    """
 
     def forces(self, particle: Particle, context: Context) -> dict[str, Vector]:
-        """Named vectors whose sum is the particle's new velocity.
+        """Return the terms of the velocity equation, by name. Their sum is the new velocity.
 
-        With no forces at all the particle rests: it stays put and costs no evaluation.
+        If the dict is empty, the particle rests: it stays where it is, and is not evaluated.
+
+        Args:
+            particle: The particle that is about to move.
+            context: Its guide, its neighbours, the swarm and the random numbers.
         """
         raise NotImplementedError(f"Give {type(self).__name__} a forces(self, particle, context).")
 
     def prepare(self, swarm: Swarm) -> None:
-        """Called once an iteration, before any move: to pair particles, or to adapt."""
+        """Do work that is needed once in each iteration, before any particle moves.
+
+        Args:
+            swarm: The swarm. Keep any results in the dict `swarm.memory(self)`.
+        """
 
     def trials(self, swarm: Swarm) -> TrialSteps:
-        """Run after the moves, to have other points evaluated: `scored = yield points`."""
+        """Have extra points evaluated, after all particles have moved. Most rules have none.
+
+        Write `scored = yield points`. You get back a list with one `Trial` for each point.
+
+        Args:
+            swarm: The swarm.
+        """
         yield from ()
 
 
 @define
 class Inertia(VelocityRule):
-    """The textbook rule (Shi and Eberhart 1998), and the one to try first.
+    """The velocity equation of the textbooks, with an inertia weight (Shi and Eberhart 1998).
 
         v <- w v + c1 r1 (p - x) + c2 r2 (g - x)
 
-    Keep going, turn back to your own best p, and follow the best g of your neighbours.
-    r1 and r2 are random in [0, 1): new for each coordinate, or with `per_coordinate=False`
-    one number each for the whole particle.
+    The particle keeps some of its velocity, is pulled back to its personal best p, and is pulled
+    towards its guide g. The numbers r1 and r2 are random, from 0 to 1. Each coefficient may be a
+    number, a `Schedule`, or a function of the progress of the run.
+
+    Args:
+        w: The inertia weight. Default: 0.7298.
+        c1: The cognitive coefficient. Default: 1.49618.
+        c2: The social coefficient. Default: 1.49618.
+        per_coordinate: Whether each coordinate gets its own r1 and r2. Default: True.
+
+    Example:
+        >>> from swarmlab import Inertia, Optimizer, functions
+        >>> rule = Inertia(w=0.5, c1=1.0, c2=2.0)
+        >>> Optimizer(functions.sphere.problem(), rule=rule, seed=0).run(50).best_cost < 1e-6
+        True
     """
 
     w: Coefficient = field(default=0.7298, validator=coefficient)
@@ -51,7 +91,10 @@ class Inertia(VelocityRule):
     def forces(self, particle: Particle, context: Context) -> dict[str, Vector]:
         w, c1, c2 = context.values(self.w, self.c1, self.c2)
         r1, r2 = context.random_vectors(2, self.per_coordinate)
-        x, v, p, g = particle.position, particle.velocity, particle.best_position, context.guide
+        x = particle.position
+        v = particle.velocity
+        p = particle.best_position
+        g = context.guide
         return {
             "inertia": w * v,
             "cognitive": c1 * r1 * (p - x),

@@ -16,10 +16,18 @@ if TYPE_CHECKING:
 
 @define(eq=False)
 class Schedule(Part):
-    """A coefficient that changes. If it depends on progress alone, a plain function will do."""
+    """A coefficient that changes during the run, such as a decreasing inertia weight.
+
+    If it depends only on the progress of the run, you can use a plain function instead, such as
+    `lambda progress: 0.9 - 0.5 * progress`.
+    """
 
     def value(self, context: Context) -> float:
-        """The coefficient for this move."""
+        """Return the coefficient for one move.
+
+        Args:
+            context: The context of that move. It has the `progress` and the `swarm`.
+        """
         raise NotImplementedError(f"Give {type(self).__name__} a value(self, context).")
 
 
@@ -27,9 +35,9 @@ Coefficient = float | Schedule | Callable[[float], float]
 
 
 def coefficient(_: Any, field: Any, value: Any) -> None:
-    """The validator of a `Coefficient`."""
-    changes = isinstance(value, Schedule) or (callable(value) and not isinstance(value, type))
-    if not (changes or is_number(value)):
+    """The attrs validator for a field that holds a `Coefficient`."""
+    is_function = callable(value) and not isinstance(value, type)
+    if not (is_number(value) or is_function or isinstance(value, Schedule)):
         raise ValueError(
             f"{field.name} must be a finite number, a schedule such as Linear(0.9, 0.4), "
             f"or a function of progress, not {value!r}."

@@ -1,4 +1,4 @@
-"""Who informs whom."""
+"""Which particles are neighbours. A particle learns only from its neighbours."""
 
 from __future__ import annotations
 
@@ -13,21 +13,41 @@ from .swarm import Swarm
 
 @define(eq=False)
 class Topology(Part):
-    """Names the neighbours of each particle. The best of their personal bests is its guide."""
+    """Gives each particle its neighbours. The best of their personal bests is its guide g.
+
+    Example:
+        >>> from swarmlab import Optimizer, Topology, functions
+        >>> class Chain(Topology):
+        ...     def neighbours(self, index, swarm):
+        ...         return [index, max(0, index - 1)]
+        >>> optimizer = Optimizer(functions.sphere.problem(), topology=Chain(), seed=0)
+        >>> optimizer.run(iterations=100).best_cost < 0.1
+        True
+    """
 
     def neighbours(self, index: int, swarm: Swarm) -> Sequence[int]:
-        """The indices of the particles that inform particle `index`, usually with its own."""
+        """Return the indices of the neighbours of a particle. They usually include its own.
+
+        Args:
+            index: The index of the particle that is about to move.
+            swarm: The swarm.
+        """
         raise NotImplementedError(f"Give {type(self).__name__} a neighbours(self, index, swarm).")
 
     def prepare(self, swarm: Swarm) -> None:
-        """Called once an iteration, before any move: to regroup."""
+        """Do work that is needed once in each iteration, such as forming new groups.
+
+        Args:
+            swarm: The swarm. Keep any results in the dict `swarm.memory(self)`.
+        """
 
 
 @define
 class Star(Topology):
-    """Everyone informs everyone, so all follow the swarm's best ("gbest").
+    """All particles are neighbours, so each one follows the global best ("gbest").
 
-    The topology of Kennedy and Eberhart 1995. It is the quickest, and the easiest to trap.
+    This is the topology of Kennedy and Eberhart 1995. It converges the fastest, and it is the most
+    likely to get stuck in a local minimum.
     """
 
     def neighbours(self, index: int, swarm: Swarm) -> Sequence[int]:
@@ -36,10 +56,13 @@ class Star(Topology):
 
 @define
 class Ring(Topology):
-    """Particle i hears i - k to i + k, counted round a circle ("lbest").
+    """The particles form a circle, and each has k neighbours on either side ("lbest").
 
-    From Eberhart and Kennedy 1995. News travels slowly, so the swarm explores for longer:
-    use it when there are many local optima.
+    This is from Eberhart and Kennedy 1995. A good position spreads slowly, so the swarm explores
+    for longer. Use it when there are many local minima.
+
+    Args:
+        k: The number of neighbours on each side. Default: 1.
     """
 
     k: int = field(default=1, validator=whole(1))

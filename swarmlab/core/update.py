@@ -1,4 +1,4 @@
-"""When the particles hear of each other's finds."""
+"""When the personal bests are updated: after all particles have moved, or after each move."""
 
 from __future__ import annotations
 
@@ -13,16 +13,20 @@ from .swarm import Swarm
 
 @define(eq=False)
 class Update(Part):
-    """Splits an iteration into groups. Each group moves and is evaluated before the next."""
+    """Splits the swarm into groups. Each group moves and is evaluated before the next one moves."""
 
     def groups(self, swarm: Swarm) -> Sequence[Sequence[Particle]]:
-        """The groups of this iteration, in order."""
+        """Return the groups of this iteration, in the order in which they move.
+
+        Args:
+            swarm: The swarm.
+        """
         raise NotImplementedError(f"Give {type(self).__name__} a groups(self, swarm).")
 
 
 @define
 class Synchronous(Update):
-    """All move, then all are evaluated. Everyone steers by the last iteration's bests."""
+    """All particles move, and then all are evaluated. So all use the last iteration's bests."""
 
     def groups(self, swarm: Swarm) -> Sequence[Sequence[Particle]]:
         return [list(swarm)]
@@ -30,13 +34,16 @@ class Synchronous(Update):
 
 @define
 class Asynchronous(Update):
-    """One at a time, so each particle already sees what the one before it found.
+    """The particles move one at a time, so each can already use what the one before it found.
 
-    With `shuffle`, the order is drawn again in each iteration.
+    Args:
+        shuffle: Whether they move in a new random order in each iteration. Default: False.
     """
 
     shuffle: bool = False
 
     def groups(self, swarm: Swarm) -> Sequence[Sequence[Particle]]:
-        order = swarm.rng.sample(swarm.particles, len(swarm)) if self.shuffle else swarm
+        order = swarm.particles
+        if self.shuffle:
+            order = swarm.rng.sample(order, len(order))
         return [[particle] for particle in order]

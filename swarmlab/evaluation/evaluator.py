@@ -1,142 +1,225 @@
-"""Where scores come from: the objective, a journal, or a person who tells them."""
+"""Gives each point its cost, and counts the evaluations.
+
+A cost comes from the objective, from the cache, from a journal, or from the user through `tell`.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Set
+from collections.abc import Callable, Iterator, Mapping, Set
+from contextlib import contextmanager
 from math import inf, isfinite, nan
 from time import monotonic
 from typing import TYPE_CHECKING, Any
 
+from ..problem import Problem, Trial
 from ..problem.labels import in_the_order_of
-from ..problem.notes import Mishaps, note
-from ..problem.problem import Problem, Trial
+from ..problem.notes import FailureCounter, Note, note
+from ..problem.problem import cost_reader_of
+from ..problem.scoring import trial_if_skipped, trial_with_cost
 from ..vector import Vector
 from .cache import Cache
-from .pending import Shelf
+from .pending import PendingTrials
 
 if TYPE_CHECKING:
     from .journal import Journal
 
 
 class Evaluator:
-    """Scores points one by one, and counts them. `with` holds any journal or pool open."""
+    """Evaluates points one at a time. Inside a `with` block, its journal is open.
+
+    The optimizer first announces a group of points with `expect`, and then calls `score` for each.
+    That allows a subclass to evaluate the whole group at once, and `ask` to list its points.
+    """
 
     def __init__(self, problem: Problem, journal: Journal | None, cache: bool | str) -> None:
-        self.problem, self.journal, self.mishaps = problem, journal, Mishaps(problem)
-        self.count = 0
-        self.limit = self.deadline = inf
-        self.unscored: list[Vector] = []  # of the points that were last expected
-        self.watch: Callable[[Trial, int], object] | None = None  # hears of each evaluation
+        self.problem = problem
+        self.journal = journal
         self.inherited = journal.inherited if journal else []
-        self._ready = Shelf()  # told, replayed, or worked out together with another point
+        self.count = 0
+        self.limit = inf  # No evaluation is made once `count` has reached this.
+        self.deadline = inf  # No evaluation begins after this time.
+        self.on_evaluation: Callable[[Trial, int], object] | None = None  # Gets `count` as well.
+
+        self._expected: list[Vector] = []  # The announced points whose costs are not known yet.
+        self._pending = PendingTrials()  # Costs that are known before `score` asks for them.
         self._cache = Cache(problem, is_checked=cache == "checked") if cache else None
-        self._cache_note: str | None = None
+        self._note_on_cache: str | None = None
+        self._failures = FailureCounter(problem)
         self._has_begun = False
-        self._asked = False
-        self._depth = 0
+        self._may_call_objective = True
+        self._was_asked = False
+        self._open_blocks = 0
 
     def score(self, position: Vector) -> Trial:
-        """One evaluation. Once the budget is spent there is none, and the cost is NaN."""
-        if self._cache and (seen := self._cache.get(position)):
-            return seen
-        trial = self.problem._screen(position) if self.problem.skip_infeasible else None
+        """Return the point with its cost. If the budget is used up, the cost is NaN."""
+        if self._cache:
+            cached = self._cache.get(position)
+            if cached:
+                return cached
+        trial = None
+        if self.problem.skip_infeasible:
+            trial = trial_if_skipped(self.problem, position)
         if trial is None and self.count < self.limit:
-            trial = self._recall(position, self._ready) if self._ready or self.journal else None
-            if trial is None and (self.deadline == inf or not self.out_of_time):
-                trial = self._work_out(position)
-            self.count += trial is not None
-            if self.watch and trial:
-                self.watch(trial, self.count)
+            trial = self._pay_for(position)
         if trial is None:
             return Trial(position, nan, inf)
         if self._cache:
             self._cache.put(trial)
         if isinstance(trial.cost, float) and not isfinite(trial.cost):
-            self.mishaps.add(trial)
+            self._failures.add(trial)
         return trial
 
-    def _work_out(self, position: Vector) -> Trial | None:
+    def _pay_for(self, position: Vector) -> Trial | None:
+        """Use one evaluation of the budget. Return None if the time is up."""
+        trial = None
+        if self._pending or self.journal:
+            trial = self._look_up(position, self._pending)
+        if trial is None and (self.deadline == inf or not self._is_out_of_time()):
+            trial = self._call_objective(position)
+        if trial is not None:
+            self.count += 1
+            if self.on_evaluation:
+                self.on_evaluation(trial, self.count)
+        return trial
+
+    def _call_objective(self, position: Vector) -> Trial | None:
+        """The parallel and the vectorized evaluators override this method."""
         trial = self.problem.score(position)
         if not self.journal:
             return trial
-        self._shelve([trial])
-        return self._ready.take(position)
+        self._store([trial])
+        return self._pending.take(position)
 
-    def _recall(self, position: Vector, shelf: Shelf) -> Trial | None:
-        return shelf.take(position) or (self.journal.take(position) if self.journal else None)
+    def _look_up(self, position: Vector, pending: PendingTrials) -> Trial | None:
+        trial = pending.take(position)
+        if trial is None and self.journal:
+            return self.journal.take(position)
+        return trial
 
-    def _shelve(self, trials: list[Trial]) -> None:
-        for trial in trials:  # first, so that a full disk loses nothing
-            self._ready.put(trial)
+    def _store(self, trials: list[Trial]) -> None:
+        for trial in trials:  # This comes first, so that nothing is lost if the disk is full.
+            self._pending.put(trial)
         if self.journal:
             self.journal.append(trials)
 
-    @property
-    def out_of_time(self) -> bool:
+    # The budget
+
+    def _is_out_of_time(self) -> bool:
+        """The first evaluation is always made, so that there is a result."""
         return self.deadline < inf and self.count > 0 and monotonic() >= self.deadline
 
     @property
-    def exhausted(self) -> bool:
-        """Every point that there is has been scored."""
-        return self._cache is not None and self._cache.is_complete
+    def affordable(self) -> float:
+        """How many more points may be announced. It is infinite if some points may cost nothing."""
+        if self.count >= self.limit or (self._is_out_of_time() and not self._pending):
+            return 0
+        if self._cache or self.problem.skip_infeasible:
+            return inf
+        return self.limit - self.count
 
     @property
-    def affordable(self) -> float:
-        """How many more points may be put forward. If some are free, there is no telling."""
-        if self.count >= self.limit or (self.out_of_time and not self._ready):
-            return 0
-        some_are_free = self._cache is not None or self.problem.skip_infeasible
-        return inf if some_are_free else self.limit - self.count
+    def has_tried_every_point(self) -> bool:
+        return self._cache is not None and self._cache.is_complete
+
+    # Groups of points
 
     def expect(self, positions: list[Vector]) -> None:
-        """These points are next, so they can be worked out together or asked for."""
-        earlier, self._ready, self._asked = self._ready, Shelf(), False
+        """Announce the points for which `score` will be called next, in this order."""
         self._has_begun = True
+        self._was_asked = False
         if self._cache and self._cache.disagreement:
-            self._cache_note = self._cache.disagreement
+            self._note_on_cache = self._cache.disagreement
             self._cache = None
         if self._cache:
             positions = self._cache.missing(positions)
         if self.problem.skip_infeasible:
-            positions = [position for position in positions if not self.problem._screen(position)]
-        self.unscored = positions[: int(min(len(positions), self.limit - self.count))]
-        if earlier or self.journal:
-            positions, self.unscored = self.unscored, []
-            for position in positions:
-                trial = self._recall(position, earlier)
-                self._ready.put(trial) if trial else self.unscored.append(position)
-        if self.journal and self.unscored:
-            self.journal.note_misses(len(self.unscored))
+            positions = [x for x in positions if not trial_if_skipped(self.problem, x)]
+        self._expected = positions[: int(min(len(positions), self.limit - self.count))]
+        if self._pending or self.journal:
+            self._look_up_expected()
+
+    def _look_up_expected(self) -> None:
+        """Move the points whose costs are already known from `_expected` to `_pending`."""
+        earlier = self._pending
+        self._pending = PendingTrials()
+        unknown = []
+        for position in self._expected:
+            trial = self._look_up(position, earlier)
+            if trial:
+                self._pending.put(trial)
+            else:
+                unknown.append(position)
+        self._expected = unknown
+        if self.journal and unknown:
+            self.journal.note_misses(len(unknown))
+
+    def expect_nothing(self) -> None:
+        self._expected = []
+
+    def _take_group_of(self, position: Vector) -> list[Vector]:
+        """Return the points to evaluate together with this one. A group is given out only once."""
+        if position not in self._expected:
+            return [position]
+        group = self._expected
+        self._expected = []
+        return group
+
+    # Ask and tell
+
+    @contextmanager
+    def without_the_objective(self) -> Iterator[None]:
+        """Inside this block, a step stops at the first group of points whose costs are unknown."""
+        with self:
+            self._may_call_objective = False
+            try:
+                yield
+            finally:
+                self._may_call_objective = True
+
+    @property
+    def is_waiting_for_tell(self) -> bool:
+        return not self._may_call_objective and bool(self._expected)
 
     def ask(self) -> list[Any]:
-        self._asked = True
-        return [self.problem.decode(position) for position in self.unscored]
+        """Return the points whose costs are unknown, in the user's own values."""
+        self._was_asked = True
+        return [self.problem.decode(position) for position in self._expected]
 
     def tell(self, costs: Any) -> int:
-        """Returns how many costs it took. Bad ones are refused before any is kept."""
-        problem, points = self.problem, self.unscored
-        if not self._asked:
-            raise RuntimeError("No points are waiting for costs: call ask() before each tell().")
+        """Take the costs of those points, and return their number. One bad cost refuses them all."""
+        if not self._was_asked:
+            raise RuntimeError("No points are waiting for costs. Call ask() before each tell().")
         if isinstance(costs, Mapping | Set | str):
             raise TypeError(f"tell() takes a list of costs in the order of ask(), not {costs!r}.")
-        costs = in_the_order_of(costs, [problem.decode(x) for x in points], told=True)
-        if len(costs := problem._split(costs)) != len(points):
+        points = [self.problem.decode(position) for position in self._expected]
+        reader = cost_reader_of(self.problem)
+        rows = reader.split(in_the_order_of(costs, points, told=True))
+        if len(rows) != len(points):
             raise ValueError(
-                f"tell() got {len(costs)} costs for {len(points)} points. Give one for each "
+                f"tell() got {len(rows)} costs for {len(points)} points. Give one for each "
                 "point from ask(), in the same order."
             )
-        costs = [
-            problem._read_cost(cost, None, problem.decode(x)) for x, cost in zip(points, costs)
+        numbers = [reader.read(row, None, point) for row, point in zip(rows, points)]
+        trials = [
+            trial_with_cost(self.problem, position, cost)
+            for position, cost in zip(self._expected, numbers)
         ]
-        trials, self._asked = list(map(problem._judge, points, costs)), False
-        self._shelve(trials)
-        return len(costs)
+        self._was_asked = False
+        self._store(trials)
+        return len(trials)
 
-    def spare(self, ended: bool) -> list[Trial]:
-        """Scores that were paid for and never handed out, if they may count by now."""
-        if not (ended or not self._has_begun or (self.journal and self.journal.departed)):
+    # For the result
+
+    def unused_trials(self, has_ended: bool) -> list[Trial]:
+        """Points that were evaluated but never given out by `score`, if the result should use them.
+
+        While a run is repeating its journal, the later lines are not used, because the first run
+        did not know them at that moment either.
+        """
+        has_departed = self.journal is not None and self.journal.departed
+        if self._has_begun and not has_ended and not has_departed:
             return []
-        return self._ready.trials() + (self.journal.unused() if self.journal else [])
+        return self._pending.trials() + (self.journal.unused() if self.journal else [])
 
     @property
     def reported_count(self) -> int:
@@ -145,28 +228,23 @@ class Evaluator:
             return len(self.journal.unused())
         return self.count
 
-    def notes(self) -> list[str]:
-        notes: list[str] = list(self.mishaps.notes())
-        disagreement = self._cache.disagreement if self._cache else self._cache_note
+    def notes(self) -> list[Note]:
+        notes = self._failures.notes()
+        disagreement = self._cache.disagreement if self._cache else self._note_on_cache
         if disagreement:
             notes.append(note("noise", disagreement))
         return notes
 
-    def _group_of(self, position: Vector) -> list[Vector]:
-        """The points to work out together with this one. They are given out only once."""
-        if position not in self.unscored:
-            return [position]
-        group, self.unscored = self.unscored, []
-        return group
+    # Opening and closing
 
     def __enter__(self) -> None:
-        if self.journal and not self._depth:
+        if self.journal and self._open_blocks == 0:
             self.journal.open()
-        self._depth += 1
+        self._open_blocks += 1
 
-    def __exit__(self, *_: object) -> None:
-        self._depth -= 1
-        if not self._depth:
+    def __exit__(self, *error: object) -> None:
+        self._open_blocks -= 1
+        if self._open_blocks == 0:
             self._close()
 
     def _close(self) -> None:

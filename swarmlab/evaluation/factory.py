@@ -1,49 +1,58 @@
-"""Choosing the evaluator that a run's settings call for."""
+"""Choosing the kind of evaluator that the settings of a run ask for."""
 
 from __future__ import annotations
 
 from random import SystemRandom
 from typing import TYPE_CHECKING
 
-from ..problem.encoding import FilePath
-from ..problem.problem import Problem
+from ..files import FilePath
+from ..problem import Problem
 from .evaluator import Evaluator
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 
-def equip(
+def make_evaluator(
     problem: Problem,
-    executor: Executor | None,
-    workers: int | None,
-    path: FilePath | None,
-    seed: int | None,
-    cache: bool | str,
-    one_at_a_time: bool,
+    *,
+    seed: int | None = None,
+    executor: Executor | None = None,
+    workers: int | None = None,
+    journal: FilePath | None = None,
+    cache: bool | str = False,
+    one_at_a_time: bool = False,
 ) -> tuple[Evaluator, int]:
-    """The evaluator, and the seed: the one given, or else the journal's, or else a new one."""
-    # Here and not above, since these would be a fifth of the time that `import swarmlab` takes.
+    """Return the evaluator and the seed. Without a given seed, it is the journal's or a new one."""
+    # These are imported here, because they would make `import swarmlab` a fifth slower.
     from .journal import Journal
-    from .parallel import Parallel
-    from .vectorized import Vectorized
+    from .parallel import ParallelEvaluator
+    from .vectorized import VectorizedEvaluator
 
-    parallel = executor is not None or (workers or 1) > 1
+    is_parallel = executor is not None or (workers or 1) > 1
     if executor is not None and workers is not None:
-        raise ValueError("Give executor or workers, not both: workers opens a pool of its own.")
-    if parallel and problem.vectorized:
-        raise ValueError("A vectorized objective is one call: drop executor and workers.")
-    if (parallel or problem.vectorized) and one_at_a_time:
+        raise ValueError("Give executor or workers, not both. workers opens a pool of its own.")
+    if is_parallel and problem.vectorized:
+        raise ValueError(
+            "A vectorized objective evaluates all points in one call, so it cannot be parallel. "
+            "Remove executor and workers."
+        )
+    if (is_parallel or problem.vectorized) and one_at_a_time:
         raise ValueError(
             "An asynchronous update cannot be parallel or vectorized, because each move "
             "waits for the cost of the one before it. Use update=Synchronous() or another preset."
         )
-    journal = None if path is None else Journal(path, problem)
+
+    stored = None if journal is None else Journal(journal, problem)
+    if seed is None and stored:
+        seed = stored.stored_seed
     if seed is None:
-        stored = journal.stored_seed if journal else None
-        seed = SystemRandom().getrandbits(32) if stored is None else stored
-    if journal:
-        journal.seed = seed
-    if parallel:
-        return Parallel(problem, journal, cache, executor, workers), seed
-    return (Vectorized if problem.vectorized else Evaluator)(problem, journal, cache), seed
+        seed = SystemRandom().getrandbits(32)
+    if stored:
+        stored.seed = seed
+
+    if is_parallel:
+        return ParallelEvaluator(problem, stored, cache, executor, workers), seed
+    if problem.vectorized:
+        return VectorizedEvaluator(problem, stored, cache), seed
+    return Evaluator(problem, stored, cache), seed

@@ -1,4 +1,4 @@
-"""How a journal tells its own problem from another."""
+"""A description of a problem, by which a journal recognizes that it belongs to that problem."""
 
 from __future__ import annotations
 
@@ -11,61 +11,68 @@ from numbers import Number
 from types import SimpleNamespace
 from typing import Any
 
+from ..problem import Problem
 from ..problem.encoding import describe_variables
 from ..problem.numbers import as_number, unwrap
-from ..problem.problem import Problem
+from ..problem.problem import cost_reader_of
 from ..vector import Vector
+
+_DEEPEST_NESTING = 20
 
 
 def fingerprint(problem: Problem) -> dict[str, Any]:
+    """Return everything about the problem that can be compared, in a form that JSON can hold."""
     functions: list[Any] = [problem.objective, *problem.constraints, *problem.equalities]
-    found: dict[str, Any] = {
+    partials = [function for function in functions if isinstance(function, partial)]
+    return {
         "variables": describe_variables(problem),
         "constraints": len(problem.constraints),
         "equalities": len(problem.equalities),
-        "args": _digest(_args(problem.args)),
-        "data": _digest(_data([problem.args, *(f for f in functions if isinstance(f, partial))])),
-        "formulas": [f.formula_text for f in functions if hasattr(f, "formula_text")],
+        "args": _digest(_numbers_as_in_version_1(problem.args)),
+        "data": _digest(_numbers_in([problem.args, *partials])),
+        "formulas": [each.formula_text for each in functions if hasattr(each, "formula_text")],
         "tolerance": problem.tolerance if problem.equalities else None,
+        **cost_reader_of(problem).journal_header(),
     }
-    if problem._several:
-        # Names pick costs out of a dict. Those of formulas are only how they were typed.
-        names = () if hasattr(problem.objective, "formula_text") else problem.objectives  # type: ignore[attr-defined]
-        found |= {"several": True, "objectives": list(names) or None}
-    return found
 
 
 def _digest(numbers: Iterable[float]) -> str | None:
-    found = list(numbers)
-    return sha256(repr(found).encode()).hexdigest()[:16] if found else None
+    listed = list(numbers)
+    if not listed:
+        return None
+    return sha256(repr(listed).encode()).hexdigest()[:16]
 
 
-def _data(value: Any, depth: int = 0) -> Iterator[float]:
-    """The numbers that a function is given. Paths, handles and the like may differ between runs."""
+def _numbers_in(value: Any, depth: int = 0) -> Iterator[float]:
+    """Only the numbers are compared, because paths, open files and so on differ between runs."""
     if isinstance(value, partial):
         value = [value.args, value.keywords]
-    elif isinstance(value, SimpleNamespace) or is_dataclass(value):
-        value = [
-            getattr(value, name)
-            for name in getattr(value, "__dataclass_fields__", None) or vars(value)
-        ]
+    elif is_dataclass(value):
+        value = [getattr(value, name) for name in value.__dataclass_fields__]
+    elif isinstance(value, SimpleNamespace):
+        value = vars(value)
     value = list(value) if isinstance(value, Vector) else unwrap(value)
-    if isinstance(value, Number):
-        yield from (
-            (value.real, value.imag) if isinstance(value, complex) else [as_number(value) or 0.0]
-        )
-    elif (
-        isinstance(value, list | tuple | range | deque | Mapping) and depth < 20
-    ):  # never an iterator
-        for item in value.values() if isinstance(value, Mapping) else value:
-            yield from _data(item, depth + 1)
+    if isinstance(value, Mapping):
+        value = list(value.values())
+
+    if isinstance(value, complex):
+        yield value.real
+        yield value.imag
+    elif isinstance(value, Number):
+        yield as_number(value) or 0.0
+    elif isinstance(value, list | tuple | range | deque) and depth < _DEEPEST_NESTING:
+        for item in value:  # An iterator is never read, because that would use it up.
+            yield from _numbers_in(item, depth + 1)
 
 
-def _args(value: Any) -> Iterator[float]:
-    """What the first release saw of `args`, and so all that its journals can be checked against."""
-    value = value.tolist() if hasattr(value, "dtype") and hasattr(value, "tolist") else value
+def _numbers_as_in_version_1(value: Any) -> Iterator[float]:
+    """The first release looked at fewer kinds of value, and its journals must still match."""
+    if hasattr(value, "dtype") and hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, dict):
+        value = list(value.values())
     if isinstance(value, int | float):
         yield float(value)
-    elif isinstance(value, list | tuple | Vector | dict):
-        for item in value.values() if isinstance(value, dict) else value:
-            yield from _args(item)
+    elif isinstance(value, list | tuple | Vector):
+        for item in value:
+            yield from _numbers_as_in_version_1(item)

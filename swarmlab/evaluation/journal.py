@@ -14,7 +14,7 @@ from ..problem.problem import Problem, Trial
 from ..vector import Vector
 from .fingerprint import fingerprint
 from .line_file import DamagedLine, LineFile
-from .pending import Shelf
+from .pending import PendingTrials
 
 FORMAT = "swarmlab-journal"
 VERSION = 2
@@ -39,8 +39,8 @@ class Journal:
         self._fingerprint = fingerprint(problem)
         self._dimensions = problem.dimensions
         self._cost_count = len(problem.maximize) if isinstance(problem.maximize, tuple) else None
-        self._sections = deque([Shelf()])  # The unused trials of this section and the later ones.
-        self._earlier = Shelf()  # The unused trials of the earlier sections.
+        self._sections = deque([PendingTrials()])  # The unused trials of this section and the later ones.
+        self._earlier = PendingTrials()  # The unused trials of the earlier sections.
         self._unwritten: deque[Trial] = deque()  # After a full disk, these wait for free space.
         self._misses_in_a_row = 0
         self._has_warned = False
@@ -106,7 +106,7 @@ class Journal:
                 "and the result will be no worse than the stored best."
             )
         if self._misses_in_a_row > 1:  # A single miss may only be a line that was deleted.
-            self._sections.append(Shelf())
+            self._sections.append(PendingTrials())
             self._leave_section()
             self._next_line_begins_a_section = True
 
@@ -167,7 +167,7 @@ class Journal:
             raise DamagedLine
         self._check_cost_count(trial)
         if entry.get("departs"):
-            self._sections.append(Shelf())
+            self._sections.append(PendingTrials())
         self._sections[-1].put(trial)
 
     def _check_cost_count(self, trial: Trial) -> None:

@@ -1,4 +1,4 @@
-"""Scoring a group on an executor."""
+"""Evaluating a group of points in parallel."""
 
 from __future__ import annotations
 
@@ -9,18 +9,21 @@ from queue import Empty, SimpleQueue
 from time import monotonic
 from typing import TYPE_CHECKING, Any
 
-from ..problem.problem import Problem, Trial
+from ..problem import Problem, Trial
 from ..vector import Vector
 from .evaluator import Evaluator
 from .journal import Journal
-from .pool import as_executor, in_worker, outcome, own_pool, submit
+from .pool import as_executor, in_worker, own_pool, result_of, submit
 
 if TYPE_CHECKING:
     from concurrent.futures import Future
 
 
-class Parallel(Evaluator):
-    """Sends a group off at once. The scores are still handed out in order, as if serial."""
+class ParallelEvaluator(Evaluator):
+    """Sends a whole group to the workers, but gives out the costs in the order of a serial run.
+
+    It uses the user's `executor`, or else opens its own pool with a number of `workers`.
+    """
 
     def __init__(
         self,
@@ -33,68 +36,80 @@ class Parallel(Evaluator):
         super().__init__(problem, journal, cache)
         self._executor = None if executor is None else as_executor(executor)
         self._workers = workers
-        self._running: dict[Future[Trial], Vector] = {}
+        self._futures: dict[Future[Trial], Vector] = {}
         self._in_flight: Counter[Vector] = Counter()
         self._errors: dict[Vector, BaseException] = {}
-        self._session: ExitStack | None = None
+        # These two exist only while points are being sent, because they cannot be pickled.
+        self._resources: ExitStack | None = None
+        self._finished: SimpleQueue[Future[Trial]] | None = None
 
-    def _work_out(self, position: Vector) -> Trial | None:
-        while (trial := self._ready.take(position)) is None and not self.out_of_time:
+    def _call_objective(self, position: Vector) -> Trial | None:
+        while True:
+            trial = self._pending.take(position)
+            if trial is not None or self._is_out_of_time():
+                return trial
             if position in self._errors:
                 raise self._errors.pop(position)
             if not self._in_flight[position]:
-                self._send(self._group_of(position))
-            limited = self.deadline < inf and self.count
+                self._send(self._take_group_of(position))
+            timeout = None
+            if self.deadline < inf and self.count > 0:
+                timeout = max(0.0, self.deadline - monotonic())
+            assert self._finished is not None
             try:
-                left = max(0.0, self.deadline - monotonic()) if limited else None
-                self._collect([self._done.get(timeout=left)])
+                self._collect([self._finished.get(timeout=timeout)])
             except Empty:
                 return None
-        return trial
 
     def _send(self, positions: list[Vector]) -> None:
-        if self._session is None:
-            self._session = ExitStack()
-            # A queue, since `concurrent.futures.wait` may never hear of a cancelled future.
-            self._done: SimpleQueue[Future[Trial]] = SimpleQueue()
+        if self._resources is None or self._finished is None:
+            self._resources = ExitStack()
+            # A queue, because `concurrent.futures.wait` may never hear of a cancelled future.
+            self._finished = SimpleQueue()
         if self._executor is None:
-            self._executor = self._session.enter_context(own_pool(self._workers or 1, self.problem))
-        problem = None if self._workers else self.problem  # our own workers have it already
+            pool = own_pool(self._workers or 1, shared=self.problem)
+            self._executor = self._resources.enter_context(pool)
+        problem = None if self._workers else self.problem  # Our own workers have it already.
         for position in positions:
             future = submit(self._executor, _score, problem, position)
-            self._running[future] = position
+            self._futures[future] = position
             self._in_flight[position] += 1
-            future.add_done_callback(self._done.put)
+            future.add_done_callback(self._finished.put)
 
     def _collect(self, futures: list[Future[Trial]]) -> None:
         trials = []
         for future in futures:
-            position = self._running.pop(future)
+            position = self._futures.pop(future)
             self._in_flight[position] -= 1
             if not self._in_flight[position]:
                 del self._in_flight[position]
             try:
-                trials.append(outcome(future))
-            except BaseException as error:  # raised when this point's turn comes
-                self._errors[position] = error
-        self._shelve(trials)
+                trials.append(result_of(future))
+            except BaseException as error:
+                self._errors[position] = error  # It is raised when this point is asked for.
+        self._store(trials)
 
     def _close(self) -> None:
-        session, self._session = self._session or ExitStack(), None
-        with session:
-            session.callback(super()._close)
-            session.callback(self._abandon)
-            self._collect([future for future in self._running if future.done()])
+        """Keep the finished evaluations, abandon the others, and close the journal and the pool."""
+        resources = self._resources or ExitStack()
+        self._resources = None
+        with resources:
+            resources.callback(super()._close)
+            resources.callback(self._abandon_evaluations)
+            self._collect([future for future in self._futures if future.done()])
 
-    def _abandon(self) -> None:
-        for future in () if self._workers else self._running:  # our own pool is killed whole
-            future.cancel()
-        self._running, self._errors = {}, {}
-        self._in_flight.clear()
-        vars(self).pop("_done", None)
+    def _abandon_evaluations(self) -> None:
         if self._workers:
-            self._executor = None
+            self._executor = None  # Our own pool is about to be killed as a whole.
+        else:
+            for future in self._futures:
+                future.cancel()
+        self._futures.clear()
+        self._in_flight.clear()
+        self._errors.clear()
+        self._finished = None
 
 
 def _score(problem: Problem | None, position: Vector) -> Trial:
-    return (problem or in_worker.cargo).score(position)
+    """This function runs in a worker."""
+    return (problem or in_worker.shared).score(position)

@@ -1,4 +1,4 @@
-"""Sending work to other processes: our own pool or the user's, and errors on their way back."""
+"""Sending work to other processes, and getting their results and errors back."""
 
 from __future__ import annotations
 
@@ -21,48 +21,49 @@ in_worker = SimpleNamespace()
 
 
 @contextmanager
-def own_pool(workers: int, cargo: object = None) -> Iterator[Executor]:
-    """`cargo` is sent to each worker once, and is `in_worker.cargo` there."""
+def own_pool(workers: int, shared: object = None) -> Iterator[Executor]:
+    """Open a pool of processes. `shared` is sent to each one once, and is `in_worker.shared`."""
     try:
-        from loky import ProcessPoolExecutor  # unlike the standard pool, it can send a lambda
+        from loky import ProcessPoolExecutor  # Unlike the standard pool, it can send a lambda.
     except ImportError:
         raise ImportError(
             "workers needs the 'parallel' extra: pip install loky psutil. "
-            "Or pass executor= a pool of yours."
+            "Or pass a pool of your own as executor=."
         ) from None
-    earlier = set(threading.enumerate())
-    pool = ProcessPoolExecutor(workers, initializer=_serve, initargs=(os.getpid(), cargo))
+    earlier_threads = set(threading.enumerate())
+    pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(os.getpid(), shared))
     try:
         yield pool
     finally:
-        # With neither psutil nor pgrep, loky warns and turns to a `kill` that it lacks, and hangs.
+        # Without psutil or pgrep, loky calls a method `kill` that its processes lack, and hangs.
         for process in list((pool._processes or {}).values()):
             process.kill = process.terminate
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Failed to kill subprocesses")
             pool.shutdown(wait=True, kill_workers=True)
         # loky does not wait for this thread. If Python exits first, it warns of a leaked lock.
-        for thread in set(threading.enumerate()) - earlier:
+        for thread in set(threading.enumerate()) - earlier_threads:
             if thread.name == "QueueFeederThread":
                 thread.join(timeout=1)
 
 
-def _serve(parent: int, cargo: object) -> None:
-    """Leave Ctrl-C to the parent, and do not outlive a parent that was killed."""
+def _start_worker(parent_id: int, shared: object) -> None:
+    """A worker leaves Ctrl-C to its parent, and exits if the parent is killed."""
 
-    def watch() -> None:
-        while os.getppid() == parent:
+    def exit_with_the_parent() -> None:
+        while os.getppid() == parent_id:
             time.sleep(0.5)
         os._exit(1)
 
-    in_worker.cargo = cargo
+    in_worker.shared = shared
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if os.name == "posix":
-        threading.Thread(target=watch, daemon=True).start()
+        threading.Thread(target=exit_with_the_parent, daemon=True).start()
 
 
 def as_executor(executor: Any) -> Executor:
-    if hasattr(executor, "get_executor"):  # a Dask Client, whose own futures are of another kind
+    """Check the user's executor. A Dask client is turned into a standard one."""
+    if hasattr(executor, "get_executor"):
         executor = executor.get_executor()
     if not hasattr(executor, "submit"):
         raise TypeError(
@@ -73,14 +74,15 @@ def as_executor(executor: Any) -> Executor:
 
 
 def submit(executor: Executor, function: Callable[..., Any], *arguments: Any) -> Future[Any]:
-    """Like `executor.submit`. Read the future with `outcome`."""
-    # Dask merges calls whose arguments are equal, which a noisy objective must not suffer.
-    return executor.submit(_carry, os.urandom(16).hex(), function, *arguments)
+    """Like `executor.submit`, but the future must be read with `result_of`."""
+    # Dask merges calls that have equal arguments, which would be wrong for a noisy objective.
+    unique_argument = os.urandom(16).hex()
+    return executor.submit(_call_in_worker, unique_argument, function, *arguments)
 
 
-def outcome(future: Future[Any]) -> Any:
-    """What the function returned. If it raised an error, that very kind is raised here."""
-    from concurrent.futures import CancelledError  # slow to import
+def result_of(future: Future[Any]) -> Any:
+    """Return what the function returned, or raise an error of the same type as it did."""
+    from concurrent.futures import CancelledError  # This module is slow to import.
 
     try:
         return future.result()
@@ -89,43 +91,46 @@ def outcome(future: Future[Any]) -> Any:
             "The executor cancelled an evaluation, perhaps because it was shut down. Keep it open "
             "until the run has ended."
         )
-    except _Carried as carried:
-        error = carried.error
-        if carried.travelled:
-            error.__cause__ = carried.__cause__  # the worker's traceback, as text
+    except _WrappedError as wrapper:
+        error = wrapper.error
+        if wrapper.was_pickled:
+            error.__cause__ = wrapper.__cause__  # This has the worker's traceback, as text.
     raise error
 
 
-def _carry(_ticket: str, function: Callable[..., Any], *arguments: Any) -> Any:
+def _call_in_worker(unique_argument: str, function: Callable[..., Any], *arguments: Any) -> Any:
     try:
         return function(*arguments)
     except Exception as error:
-        raise _Carried(error) from error
+        raise _WrappedError(error) from error
 
 
-class _Carried(Exception):
-    """Takes an error home in pieces, since unpickling would miscall its __init__."""
+class _WrappedError(Exception):
+    """Pickles an error piece by piece. Plain pickling fails if it has an `__init__` of its own."""
 
-    def __init__(self, error: BaseException, travelled: bool = False) -> None:
-        self.error, self.travelled = error, travelled
+    def __init__(self, error: BaseException, was_pickled: bool = False) -> None:
+        self.error = error
+        self.was_pickled = was_pickled
 
     def __reduce__(self) -> tuple[Any, ...]:
         error = self.error
-        base: Any = next(kind for kind in type(error).__mro__ if kind.__module__ == "builtins")
-        attributes = {name: _portable(value) for name, value in vars(error).items()}
-        arguments = [_portable(argument) for argument in base.__reduce__(error)[1]]
-        return _rebuild, (type(error), base, arguments, attributes)
+        built_in: Any = next(kind for kind in type(error).__mro__ if kind.__module__ == "builtins")
+        attributes = {name: _picklable(value) for name, value in vars(error).items()}
+        arguments = [_picklable(argument) for argument in built_in.__reduce__(error)[1]]
+        return _rebuild_error, (type(error), built_in, arguments, attributes)
 
 
-def _rebuild(kind: Any, base: Any, arguments: list[Any], attributes: dict[str, Any]) -> _Carried:
-    error = base.__new__(kind, *arguments)
-    base.__init__(error, *arguments)
+def _rebuild_error(
+    kind: Any, built_in: Any, arguments: list[Any], attributes: dict[str, Any]
+) -> _WrappedError:
+    error = built_in.__new__(kind, *arguments)
+    built_in.__init__(error, *arguments)
     vars(error).update(attributes)
-    return _Carried(error, travelled=True)
+    return _WrappedError(error, was_pickled=True)
 
 
-def _portable(value: Any) -> Any:
-    """The value, or its text if it cannot make the journey, as a lock or an open file cannot."""
+def _picklable(value: Any) -> Any:
+    """Return the value, or its text if it cannot be pickled, as with a lock or an open file."""
     try:
         pickle.loads(sys.modules.get("cloudpickle", pickle).dumps(value))
     except Exception:

@@ -1,15 +1,15 @@
-"""Scoring the points that a generator asks for: `scored = yield points`."""
+"""Evaluating the extra points that a rule asks for with `scored = yield points`."""
 
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Generator, Iterable, Iterator
 from math import isnan
 from typing import Any
 
 from ..hooks import find_hook
-from ..problem.calling import brief
-from ..problem.problem import Trial
+from ..problem import Trial
+from ..problem.calling import short_description
 from ..vector import Vector, as_vector
 from .evaluator import Evaluator
 
@@ -17,66 +17,77 @@ _EXAMPLE = "Write `scored = yield points`, with a list of positions even if ther
 
 
 class TrialRunner:
-    """Runs `owner.trials(state)` once through. If the budget ends first, it is closed.
+    """Runs the generator `owner.trials(argument)` to its end, or until the budget is used up.
 
-    An error or Ctrl-C inside a generator ends it for good, so then it is begun again.
+    An error or Ctrl-C inside a generator finishes it. So in that case it is started again.
     """
 
-    def __init__(self, owner: Any, state: object, evaluator: Evaluator) -> None:
-        self._owner, self._state, self._evaluator = owner, state, evaluator
-        self._source = f"{type(owner).__name__}.trials"
-        self._steps: Any = None
+    def __init__(self, owner: Any, argument: object, evaluator: Evaluator) -> None:
+        self._owner = owner
+        self._argument = argument
+        self._evaluator = evaluator
+        self._method_name = f"{type(owner).__name__}.trials"
+        self._generator: Any = None
         self._waiting: deque[Vector] = deque()
-        self._scored: list[Trial] | None = None
+        self._scored: list[Trial] | None = None  # A new generator must be sent None.
 
     def propose(self) -> bool:
-        """Send the generator its scores, and take its next points. False if there are none."""
-        if self._steps is None:
-            self._steps = find_hook(self._owner, "trials")(self._state)
-        if not isinstance(self._steps, Generator):
-            raise TypeError(f"{self._source} returned {brief(self._steps)}. {_EXAMPLE}")
+        """Get the next points from the generator, and announce them. Return False at the end."""
+        if self._generator is None:
+            self._generator = find_hook(self._owner, "trials")(self._argument)
+        if not isinstance(self._generator, Generator):
+            returned = short_description(self._generator)
+            raise TypeError(f"{self._method_name} returned {returned}. {_EXAMPLE}")
         if not self._waiting:
-            scored, self._scored = self._scored, []
+            scored = self._scored
+            self._scored = []
             try:
-                self._waiting.extend(self._read(self._steps.send(scored)))
+                self._waiting.extend(self._read_points(self._generator.send(scored)))
             except StopIteration:
                 return False
             except BaseException:
-                self._steps = self._scored = None
+                self._generator = None
+                self._scored = None
                 raise
         if not self._evaluator.affordable:
-            self._steps.close()
+            self._generator.close()
             return False
         self._evaluator.expect(list(self._waiting))
         return True
 
-    def score(self, keep: Callable[[Trial], None]) -> None:
-        """Score the points that wait, and hand each to `keep`."""
-        while self._waiting and self._evaluator.affordable and self._scored is not None:
-            self._scored.append(self._evaluator.score(self._waiting[0]))
+    def evaluate(self) -> Iterator[Trial]:
+        """Evaluate the announced points one after another, as far as the budget allows."""
+        assert self._scored is not None
+        while self._waiting and self._evaluator.affordable:
+            trial = self._evaluator.score(self._waiting[0])
+            self._scored.append(trial)
             self._waiting.popleft()
-            keep(self._scored[-1])
+            yield trial
 
     def __getstate__(self) -> dict[str, Any]:
-        if self._steps is not None:
+        if self._generator is not None:
             raise TypeError(
-                f"A run cannot be copied or pickled in the midst of {self._source}. Do it when an "
-                "iteration has ended, or keep a journal= and resume from that."
+                f"A run cannot be copied or pickled in the middle of {self._method_name}. Do it "
+                "when an iteration has ended, or keep a journal= and resume from that."
             )
         return vars(self)
 
-    def _read(self, yielded: Any) -> list[Vector]:
+    def _read_points(self, yielded: Any) -> list[Vector]:
+        """Check what the generator has yielded, and clip the points to the bounds."""
+        items = list(yielded) if isinstance(yielded, Iterable) else None
+        if items is None or not all(isinstance(item, Iterable) for item in items):
+            raise TypeError(f"{self._method_name} yielded {short_description(yielded)}. {_EXAMPLE}")
         problem = self._evaluator.problem
-        listed: list[Any] = list(yielded) if isinstance(yielded, Iterable) else [None]
-        if not all(isinstance(point, Iterable) for point in listed):
-            raise TypeError(f"{self._source} yielded {brief(yielded)}. {_EXAMPLE}")
-        points = list(map(as_vector, listed))
-        for point in points:
-            if len(point) != problem.dimensions or (
-                not problem.contains(point) and any(map(isnan, point))
-            ):
+        points = []
+        for point in map(as_vector, items):
+            has_right_length = len(point) == problem.dimensions
+            if has_right_length and problem.contains(point):
+                points.append(point)
+            elif has_right_length and not any(map(isnan, point)):
+                points.append(problem.clip(point))
+            else:
                 raise ValueError(
-                    f"{self._source} yielded the point {point:g}. It needs one number, and no NaN, "
-                    f"for each of {problem.dimensions} coordinates."
+                    f"{self._method_name} yielded the point {point:g}. It needs one number, and no "
+                    f"NaN, for each of {problem.dimensions} coordinates."
                 )
-        return [point if problem.contains(point) else problem.clip(point) for point in points]
+        return points

@@ -1,57 +1,64 @@
-"""Scoring a whole group with one call of the objective."""
+"""Evaluating a whole group of points with one call of the objective."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from math import nan
 from typing import Any
 
-from attrs import evolve
-
-from ..problem.calling import name_of
+from ..problem import Problem, Trial
+from ..problem.box import has_only_numbers
+from ..problem.calling import call, name_of
 from ..problem.labels import in_the_order_of
-from ..problem.problem import Problem, Trial, call
+from ..problem.problem import cost_reader_of
+from ..problem.scoring import describe_or_raise, trial_after_error, trial_with_cost
 from ..vector import Vector
 from .evaluator import Evaluator
 
 
-class Vectorized(Evaluator):
-    def _work_out(self, position: Vector) -> Trial | None:
-        self._shelve(scores_of_many(self.problem, self._group_of(position)))
-        return self._ready.take(position)
+class VectorizedEvaluator(Evaluator):
+    """When the first point of a group is needed, it evaluates them all."""
+
+    def _call_objective(self, position: Vector) -> Trial | None:
+        self._store(evaluate_together(self.problem, self._take_group_of(position)))
+        return self._pending.take(position)
 
 
-def scores_of_many(problem: Problem, positions: Sequence[Vector]) -> list[Trial]:
+def evaluate_together(problem: Problem, positions: Sequence[Vector]) -> list[Trial]:
+    """Call a vectorized objective once for all these points."""
     try:
-        costs = _costs_of_many(problem, positions)
+        costs = _costs(problem, positions)
     except Exception as error:
-        failure = problem._failure(positions[0], error)
+        description = describe_or_raise(problem, error)
         if len(positions) == 1:
-            return [evolve(problem._judge(positions[0], nan), error=failure.error)]
-        # One bad row must not spoil the others.
-        return [trial for x in positions for trial in scores_of_many(problem, [x])]
-    return list(map(problem._judge, positions, costs))
+            return [trial_after_error(problem, positions[0], description)]
+        # The points are tried one by one, so that one bad point does not spoil the others.
+        return [evaluate_together(problem, [position])[0] for position in positions]
+    return [trial_with_cost(problem, position, cost) for position, cost in zip(positions, costs)]
 
 
-def _costs_of_many(problem: Problem, positions: Sequence[Vector]) -> list[float]:
-    """Call a vectorized objective: with a row per point, or with an array per named variable."""
+def _costs(problem: Problem, positions: Sequence[Vector]) -> list[float]:
+    points = [problem.decode(position) for position in positions]
+    returned = call(problem.objective, _as_arrays(problem, points), problem.args)
+    reader = cost_reader_of(problem)
+    rows = reader.split(in_the_order_of(returned, points))
+    if len(rows) != len(points):
+        raise ValueError(
+            f"The vectorized objective {name_of(problem.objective)} returned {len(rows)} costs for "
+            f"{len(points)} points. Return one cost for each row, as {reader.example} does."
+        )
+    return [reader.read(row, problem.objective, point) for row, point in zip(rows, points)]
+
+
+def _as_arrays(problem: Problem, points: list[Any]) -> Any:
+    """One array with a row for each point. Named variables each get an array of their own."""
     import numpy as np
 
-    points = [problem.decode(position) for position in positions]
-    values: Any
     if problem.names:
-        values = {name: np.array([point[name] for point in points]) for name in problem.names}
-    elif problem._numeric:
-        values = np.array([tuple(x) for x in points], dtype=float if problem.numpy else None)
-    else:
-        values = np.empty((len(points), len(problem.variables)), dtype=object)
-        for row, column in np.ndindex(values.shape):  # or NumPy would open up an ordering
-            values[row, column] = points[row][column]
-    returned = in_the_order_of(call(problem.objective, values, problem.args), points)
-    if len(costs := problem._split(returned)) != len(points):
-        example = "np.column_stack([f1, f2])" if problem._several else "np.sum(x**2, axis=1)"
-        raise ValueError(
-            f"The vectorized objective {name_of(problem.objective)} returned {len(costs)} costs "
-            f"for {len(points)} points. Return one cost for each row, as {example} does."
-        )
-    return [problem._read_cost(cost, problem.objective, x) for cost, x in zip(costs, points)]
+        return {name: np.array([point[name] for point in points]) for name in problem.names}
+    if has_only_numbers(problem):
+        return np.array([tuple(point) for point in points], dtype=float if problem.numpy else None)
+    # This is filled cell by cell, or NumPy would turn a permutation into one more dimension.
+    table = np.empty((len(points), len(problem.variables)), dtype=object)
+    for row, column in np.ndindex(table.shape):
+        table[row, column] = points[row][column]
+    return table

@@ -7,9 +7,10 @@ swarm.py uses them in the usual loop of PSO. front.py holds the result.
 from .archive import Archive
 from .breeding import Breeding
 from .front import Front
+from .optimizer import ParetoOptimizer
 from .problem import ParetoProblem
 from .smpso import SpeedConstrained, Turbulence
-from .swarm import ParetoOptimizer, ParetoSwarm
+from .swarm import ParetoSwarm
 
 __all__ = [
     "Archive",

@@ -1,4 +1,4 @@
-"""What a run with several objectives found."""
+"""What a run with several objectives has found."""
 
 from __future__ import annotations
 
@@ -9,15 +9,15 @@ from typing import Any, NamedTuple, NoReturn
 from attrs import field, frozen
 
 from ..checks import is_number, warn
-from ..files import csv_cell, csv_encoding, distinct, replacing
-from ..problem.encoding import FilePath, describe_variables, value_text, variable_names
+from ..files import FilePath, csv_cell, csv_encoding, distinct, replacing
+from ..problem import Trial
+from ..problem.encoding import describe_variables, value_text, variable_names
 from ..problem.labels import by_row_number
 from ..problem.numbers import is_list, labelled, leaves
-from ..problem.problem import Trial
-from ..problem.result import BROKEN, how_it_ended
+from ..problem.result import FAILED_STOP_REASONS, describe_ending
 from ..vector import Vector
-from .archive import scaled
-from .problem import ParetoProblem
+from .archive import scale_to_unit_range
+from .problem import Costs, ParetoProblem
 
 # For each number of objectives, the size of a front whose exact hypervolume takes about a second.
 _MOST_POINTS_FOR_EXACT_VOLUME = {5: 5000, 6: 700, 7: 200, 8: 100, 9: 60, 10: 45, 11: 30, 12: 25}
@@ -32,15 +32,30 @@ class Member(NamedTuple):
 
 @frozen(repr=False)
 class Front:
-    """The best trade-offs of a run, from the best in the first objective to the worst.
+    """The non-dominated points of a run. `pareto` makes it, so you do not call this class yourself.
 
-    `positions` are in the user's own values, and `costs[i]` are those of `positions[i]`. None
-    dominates another. All are `feasible` if any point was; otherwise they have the least violation.
+    The points are sorted from the best in the first objective to the worst. A loop over a front
+    gives the `position` and the `costs` of each point.
+
+    Attributes:
+        positions: The points, in your own values.
+        costs: For each point, a vector with one cost for each objective.
+        objectives: The names of the objectives.
+        maximize: For each objective, whether it is maximized.
+        feasible: Whether the points satisfy the constraints. If no point of the run did, the front
+            has those with the smallest violation.
+        iterations, evaluations, stop_reason, seed, notes: The same as in a `Result`.
+
+    Example:
+        >>> from swarmlab import pareto
+        >>> front = pareto(lambda x: (x[0] ** 2, (x[0] - 2) ** 2), [(-5, 5)], evaluations=800, seed=0)
+        >>> print(f"{front.compromise().position:.1f}")
+        (1.0)
     """
 
     positions: list[Any]
     costs: list[Vector]
-    objectives: tuple[str, ...]  # their names
+    objectives: tuple[str, ...]
     maximize: tuple[bool, ...]
     iterations: int
     evaluations: int
@@ -50,7 +65,7 @@ class Front:
     notes: tuple[str, ...]
     _bounds: Any = field(eq=False)
     _name: str = field(eq=False)
-    _true_front: Sequence[Vector] = field(eq=False)  # of a test problem
+    _true_front: Sequence[Vector] = field(eq=False)  # It is known only for a test problem.
 
     def __len__(self) -> int:
         return len(self.costs)
@@ -69,43 +84,54 @@ class Front:
 
     @property
     def success(self) -> bool:
-        """The run ended in good order, with feasible points."""
-        return bool(self.costs) and self.feasible and self.stop_reason not in BROKEN
+        """Whether the run ended normally, with feasible points."""
+        return bool(self.costs) and self.feasible and self.stop_reason not in FAILED_STOP_REASONS
 
     @property
     def message(self) -> str:
-        """How the run ended, in a sentence or two."""
-        ending = how_it_ended(self.stop_reason, bool(self.costs), self.feasible, front=True)
+        """A sentence on how the run ended, followed by any notes."""
+        ending = describe_ending(
+            self.stop_reason, bool(self.costs), self.feasible, best="the front", answer="this front"
+        )
         return " ".join([ending, *self.notes])
 
-    def _no_best(self) -> NoReturn:
-        raise AttributeError("A front has no one best: use positions and costs, or compromise().")
+    def _refuse_single_best(self) -> NoReturn:
+        raise AttributeError(
+            "A front has no single best point. Use positions and costs, or compromise()."
+        )
 
-    best_position = best_cost = x = fun = property(_no_best)
+    best_position = best_cost = x = fun = property(_refuse_single_best)
 
     def compromise(self, weights: Sequence[float] | Mapping[str, float] | None = None) -> Member:
-        """The member whose worst shortfall is least. `weights` say how much each objective matters.
+        """Return the point that is reasonably good in every objective.
 
-        A shortfall runs from 0, at the front's best in that objective, to 1 at its worst.
+        Each objective is scaled from 0, for the best point of the front, to 1, for the worst, and
+        is multiplied by its weight. The compromise is the point whose largest value is smallest.
+
+        Args:
+            weights: How much each objective matters, as a list or a dict. Default: all equally.
         """
         self._check_not_empty()
-        given = [1.0] * len(self.objectives) if weights is None else self._row("weights", weights)
-        fits = len(given) == len(self.objectives) and all(is_number(w) and w >= 0 for w in given)
-        if not (fits and any(given)):
+        count = len(self.objectives)
+        row = [1.0] * count if weights is None else _read_row(self, "weights", weights)
+        if len(row) != count or not all(is_number(w) and w >= 0 for w in row) or not any(row):
             raise ValueError(
                 f"weights needs a number, 0 or more, for each of {list(self.objectives)}, and not "
-                f"all 0: {weights!r} will not do."
+                f"all of them may be 0. You gave {weights!r}."
             )
-        signs = [-1.0 if highest else 1.0 for highest in self.maximize]
-        return self[balanced([tuple(costs * signs) for costs in self.costs], given)]
+        signs = [-1.0 if maximized else 1.0 for maximized in self.maximize]
+        return self[most_balanced([tuple(costs * signs) for costs in self.costs], row)]
 
     def hypervolume(self, reference: Sequence[float]) -> float:
-        """The volume that the front dominates, out to a poor `reference` point. More is better.
+        """Return the volume of the region that the front dominates. Larger is better.
 
         With many objectives the exact value would take too long. It is then approximated, with a
         warning, and is usually right to within 1%.
+
+        Args:
+            reference: A point that is bad in every objective. The region ends there.
         """
-        (point,) = self._rows("reference", [reference])
+        (point,) = read_cost_rows(self, "reference", [reference])
         table = self._table()
         count = len(self.objectives)
         if count <= 4 or len(table) <= _MOST_POINTS_FOR_EXACT_VOLUME.get(count, 10):
@@ -120,17 +146,25 @@ class Front:
         return float(volume)
 
     def igd(self, true_front: Any = None) -> float:
-        """The mean distance from the true front's points to the nearest member. Less is better.
+        """Return the inverted generational distance. Smaller is better.
 
-        A test problem knows its own. For any other, give `true_front` as rows of costs.
+        It is the mean distance from each point of the true front to the nearest point of this one.
+
+        Args:
+            true_front: Rows of costs. Default: the true front of a built-in test problem.
         """
-        if true_front is None and not self._true_front:
-            raise ValueError("The true front is not known: give it as rows of costs.")
-        given = self._true_front if true_front is None else true_front
-        return float(_moocore().igd(self._table(), self._rows("true_front", given)))
+        if true_front is None:
+            true_front = self._true_front
+            if not true_front:
+                raise ValueError("The true front is not known. Give it as rows of costs.")
+        return float(_moocore().igd(self._table(), read_cost_rows(self, "true_front", true_front)))
 
     def to_csv(self, path: FilePath) -> None:
-        """Write one row for each member: its variables, and then its costs."""
+        """Write a row for each point, with its variables and then its costs.
+
+        Args:
+            path: The file to write.
+        """
         problem = ParetoProblem(None, self._bounds)
         header = distinct([*variable_names(problem), *self.objectives])
         with replacing(path, csv_encoding(f"{header}{describe_variables(problem)}")) as file:
@@ -145,59 +179,77 @@ class Front:
         self._check_not_empty()
         return [list(costs) for costs in self.costs]
 
-    def _rows(self, name: str, given: Any) -> list[list[float]]:
-        """A user's table of costs, or another front, checked and in the order of this one."""
-        if isinstance(given, Front):
-            named = [dict(zip(given.objectives, costs)) for costs in given.costs]
-            given = named if given._is_named else given.costs
-        table, count = labelled(given), len(self.objectives)
-        rows = [self._row(name, row) for row in table] if is_list(table) else []
-        if not rows or not all(len(row) == count and all(map(is_number, row)) for row in rows):
-            raise ValueError(
-                f"{name} needs {count} finite numbers for a point: one for each objective."
-            )
-        return [list(map(float, row)) for row in rows]
-
-    def _row(self, name: str, given: Any) -> list[Any]:
-        """A value for each objective. Those with labels are matched by name."""
-        if not isinstance(row := labelled(by_row_number(given)), Mapping):
-            return list(leaves(row))
-        if set(row) >= set(self.objectives):
-            return [row[objective] for objective in self.objectives]
-        if self._is_named:
-            raise ValueError(f"{name} has {list(row)}, and needs {list(self.objectives)}.")
-        return list(row.values())
-
-    @property
-    def _is_named(self) -> bool:
-        return any(name != f"f{i}" for i, name in enumerate(self.objectives, 1))
-
     def _check_not_empty(self) -> None:
         if not self.costs:
             raise ValueError(f"This front is empty. {self.message}")
 
 
-def front_of(problem: ParetoProblem, members: Sequence[Trial], **ending: Any) -> Front:
-    """`ending` has the iterations, evaluations, stop_reason, seed, notes and true_front."""
-    found: list[Any] = [trial for trial in members if isinstance(trial.cost, Vector)]
-    found.sort(key=lambda trial: problem.standing(trial.cost))
-    count = len(found[0].cost) if found else len(problem.objectives or problem.senses(2))
+def make_front(problem: ParetoProblem, members: Sequence[Trial], **run: Any) -> Front:
+    """`run` has the iterations, evaluations, stop_reason, seed, notes and true_front."""
+    defined: list[Any] = [trial for trial in members if isinstance(trial.cost, Vector)]
+    defined.sort(key=lambda trial: problem.standing(trial.cost))
+    count = len(defined[0].cost) if defined else len(problem.objectives or problem.senses(2))
     return Front(
-        positions=[problem.decode(trial.position) for trial in found],
-        costs=[trial.cost for trial in found],
+        positions=[problem.decode(trial.position) for trial in defined],
+        costs=[trial.cost for trial in defined],
         objectives=problem.titles(count),
         maximize=problem.senses(count),
         feasible=not any(trial.violation for trial in members),
         bounds=problem.bounds,
         name=problem.name,
-        **ending,
+        **run,
     )
 
 
-def balanced(points: list[tuple[float, ...]], weights: Sequence[float]) -> int:
-    """The place of the point whose largest weighted shortfall is least (Chebyshev's measure)."""
-    merits = [(max(Vector(point) * weights), sum(point)) for point in scaled(points)]
-    return merits.index(min(merits))
+def most_balanced(points: list[Costs], weights: Sequence[float]) -> int:
+    """Return the index of the point whose largest scaled and weighted cost is smallest.
+
+    This is the weighted Chebyshev distance from the ideal point. The sum of the costs breaks ties.
+    """
+    keys = [(max(Vector(point) * weights), sum(point)) for point in scale_to_unit_range(points)]
+    return keys.index(min(keys))
+
+
+def problem_name_of(front: Front) -> str:
+    return front._name
+
+
+def true_front_of(front: Front) -> Sequence[Vector]:
+    """Return the true front if the problem is a test problem, and otherwise no points."""
+    return front._true_front
+
+
+def has_named_objectives(front: Front) -> bool:
+    """Whether the user has named the objectives, so that they are not just f1, f2 and so on."""
+    return any(name != f"f{number}" for number, name in enumerate(front.objectives, 1))
+
+
+def read_cost_rows(front: Front, argument: str, given: Any) -> list[list[float]]:
+    """Check a user's table of costs, or another front, and put it in the order of this front."""
+    if isinstance(given, Front) and has_named_objectives(given):
+        given = [dict(zip(given.objectives, costs)) for costs in given.costs]
+    elif isinstance(given, Front):
+        given = given.costs
+    table = labelled(given)
+    rows = [_read_row(front, argument, row) for row in table] if is_list(table) else []
+    count = len(front.objectives)
+    if not rows or not all(len(row) == count and all(map(is_number, row)) for row in rows):
+        raise ValueError(
+            f"{argument} needs {count} finite numbers for a point: one for each objective."
+        )
+    return [list(map(float, row)) for row in rows]
+
+
+def _read_row(front: Front, argument: str, given: Any) -> list[Any]:
+    """Return one value for each objective. Values with labels are matched by name."""
+    row = labelled(by_row_number(given))
+    if not isinstance(row, Mapping):
+        return list(leaves(row))
+    if set(row) >= set(front.objectives):
+        return [row[objective] for objective in front.objectives]
+    if has_named_objectives(front):
+        raise ValueError(f"{argument} has {list(row)}, and needs {list(front.objectives)}.")
+    return list(row.values())
 
 
 def _moocore() -> Any:

@@ -1,30 +1,39 @@
-"""Several objectives, by which one point may be neither better nor worse than another."""
+"""Problems with several objectives, where a point may be neither better nor worse than another."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from math import inf, isfinite, nan
 from operator import le
-from typing import Any, ClassVar, NoReturn
+from typing import Any, NoReturn
 
 from attrs import define, field, setters
 
-from ..problem.calling import brief, source_of
+from ..problem import Problem
+from ..problem.calling import CostReader, short_description, source_of_cost
 from ..problem.labels import by_name, by_row_number
 from ..problem.numbers import as_number, is_list, labelled, leaves, unwrap
-from ..problem.problem import Problem
 from ..vector import Vector
 
-# Whether it is undefined and its violation; then its costs, with the signs that make lower better.
-Standing = tuple[tuple[bool, float], tuple[float, ...]]
+Costs = tuple[float, ...]  # One for each objective, with signs such that lower is better.
+Infeasibility = tuple[bool, float]  # Whether the costs are undefined, and the violation.
+Standing = tuple[Infeasibility, Costs]  # Everything that is needed to compare two points.
 
 
 def dominates(a: Standing, b: Standing) -> bool:
-    """Less violation wins. Otherwise a must be no worse in every objective, and better in one."""
-    return a[0] < b[0] or (a[0] == b[0] and a[1] != b[1] and all(map(le, a[1], b[1])))
+    """Whether point a dominates point b.
+
+    The smaller violation wins. If the violations are equal, a dominates b when it is no worse in
+    every objective, and better in at least one.
+    """
+    infeasibility_of_a, costs_of_a = a
+    infeasibility_of_b, costs_of_b = b
+    if infeasibility_of_a != infeasibility_of_b:
+        return infeasibility_of_a < infeasibility_of_b
+    return costs_of_a != costs_of_b and all(map(le, costs_of_a, costs_of_b))
 
 
-def _flags(given: Any) -> Any:
+def _read_maximize(given: Any) -> Any:
     if isinstance(labelled(given), Mapping):
         return given  # It is matched to the names of the objectives once those are known.
     flags = list(leaves(given))
@@ -36,7 +45,7 @@ def _flags(given: Any) -> Any:
     return tuple(map(bool, flags)) if is_list(unwrap(given)) else bool(given)
 
 
-def _names(given: Any) -> tuple[str, ...]:
+def _read_names(given: Any) -> tuple[str, ...]:
     names = tuple(map(str, given)) if is_list(given) else None
     if names is None or len(names) == 1 or len(set(names)) < len(names):
         raise ValueError(
@@ -49,32 +58,48 @@ def _names(given: Any) -> tuple[str, ...]:
 class ParetoProblem(Problem):
     """A `Problem` whose objective returns two or more costs.
 
-    The `cost` of a point is then a `Vector`, or NaN if any part of it is not finite.
+    The cost of a point is then a `Vector`. If any of its costs is not finite, it is NaN.
 
-    maximize: one flag for all the objectives, or one for each.
-    objectives: their names, for figures and tables, and the keys if the objective returns a dict.
+    Args:
+        objective: A function `f(x)` that returns the costs of a point.
+        bounds: The variables, as for `Problem`.
+        maximize: True or False for all objectives, or a list with one for each. Default: False.
+        objectives: The names of the objectives, for figures and tables. If the function returns a
+            dict, these are its keys. Default: f1, f2 and so on.
+        args, constraints, equalities, tolerance, numpy, vectorized, skip_infeasible, errors, name:
+            Default: the same as for `Problem`.
     """
 
-    maximize: Any = field(default=False, kw_only=True, converter=_flags)
-    objectives: tuple[str, ...] = field(default=(), kw_only=True, converter=_names)
-    _several: ClassVar[bool] = True
+    maximize: Any = field(default=False, kw_only=True, converter=_read_maximize)
+    objectives: tuple[str, ...] = field(default=(), kw_only=True, converter=_read_names)
 
     @objectives.validator
-    def _check_count(self, _: Any, names: tuple[str, ...]) -> None:
+    def _match_maximize_to_objectives(self, _: Any, names: tuple[str, ...]) -> None:
         if isinstance(labelled(self.maximize), Mapping):
             flags = by_name(self.maximize, names, "maximize")
             if isinstance(flags, Mapping):
                 raise TypeError(f"maximize has names, so also give objectives={list(flags)}.")
-            object.__setattr__(self, "maximize", _flags(list(leaves(flags))))
+            object.__setattr__(self, "maximize", _read_maximize(list(leaves(flags))))
         if names and isinstance(self.maximize, tuple) and len(self.maximize) != len(names):
             raise ValueError(f"maximize needs one flag, or one for each of {list(names)}.")
 
+    def cost(self, position: Vector) -> Any:
+        values, returned = self._call_objective(position)
+        return self._cost_reader().read(returned, self.objective, values)
+
     def standing(self, cost: Any, violation: float = 0.0) -> Standing:
-        """What `dominates` compares."""
+        """Return what is needed to compare a point with another: its infeasibility, and its costs.
+
+        The sign of each maximized cost is changed, so that lower is always better.
+
+        Args:
+            cost: The costs of the point, or NaN if they are undefined.
+            violation: By how much it violates the constraints. Default: 0.
+        """
         if isinstance(cost, float):
             return (True, violation or inf), ()
         if self.maximize:
-            cost = [-f if highest else f for f, highest in zip(cost, self.senses(len(cost)))]
+            cost = [-f if maximized else f for f, maximized in zip(cost, self.senses(len(cost)))]
         return (False, violation), tuple(cost)
 
     def rank(self, cost: float, violation: float = 0.0, slack: float = 0.0) -> NoReturn:
@@ -84,51 +109,95 @@ class ParetoProblem(Problem):
         )
 
     def senses(self, count: int) -> tuple[bool, ...]:
-        """For each of `count` objectives, whether it is maximized."""
+        """Return for each objective whether it is maximized.
+
+        Args:
+            count: The number of objectives.
+        """
         return self.maximize if isinstance(self.maximize, tuple) else (self.maximize,) * count
 
     def titles(self, count: int) -> tuple[str, ...]:
-        """The name of each of `count` objectives."""
-        return self.objectives or tuple(f"f{i + 1}" for i in range(count))
+        """Return the name of each objective.
 
-    def _read_cost(self, returned: Any, objective: Any, values: Any) -> Any:
-        def refusal(mend: str) -> TypeError:
-            return TypeError(f"{source_of(objective)} {brief(returned)} at {values!r}. {mend}")
+        Args:
+            count: The number of objectives.
+        """
+        return self.objectives or tuple(f"f{number}" for number in range(1, count + 1))
 
-        costs = by_row_number(returned)
-        named = labelled(returned) if self.objectives else None
-        if isinstance(named, Mapping) and set(named) >= set(self.objectives):
-            costs = [named[name] for name in self.objectives]
-        elif isinstance(named, Mapping) and set(named) & set(self.objectives):
-            missing = [name for name in self.objectives if name not in named]
-            raise refusal(f"It lacks {missing}: make objectives and its keys agree.")
-        elif isinstance(returned, Mapping):
-            if missing := [name for name in self.objectives if name not in returned]:
-                raise refusal(f"It lacks {missing}: make objectives and its keys agree.")
-            raise refusal(f"Return a tuple, or name its keys: objectives={list(returned)}.")
-        plain = type(costs) in (tuple, list) and set(map(type, costs)) == {float}
-        numbers: list[Any] = costs if plain else [as_number(leaf) for leaf in leaves(costs)]
+    def _cost_reader(self) -> CostReader:
+        return _SeveralCostsReader(self)
+
+
+class _SeveralCostsReader(CostReader):
+    example = "np.column_stack([f1, f2])"
+
+    def __init__(self, problem: ParetoProblem) -> None:
+        self._problem = problem
+
+    def read(self, returned: Any, objective: Any, values: Any) -> Any:
+        try:
+            return self._as_vector(self._in_order(returned))
+        except _BadCosts as advice:
+            source = source_of_cost(objective)
+            raise TypeError(
+                f"{source} {short_description(returned)} at {values!r}. {advice}"
+            ) from None
+
+    def _in_order(self, returned: Any) -> Any:
+        """If the costs have labels, put them in the order of the objectives."""
+        if type(returned) in (tuple, list):
+            return returned
+        names = self._problem.objectives
+        named = labelled(returned)
+        if not isinstance(named, Mapping):
+            return by_row_number(returned)
+        missing = [name for name in names if name not in named]
+        if names and not missing:
+            return [named[name] for name in names]
+        if missing and (isinstance(returned, Mapping) or len(missing) < len(names)):
+            raise _BadCosts(f"It lacks {missing}: make objectives and its keys agree.")
+        if isinstance(returned, Mapping):
+            raise _BadCosts(f"Return a tuple, or name its keys: objectives={list(returned)}.")
+        return returned
+
+    def _as_vector(self, costs: Any) -> Vector | float:
+        numbers: Any = costs
+        if type(costs) not in (tuple, list) or set(map(type, costs)) != {float}:
+            numbers = [as_number(leaf) for leaf in leaves(costs)]
         if not numbers or None in numbers or isinstance(costs, set | frozenset):
-            raise refusal("Return two or more real numbers, as in `return mass, price`.")
+            raise _BadCosts("Return two or more real numbers, as in `return mass, price`.")
         if not all(map(isfinite, numbers)):
             return nan
-        if len(numbers) == 1:
-            raise refusal("That is one cost: return two or more, or use minimize.")
-        if not len(numbers) == len(self.senses(len(numbers))) == len(self.titles(len(numbers))):
-            raise refusal("maximize and objectives need one entry for each of these costs.")
+        count = len(numbers)
+        if count == 1:
+            raise _BadCosts("That is one cost: return two or more, or use minimize.")
+        if len(self._problem.senses(count)) != count or len(self._problem.titles(count)) != count:
+            raise _BadCosts("maximize and objectives need one entry for each of these costs.")
         return Vector(numbers)
 
-    def _split(self, returned: Any) -> list[Any]:
-        """A table has a row for each point. A tuple or dict of arrays has one for each cost."""
+    def split(self, returned: Any) -> list[Any]:
+        """A table has a row for each point. A tuple or a dict has an array for each objective."""
         if isinstance(returned, Mapping):
             return [dict(zip(returned, row)) for row in zip(*returned.values())]
         if type(returned) is tuple and all(hasattr(column, "ndim") for column in returned):
-            return list(zip(*(leaves(column) for column in returned), strict=True))
-        named = self.objectives and set(getattr(returned, "columns", ())) >= set(self.objectives)
-        rows = labelled(returned) if named else unwrap(returned)
+            columns = [leaves(column) for column in returned]
+            return list(zip(*columns, strict=True))
+        names = set(self._problem.objectives)
+        has_named_columns = names and names <= set(getattr(returned, "columns", ()))
+        rows = labelled(returned) if has_named_columns else unwrap(returned)
         return list(rows) if is_list(rows) else [rows]
+
+    def journal_header(self) -> dict[str, Any]:
+        # Names matter because they pick costs out of a dict. For formulas they are only titles.
+        is_formula = hasattr(self._problem.objective, "formula_text")
+        names = [] if is_formula else list(self._problem.objectives)
+        return {"several": True, "objectives": names or None}
+
+
+class _BadCosts(Exception):
+    """Its message says what the objective should return instead."""
 
 
 def first_cost(cost: float | Sequence[float]) -> float:
-    """What a picture with room for one cost shows."""
+    """Return the cost for a figure that can show only one objective."""
     return cost[0] if isinstance(cost, Sequence) else cost

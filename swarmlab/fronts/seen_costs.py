@@ -7,18 +7,17 @@ from math import inf
 from operator import le
 from random import Random
 
-from .problem import Standing
+from .problem import Costs, Standing
 
-Costs = tuple[float, ...]
 _LEAF_SIZE = 16
 _MOST_POINTS = 10_000
 
 
-class Past:
+class SeenCosts:
     """Answers quickly whether an earlier point dominates a new one, by means of a k-d tree."""
 
     def __init__(self) -> None:
-        self._feasibility = (True, inf)  # All points in the tree are equally feasible.
+        self._infeasibility = (True, inf)  # All points in the tree are equally feasible.
         self._root = _Node([])
         self._count = 0
 
@@ -27,12 +26,12 @@ class Past:
 
         When the tree is full, it forgets some points, but never those of the archive's `members`.
         """
-        feasibility, costs = standing
-        if feasibility < self._feasibility:
-            self._feasibility = feasibility
+        infeasibility, costs = standing
+        if infeasibility < self._infeasibility:
+            self._infeasibility = infeasibility
             self._root = _Node([costs])
             self._count = 1
-        if feasibility > self._feasibility or self._is_dominated(costs):
+        if infeasibility > self._infeasibility or self._is_dominated(costs):
             return False
         self._insert(costs)
         if self._count > _MOST_POINTS:

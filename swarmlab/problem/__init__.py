@@ -1,15 +1,16 @@
-"""The problem's side of a run. Nothing here has heard of a particle.
+"""What is being optimized. Nothing here knows about particles.
 
-problem.py    the objective, its box, and which of two points is the better
-evaluator.py  turns points into scores and counts them; parallel.py and journal.py help it
-stopping.py   when a run ends, and result.py what it found
+problem.py has the objective, and decides which of two points is better. box.py, bounds.py and
+variables.py describe the search space. stopping.py says when a run ends, and result.py holds what
+it has found. The other files read the user's input in the many forms that it can take.
 """
 
 from .box import digest
 from .labels import by_name
-from .problem import Problem, Rank, Trial, TrialSteps
+from .problem import Problem
 from .result import Result
 from .stopping import Stopping
+from .trial import Rank, Trial, TrialSteps
 from .variables import Choice, Integer, Log, Permutation
 
 __all__ = [

@@ -1,4 +1,4 @@
-"""The box in which to search, and the way between its positions and the user's values."""
+"""The search space, and the translation between its positions and the user's values."""
 
 from __future__ import annotations
 
@@ -19,28 +19,33 @@ from .labels import by_row_number
 from .numbers import is_list, labelled, leaves, unwrap
 from .variables import Choice, Continuous, Log, Permutation, Variable
 
-_WIDE = 40  # coordinates, from which NumPy's speed outweighs the price of calling it
+_FEWEST_COORDINATES_FOR_NUMPY = 40  # With fewer, calling NumPy takes longer than it saves.
 
 
 @define(eq=False, on_setattr=setters.frozen)
 class Box:
-    """A search moves through real numbers, between the corners `low` and `high`.
+    """The search space. A position is a vector of real numbers between `low` and `high`.
 
-    Most `variables` take one coordinate each, and an ordering takes several. `places` says where in
-    a position each variable is, and `kinds` which variable each coordinate belongs to.
+    Attributes:
+        variables: The variables. Most have one coordinate, but a `Permutation` has several.
+        names: The names of the variables, if they have any.
+        places: For each variable, the index or the slice of its coordinates in a position.
+        kinds: For each coordinate, the variable that it belongs to.
+        low, high: The lower and the upper bound of each coordinate.
+        dimensions: The number of coordinates.
     """
 
     variables: tuple[Variable, ...] = field(init=False, repr=False)
     names: tuple[str, ...] = field(init=False, repr=False)
-    places: tuple[Any, ...] = field(init=False, repr=False)  # an index or a slice
+    places: tuple[Any, ...] = field(init=False, repr=False)
     kinds: tuple[Variable, ...] = field(init=False, repr=False)
     low: Vector = field(init=False, repr=False)
     high: Vector = field(init=False, repr=False)
-    dimensions: int = field(init=False, repr=False)  # the number of coordinates
-    _plain: bool = field(init=False, repr=False)  # unnamed reals, which need no decoding
-    _numeric: bool = field(init=False, repr=False)
+    dimensions: int = field(init=False, repr=False)
+    _is_plain: bool = field(init=False, repr=False)
+    _has_only_numbers: bool = field(init=False, repr=False)
 
-    def _read(self, bounds: Any, numpy: bool) -> None:
+    def _set_up(self, bounds: Any, use_numpy: bool) -> None:
         variables, names = read_bounds(bounds)
         kinds: list[Variable] = []
         places: list[int | slice] = []
@@ -51,106 +56,185 @@ class Box:
             else:
                 places.append(len(kinds))
                 kinds.append(variable)
-        low, high = map(Vector, zip(*(kind.span for kind in kinds)))
-        if numpy and len(kinds) >= _WIDE:
+        low = Vector(kind.span[0] for kind in kinds)
+        high = Vector(kind.span[1] for kind in kinds)
+        if use_numpy and len(kinds) >= _FEWEST_COORDINATES_FOR_NUMPY:
             from ..vector.array import ArrayVector
 
-            low, high = ArrayVector(low), ArrayVector(high)  # and so every position that they make
-        options = (x for v in variables if isinstance(v, Choice) for x in v.values)
-        derived = dict(  # noqa: C408
-            variables=variables,
-            names=names,
-            places=tuple(places),
-            kinds=tuple(kinds),
-            low=low,
-            high=high,
-            dimensions=len(kinds),
-            _plain=not names and all(type(variable) is Continuous for variable in variables),
-            _numeric=all(map(is_number, options)) and all(type(place) is int for place in places),
-        )
-        for name, value in derived.items():
-            object.__setattr__(self, name, value)  # to all but itself it is frozen
+            # Every position is computed from these two, and so it will be an ArrayVector too.
+            low = ArrayVector(low)
+            high = ArrayVector(high)
+        attributes = {
+            "variables": variables,
+            "names": names,
+            "places": tuple(places),
+            "kinds": tuple(kinds),
+            "low": low,
+            "high": high,
+            "dimensions": len(kinds),
+            "_is_plain": not names and all(type(each) is Continuous for each in variables),
+            "_has_only_numbers": all(map(_is_a_number, variables)),
+        }
+        for name, value in attributes.items():
+            object.__setattr__(self, name, value)  # A plain assignment is refused, as it is frozen.
 
     def contains(self, position: Vector) -> bool:
-        """Whether a position is in the box."""
-        return position._within(self.low, self.high)
+        """Return whether a position is within the bounds.
+
+        Args:
+            position: The position to test.
+        """
+        return position._is_between(self.low, self.high)
 
     def clip(self, position: Iterable[float]) -> Vector:
-        """The nearest position in the box."""
-        return as_vector(position)._clipped(self.low, self.high)
+        """Return the nearest position that is within the bounds.
+
+        Args:
+            position: Any position.
+        """
+        return _clipped(position, self.low, self.high)
 
     def interior(self, position: Iterable[float]) -> Vector:
-        """Like `clip`, but it keeps real variables a hair away from their bounds."""
-        return as_vector(position)._clipped(*self._inner)
+        """Like `clip`, but stay a tiny distance from the bounds, where f may be undefined.
+
+        Args:
+            position: Any position.
+        """
+        return _clipped(position, *self._inner_bounds)
 
     @cached_property
-    def _narrowest(self) -> float:
+    def _inner_bounds(self) -> tuple[Vector, Vector]:
+        lows = []
+        highs = []
+        for kind, low, high in zip(self.kinds, self.low, self.high):
+            margin = 1e-14 if type(kind) is Log else 1e-30 * min(1.0, high - low)
+            inner_low = low + max(margin, math.ulp(low))
+            inner_high = high - max(margin, math.ulp(high))
+            has_room = inner_low <= inner_high
+            lows.append(inner_low if has_room else low)
+            highs.append(inner_high if has_room else high)
+        vector_type = type(self.low)
+        return vector_type(lows), vector_type(highs)
+
+    @cached_property
+    def _narrowest_width(self) -> float:
         return min(self.high - self.low)
 
-    @cached_property
-    def _inner(self) -> tuple[Vector, Vector]:
-        lows, highs = [], []
-        for kind, low, high in zip(self.kinds, self.low, self.high):
-            hair = 1e-14 if type(kind) is Log else 1e-30 * min(1.0, high - low)
-            a, b = low + max(hair, math.ulp(low)), high - max(hair, math.ulp(high))
-            lows.append(a if a <= b else low)
-            highs.append(b if a <= b else high)
-        return type(self.low)(lows), type(self.low)(highs)
-
     def random_position(self, rng: Random) -> Vector:
-        """Anywhere in the box, with equal odds."""
-        return self.low + (self.high - self.low) * self.low._random(rng, 1)[0]
+        """Return a uniformly random position within the bounds.
+
+        Args:
+            rng: The random generator to use.
+        """
+        (r,) = self.low._random(rng, 1)
+        return self.low + (self.high - self.low) * r
 
     def decode(self, position: Vector) -> Any:
-        """The user's values at a position: integers rounded, choices looked up, names attached."""
-        if self._plain:
+        """Return the user's values at a position, with integers rounded and choices looked up.
+
+        Args:
+            position: A position of a particle.
+        """
+        if self._is_plain:
             return as_point(position) if isinstance(position, Vector) else position
-        values = self._values(position)
+        values = values_at(self, position)
         if self.names:
             return dict(zip(self.names, values))
-        return wrap(values, Point) if self._numeric else values
-
-    def _values(self, position: Vector) -> tuple[Any, ...]:
-        return tuple([v.decode(position[at]) for v, at in zip(self.variables, self.places)])
+        return wrap(values, Point) if self._has_only_numbers else values
 
     def encode(self, point: Any) -> Vector:
-        """The position of the user's values. Raises ValueError if they do not fit the bounds."""
-        point = by_row_number(point) if len(self.variables) > 1 else point
+        """Return the position of the user's values. It is the opposite of `decode`.
+
+        Args:
+            point: A value for each variable. A ValueError is raised if they do not fit the bounds.
+        """
+        if len(self.variables) > 1:
+            point = by_row_number(point)
         point = labelled(point) if self.names else unwrap(point)
         if isinstance(point, Mapping):
             if set(point) != set(self.names):
                 raise ValueError(f"it names {list(point)}, and the variables are {self.names}")
             point = [point[name] for name in self.names]
         values = list(point) if is_list(point) else [point]
-        if type(self.variables[0]) is Permutation and len(values) > 1 == len(self.variables):
-            values = [values]  # a lone ordering, without the brackets round it
+        is_one_permutation = len(self.variables) == 1 and type(self.variables[0]) is Permutation
+        if is_one_permutation and len(values) > 1:
+            values = [values]  # The user has left out the outer brackets.
         if len(values) != len(self.variables):
             raise ValueError(f"it has {len(values)} values for {len(self.variables)} variables")
-        return Vector(leaves([v.encode(value) for v, value in zip(self.variables, values)]))
+        coordinates = [variable.encode(value) for variable, value in zip(self.variables, values)]
+        return Vector(leaves(coordinates))
 
     @property
     def size(self) -> float:
-        """How many different points there are: infinitely many, if any real variable is free."""
-        if any(not v.discrete and v.span[0] < v.span[1] for v in self.variables):
-            return math.inf
-        return math.prod(getattr(variable, "count", 1) for variable in self.variables)
+        """The number of different points. It is infinite if any real variable can vary."""
+        for variable in self.variables:
+            low, high = variable.span
+            if not variable.discrete and low < high:
+                return math.inf
+        return math.prod(variable.count for variable in self.variables if hasattr(variable, "count"))
 
     def nth(self, n: int) -> Vector:
-        """Point number n, from 0, of a box of finite `size`."""
+        """Return one of the points of a search space whose `size` is finite.
+
+        Args:
+            n: The number of the point, from 0.
+        """
         coordinates = []
         for variable in self.variables:
-            n, own = divmod(n, getattr(variable, "count", 1))
-            coordinates.append(variable.nth(own) if hasattr(variable, "nth") else variable.span[0])
-        return Vector(leaves(coordinates))
+            if isinstance(variable, Continuous | Log):  # Its two bounds are equal.
+                coordinates.append(variable.span[0])
+            else:
+                n, number_of_value = divmod(n, variable.count)
+                coordinates.extend(leaves(variable.nth(number_of_value)))
+        return Vector(coordinates)
 
     def identity(self, position: Vector) -> Hashable:
-        """Equal for positions that decode to the same values."""
-        pairs = zip(self.variables, self.places)
-        return tuple([getattr(v, "index", float)(position[at]) for v, at in pairs])
+        """Return a key that is equal for positions that stand for the same values.
+
+        Args:
+            position: A position of a particle.
+        """
+        keys = []
+        for variable, place in zip(self.variables, self.places):
+            key_of = getattr(variable, "index", float)
+            keys.append(key_of(position[place]))
+        return tuple(keys)
 
 
-def digest(problem: Box, position: Vector) -> bytes:
-    """A short code that is equal for positions that stand for the same values of the variables."""
-    identity: Any = problem.identity(position)
-    values = [value + 0 if type(value) is float else value for value in identity]  # -0.0 is 0.0.
+def digest(box: Box, position: Vector) -> bytes:
+    """Return a key like `box.identity(position)`, but of 16 bytes however long the position is."""
+    identity: Any = box.identity(position)
+    # Adding 0 turns -0.0 into 0.0.
+    values = [value + 0 if type(value) is float else value for value in identity]
     return blake2b(marshal.dumps(values, 2), digest_size=16).digest()
+
+
+def values_at(box: Box, position: Vector) -> tuple[Any, ...]:
+    """Return the value of each variable, without any names."""
+    pairs = zip(box.variables, box.places)
+    return tuple([variable.decode(position[place]) for variable, place in pairs])
+
+
+def is_plain(box: Box) -> bool:
+    """Whether the variables are real numbers without names, so that a position needs no decoding."""
+    return box._is_plain
+
+
+def has_only_numbers(box: Box) -> bool:
+    """Whether the value of every variable is one number."""
+    return box._has_only_numbers
+
+
+def narrowest_width(box: Box) -> float:
+    """The smallest distance between the two bounds of a coordinate."""
+    return box._narrowest_width
+
+
+def _is_a_number(variable: Variable) -> bool:
+    if isinstance(variable, Choice):
+        return all(map(is_number, variable.values))
+    return not isinstance(variable, Permutation)
+
+
+def _clipped(position: Iterable[float], low: Vector, high: Vector) -> Vector:
+    return as_vector(position)._clipped(low, high)

@@ -1,4 +1,4 @@
-"""Making an equality wide enough to search along."""
+"""Relaxing equality constraints at the beginning of a run."""
 
 from __future__ import annotations
 
@@ -7,22 +7,25 @@ from math import inf
 
 from .problem import Problem
 
+_SHRINK_FACTOR = 0.8
 
-class Band:
-    """How much violation to forgive for now. With no equalities, none.
 
-    An equality is a sliver, and a search would stick to it wherever it first landed. So it starts
-    as a wide band, which narrows whenever a quarter of the latest points land inside it.
+class EqualitySlack:
+    """`value` is the size of violation that still counts as feasible. Without equalities it is 0.
+
+    The points that satisfy an equality form a very thin region, and a search would stay wherever it
+    first hit that region. So the slack starts large. It shrinks whenever a quarter of the latest
+    points are within it.
     """
 
     def __init__(self, problem: Problem) -> None:
-        self.slack = inf if problem.equalities else 0.0
+        self.value = inf if problem.equalities else 0.0
         self._tolerance = problem.tolerance
 
     def narrow(self, violations: Iterable[float]) -> None:
-        ordered = sorted(violation for violation in violations if violation < inf) or [0.0]
-        quartile = ordered[len(ordered) // 4]
-        if self.slack == inf:
-            self.slack = quartile
-        elif quartile <= self.slack:
-            self.slack = 0.8 * self.slack if self.slack > self._tolerance else 0.0
+        finite = sorted(violation for violation in violations if violation < inf) or [0.0]
+        lower_quartile = finite[len(finite) // 4]
+        if self.value == inf:
+            self.value = lower_quartile
+        elif lower_quartile <= self.value:
+            self.value = _SHRINK_FACTOR * self.value if self.value > self._tolerance else 0.0

@@ -1,72 +1,87 @@
-"""Sentences about a run that its user must not miss."""
+"""Notes, which are sentences about a run that its user should read."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from math import inf
 
 from ..vector import Vector
 from .encoding import coordinate_names
-from .problem import Problem, Trial
+from .problem import Problem
+from .trial import Trial
 from .variables import Integer
+
+_MOST_NAMES_SHOWN = 8
 
 
 class Note(str):
-    """A few sentences about a run. `kind` says what about."""
+    """The text of a note. `kind` is a word for what it is about."""
 
     kind: str
 
 
 def note(kind: str, text: str) -> Note:
-    made = Note(text)
-    made.kind = kind
-    return made
+    new_note = Note(text)
+    new_note.kind = kind
+    return new_note
 
 
-def on_a_wall(problem: Problem, position: Vector) -> list[str]:
-    """The variables that lie exactly on a bound. With only a few values, that says nothing."""
-    coordinates = zip(coordinate_names(problem), problem.kinds, problem.low, position, problem.high)
-    return [
-        name
-        for name, kind, low, x, high in coordinates
-        if low < high and x in (low, high)
-        if not kind.discrete or (isinstance(kind, Integer) and kind.count >= 10)
-    ]
+def variables_on_a_bound(problem: Problem, position: Vector) -> list[str]:
+    """Return the names of the variables that lie exactly on one of their bounds."""
+    names = []
+    for d, name in enumerate(coordinate_names(problem)):
+        kind = problem.kinds[d]
+        bounds = (problem.low[d], problem.high[d])
+        # A variable with only a few values is often on a bound by chance.
+        has_many_values = not kind.discrete or (isinstance(kind, Integer) and kind.count >= 10)
+        if has_many_values and bounds[0] < bounds[1] and position[d] in bounds:
+            names.append(name)
+    return names
 
 
-def pinned(problem: Problem, position: Vector) -> Iterator[Note]:
-    if names := on_a_wall(problem, position):
-        listed = ", ".join(names[:8]) + f" and {len(names) - 8} more" * (len(names) > 8)
-        yield note(
-            "pinned",
-            f"The best point lies on a wall in {listed}. A swarm can stick to walls that clamp, so "
-            "unless the optimum is there, try walls=Reflect() or the recommended preset.",
-        )
+def notes_on_bounds(problem: Problem, position: Vector) -> list[Note]:
+    """Return a note if the best position lies on a bound, and otherwise no note."""
+    names = variables_on_a_bound(problem, position)
+    if not names:
+        return []
+    listed = ", ".join(names[:_MOST_NAMES_SHOWN])
+    if len(names) > _MOST_NAMES_SHOWN:
+        listed += f" and {len(names) - _MOST_NAMES_SHOWN} more"
+    text = (
+        f"The best point lies on a wall in {listed}. A swarm can stick to walls that clamp, so "
+        "unless the optimum is there, try walls=Reflect() or the recommended preset."
+    )
+    return [note("pinned", text)]
 
 
-class Mishaps:
-    """Keeps count of the costs that were not finite for a reason worth telling."""
+class FailureCounter:
+    """Counts the points whose cost was not finite, for the two reasons that deserve a note."""
 
     def __init__(self, problem: Problem) -> None:
-        self._ideal = inf if problem.maximize else -inf
-        self._ideals = self._errors = 0
+        self._infinitely_good = inf if problem.maximize else -inf
+        self._infinitely_good_count = 0
+        self._error_count = 0
         self._first_error = ""
 
     def add(self, trial: Trial) -> None:
-        self._ideals += trial.cost == self._ideal
-        self._errors += bool(trial.error)
-        self._first_error = self._first_error or trial.error
+        if trial.cost == self._infinitely_good:
+            self._infinitely_good_count += 1
+        if trial.error:
+            self._error_count += 1
+            self._first_error = self._first_error or trial.error
 
-    def notes(self) -> Iterator[Note]:
-        if self._errors:
-            yield note(
-                "errors",
-                f"{self._errors} of the points raised an error, and counted as NaN. The first was "
-                f"{self._first_error}.",
+    def notes(self) -> list[Note]:
+        notes = []
+        if self._error_count:
+            text = (
+                f"{self._error_count} of the points raised an error, and counted as NaN. The first "
+                f"was {self._first_error}."
             )
-        if self._ideals:
-            yield note(
-                "infinite",
-                f"{self._ideals} of the costs were {self._ideal}, which counts as undefined and "
-                "not as the best. If those points are the best, return a finite cost there.",
+            notes.append(note("errors", text))
+        if self._infinitely_good_count:
+            text = (
+                f"{self._infinitely_good_count} of the costs were {self._infinitely_good}, which "
+                "counts as undefined and not as the best. If those points are the best, return a "
+                "finite cost there."
             )
+            notes.append(note("infinite", text))
+        return notes

@@ -1,87 +1,100 @@
-"""The one reader of users' numbers, in whatever NumPy, pandas or the like has wrapped them."""
+"""Reading the user's numbers, whether they are plain or inside NumPy or pandas containers."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
 from typing import Any
 
 from ..vector.numpy_style import Compared
 
-_DEEPEST = 40  # a list that holds itself would go on for ever
+_DEEPEST_NESTING = 40  # Without a limit, a list that contains itself would never end.
 
 
 def is_list(value: Any) -> bool:
+    """Whether the value is some kind of list. A string or a dict does not count."""
     return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
 
 
 def unwrap(value: Any) -> Any:
-    """An array, a series or a table as nested lists of Python's own values. Missing ones are NaN.
+    """Turn an array, a Series or a table into nested lists of Python's own values.
 
-    Any other value is returned as it is.
+    Missing values become NaN. Any other kind of value is returned as it is.
     """
     if isinstance(value, Compared):
         return value.whole
-    if type(value).__name__ == "NAType":
+    if type(value).__name__ == "NAType":  # The missing value of pandas.
         return math.nan
-    if hasattr(value, "toarray"):  # a sparse matrix
+    if hasattr(value, "toarray"):  # A sparse matrix.
         value = value.toarray()
-    elif hasattr(value, "to_numpy") and hasattr(value, "shape"):  # to iterate would give labels
-        value = (value.astype(object) if hasattr(value, "columns") else value).to_numpy()
+    elif hasattr(value, "to_numpy") and hasattr(value, "shape"):
+        if hasattr(value, "columns"):
+            value = value.astype(object)  # This lets each column of a table keep its own type.
+        value = value.to_numpy()
     if not hasattr(value, "tolist") or isinstance(value, type):
         return value
-    if getattr(getattr(value, "dtype", None), "kind", "") in ("m", "M"):
-        value = value.astype(str)  # or a time would pass for a count of nanoseconds
+    is_time = getattr(getattr(value, "dtype", None), "kind", "") in ("m", "M")
+    if is_time:
+        value = value.astype(str)  # Otherwise it would be taken for a number of nanoseconds.
     if hasattr(value, "mask") and hasattr(value, "filled"):
         value = value.astype(object).filled(math.nan)
     return value.tolist() if hasattr(value, "tolist") else value
 
 
 def labelled(value: Any) -> Any:
-    """Like `unwrap`, but what has words for labels becomes a dict, and a table a list of them."""
-    dtype = getattr(value, "dtype", None)
-    labels: Any = getattr(value, "columns", getattr(value, "index", None))
-    labels = getattr(dtype, "names", None) or getattr(value, "_fields", labels)
+    """Like `unwrap`, but values with names become a dict, and a table becomes a list of dicts."""
+    field_names = getattr(getattr(value, "dtype", None), "names", None)  # A structured array.
+    labels: Any
+    if field_names:
+        labels = field_names
+    elif hasattr(value, "_fields"):  # A named tuple.
+        labels = value._fields
+    else:
+        labels = getattr(value, "columns", getattr(value, "index", None))
     plain = unwrap(value)
     if not (is_list(labels) and all(isinstance(label, str) for label in labels)):
         return plain
-    if hasattr(value, "columns") or (getattr(dtype, "names", None) and value.ndim):
+    is_table = hasattr(value, "columns") or (field_names and value.ndim > 0)
+    if is_table:
         return [dict(zip(labels, row)) for row in plain]
     return dict(zip(labels, plain))
 
 
 def leaves(value: Any, depth: int = 0) -> Iterator[Any]:
-    """All that `value` holds, row by row. A dict has no rows, and stays whole."""
+    """Yield the single values in nested lists or arrays, in order. A dict is a single value."""
     if type(value) is not float:
         value = unwrap(value)
-    if type(value) is float or depth > _DEEPEST or not is_list(value):
+    if type(value) is float or depth > _DEEPEST_NESTING or not is_list(value):
         yield value
     else:
         for item in value:
             yield from leaves(item, depth + 1)
 
 
-def as_number(leaf: Any) -> float | None:
-    """The real number that a leaf is, or None."""
-    if isinstance(leaf, str | bytes | complex):
+def as_number(value: Any) -> float | None:
+    """Return a single value as a float, or None if it is not a real number."""
+    if isinstance(value, str | bytes | complex):
         return None
     try:
-        return float(leaf)
+        return float(value)
     except OverflowError:
-        return math.inf if leaf > 0 else -math.inf
+        return math.inf if value > 0 else -math.inf
     except (TypeError, ValueError):
         return None
 
 
 def one_number(value: Any) -> float | None:
-    """The number in `value` if it holds exactly one, and otherwise None."""
-    found = leaves(value)
-    first, second = next(found, None), next(found, found)
-    return as_number(first) if second is found else None
+    """Return the number inside `value` if there is exactly one, and otherwise None."""
+    first_two = list(islice(leaves(value), 2))
+    return as_number(first_two[0]) if len(first_two) == 1 else None
 
 
 def one_row(value: Any) -> list[Any]:
-    """The items of a list, or of a table with a single row or column. One item is a list of one."""
+    """Return the items of a list, or of a table that has a single row or a single column."""
     plain = unwrap(value)
-    items = list(plain) if is_list(plain) else [plain]
-    return one_row(items[0]) if len(items) == 1 and type(items[0]) is list is type(plain) else items
+    if not is_list(plain):
+        return [plain]
+    items = list(plain)
+    is_single_row = type(plain) is list and len(items) == 1 and type(items[0]) is list
+    return one_row(items[0]) if is_single_row else items

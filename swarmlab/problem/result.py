@@ -1,4 +1,4 @@
-"""What a run found."""
+"""What a run has found."""
 
 from __future__ import annotations
 
@@ -7,30 +7,40 @@ from typing import Any
 
 from attrs import frozen
 
-from .notes import pinned
-from .problem import Trial
-
-_ENDINGS = {
+_SENTENCES = {
     "iterations": "Reached the limit on iterations.",
     "evaluations": "Reached the limit on evaluations.",
     "target": "Reached the target cost.",
     "time": "Reached the time limit.",
-    "stall": "Stalled: {what} stopped improving.",
+    "stall": "Stalled: {best} stopped improving.",
     "running": "The run has not ended.",
     "interrupted": "Interrupted: this is the best so far.",
     "error": "Ended by an error: this is the best so far.",
-    "idle": "Nothing was left to evaluate: no new point in the box was reached or allowed.",
+    "idle": "Stopped, because no new point within the bounds could be evaluated.",
     "exhausted": "Tried every point that there is, so none is better.",
 }
-BROKEN = "interrupted", "error", "idle"
+FAILED_STOP_REASONS = ("interrupted", "error", "idle")
 
 
 @frozen
 class Result:
-    """The best point of a run, in the user's own values, and how the run ended.
+    """The best point of a run, and how the run ended. The optimizer makes it.
 
-    `notes` are sentences that you must not miss. `x`, `fun`, `nit`, `nfev`, `success` and `message`
-    say the same in SciPy's words.
+    Args:
+        best_position: The best point, in your own values.
+        best_cost: Its cost.
+        iterations: The number of iterations that were made.
+        evaluations: The number of points that were evaluated.
+        stop_reason: Why the run ended, such as "iterations" or "target".
+        feasible: Whether the best point satisfies the constraints.
+        seed: The seed that repeats the run.
+        notes: Sentences about the run that you should read. Default: none.
+
+    Example:
+        >>> from swarmlab import minimize
+        >>> result = minimize(lambda x: (x[0] - 2) ** 2, [(-5, 5)], target=1e-12, seed=0)
+        >>> print(f"{result.best_position:.3f}", result.message)
+        (2.000) Reached the target cost.
     """
 
     best_position: Any
@@ -42,52 +52,53 @@ class Result:
     seed: int
     notes: tuple[str, ...] = ()
 
-    x = property(lambda self: self.best_position)
-    fun = property(lambda self: self.best_cost)
-    nit = property(lambda self: self.iterations)
-    nfev = property(lambda self: self.evaluations)
+    @property
+    def x(self) -> Any:
+        """SciPy's name for `best_position`."""
+        return self.best_position
+
+    @property
+    def fun(self) -> float:
+        """SciPy's name for `best_cost`."""
+        return self.best_cost
+
+    @property
+    def nit(self) -> int:
+        """SciPy's name for `iterations`."""
+        return self.iterations
+
+    @property
+    def nfev(self) -> int:
+        """SciPy's name for `evaluations`."""
+        return self.evaluations
 
     @property
     def success(self) -> bool:
-        """The run ended in good order at a feasible point. That is no proof of an optimum."""
-        return isfinite(self.best_cost) and self.feasible and self.stop_reason not in BROKEN
+        """Whether the run ended normally at a feasible point. It may still not be the optimum."""
+        has_ended_normally = self.stop_reason not in FAILED_STOP_REASONS
+        return has_ended_normally and self.feasible and isfinite(self.best_cost)
 
     @property
     def message(self) -> str:
-        """How the run ended, in a sentence or two."""
-        ending = how_it_ended(self.stop_reason, isfinite(self.best_cost), self.feasible)
+        """A sentence on how the run ended, followed by any notes."""
+        ending = describe_ending(self.stop_reason, isfinite(self.best_cost), self.feasible)
         return " ".join([ending, *self.notes])
 
 
-def how_it_ended(stop_reason: str, finite: bool, feasible: bool, front: bool = False) -> str:
-    what, this = ("the front", "this front") if front else ("the best cost", "this one")
-    text = _ENDINGS.get(stop_reason, "Stopped: {reason}.").format(what=what, reason=stop_reason)
-    if not (finite or feasible):
-        return f"{text} No feasible point with a finite cost was found."
-    if not finite:
-        return f"{text} No finite cost was found: every one was NaN or infinite."
-    if not feasible:
-        return f"{text} No feasible point was found: {this} has the least violation."
-    return text
-
-
-def result_of(
-    evaluator: Any,
-    best: Trial,
-    notes: tuple[str, ...],
-    iterations: int,
-    stop_reason: str | None,
-    seed: int,
-    clamped: bool,
-) -> Result:
-    stuck = pinned(evaluator.problem, best.position) if clamped and isfinite(best.cost) else ()
-    return Result(
-        best_position=evaluator.problem.decode(best.position),
-        best_cost=best.cost,
-        iterations=iterations,
-        evaluations=evaluator.reported_count,
-        stop_reason=stop_reason or "running",
-        feasible=best.violation == 0,
-        seed=seed,
-        notes=(*notes, *stuck, *evaluator.notes()),
-    )
+def describe_ending(
+    stop_reason: str,
+    is_finite: bool,
+    is_feasible: bool,
+    best: str = "the best cost",
+    answer: str = "this one",
+) -> str:
+    """Say how a run ended. `best` and `answer` are the words for what it has found."""
+    sentence = _SENTENCES.get(stop_reason, "Stopped: {reason}.")
+    sentence = sentence.format(best=best, reason=stop_reason)
+    if not is_finite and not is_feasible:
+        return f"{sentence} No feasible point with a finite cost was found."
+    if not is_finite:
+        return f"{sentence} No finite cost was found: every one was NaN or infinite."
+    if not is_feasible:
+        return f"{sentence} No feasible point was found: {answer} has the least violation."
+    return sentence

@@ -1,7 +1,9 @@
-"""The kinds of variable. A search always moves through real numbers; these translate.
+"""The kinds of variable. A search always moves through real numbers, and these translate them.
 
-Each has the `span` of its coordinate, and turns that into its value and back. A `discrete` one has
-a `count` of values: `index` tells them apart, and `nth` gives the coordinate of one.
+Every kind has the same three members. `span` gives the bounds of its coordinate, `decode` turns a
+coordinate into the user's value, and `encode` does the opposite. A `discrete` kind also has a
+`count` of values. Its `index` gives a key for the value at a coordinate, and its `nth` gives the
+coordinate of a value by number.
 """
 
 from __future__ import annotations
@@ -17,13 +19,14 @@ from attrs import field, frozen
 from ..checks import as_count, is_number
 from .numbers import is_list, one_number, unwrap
 
-WIDEST = 1e100  # leaves room to square a distance without overflow
+LARGEST_BOUND = 1e100  # A distance up to this size can be squared without overflow.
 
 
-def _within(value: Any, low: float, high: float, whole: bool = False) -> float:
+def _number_between(value: Any, low: float, high: float, must_be_whole: bool = False) -> float:
     number = None if isinstance(value, bool) else one_number(value)
-    if number is None or not low <= number <= high or (whole and number % 1):
-        raise ValueError(f"{value!r} is not a {'whole ' * whole}number from {low:g} to {high:g}")
+    if number is None or not low <= number <= high or (must_be_whole and number % 1 != 0):
+        kind = "whole number" if must_be_whole else "number"
+        raise ValueError(f"{value!r} is not a {kind} from {low:g} to {high:g}")
     return number
 
 
@@ -43,14 +46,28 @@ class Continuous:
         return coordinate
 
     def encode(self, value: Any) -> float:
-        return _within(value, self.low, self.high)
+        return _number_between(value, self.low, self.high)
 
 
 @frozen
 class Log:
-    """A positive number from low to high, searched by its logarithm: each decade gets equal room.
+    """A positive variable that is searched on a logarithmic scale.
 
-    Use it for a rate, a resistance or anything else whose very size is unknown.
+    Each power of ten gets an equal share of the search space. Use it for a learning rate, a
+    resistance, or anything else whose order of magnitude is unknown.
+
+    Args:
+        low: The smallest value, above 0.
+        high: The largest value.
+
+    Example:
+        >>> from math import log10
+        >>> from swarmlab import Log, minimize
+        >>> def cost(x):
+        ...     return abs(log10(x[0]) + 4)
+        >>> result = minimize(cost, [Log(1e-9, 1)], evaluations=500, seed=0)
+        >>> print(f"{result.x[0]:.1e}")
+        1.0e-04
     """
 
     low: float = field(converter=unwrap)
@@ -72,12 +89,12 @@ class Log:
 
     def decode(self, coordinate: float) -> float:
         lowest, highest = self.span
-        if not lowest < coordinate < highest:  # the ends exactly, whatever the rounding
+        if not lowest < coordinate < highest:  # Return a bound exactly, with no rounding error.
             return float(self.low if coordinate <= lowest else self.high)
         return float(min(max(10**coordinate, self.low), self.high))
 
     def encode(self, value: Any) -> float:
-        return math.log10(_within(value, self.low, self.high))
+        return math.log10(_number_between(value, self.low, self.high))
 
 
 def _as_int(end: Any) -> Any:
@@ -86,7 +103,17 @@ def _as_int(end: Any) -> Any:
 
 @frozen
 class Integer:
-    """A whole number from low to high, both included. The objective receives an `int`."""
+    """A variable that is a whole number. The objective receives an `int`.
+
+    Args:
+        low: The smallest value.
+        high: The largest value, which is included.
+
+    Example:
+        >>> from swarmlab import Integer, minimize
+        >>> minimize(lambda n: abs(n * n - 50), {"n": Integer(0, 20)}, seed=0).x
+        {'n': 7}
+    """
 
     low: int = field(converter=_as_int)
     high: int = field(converter=_as_int)
@@ -111,7 +138,7 @@ class Integer:
         return min(max(math.floor(coordinate + 0.5), self.low), self.high)
 
     def encode(self, value: Any) -> float:
-        return _within(value, self.low, self.high, whole=True)
+        return _number_between(value, self.low, self.high, must_be_whole=True)
 
     index = decode
 
@@ -122,9 +149,10 @@ class Integer:
 def _listed(values: Any, kind: str) -> tuple[Any, ...]:
     if not isinstance(values, Iterable) or isinstance(values, str | set | frozenset):
         raise TypeError(f"{kind} takes a list, such as {kind}(['oak', 'pine']), not {values!r}.")
-    if hasattr(values, "columns"):  # to go through it would give the labels
+    if hasattr(values, "columns"):  # A loop over a table would give its column names.
         raise TypeError(f"{kind} takes a list, not a {type(values).__name__}: give one column.")
-    if not (items := tuple(values)):
+    items = tuple(values)
+    if not items:
         raise ValueError(f"{kind} is empty: give it at least one value.")
     return items
 
@@ -140,16 +168,28 @@ def _items(values: Any) -> tuple[Any, ...]:
 def _place(
     value: Any, items: Sequence[Any], taken: Collection[int] = (), likely: Sequence[int] = ()
 ) -> int:
+    """Return where the value is among the items. The `likely` places are tried first."""
     for place in chain(likely, range(len(items))):
         item = items[place]
         if place not in taken and (item is value or unwrap(item) == unwrap(value)):
             return place
-    raise ValueError(f"{value!r} is not one of {[*items]}" + ", or is repeated" * bool(taken))
+    if taken:
+        raise ValueError(f"{value!r} is not one of {list(items)}, or is repeated")
+    raise ValueError(f"{value!r} is not one of {list(items)}")
 
 
 @frozen
 class Choice:
-    """One of a list of values of any kind. List similar values next to each other."""
+    """A variable that takes one value out of a list.
+
+    Args:
+        values: The values, which may be of any type. Put similar ones next to each other.
+
+    Example:
+        >>> from swarmlab import Choice, minimize
+        >>> minimize(lambda wood: len(wood), {"wood": Choice(["birch", "oak", "pine"])}, seed=0).x
+        {'wood': 'oak'}
+    """
 
     values: tuple[Any, ...] = field(converter=_options)
     discrete: ClassVar[bool] = True
@@ -177,9 +217,20 @@ class Choice:
 
 @frozen
 class Permutation:
-    """An ordering of `items`, such as a tour or a schedule. The objective receives a tuple.
+    """A variable that is an ordering, such as a tour or a schedule. The objective gets a tuple.
 
-    Each item has a coordinate, its key, and the items are sorted by their keys (Bean 1994).
+    Each item has one coordinate, which is called its key. To decode a position, the items are
+    sorted by their keys. This is the method of random keys (Bean 1994).
+
+    Args:
+        items: The things to put in order.
+
+    Example:
+        >>> from swarmlab import Permutation, minimize
+        >>> def total_waiting(jobs):
+        ...     return 2 * jobs[0] + jobs[1]
+        >>> minimize(total_waiting, {"jobs": Permutation([5, 1, 3])}, seed=0).x
+        {'jobs': (1, 3, 5)}
     """
 
     items: tuple[Any, ...] = field(converter=_items)
@@ -187,7 +238,7 @@ class Permutation:
 
     @property
     def span(self) -> tuple[float, float]:
-        return 0.0, 1.0  # of each key
+        return 0.0, 1.0  # These are the bounds of each key.
 
     @property
     def count(self) -> int:
@@ -203,7 +254,8 @@ class Permutation:
             places_by_text[repr(unwrap(item))].append(place)
         order: list[int] = []
         taken: set[int] = set()
-        for item in unwrap(value) if is_list(unwrap(value)) else ():
+        given = unwrap(value) if is_list(unwrap(value)) else []
+        for item in given:
             likely_places = places_by_text[repr(unwrap(item))]
             order.append(_place(item, self.items, taken, likely_places))
             taken.add(order[-1])
@@ -212,21 +264,30 @@ class Permutation:
         return self.keys(order)
 
     def index(self, keys: Sequence[float]) -> tuple[int, ...]:
-        """The places of the items, in the order of their keys."""
+        """Return the ordering as a tuple of indices into `items`.
+
+        Args:
+            keys: One key for each item.
+        """
         return tuple(sorted(range(len(keys)), key=list(keys).__getitem__))
 
     def keys(self, order: Sequence[int]) -> list[float]:
-        """Evenly spaced keys whose `index` is `order`."""
+        """Return evenly spaced keys that stand for an ordering. It is the opposite of `index`.
+
+        Args:
+            order: The ordering, as indices into `items`.
+        """
         keys = [0.0] * len(order)
         for rank, place in enumerate(order):
             keys[place] = (rank + 0.5) / len(order)
         return keys
 
     def nth(self, n: int) -> list[float]:
-        left, order = list(range(len(self.items))), []
-        while left:
-            n, place = divmod(n, len(left))
-            order.append(left.pop(place))
+        remaining = list(range(len(self.items)))
+        order = []
+        while remaining:
+            n, place = divmod(n, len(remaining))
+            order.append(remaining.pop(place))
         return self.keys(order)
 
 

@@ -1,4 +1,8 @@
-"""Noisy costs. The lowest of many samples is mostly luck, so points are judged by their means."""
+"""Noisy costs. The lowest of many samples is mostly luck, so points are judged by their means.
+
+The *champion* is the point with the best mean so far. One *challenger* at a time is sampled until
+it is clearly better or worse than the champion. This is called a race.
+"""
 
 from __future__ import annotations
 
@@ -7,104 +11,108 @@ from math import fsum, inf, isfinite, nan, sqrt
 from attrs import Factory, define, field
 
 from ..checks import instance
-from ..core import Context, Particle, Swarm, VelocityRule
-from ..hooks import find_hook
+from ..core import Context, Particle, Swarm, VelocityRule, find_hook
 from ..problem import Rank, Trial, TrialSteps
-from ..problem.notes import note
+from ..problem.notes import Note, note
 from ..vector import Vector, total
 
-_ENOUGH = 36  # samples: their mean has a sixth of the noise
+_ENOUGH_SAMPLES = 36  # Their mean has a sixth of the noise of one sample.
+_SAMPLES_IN_A_FINAL_ITERATION = 13  # As many as the other iterations have, at the most.
 
 
 @define
 class _Samples:
-    """Fresh costs of one point. The lucky one that drew attention to it is not among them."""
+    """New costs of one point. The lucky cost that made it a candidate is not among them."""
 
     position: Vector
-    costs: list[float] = Factory(list)
-    violation: float = 0.0  # the mean
-    tries: int = 0
+    costs: list[float] = Factory(list)  # Only the finite ones.
+    attempts: int = 0
     mean_cost: float = nan
-    error: float = inf  # the standard error of the mean
-    race_length: int = 0  # how many of the costs helped it to become the champion
+    mean_violation: float = 0.0
+    standard_error: float = inf
+    race_length: int = 0  # How many of the costs had been sampled when it won its race.
 
     def add(self, trials: list[Trial]) -> None:
-        self.tries += len(trials)
+        self.attempts += len(trials)
         for trial in trials:
             if isfinite(trial.cost):
                 self.costs.append(trial.cost)
-                self.violation += (trial.violation - self.violation) / len(self.costs)
-        self.mean_cost, self.error = _mean_and_error(self.costs)
+                self.mean_violation += (trial.violation - self.mean_violation) / len(self.costs)
+        self.mean_cost, self.standard_error = _mean_and_standard_error(self.costs)
 
     @property
     def mean(self) -> Trial:
-        return Trial(self.position, self.mean_cost, self.violation)
+        return Trial(self.position, self.mean_cost, self.mean_violation)
 
 
-def _mean_and_error(costs: list[float]) -> tuple[float, float]:
+def _mean_and_standard_error(costs: list[float]) -> tuple[float, float]:
     count = len(costs)
     mean = fsum(costs) / count if costs else nan
-    spread = (Vector(costs) - mean).norm()
-    return mean, spread / sqrt(count * (count - 1)) if count > 1 else inf
+    if count < 2:
+        return mean, inf
+    return mean, (Vector(costs) - mean).norm() / sqrt(count * (count - 1))
 
 
 @define(eq=False)
 class NoisySwarm(Swarm):
-    """A swarm whose record is the mean cost of its `champion`, once it has one."""
+    """A swarm whose record is the mean cost of its `champion`, as soon as it has one."""
 
     champion: _Samples | None = field(default=None, init=False, repr=False)
-    _surest: Rank = field(default=(inf, inf), init=False, repr=False)
+    _best_upper_bound: Rank = field(default=(inf, inf), init=False, repr=False)
 
     def update_record(self, point: Particle | Trial) -> None:
         if self.champion is None:
             super().update_record(point)
-        else:
-            mean = self.champion.mean
-            self._improved = self._improved or mean.position is not self.best_position
-            self.best_position, self.best_cost = mean.position, mean.cost
-            self.best_violation = mean.violation
+            return
+        if self.champion.position is not self.best_position:
+            self._has_new_record = True
+        self.best_position = self.champion.position
+        self.best_cost = self.champion.mean_cost
+        self.best_violation = self.champion.mean_violation
 
-    def _standings(self) -> list[Rank]:
-        """A mean wavers, so `target` and `patience` go by the best that it has surely been."""
+    def _measures_of_progress(self) -> list[Rank]:
+        """A mean goes up and down, so `target` and `patience` use the mean plus its error."""
         if self.champion:
-            cost = self.rank_now(self.champion.mean)[1]
-            self._surest = min(self._surest, (self.champion.violation, cost + self.champion.error))
-        return [self._surest, *super()._standings()[1:2]]
+            _, cost = self.rank_now(self.champion.mean)
+            upper_bound = (self.champion.mean_violation, cost + self.champion.standard_error)
+            self._best_upper_bound = min(self._best_upper_bound, upper_bound)
+        slack_if_any = super()._measures_of_progress()[1:2]
+        return [self._best_upper_bound, *slack_if_any]
 
-    def _outcome(self, spare: list[Trial]) -> tuple[Trial, tuple[str, ...]]:
+    def _point_to_report(self, unused_trials: list[Trial]) -> tuple[Trial, list[Note]]:
         if self.champion is None:
-            best = self.problem.best_of(
-                [self._best_known(), *(spare if self.iteration < 0 else [])]
-            )
+            has_begun = self.iteration >= 0
+            best, _ = super()._point_to_report([] if has_begun else unused_trials)
             text = (
                 "The cost is the best of single samples, so it is probably better than the true "
                 "cost. Allow more evaluations."
             )
-            return best, (note("noise", text),) * isfinite(best.cost)
-        # The samples that won the race were lucky ones more often than not, so they are left out.
+            return best, [note("noise", text)] if isfinite(best.cost) else []
+
+        # The samples that won the race are more often lucky than unlucky, so they are left out.
         costs = self.champion.costs[self.champion.race_length :]
         warning = ""
         if len(costs) < 2:
             costs = self.champion.costs
             warning = " The point was chosen for these samples, so its true cost may be worse."
-        mean, error = _mean_and_error(costs)
-        text = (
-            f"The cost is the mean of {len(costs)} samples, with a standard error of {error:.2g}."
-        )
-        best = Trial(self.champion.position, mean, self.champion.violation)
-        return best, (note("noise", text + warning),)
+        mean, error = _mean_and_standard_error(costs)
+        text = f"The cost is the mean of {len(costs)} samples, with a standard error of {error:.2g}."
+        best = Trial(self.champion.position, mean, self.champion.mean_violation)
+        return best, [note("noise", text + warning)]
 
 
 @define
 class Resampling(VelocityRule):
-    """Fly by `rule`, and race one point after another against the champion of a `NoisySwarm`.
+    """Moves a `NoisySwarm` by `rule`, and races one challenger after another against its champion.
 
-    The challengers are in turn the middle of the better personal bests, in which their luck
-    cancels out, and the leader's best. The recipe is our own.
+    The challengers are alternately the leader's personal best, and the mean of the better half of
+    the personal bests, in which their luck cancels out. This method is swarmlab's own.
+
+    The last `final_share` of the budget has no races. It is used to measure the champion's cost.
     """
 
     rule: VelocityRule = field(validator=instance(VelocityRule))
-    final_share: float = field(default=0.0, repr=False)  # of the budget, for the champion alone
+    final_share: float = field(default=0.0, repr=False)
 
     def prepare(self, swarm: Swarm) -> None:
         find_hook(self.rule, "prepare")(swarm)
@@ -115,48 +123,72 @@ class Resampling(VelocityRule):
     def trials(self, swarm: Swarm) -> TrialSteps:
         assert isinstance(swarm, NoisySwarm)
         yield from find_hook(self.rule, "trials")(swarm)
-        memory, champion = swarm.memory(self), swarm.champion
+        champion = swarm.champion
         if champion and self._is_time_to_measure(champion, swarm):
-            champion.add((yield [champion.position] * 13))
+            yield from _sample(champion, _SAMPLES_IN_A_FINAL_ITERATION)
             return
-        luckiest = sorted(swarm, key=swarm.rank)[:3]
-        for particle, trial in zip(luckiest, (yield [p.best_position for p in luckiest])):
-            if isfinite(trial.cost):  # or the swarm would stay for ever where it once had luck
-                particle.best_cost = (particle.best_cost + trial.cost) / 2
+        yield from self._resample_personal_bests(swarm)
         if champion:
-            champion.add((yield [champion.position] * (4 if champion.tries < _ENOUGH else 2)))
-        rival = memory["rival"] = memory.get("rival") or self._challenger(swarm)
-        rival.add((yield [rival.position] * 4))
-        wins = self._wins(rival, swarm)
-        if wins is not None:
-            rival.race_length = len(rival.costs)
-            swarm.champion = rival if wins else champion
-            del memory["rival"]
+            yield from _sample(champion, 4 if champion.attempts < _ENOUGH_SAMPLES else 2)
+        yield from self._continue_race(swarm)
+
+    def _resample_personal_bests(self, swarm: Swarm) -> TrialSteps:
+        """Without this, the swarm would stay for ever at a point where it was once lucky."""
+        luckiest = sorted(swarm, key=swarm.rank)[:3]
+        trials = yield [particle.best_position for particle in luckiest]
+        for particle, trial in zip(luckiest, trials):
+            if isfinite(trial.cost):
+                particle.best_cost = (particle.best_cost + trial.cost) / 2
+
+    def _continue_race(self, swarm: NoisySwarm) -> TrialSteps:
+        memory = swarm.memory(self)
+        if "challenger" not in memory:
+            memory["challenger"] = self._next_challenger(swarm)
+        challenger = memory["challenger"]
+        yield from _sample(challenger, 4)
+        has_won = self._has_won(challenger, swarm)
+        if has_won is not None:
+            del memory["challenger"]
+        if has_won:
+            challenger.race_length = len(challenger.costs)
+            swarm.champion = challenger
+
+    def _next_challenger(self, swarm: Swarm) -> _Samples:
+        memory = swarm.memory(self)
+        memory["races"] = memory.get("races", 0) + 1
+        if memory["races"] % 2 == 1:
+            return _Samples(swarm.leader.best_position)
+        better_half = sorted(swarm, key=swarm.rank)[: len(swarm) // 2 + 1]
+        centre = total([particle.best_position for particle in better_half]) / len(better_half)
+        return _Samples(swarm.problem.interior(centre))
+
+    def _has_won(self, challenger: _Samples, swarm: NoisySwarm) -> bool | None:
+        """Return None if it is too early to say. A win needs much stronger evidence than a loss."""
+        champion = swarm.champion
+        if champion is None or not challenger.costs:
+            return bool(challenger.costs)
+        new_violation, new_cost = swarm.rank_now(challenger.mean)
+        old_violation, old_cost = swarm.rank_now(champion.mean)
+        if new_violation != old_violation:
+            return new_violation < old_violation
+        error = Vector([challenger.standard_error, champion.standard_error]).norm()
+        is_unclear = -error < old_cost - new_cost < 5 * error
+        if is_unclear and challenger.attempts < _ENOUGH_SAMPLES:
+            return None
+        return new_cost < old_cost
 
     def _is_time_to_measure(self, champion: _Samples, swarm: Swarm) -> bool:
         """Whether the budget is nearly used, and the swarm's costs differ mostly by noise."""
-        if not self.final_share or (swarm._progress or 0.0) < 1 - self.final_share:
+        try:
+            if not self.final_share or swarm.progress < 1 - self.final_share:
+                return False
+        except ValueError:  # The run has no budget.
             return False
-        noise = champion.error * sqrt(len(champion.costs))
-        typical = sorted(swarm, key=swarm.rank)[len(swarm) // 2]
-        return abs(typical.best_cost - champion.mean_cost) < 10 * noise
+        noise = champion.standard_error * sqrt(len(champion.costs))
+        median_particle = sorted(swarm, key=swarm.rank)[len(swarm) // 2]
+        return abs(median_particle.best_cost - champion.mean_cost) < 10 * noise
 
-    def _challenger(self, swarm: Swarm) -> _Samples:
-        memory = swarm.memory(self)
-        memory["races"] = memory.get("races", 0) + 1
-        if memory["races"] % 2:
-            return _Samples(swarm.leader.best_position)
-        better = sorted(swarm, key=swarm.rank)[: len(swarm) // 2 + 1]
-        middle = total([particle.best_position for particle in better]) / len(better)
-        return _Samples(swarm.problem.interior(middle))
 
-    def _wins(self, rival: _Samples, swarm: NoisySwarm) -> bool | None:
-        """None while it is too soon to say. It is quick to drop a rival, and slow to crown one."""
-        if swarm.champion is None or not rival.costs:
-            return bool(rival.costs)
-        new, old = swarm.rank_now(rival.mean), swarm.rank_now(swarm.champion.mean)
-        doubt = Vector([rival.error, swarm.champion.error]).norm()
-        lead = old[1] - new[1]
-        if new[0] != old[0] or rival.tries >= _ENOUGH or not -doubt < lead < 5 * doubt:
-            return new < old
-        return None
+def _sample(samples: _Samples, count: int) -> TrialSteps:
+    trials = yield [samples.position] * count
+    samples.add(trials)

@@ -1,1 +1,1 @@
-"""Solving real problems: the one-call front door, parallel runs, journals and SciPy."""
+"""Solving a problem in one call: `minimize`, `maximize`, `pareto`, and a method for SciPy."""

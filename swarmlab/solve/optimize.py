@@ -4,138 +4,358 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from difflib import get_close_matches
-from functools import partial
-from typing import Any
+from random import SystemRandom
+from typing import Any, Literal, NoReturn
 
-from .. import presets
-from ..checks import FOREIGN, UnknownSetting, add_note
-from ..fronts.front import Front
-from ..fronts.problem import ParetoProblem
+from ..advice import KEYWORDS_OF_OTHER_LIBRARIES
+from ..checks import UnknownSetting, add_note
+from ..core import Coefficient, Modifier, Optimizer, Topology, Update, VelocityRule, Walls
+from ..files import FilePath
+from ..fronts import Archive, Front, ParetoProblem
 from ..fronts.test_problems import Tradeoff
-from ..problem import Problem, Result
+from ..parts.draws import Speed
+from ..presets.keywords import Observers, RareOverrides, Unpack
+from ..problem import Problem, Result, Stopping
+from .recipes import Recipe, find_recipe, make_optimizer
+from .solvers import Solver, run_solver
 
-_OF_THE_PROBLEM = (
+Functions = Callable[..., Any] | Sequence[Callable[..., Any]]
+_SETTINGS_OF_THE_PROBLEM = (
     "args",
     "constraints",
     "equalities",
     "tolerance",
-    "vectorized",
-    "name",
     "numpy",
+    "vectorized",
     "skip_infeasible",
     "errors",
+    "name",
 )
+
+
+class _OtherSettings(RareOverrides, total=False):
+    """The less usual overrides, and the keywords that only some presets have."""
+
+    vmax: Speed
+    probability: float
+    redraw: bool
+    epsilon: float
+    radius: float
 
 
 def minimize(
     objective: Callable[..., Any],
     bounds: Any,
-    *,
+    *unexpected: NoReturn,
     evaluations: int | None = None,
     seed: int | None = None,
-    preset: str | Callable[..., Any] = "recommended",
-    **settings: Any,
+    preset: Recipe = "recommended",
+    iterations: int | None = None,
+    target: float | None = None,
+    seconds: float | None = None,
+    patience: int | None = None,
+    gain: float | None = None,
+    noisy: bool | None = None,
+    args: Any = (),
+    constraints: Functions | None = None,
+    equalities: Functions | None = None,
+    tolerance: float | None = None,
+    numpy: bool = False,
+    vectorized: bool = False,
+    skip_infeasible: bool = False,
+    errors: Literal["raise", "skip"] = "raise",
+    name: str | None = None,
+    x0: Any = None,
+    observers: Observers | None = None,
+    workers: int | None = None,
+    executor: Any = None,
+    journal: FilePath | None = None,
+    cache: bool | Literal["checked"] | None = None,
+    progress: bool | None = None,
+    particles: int | None = None,
+    rule: VelocityRule | None = None,
+    w: Coefficient | None = None,
+    c1: Coefficient | None = None,
+    c2: Coefficient | None = None,
+    topology: Topology | None = None,
+    modifiers: Modifier | Sequence[Modifier] | None = None,
+    walls: Walls | None = None,
+    start: Any = None,
+    update: Update | None = None,
+    **settings: Unpack[_OtherSettings],
 ) -> Result:
-    """Find the lowest cost of `objective` within `bounds`, with the strongest swarm that we have.
+    """Find the point with the lowest cost, using PSO together with local searches and restarts.
 
-    The budget is 2,000 evaluations for each variable and at least 10,000, unless you give
-    `evaluations`, `iterations` or `seconds`. The other settings are those of
+    After Ctrl-C or an error in the objective, the best point so far is in `error.result`.
 
-    - `Problem`: args, constraints, equalities, tolerance, numpy, vectorized, skip_infeasible,
-      errors, name;
-    - `Stopping`: iterations, target, seconds, patience, gain;
-    - `Optimizer`: x0, observers, executor, workers, journal, cache, progress, particles, ...
+    Args:
+        objective: A function `f(x)` that returns the cost of a point.
+        bounds: A list with a `(low, high)` pair, `Log`, `Integer`, `Choice` or `Permutation` for
+            each variable. If it is a dict, the functions get the variables as keywords.
+        evaluations: Stop after this many calls of the objective. Default: 2,000 for each variable
+            and at least 10,000, unless you give `iterations` or `seconds`.
+        seed: The same seed gives the same run. Default: a random seed, which the result reports.
+        preset: The algorithm: a preset or its name, a function `f(problem, **overrides)` that
+            returns an `Optimizer`, or a `Solver`. Default: "recommended".
+        iterations: Stop after this many iterations. Default: no limit.
+        target: Stop at a feasible point with this cost or a better one. Default: none.
+        seconds: Stop after this much time. Default: no limit.
+        patience: Stop after this many iterations without an improvement. Default: no limit.
+        gain: The smallest improvement that counts for `patience`. Default: any improvement.
+        noisy: Whether the same point can give different costs. The reported cost is then a mean of
+            several samples. Default: False.
+        args: More arguments for the objective, after x. Default: none.
+        constraints: Functions that are 0 or less at a feasible point. Default: none.
+        equalities: Functions that are 0 at a feasible point. Default: none.
+        tolerance: How far from 0 an equality may be. Default: 0.0001.
+        numpy: Whether the functions get x as a NumPy array. Default: False.
+        vectorized: Whether the objective takes a NumPy array with a row for each point, and returns
+            all their costs. Default: False.
+        skip_infeasible: Whether to leave the objective uncalled where one of the `constraints` is
+            violated. Default: False.
+        errors: "raise" an error in one of the functions, or "skip" that point. Default: "raise".
+        name: A title for figures and tables. Default: the name of the objective.
+        x0: A first guess, or a list of guesses. Default: none.
+        observers: Objects that watch the run, such as a `History`. Default: none.
+        workers: The number of processes that evaluate points in parallel. Default: none.
+        executor: A `concurrent.futures.Executor` to use instead of `workers`. Default: none.
+        journal: A file that stores every evaluation, so that the run can be resumed. Default: none.
+        cache: Whether to reuse the cost of a point that was evaluated before. Default: "checked"
+            if all variables are discrete, and otherwise False.
+        progress: Whether to show a progress bar. Default: False.
+        particles, rule, w, c1, c2, topology, modifiers, walls, start, update:
+            These replace parts of the preset. See `Optimizer`. Default: the preset's own.
+        settings: Any other override of the preset, such as `ties` or `vmax`.
 
-    With `noisy=True` costs are taken for samples, and the one reported is a mean of fresh ones.
-    Ctrl-C or an error in the objective is raised as usual, with the best so far attached as
-    `error.result`.
+    Example:
+        >>> from swarmlab import minimize
+        >>> def cost(x):
+        ...     return (x[0] - 3) ** 2 + (x[1] - 1) ** 2
+        >>> result = minimize(cost, [(-10, 10), (-10, 10)], evaluations=500, seed=0)
+        >>> print(f"{result.best_position:.3f}")
+        (3.000, 1.000)
     """
-    problem = _problem(objective, bounds, False, settings)
-    return _solve(problem, preset, evaluations=evaluations, seed=seed, **settings)
+    result: Result = _solve(dict(locals()), Problem, maximize=False)
+    return result
 
 
 def maximize(
     objective: Callable[..., Any],
     bounds: Any,
-    *,
+    *unexpected: NoReturn,
     evaluations: int | None = None,
     seed: int | None = None,
-    preset: str | Callable[..., Any] = "recommended",
-    **settings: Any,
+    preset: Recipe = "recommended",
+    iterations: int | None = None,
+    target: float | None = None,
+    seconds: float | None = None,
+    patience: int | None = None,
+    gain: float | None = None,
+    noisy: bool | None = None,
+    args: Any = (),
+    constraints: Functions | None = None,
+    equalities: Functions | None = None,
+    tolerance: float | None = None,
+    numpy: bool = False,
+    vectorized: bool = False,
+    skip_infeasible: bool = False,
+    errors: Literal["raise", "skip"] = "raise",
+    name: str | None = None,
+    x0: Any = None,
+    observers: Observers | None = None,
+    workers: int | None = None,
+    executor: Any = None,
+    journal: FilePath | None = None,
+    cache: bool | Literal["checked"] | None = None,
+    progress: bool | None = None,
+    particles: int | None = None,
+    rule: VelocityRule | None = None,
+    w: Coefficient | None = None,
+    c1: Coefficient | None = None,
+    c2: Coefficient | None = None,
+    topology: Topology | None = None,
+    modifiers: Modifier | Sequence[Modifier] | None = None,
+    walls: Walls | None = None,
+    start: Any = None,
+    update: Update | None = None,
+    **settings: Unpack[_OtherSettings],
 ) -> Result:
-    """Like `minimize`, for the highest cost."""
-    problem = _problem(objective, bounds, True, settings)
-    return _solve(problem, preset, evaluations=evaluations, seed=seed, **settings)
+    """Find the point with the highest value. In every other way it is the same as `minimize`.
+
+    Args:
+        objective: A function `f(x)` that returns the value of a point.
+        bounds: The variables, as for `minimize`.
+        evaluations, iterations, target, seconds, patience, gain:
+            These say when to stop. Default: the same as for `minimize`.
+        seed: The same seed gives the same run. Default: a random seed, which the result reports.
+        preset: The algorithm, as for `minimize`. Default: "recommended".
+        noisy: Whether the same point can give different values. Default: False.
+        args, constraints, equalities, tolerance, numpy, vectorized, skip_infeasible, errors, name:
+            These describe the problem. Default: the same as for `minimize`.
+        x0, observers, workers, executor, journal, cache, progress:
+            These say how to run. Default: the same as for `minimize`.
+        particles, rule, w, c1, c2, topology, modifiers, walls, start, update:
+            These replace parts of the preset. Default: the preset's own.
+        settings: Any other override of the preset.
+
+    Example:
+        >>> from swarmlab import maximize
+        >>> result = maximize(lambda x: x[0] * (10 - x[0]), [(0, 10)], evaluations=300, seed=0)
+        >>> print(f"{result.best_cost:.3f}")
+        25.000
+    """
+    result: Result = _solve(dict(locals()), Problem, maximize=True)
+    return result
 
 
 def pareto(
     objective: Callable[..., Any],
     bounds: Any,
-    *,
+    *unexpected: NoReturn,
     evaluations: int | None = None,
     seed: int | None = None,
     maximize: bool | Sequence[bool] = False,
     objectives: Sequence[str] = (),
-    preset: str | Callable[..., Any] = "recommended",
-    **settings: Any,
+    preset: Recipe = "recommended",
+    front_size: int | None = None,
+    archive: Callable[..., Archive] | None = None,
+    iterations: int | None = None,
+    seconds: float | None = None,
+    patience: int | None = None,
+    args: Any = (),
+    constraints: Functions | None = None,
+    equalities: Functions | None = None,
+    tolerance: float | None = None,
+    numpy: bool = False,
+    vectorized: bool = False,
+    skip_infeasible: bool = False,
+    errors: Literal["raise", "skip"] = "raise",
+    name: str | None = None,
+    x0: Any = None,
+    observers: Observers | None = None,
+    workers: int | None = None,
+    executor: Any = None,
+    journal: FilePath | None = None,
+    cache: bool | Literal["checked"] | None = None,
+    progress: bool | None = None,
+    particles: int | None = None,
+    rule: VelocityRule | None = None,
+    w: Coefficient | None = None,
+    c1: Coefficient | None = None,
+    c2: Coefficient | None = None,
+    topology: Topology | None = None,
+    modifiers: Modifier | Sequence[Modifier] | None = None,
+    walls: Walls | None = None,
+    start: Any = None,
+    update: Update | None = None,
+    **settings: Unpack[_OtherSettings],
 ) -> Front:
-    """Find the best trade-offs between the two or more costs that `objective` returns.
+    """Find the Pareto front, which is the set of best trade-offs between two or more objectives.
 
-    maximize: one flag for all the objectives, or one for each.
-    objectives: their names, for figures and tables.
-    front_size: the most points in the front, 100 by default.
+    Args:
+        objective: A function `f(x)` that returns the costs of a point, for example as a tuple.
+        bounds: The variables, as for `minimize`.
+        evaluations, iterations, seconds, patience:
+            These say when to stop. Default: the same as for `minimize`.
+        seed: The same seed gives the same run. Default: a random seed, which the front reports.
+        maximize: True or False for all objectives, or a list with one for each. Default: False.
+        objectives: The names of the objectives. Default: f1, f2 and so on.
+        preset: The algorithm, such as "smpso". Default: "recommended".
+        front_size: The largest number of points in the front. Default: 100.
+        archive: A subclass of `Archive` that keeps those points. Default: the preset's own.
+        args, constraints, equalities, tolerance, numpy, vectorized, skip_infeasible, errors, name:
+            These describe the problem. Default: the same as for `minimize`.
+        x0, observers, workers, executor, journal, cache, progress:
+            These say how to run. Default: the same as for `minimize`.
+        particles, rule, w, c1, c2, topology, modifiers, walls, start, update:
+            These replace parts of the preset. Default: the preset's own.
+        settings: Any other override of the preset.
 
-    The budget and the other settings are those of `minimize`, but for target, gain and noisy.
+    Example:
+        >>> from swarmlab import pareto
+        >>> def costs(x):
+        ...     return x[0] ** 2, (x[0] - 2) ** 2
+        >>> front = pareto(costs, [(-5, 5)], evaluations=800, front_size=20, seed=0)
+        >>> print(len(front), f"{front.compromise().position:.0f}")
+        20 (1)
     """
-    if isinstance(earlier := settings.get("x0"), Front):
-        settings["x0"] = earlier.positions
-    kind = partial(ParetoProblem, objectives=objectives)
-    problem = _problem(objective, bounds, maximize, settings, kind)
-    front: Any = _solve(problem, preset, evaluations=evaluations, seed=seed, **settings)
-    return front  # type: ignore[no-any-return]
+    arguments = dict(locals())
+    del arguments["maximize"], arguments["objectives"]
+    if isinstance(x0, Front):
+        arguments["x0"] = x0.positions
+    front: Front = _solve(arguments, ParetoProblem, maximize=maximize, objectives=objectives)
+    return front
 
 
 def default_evaluations(problem: Problem) -> int:
     return max(10_000, 2000 * problem.dimensions)
 
 
-def _problem(
-    objective: Any,
-    bounds: Any,
-    highest: Any,
-    settings: dict[str, Any],
-    kind: Callable[..., Problem] = Problem,
-) -> Problem:
-    """Takes its own settings out of `settings`."""
-    if "maximize" in settings:
-        raise TypeError("There is no setting 'maximize': call minimize or maximize by name.")
-    for name in settings:
-        if name not in (*_OF_THE_PROBLEM, *FOREIGN) and (
-            close := get_close_matches(name, _OF_THE_PROBLEM, 1, 0.8)
-        ):
-            raise UnknownSetting(f"There is no setting {name!r}. Did you mean {close[0]!r}?", name)
-    own = {name: settings.pop(name) for name in _OF_THE_PROBLEM if name in settings}
-    if isinstance(objective, Tradeoff):  # a test problem brings its constraints
-        own = {"constraints": objective.constraints, **own}
-    return kind(objective, bounds, maximize=highest, **own)
+def _solve(arguments: dict[str, Any], problem_type: type[Problem], **for_problem: Any) -> Any:
+    """`arguments` has all the arguments of one of the three functions above, by name."""
+    objective = arguments.pop("objective")
+    bounds = arguments.pop("bounds")
+    other_settings = arguments.pop("settings")
+    _check_call(arguments.pop("unexpected"), other_settings)
+    recipe = find_recipe(arguments.pop("preset"))
+
+    # None stands for "not given", so that the problem or the preset can use its own default.
+    given = {name: value for name, value in arguments.items() if value is not None}
+    given.update(args=arguments["args"], evaluations=arguments["evaluations"])
+    given.update(seed=arguments["seed"], **other_settings)
+    if isinstance(objective, Tradeoff):  # A test problem has its own constraints.
+        for_problem["constraints"] = objective.constraints
+    for name in _SETTINGS_OF_THE_PROBLEM:
+        if name in given:
+            for_problem[name] = given.pop(name)
+    problem = problem_type(objective, bounds, **for_problem)
+
+    if all(given.get(name) is None for name in ("evaluations", "iterations", "seconds", "stopping")):
+        given["evaluations"] = default_evaluations(problem)
+    if isinstance(recipe, Solver):
+        return _run_solver(recipe, problem, given)
+    return _run(make_optimizer(recipe, problem, **given))
 
 
-def _solve(problem: Problem, preset: Any, /, **settings: Any) -> Result:
-    budgets = ("evaluations", "iterations", "seconds", "stopping")
-    if all(settings.get(name) is None for name in budgets):
-        settings["evaluations"] = default_evaluations(problem)
-    recipe = presets.get(preset) if isinstance(preset, str) else preset
-    optimizer = recipe(problem, **settings)
+def _check_call(unexpected: tuple[Any, ...], other_settings: dict[str, Any]) -> None:
+    """Recognize the ways of calling that belong to other libraries, and misspelt keywords."""
+    if unexpected:
+        raise TypeError(
+            "Only the objective and the bounds may be given without a keyword. The bounds are one "
+            "(low, high) pair for each variable, as in minimize(f, list(zip(lows, highs)))."
+        )
+    if "maximize" in other_settings:
+        raise TypeError("There is no setting 'maximize'. Call the function minimize or maximize.")
+    for name in other_settings:
+        similar = get_close_matches(name, _SETTINGS_OF_THE_PROBLEM, n=1, cutoff=0.8)
+        if similar and name not in KEYWORDS_OF_OTHER_LIBRARIES:
+            raise UnknownSetting(f"There is no setting {name!r}. Did you mean {similar[0]!r}?", name)
+
+
+def _run(optimizer: Optimizer) -> Result:
     try:
         return optimizer.run()
     except BaseException as error:
         best: Any = optimizer.result
         vars(error)["result"] = best
         if best.evaluations:
-            found = (
-                f"the front so far has {len(best)} points"
-                if problem._several
-                else f"the best so far is {best.best_cost!r} at {best.best_position!r}"
-            )
+            if isinstance(best, Front):
+                found = f"the front so far has {len(best)} points"
+            else:
+                found = f"the best so far is {best.best_cost!r} at {best.best_position!r}"
             add_note(error, f"swarmlab: {found}. It is this exception's .result")
         raise
+
+
+def _run_solver(solver: Solver, problem: Problem, settings: dict[str, Any]) -> Result:
+    if isinstance(problem, ParetoProblem):
+        raise TypeError("A Solver takes one objective. For several, use the preset 'smpso'.")
+    for name in settings:
+        if name not in ("evaluations", "seed"):
+            message = f"A Solver takes only evaluations and seed, so it cannot use {name}."
+            raise UnknownSetting(message, name)
+    evaluations = Stopping(evaluations=settings["evaluations"]).evaluations
+    seed = SystemRandom().getrandbits(32) if settings["seed"] is None else settings["seed"]
+    assert evaluations is not None
+    result, _ = run_solver(solver, problem, evaluations, seed)
+    return result

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import inspect
 import warnings
+from collections import deque
 from collections.abc import Callable
 from functools import partial
 from operator import matmul
@@ -11,18 +12,19 @@ from typing import Any
 
 from ..checks import UnknownSetting, as_list
 from ..core import Optimizer
-from ..problem import Problem
+from ..problem import Problem, Result
 from ..problem.numbers import leaves
 from .optimize import minimize
 
-_RENAMED = {
+_OUR_NAMES = {
     "maxiter": "iterations",
     "maxfev": "evaluations",
     "maxfun": "evaluations",
     "rng": "seed",
 }
-# These settings of `minimize` would mean something else in SciPy.
-_NOT_PASSED_ON = ("maximize", "equalities", "vectorized")
+_DERIVATIVES = ("jac", "hess", "hessp")
+_NOT_PASSED_ON = ("maximize", "equalities", "vectorized")  # In SciPy they would mean other things.
+_ITERATIONS_FOR_TOL = 100
 
 
 def scipy_method(
@@ -34,120 +36,170 @@ def scipy_method(
     callback: Callable[..., Any] | None = None,
     **options: Any,
 ) -> Any:
-    """For `scipy.optimize.minimize(f, x0, bounds=..., method=swarmlab.scipy_method)`.
+    """A method for SciPy. Pass it to `scipy.optimize.minimize` as `method=`, and SciPy calls it.
 
-    The options are SciPy's `maxiter`, `maxfev`, `disp` and `rng`, and the settings of `minimize`.
-    `tol` ends the run once 100 iterations have improved the best by no more than that.
-    Derivatives are ignored, and an unknown option draws a warning, as it does in SciPy.
+    Args:
+        fun: The objective, which gets a NumPy array.
+        x0: The first guess.
+        args: More arguments for the objective. Default: none.
+        bounds: The bounds, in any of SciPy's forms. Default: none, which is an error.
+        constraints: Constraints in any of SciPy's forms. Default: none.
+        callback: A function that is called after each iteration, as in SciPy. Default: none.
+        options: SciPy's `maxiter`, `maxfev`, `disp` and `rng`, or any setting of `minimize`. `tol`
+            ends the run once 100 iterations have improved the best cost by no more than that.
+            Derivatives are ignored, and an unknown option causes a warning.
+
+    Example:
+        >>> import scipy.optimize
+        >>> import swarmlab
+        >>> result = scipy.optimize.minimize(
+        ...     lambda x: (x[0] - 2) ** 2,
+        ...     x0=[0],
+        ...     bounds=[(-5, 5)],
+        ...     method=swarmlab.scipy_method,
+        ...     options={"maxfev": 300, "seed": 0},
+        ... )
+        >>> print(result.x.round(3))
+        [2.]
     """
     import numpy as np
     from scipy.optimize import OptimizeResult
 
     if bounds is None:
-        raise ValueError("A swarm searches a box: pass bounds=[(low, high), ...] to minimize.")
-    bounds, x0 = _box_and_guess(bounds, x0)
-    for derivative in ("jac", "hess", "hessp"):
-        options.pop(derivative, None)
-    display, tol = options.pop("disp", False), options.pop("tol", None)
-    options = {_RENAMED.get(name, name): value for name, value in options.items()}
-    settings = {name: value for name, value in options.items() if name not in _NOT_PASSED_ON}
-    for name in options.keys() - settings.keys():
-        _warn_about_unknown_option(name)
-    if isinstance(settings.get("seed"), np.random.Generator):
-        settings["seed"] = int(settings["seed"].integers(2**32))
-    settings["observers"] = as_list(settings.get("observers"))
-    if callback is not None:
-        settings["observers"].append(_reporter(callback))
-    if tol is not None:
-        settings["observers"].append(_converged(tol))
-    inequalities, equalities = _split(constraints)
+        raise ValueError("A swarm needs bounds. Pass bounds=[(low, high), ...] to minimize.")
+    bounds, x0 = _read_bounds_and_guess(bounds, x0)
+    should_print = options.pop("disp", False)
+    settings = _read_options(options, callback)
+    settings["x0"] = x0
+    settings["constraints"], settings["equalities"] = _read_constraints(constraints)
     if any(np.any(getattr(each, "keep_feasible", False)) for each in as_list(constraints)):
         settings.setdefault("skip_infeasible", True)
-    settings.update(x0=x0, constraints=inequalities, equalities=equalities)
-    while True:
-        try:
-            result = minimize(_on_arrays(fun, args), bounds, **settings)
-            break
-        except UnknownSetting as error:
-            if hasattr(error, "result"):  # It came from the objective, and not from an option.
-                raise
-            _warn_about_unknown_option(error.setting)
-            del settings[error.setting]
-    if display:
+
+    result = _minimize_with_known_settings(_taking_arrays(fun, args), bounds, settings)
+    if should_print:
         print(f"{result.message} Cost {result.fun:g} after {result.nfev} evaluations.")
-    halted = result.stop_reason == "callback"
+    if result.stop_reason == "callback":
+        status = 99
+        message = "`callback` raised `StopIteration`."
+    else:
+        status = 0 if result.success else 1
+        message = result.message
     return OptimizeResult(
         x=np.array(result.x),
         fun=result.fun,
         nit=result.nit,
         nfev=result.nfev,
-        success=result.success and not halted,
-        status=99 if halted else 0 if result.success else 1,
-        message="`callback` raised `StopIteration`." if halted else result.message,
+        success=status == 0,
+        status=status,
+        message=message,
         seed=result.seed,
     )
+
+
+def _read_options(options: dict[str, Any], callback: Callable[..., Any] | None) -> dict[str, Any]:
+    """Translate SciPy's options into the settings of `minimize`."""
+    import numpy as np
+
+    settings = {}
+    for name, value in options.items():
+        if name in _NOT_PASSED_ON:
+            _warn_about_unknown_option(name)
+        elif name not in (*_DERIVATIVES, "tol"):
+            settings[_OUR_NAMES.get(name, name)] = value
+    if isinstance(settings.get("seed"), np.random.Generator):
+        settings["seed"] = int(settings["seed"].integers(2**32))
+    observers = as_list(settings.pop("observers", None))
+    if callback is not None:
+        observers.append(_observer_for_callback(callback))
+    if options.get("tol") is not None:
+        observers.append(_observer_for_tol(options["tol"]))
+    if observers:
+        settings["observers"] = observers
+    return settings
+
+
+def _minimize_with_known_settings(objective: Any, bounds: Any, settings: dict[str, Any]) -> Result:
+    """As SciPy's own methods do, warn about an unknown option and continue without it."""
+    while True:
+        try:
+            return minimize(objective, bounds, **settings)
+        except UnknownSetting as error:
+            came_from_the_objective = hasattr(error, "result")
+            if came_from_the_objective or error.setting not in settings:
+                raise
+            _warn_about_unknown_option(error.setting)
+            del settings[error.setting]
 
 
 def _warn_about_unknown_option(name: str) -> None:
     from scipy.optimize import OptimizeWarning
 
-    warnings.warn(f"Unknown solver options: {name}", OptimizeWarning, stacklevel=4)
+    warnings.warn(f"Unknown solver options: {name}", OptimizeWarning, stacklevel=5)
 
 
-def _box_and_guess(bounds: Any, x0: Any) -> tuple[Any, Any]:
-    """As in SciPy's own methods, one pair serves every variable, and x0 is clipped to the box."""
+def _read_bounds_and_guess(bounds: Any, x0: Any) -> tuple[Any, Any]:
+    """As in SciPy's own methods, one pair can serve all variables, and x0 is clipped."""
     import numpy as np
 
     if hasattr(bounds, "lb"):
-        bounds = list(zip(*np.broadcast_arrays(np.atleast_1d(bounds.lb), bounds.ub)))
-    variables = Problem(None, bounds).variables
-    if len(variables) not in (1, np.size(x0)):
+        lows, highs = np.broadcast_arrays(np.atleast_1d(bounds.lb), bounds.ub)
+        bounds = list(zip(lows, highs))
+    variables = list(Problem(None, bounds).variables)
+    if len(variables) == 1:
+        variables *= np.size(x0)
+    if len(variables) != np.size(x0):
         raise ValueError(f"x0 has {np.size(x0)} values, and bounds has {len(variables)}.")
-    variables *= np.size(x0) // len(variables)
-    ends = ((getattr(v, "low", -np.inf), getattr(v, "high", np.inf)) for v in variables)
-    return list(variables), np.clip(x0, *zip(*ends))
+    lowest = [getattr(variable, "low", -np.inf) for variable in variables]
+    highest = [getattr(variable, "high", np.inf) for variable in variables]
+    return variables, np.clip(x0, lowest, highest)
 
 
-def _on_arrays(function: Callable[..., Any], args: Any = ()) -> Callable[..., Any]:
-    wrapper = partial(_call_on_array, function, tuple(args))  # a partial can go to a process
+def _taking_arrays(function: Callable[..., Any], args: Any = ()) -> Callable[..., Any]:
+    """Wrap a function so that it gets a NumPy array. A `partial` can be sent to a process."""
+    wrapper = partial(_call_with_array, function, tuple(args))
     vars(wrapper)["__name__"] = getattr(function, "__name__", "fun")
     return wrapper
 
 
-def _call_on_array(function: Callable[..., Any], args: tuple[Any, ...], x: Any) -> Any:
+def _call_with_array(function: Callable[..., Any], args: tuple[Any, ...], x: Any) -> Any:
     import numpy as np
 
     return function(np.array(x), *args)
 
 
-def _split(constraints: Any) -> tuple[list[Any], list[Any]]:
-    """SciPy's three kinds of constraint, as our inequalities (<= 0) and equalities."""
+def _read_constraints(constraints: Any) -> tuple[list[Any], list[Any]]:
+    """Translate SciPy's three kinds of constraint into our inequalities and equalities."""
     import numpy as np
 
-    inequalities, equalities = [], []
+    inequalities = []
+    equalities = []
     for constraint in as_list(constraints):
-        if isinstance(constraint, dict):
-            kind = str(constraint.get("type")).lower()
-            if kind not in ("eq", "ineq") or "fun" not in constraint:
-                raise ValueError(
-                    f"A constraint needs 'fun' and a 'type' of 'eq' or 'ineq': {constraint}"
-                )
-            function = _on_arrays(constraint["fun"], constraint.get("args", ()))
-            low, high = 0.0, 0.0 if kind == "eq" else np.inf
-        else:
-            linear = hasattr(constraint, "A")
-            function = _on_arrays(partial(matmul, constraint.A) if linear else constraint.fun)
-            low, high = constraint.lb, constraint.ub
-        equal = np.equal(low, high)
-        if equal.any():
+        function, low, high = _as_function_and_limits(constraint)
+        is_equality = np.equal(low, high)  # There is one answer for each row of the constraint.
+        if is_equality.any():
             equalities.append(partial(_residuals, function, low, high, True))
-        if not equal.all():
+        if not is_equality.all():
             inequalities.append(partial(_residuals, function, low, high, False))
     return inequalities, equalities
 
 
+def _as_function_and_limits(constraint: Any) -> tuple[Callable[..., Any], Any, Any]:
+    """Bring a constraint into the form low <= function(x) <= high."""
+    if isinstance(constraint, dict):
+        kind = str(constraint.get("type")).lower()
+        if kind not in ("eq", "ineq") or "fun" not in constraint:
+            raise ValueError(
+                f"A constraint needs 'fun' and a 'type' of 'eq' or 'ineq': {constraint}"
+            )
+        function = _taking_arrays(constraint["fun"], constraint.get("args", ()))
+        return function, 0.0, 0.0 if kind == "eq" else float("inf")
+    is_linear = hasattr(constraint, "A")
+    function = _taking_arrays(partial(matmul, constraint.A) if is_linear else constraint.fun)
+    return function, constraint.lb, constraint.ub
+
+
 def _residuals(function: Callable[..., Any], low: Any, high: Any, equality: bool, x: Any) -> Any:
-    """The equality rows, or the inequality rows, of low <= function(x) <= high."""
+    """Return either the equality rows or the inequality rows of low <= function(x) <= high."""
     import numpy as np
 
     value, low, high = np.broadcast_arrays(np.array([*leaves(function(x))]), low, high)
@@ -157,16 +209,16 @@ def _residuals(function: Callable[..., Any], low: Any, high: Any, equality: bool
     return residuals[(low == high) == equality]
 
 
-def _reporter(callback: Callable[..., Any]) -> Callable[[Optimizer], None]:
+def _observer_for_callback(callback: Callable[..., Any]) -> Callable[[Optimizer], None]:
     import numpy as np
     from scipy.optimize import OptimizeResult
 
     try:
         wants_result = set(inspect.signature(callback).parameters) == {"intermediate_result"}
-    except ValueError:  # a built-in with no signature
+    except ValueError:  # Some built-in functions have no signature.
         wants_result = False
 
-    def report(optimizer: Optimizer) -> None:
+    def observe(optimizer: Optimizer) -> None:
         if optimizer.iteration == 0:
             return
         best = optimizer.result
@@ -180,16 +232,16 @@ def _reporter(callback: Callable[..., Any]) -> Callable[[Optimizer], None]:
         except StopIteration:
             optimizer.stop("callback")
 
-    return report
+    return observe
 
 
-def _converged(tol: float) -> Callable[[Optimizer], None]:
-    costs: list[float] = []
+def _observer_for_tol(tol: float) -> Callable[[Optimizer], None]:
+    recent_costs: deque[float] = deque(maxlen=_ITERATIONS_FOR_TOL + 1)
 
-    def check(optimizer: Optimizer) -> None:
+    def observe(optimizer: Optimizer) -> None:
         if optimizer.swarm.best_violation == 0:
-            costs.append(optimizer.swarm.best_cost)
-        if len(costs) > 100 and costs[-101] - costs[-1] <= tol:
+            recent_costs.append(optimizer.swarm.best_cost)
+        if len(recent_costs) > _ITERATIONS_FOR_TOL and recent_costs[0] - recent_costs[-1] <= tol:
             optimizer.stop("the best cost improved by no more than tol")
 
-    return check
+    return observe

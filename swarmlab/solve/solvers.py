@@ -1,8 +1,9 @@
-"""Any optimizer as a recipe for `compare`."""
+"""Any other optimizer as a recipe, so that it can be compared with PSO on equal terms."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from math import inf, isfinite, isnan, nan
 from random import Random
 from threading import Lock
@@ -10,30 +11,43 @@ from typing import Any
 
 from attrs import field, frozen
 
-from ..evaluation.factory import equip
+from ..evaluation.factory import make_evaluator
+from ..evaluation.outcome import make_result
 from ..problem import Problem, Result, Trial
 from ..problem.numbers import as_number, leaves
-from ..problem.result import result_of
 from ..vector import Vector
 
 Bounds = list[tuple[float, float]]
+_PENALTY = 1e30
 
 
-class _Spent(BaseException):
-    """Ends a solver from inside its objective. Not an Exception, which solvers often catch."""
+class _BudgetUsed(BaseException):
+    """Ends a solver from inside its objective. Solvers often catch an `Exception`, but not this."""
 
 
 @frozen
 class Solver:
-    """Another library's optimizer, or your own: `function(objective, bounds, evaluations, seed)`.
+    """An optimizer from another library, or your own, as a recipe for `compare` or `minimize`.
 
-        Solver(lambda f, bounds, evaluations, seed: differential_evolution(f, bounds, seed=seed))
+    It always minimizes over real numbers. Maximizing, integers and so on are translated for it.
+    Where a constraint is violated, the objective is above 1e30 and grows with the violation. Where
+    the cost is undefined, the objective is infinite.
 
-    It always minimizes `objective(x)`, over real numbers within the (low, high) pairs of `bounds`.
-    Directions, integers and the like are translated for it. Where a constraint is broken the
-    objective is over 1e30 and grows with the violation, and where the cost is undefined it is inf.
-    Its calls are counted, and the one past the budget ends it. What counts is the best point that
-    it tried, so whatever it returns is ignored.
+    Its calls are counted, and the first call beyond the budget ends it. Its result is the best
+    point that it has tried, so whatever it returns is ignored.
+
+    Args:
+        function: A function `f(objective, bounds, evaluations, seed)` that runs the optimizer.
+            `bounds` is a list of (low, high) pairs.
+
+    Example:
+        >>> from swarmlab import Solver, minimize
+        >>> def grid_search(objective, bounds, evaluations, seed):
+        ...     low, high = bounds[0]
+        ...     for i in range(evaluations):
+        ...         objective([low + (high - low) * i / evaluations])
+        >>> minimize(lambda x: abs(x[0] - 3), [(0, 10)], preset=Solver(grid_search), evaluations=10).x
+        Vector([3.0])
     """
 
     function: Callable[[Callable[[Any], float], Bounds, int, int], object] = field()
@@ -45,39 +59,51 @@ class Solver:
                 f"Solver takes a function(objective, bounds, evaluations, seed), not {function!r}."
             )
 
-    def _solve(
-        self, problem: Problem, evaluations: int, seed: int, watch: Callable[[Trial, int], None]
-    ) -> tuple[Result, Trial]:
-        evaluator, _ = equip(problem, None, None, None, seed, False, False)
-        evaluator.watch, lock, calls = watch, Lock(), 0
-        best = Trial(problem.low, nan, inf)
 
-        def objective(x: Any) -> float:
-            nonlocal best, calls
-            with lock:
-                # Skipped points are free, but not for ever.
-                if evaluator.count >= evaluations or (calls := calls + 1) > 100 * evaluations:
-                    raise _Spent
-                trial = evaluator.score(_position(problem, x))
-                best = problem.best_of([best, trial] if calls > 1 else [trial])
-            if trial.violation:
-                return 1e30 * (1 + trial.violation)
-            return problem.rank(trial.cost)[1] if isfinite(trial.cost) else inf
+def run_solver(
+    solver: Solver,
+    problem: Problem,
+    evaluations: int,
+    seed: int,
+    on_evaluation: Callable[[Trial, int], object] | None = None,
+) -> tuple[Result, Trial]:
+    """Return the result, and the best trial with its position before decoding."""
+    evaluator, _ = make_evaluator(problem, seed=seed)
+    evaluator.on_evaluation = on_evaluation
+    lock = Lock()  # The solver may use threads.
+    calls = 0
+    best = Trial(problem.low, nan, inf)
 
-        try:  # noqa: SIM105
-            self.function(objective, list(zip(problem.low, problem.high)), evaluations, seed)
-        except _Spent:
-            pass
-        if not calls:
-            raise ValueError(
-                "The solver never called the objective that it was given. It must call it in this "
-                "process, where the calls are counted: turn off its own workers."
-            )
-        reason = "evaluations" if evaluator.count >= evaluations else "the solver ended early"
-        return result_of(evaluator, best, (), 0, reason, seed, clamped=False), best
+    def objective(x: Any) -> float:
+        nonlocal best, calls
+        with lock:
+            # Points that `skip_infeasible` skips are not evaluations, so calls are limited too.
+            if evaluator.count >= evaluations or calls >= 100 * evaluations:
+                raise _BudgetUsed
+            calls += 1
+            trial = evaluator.score(_read_position(problem, x))
+            best = trial if calls == 1 else problem.best_of([best, trial])
+        if trial.violation:
+            return _PENALTY * (1 + trial.violation)
+        if not isfinite(trial.cost):
+            return inf
+        return -trial.cost if problem.maximize else trial.cost
+
+    with suppress(_BudgetUsed):
+        solver.function(objective, list(zip(problem.low, problem.high)), evaluations, seed)
+    if calls == 0:
+        raise ValueError(
+            "The solver never called the objective that it was given. It must call it in this "
+            "process, where the calls are counted. Turn off its own workers."
+        )
+    reason = "evaluations" if evaluator.count >= evaluations else "the solver ended early"
+    result = make_result(
+        evaluator, best, notes=[], iterations=0, stop_reason=reason, seed=seed, walls_clamp=False
+    )
+    return result, best
 
 
-def _position(problem: Problem, x: Any) -> Vector:
+def _read_position(problem: Problem, x: Any) -> Vector:
     numbers = [number for number in map(as_number, leaves(x)) if number is not None]
     if len(numbers) != problem.dimensions or any(map(isnan, numbers)):
         raise ValueError(
@@ -90,8 +116,9 @@ def _position(problem: Problem, x: Any) -> Vector:
 def uniform_guessing(
     objective: Callable[[Any], float], bounds: Bounds, evaluations: int, seed: int
 ) -> None:
+    """Try uniformly random points until the budget ends the run."""
     rng = Random(seed)
-    while True:  # until the budget ends it
+    while True:
         objective([rng.uniform(low, high) for low, high in bounds])
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 from collections.abc import Callable, Hashable
 from concurrent.futures import Executor, Future
 from contextlib import ExitStack
@@ -12,13 +13,13 @@ from attrs import frozen
 
 from ..checks import add_note
 from ..core import Optimizer
-from ..evaluation.pool import as_executor, outcome, own_pool, submit
+from ..evaluation.pool import as_executor, result_of, own_pool, submit
 from ..problem import Problem, Stopping
 from ..solve.solvers import Solver
+from ..solve.recipes import MakesOptimizer, make_optimizer
 from .journal import RunKey
 from .outcome import Run, make_run
 
-Recipe = Callable[..., Optimizer]
 KeepRun = Callable[[RunKey, Run], None]
 
 
@@ -27,34 +28,40 @@ class Job:
     """Everything that a worker process needs to make one run."""
 
     key: RunKey
-    recipe: Recipe | Solver
+    recipe: MakesOptimizer | Solver
     problem: Problem
     checkpoints: list[int]
     is_noisy: bool
 
     def run(self) -> Run:
-        made = build(self.key.label, self.recipe, self.problem, self.key.seed)
-        return make_run(made, self.problem, self.key.seed, self.checkpoints, self.is_noisy)
+        label, _, seed = self.key
+        optimizer = build(label, self.recipe, self.problem, seed, self.checkpoints[-1])
+        return make_run(optimizer, self.problem, seed, self.checkpoints, self.is_noisy)
 
 
-def build(label: Hashable, recipe: Any, problem: Problem, seed: int) -> Optimizer | Solver:
-    """Make the optimizer for one run, and check that the recipe does as it must."""
+def build(
+    label: Hashable, recipe: MakesOptimizer | Solver, problem: Problem, seed: int, evaluations: int
+) -> Optimizer | Solver:
+    """Make the optimizer for one run, and check that the recipe has used the seed."""
     if isinstance(recipe, Solver):
         return recipe
-    advice = (
-        f"The recipe {label!r} must make an Optimizer with the seed that it is given, as "
-        "lambda problem, **overrides: Optimizer(problem, rule=..., **overrides) does. For any "
-        "other optimizer, give Solver(function)."
-    )
-    try:
-        optimizer = recipe(problem, seed=seed) if callable(recipe) else None
-    except TypeError as error:
-        add_note(error, f"swarmlab: {advice}")
-        raise
+    overrides = {"seed": seed}
+    if _needs_evaluations(recipe):
+        overrides["evaluations"] = evaluations
+    optimizer = make_optimizer(recipe, problem, **overrides)
     if not isinstance(optimizer, Optimizer) or optimizer.seed != seed:
-        raise TypeError(advice)
+        raise TypeError(
+            f"The recipe {label!r} must make an Optimizer with the seed that it is given, as "
+            "lambda problem, **overrides: Optimizer(problem, rule=..., **overrides) does."
+        )
     optimizer.stopping = Stopping()
     return optimizer
+
+
+def _needs_evaluations(recipe: MakesOptimizer) -> bool:
+    """`minimize` passes the budget to a recipe, so a recipe may have been written to expect it."""
+    parameter = inspect.signature(recipe).parameters.get("evaluations")
+    return parameter is not None and parameter.default is parameter.empty
 
 
 def run_in_turn(jobs: list[Job], keep: KeepRun) -> None:
@@ -78,11 +85,12 @@ def run_in_parallel(
                 future.add_done_callback(finished.put)
             while waiting:
                 future = finished.get()
-                keep(waiting[future], outcome(future))
+                keep(waiting[future], result_of(future))
                 del waiting[future]
         finally:
-            for future in waiting if executor else ():  # Our own pool is killed as a whole.
-                future.cancel()
+            if executor:  # Our own pool is about to be killed as a whole.
+                for future in waiting:
+                    future.cancel()
             for future, key in waiting.items():
                 if future.done() and not future.cancelled() and future.exception() is None:
                     keep(key, future.result())

@@ -9,10 +9,11 @@ from statistics import mean
 from attrs import Factory, evolve, field, frozen
 
 from ..core import Optimizer
-from ..evaluation.factory import equip
+from ..core.optimizer import bookkeeper_of
+from ..evaluation.factory import make_evaluator
 from ..problem import Problem, Result, Trial
 from ..problem.notes import note
-from ..solve.solvers import Solver
+from ..solve.solvers import Solver, run_solver
 from ..vector import Vector
 
 _FINAL_SAMPLES = 30
@@ -44,12 +45,13 @@ def make_run(
     """Run an optimizer or a solver until the last checkpoint."""
     recorder = _Recorder(problem, checkpoints)
     if isinstance(recipe, Solver):
-        result, best = recipe._solve(problem, checkpoints[-1], seed, recorder.after_solver_trial)
+        result, best = run_solver(recipe, problem, checkpoints[-1], seed, recorder.after_solver_trial)
     else:
-        recipe._evaluator.watch = recorder.after_trial
+        bookkeeper = bookkeeper_of(recipe)
+        bookkeeper.evaluator.on_evaluation = recorder.after_trial
         recipe.observers.append(recorder.after_iteration)
         result = recipe.run(evaluations=checkpoints[-1])
-        best, _ = recipe.swarm._outcome(recipe._spare_trials())
+        best, _ = bookkeeper.best()
     bests = recorder.best_at_each_checkpoint()
     bests[-1] = best
     if is_noisy:
@@ -127,7 +129,7 @@ def _sample(problem: Problem, trial: Trial, count: int) -> Trial:
     """The trial with the mean of new samples as its cost."""
     if not isfinite(trial.cost):
         return trial
-    evaluator, _ = equip(problem, None, None, None, 0, False, False)
+    evaluator, _ = make_evaluator(problem)
     samples = [evaluator.score(trial.position).cost for _ in range(count)]
     finite_samples = [cost for cost in samples if isfinite(cost)]
     return evolve(trial, cost=mean(finite_samples) if finite_samples else nan)

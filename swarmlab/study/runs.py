@@ -7,7 +7,9 @@ from collections.abc import Hashable, Iterable, Mapping
 from concurrent.futures import Executor
 from contextlib import ExitStack
 from importlib.util import find_spec
+from fractions import Fraction
 from itertools import product
+from math import ceil
 from pathlib import Path
 from typing import Any
 
@@ -33,16 +35,19 @@ from ..search.noise import NoisySwarm
 from ..settings import without_numpy
 from ..solve.solvers import Solver, random_search
 from .comparison import Comparison
-from .jobs import Job, Recipe, build, run_in_parallel, run_in_turn
+from ..fronts import ParetoProblem
+from ..solve.recipes import Recipe, find_recipe
+from .jobs import Job, build, run_in_parallel, run_in_turn
 from .journal import RunJournal, RunKey
 from .outcome import Run
 from .settings import describe
 
 _CHECKPOINTS = 100
+_PRECISION = 1e-8  # By default, a cost this near to the optimum counts as a success.
 
 
 def compare(
-    recipes: Mapping[Any, Recipe | Solver | str],
+    recipes: Mapping[Any, Recipe],
     problems: Any,
     *,
     runs: int = 30,
@@ -55,73 +60,84 @@ def compare(
     progress: bool | None = None,
     journal: FilePath | None = None,
 ) -> Comparison:
-    """Run every recipe on every problem, with the seeds `seed` to `seed + runs - 1`.
-
-    recipes: by label, a preset, its name, or any `f(problem, **overrides)` that gives an
-        `Optimizer`; or a `Solver`, or "random_search". The first is the baseline of the tests.
-    problems: a `Problem` or test function, a list of them, or a dict of them by name.
-    evaluations: the budget of each run. It replaces any stopping rule of the recipe's own.
-    target: the cost that counts as a success, or a dict of them by problem. For a test
-        function the default is within 1e-8 of its optimum.
-    optimum: the best cost there is, or a dict of them, for error curves and for that default.
-    executor, workers: make the runs in parallel. The results are the same.
-    progress: a bar. By default there is one in a terminal or a notebook.
-    journal: a file that stores each run as it finishes. The same call then resumes from it.
+    """Run several algorithms on several problems, many times each, with equal budgets and seeds.
 
     After Ctrl-C or an error, `error.result` has the `Result` of each finished run, in a dict by
     label, problem and seed.
+
+    Args:
+        recipes: A dict of algorithms by label. Each is a preset or its name, a function
+            `f(problem, **overrides)` that returns an `Optimizer`, a `Solver`, or "random_search".
+            The others are tested against the first.
+        problems: A `Problem` or a test function, a list of them, or a dict of them by name.
+        runs: The number of runs of each algorithm on each problem. Default: 30.
+        evaluations: The budget of each run. It replaces any limits of the recipe. Default: 10,000.
+        seed: The seed of the first run. The others use the following numbers. Default: 0.
+        target: The cost that counts as a success, or a dict of them by problem.
+            Default: within 1e-8 of the optimum, if that is known.
+        optimum: The best possible cost, or a dict of them by problem. Default: that of a test
+            function, and otherwise unknown.
+        executor: A `concurrent.futures.Executor` that makes runs in parallel. Default: none.
+        workers: The number of processes that make runs in parallel. Default: none.
+        progress: Whether to show a progress bar. Default: only in a terminal or a notebook.
+        journal: A file that stores each run as it finishes. The same call then resumes from it.
+            Default: none.
+
+    Example:
+        >>> from swarmlab import compare, functions
+        >>> recipes = {"guessing": "random_search", "PSO": "textbook"}
+        >>> comparison = compare(recipes, functions.sphere, runs=5, evaluations=1000)
+        >>> comparison.summary("PSO", "sphere").effect_size
+        1.0
     """
     evaluations = as_count(evaluations)
     runs = without_numpy(runs)
     seed = without_numpy(seed)
-    for name, value, least in (
-        ("runs", runs, 2),
-        ("evaluations", evaluations, 1),
-        ("seed", seed, 0),
-    ):
-        check_whole(name, value, least)
-    if find_spec("scipy") is None and sys.platform != "emscripten":  # a browser has only the runs
-        raise ImportError("compare needs the 'stats' extra for its tests: pip install scipy.")
-    if not (isinstance(recipes, Mapping) and recipes):
-        raise TypeError("recipes takes a dict, such as {'classic': presets.classic, ...}.")
-    named = _named(problems)
-    targets, optima = _by_problem("target", target, named), _by_problem("optimum", optimum, named)
-    for name, problem in named.items():
-        best = optima[name] = known_best(problem) if optima[name] is None else optima[name]
-        if targets[name] is None and best is not None:
-            targets[name] = best + (-1e-8 if problem.maximize else 1e-8)
+    check_whole("runs", runs, 2)
+    check_whole("evaluations", evaluations, 1)
+    check_whole("seed", seed, 0)
     if executor is None and workers is not None:
         check_whole("workers", workers, 1)
     elif workers is not None:
         warn("workers has no effect, because the runs are made on the executor. Leave it out.")
-    makers = {
-        without_numpy(label): recipe_called(recipe) if isinstance(recipe, str) else recipe
-        for label, recipe in recipes.items()
-    }
+    is_in_a_browser = sys.platform == "emscripten"  # There the runs work, but not the statistics.
+    if find_spec("scipy") is None and not is_in_a_browser:
+        raise ImportError("compare needs the 'stats' extra for its tests: pip install scipy.")
+    if not (isinstance(recipes, Mapping) and recipes):
+        raise TypeError("recipes takes a dict, such as {'classic': presets.classic, ...}.")
+    by_label = {without_numpy(label): find_recipe(recipe) for label, recipe in recipes.items()}
+    by_name = _name_problems(problems)
+    targets, optima = _targets_and_optima(by_name, target, optimum)
 
-    # Every recipe is tried on every problem now, so that a mistake shows before any run.
-    first = {
-        (label, name): build(label, makers[label], named[name], seed)
-        for label, name in product(makers, named)
-    }
-    settings = {cell: describe(made) for cell, made in first.items()}
-    noisy = {name for (_, name), made in first.items() if _is_noisy(made)}
-    checkpoints = sorted({-(-evaluations * i // _CHECKPOINTS) for i in range(1, _CHECKPOINTS + 1)})
-    jobs = [
-        Job(RunKey(label, name, run_seed), makers[label], named[name], checkpoints, name in noisy)
-        for label, name, run_seed in product(makers, named, range(seed, seed + runs))
-    ]
-    _check_recipes(first, jobs, named)
+    # Every recipe is tried on every problem now, so that a mistake shows before any run is made.
+    examples = {}
+    for label, name in product(by_label, by_name):
+        examples[label, name] = build(label, by_label[label], by_name[name], seed, evaluations)
+    settings = {cell: describe(example) for cell, example in examples.items()}
+    noisy_problems = {name for (_, name), example in examples.items() if _is_noisy(example)}
 
-    store = None
+    checkpoints = _checkpoints(evaluations)
+    jobs = []
+    for label, name, run_seed in product(by_label, by_name, range(seed, seed + runs)):
+        key = RunKey(label, name, run_seed)
+        jobs.append(Job(key, by_label[label], by_name[name], checkpoints, name in noisy_problems))
+    _check_recipes(examples, jobs, by_name)
+
+    run_journal = None
     if journal is not None:
         budget = {"evaluations": evaluations, "runs": runs, "seed": seed}
-        store = RunJournal(journal, budget, named, first)
-    finished = _run_all(jobs, store, executor, workers or 1, progress)
-    cells: dict[tuple[Hashable, str], list[Run]] = {cell: [] for cell in first}
+        run_journal = RunJournal(journal, budget, by_name, examples)
+    finished = _run_all(jobs, run_journal, executor, workers or 1, progress)
+    cells: dict[tuple[Hashable, str], list[Run]] = {cell: [] for cell in examples}
     for job in jobs:
         cells[job.key.label, job.key.problem].append(finished[job.key])
-    return Comparison(evaluations, seed, checkpoints, named, targets, settings, cells, optima)
+    return Comparison(evaluations, seed, checkpoints, by_name, targets, settings, cells, optima)
+
+
+def _checkpoints(evaluations: int) -> list[int]:
+    """The numbers of evaluations at which the curves are sampled. They are evenly spaced."""
+    shares = [Fraction(number, _CHECKPOINTS) for number in range(1, _CHECKPOINTS + 1)]
+    return sorted({ceil(share * evaluations) for share in shares})
 
 
 def _run_all(
@@ -174,13 +190,13 @@ def _is_noisy(recipe: Optimizer | Solver) -> bool:
 
 
 def _check_recipes(
-    first: dict[tuple[Hashable, str], Optimizer | Solver],
+    examples: dict[tuple[Hashable, str], Optimizer | Solver],
     jobs: list[Job],
     problems: dict[str, Problem],
 ) -> None:
     """Refuse recipes with which one run would report the result of another."""
     given_for: dict[tuple[Hashable, Problem], Problem] = {}
-    for (label, name), made in first.items():
+    for (label, name), made in examples.items():
         if isinstance(made, Optimizer):
             given = given_for.setdefault((label, made.problem), problems[name])
             if given is not problems[name]:
@@ -191,9 +207,9 @@ def _check_recipes(
     paths = set()
     for job in jobs:
         label, name, seed = job.key
-        if getattr(first[label, name], "journal", None) is None:
+        if getattr(examples[label, name], "journal", None) is None:
             continue
-        optimizer: Any = build(label, job.recipe, job.problem, seed)
+        optimizer: Any = build(label, job.recipe, job.problem, seed, job.checkpoints[-1])
         path = Path(optimizer.journal).expanduser().resolve()
         if path in paths:
             raise ValueError(
@@ -203,42 +219,54 @@ def _check_recipes(
         paths.add(path)
 
 
-def _named(problems: Any) -> dict[str, Problem]:
-    given = (
-        problems.items()
-        if isinstance(problems, Mapping)
-        else [(None, p) for p in as_tuple(problems)]
-    )
-    named: dict[str, Problem] = {}
+def _name_problems(problems: Any) -> dict[str, Problem]:
+    if isinstance(problems, Mapping):
+        given = list(problems.items())
+    else:
+        given = [(None, problem) for problem in as_tuple(problems)]
+    by_name: dict[str, Problem] = {}
     for number, (name, problem) in enumerate(given, 1):
-        problem = problem.problem() if isinstance(problem, Function | Tradeoff) else problem
+        if isinstance(problem, Function | Tradeoff):
+            problem = problem.problem()
         check_instance("problems", problem, Problem)
-        if problem._several:
+        if isinstance(problem, ParetoProblem):
             raise ValueError(
                 "compare ranks runs by one cost, and this problem has several. Call pareto with "
                 "each seed, and compare the fronts' igd() or hypervolume()."
             )
         name = str(name or problem.name or f"problem {number}")
-        named[f"{name} ({number})" if name in named else name] = problem
-    if not named:
-        raise ValueError("problems is empty: give at least one Problem.")
-    return named
+        if name in by_name:
+            name = f"{name} ({number})"
+        by_name[name] = problem
+    if not by_name:
+        raise ValueError("problems is empty. Give at least one Problem.")
+    return by_name
 
 
-def _by_problem(keyword: str, given: Any, names: Iterable[str]) -> dict[str, float | None]:
+def _targets_and_optima(
+    problems: dict[str, Problem], target: Any, optimum: Any
+) -> tuple[dict[str, float | None], dict[str, float | None]]:
+    targets = _cost_for_each_problem("target", target, problems)
+    optima = _cost_for_each_problem("optimum", optimum, problems)
+    for name, problem in problems.items():
+        if optima[name] is None:
+            optima[name] = known_best(problem)
+        best = optima[name]
+        if targets[name] is None and best is not None:
+            targets[name] = best - _PRECISION if problem.maximize else best + _PRECISION
+    return targets, optima
+
+
+def _cost_for_each_problem(
+    keyword: str, given: Any, names: Iterable[str]
+) -> dict[str, float | None]:
     given = labelled(given)
     costs = dict(given) if isinstance(given, Mapping) else dict.fromkeys(names, given)
     for name, cost in costs.items():
         if name not in names:
             raise ValueError(
-                f"{keyword} names {name!r}, which is no problem. {suggest(str(name), names)}"
+                f"{keyword} names {name!r}, which is not a problem. {suggest(str(name), names)}"
             )
         if cost is not None and not is_number(cost):
             raise ValueError(f"{keyword} takes a cost, or a dict of them by problem, not {cost!r}.")
     return {name: None if costs.get(name) is None else float(costs[name]) for name in names}
-
-
-def recipe_called(name: str) -> Recipe | Solver:
-    if name not in (known := {**presets.ALL, "random_search": random_search}):
-        raise ValueError(f"There is no preset {name!r}. {suggest(name, known)}")
-    return random_search if name == "random_search" else presets.get(name)

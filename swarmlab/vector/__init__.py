@@ -13,6 +13,8 @@ from typing import Any, ClassVar, overload
 
 from .numpy_style import NumpyStyle, as_array, compare_for_numpy
 
+__all__ = ["Vector"]
+
 _new = object.__new__  # Makes an object without calling __init__, which saves time in the loop.
 
 
@@ -49,13 +51,20 @@ def _elementwise(
 
 
 class Vector(NumpyStyle, Sequence[float]):
-    """An immutable sequence of floats with element-wise arithmetic.
+    """A sequence of floats that cannot be changed. Arithmetic works on each coordinate.
 
-    >>> 2 * Vector([1, 2]) + Vector([0.5, 0.5])
-    Vector([2.5, 4.5])
+    Because a vector never changes, a position can be kept as a personal best without copying it.
+    With a list, the personal best would move along with the particle, and p - x would always be 0.
 
-    Because a vector never changes, a position can be kept as a personal best without a copy.
-    With a list, the "best" would follow the particle around and the cognitive force would be 0.
+    Args:
+        values: The coordinates.
+
+    Example:
+        >>> from swarmlab import Vector
+        >>> 2 * Vector([1, 2]) + Vector([0.5, 0.5])
+        Vector([2.5, 4.5])
+        >>> Vector([1, 2]) @ Vector([3, 4])
+        11.0
     """
 
     __slots__ = ("_values",)
@@ -67,9 +76,12 @@ class Vector(NumpyStyle, Sequence[float]):
 
     __add__ = __radd__ = _elementwise(add)
     __mul__ = __rmul__ = _elementwise(mul)
-    __sub__, __rsub__ = _elementwise(sub), _elementwise(sub, reflected=True)
-    __truediv__, __rtruediv__ = _elementwise(truediv), _elementwise(truediv, reflected=True)
-    __pow__, __rpow__ = _elementwise(math.pow), _elementwise(math.pow, reflected=True)
+    __sub__ = _elementwise(sub)
+    __rsub__ = _elementwise(sub, reflected=True)
+    __truediv__ = _elementwise(truediv)
+    __rtruediv__ = _elementwise(truediv, reflected=True)
+    __pow__ = _elementwise(math.pow)
+    __rpow__ = _elementwise(math.pow, reflected=True)
 
     def __neg__(self) -> Vector:
         return -1.0 * self
@@ -80,20 +92,25 @@ class Vector(NumpyStyle, Sequence[float]):
     def __matmul__(self, other: Any) -> float:
         """The dot product."""
         if type(other) in (Vector, Point) and len(other._values) == len(self._values) <= 200:
-            product = 0.0  # not sum(), whose rounding from Python 3.12 would change seeded runs
+            # sum() rounds differently since Python 3.12, which would change seeded runs.
+            product = 0.0
             for a, b in zip(self._values, other._values):
                 product += a * b
             return product
         if getattr(other, "ndim", 1) > 1:
-            return NotImplemented  # a matrix: leave it to NumPy
+            return NotImplemented  # NumPy handles a matrix.
         return sum(self * other)
 
     def norm(self) -> float:
-        """The Euclidean length."""
+        """Return the Euclidean length."""
         return math.hypot(*self._values)
 
     def replaced(self, changes: dict[int, float]) -> Vector:
-        """A copy with new values at some places: `x.replaced({0: 1.5})`."""
+        """Return a copy in which some coordinates have new values.
+
+        Args:
+            changes: The new values by index, as in `x.replaced({0: 1.5})`.
+        """
         values = list(self._values)
         for d, value in changes.items():
             values[d] = value
@@ -126,7 +143,7 @@ class Vector(NumpyStyle, Sequence[float]):
     def _compare(self, other: object, how: Callable[[Any, Any], Any]) -> Any:
         if isinstance(other, Vector | list | tuple):
             return how(self._values, tuple(other))
-        if isinstance(other, Real):  # a plain False would make np.sum(x == 1) silently wrong
+        if isinstance(other, Real):  # A plain False would make np.sum(x == 1) wrong.
             return how(as_array(self, "Comparing with a number"), other)
         return NotImplemented
 
@@ -141,27 +158,29 @@ class Vector(NumpyStyle, Sequence[float]):
             return repr(self)
         return "(" + ", ".join(format(value, spec) for value in self._values) + ")"
 
-    # The rest is for the loop. `ArrayVector` has a faster way to do each.
+    # The main loop uses the next five methods. `ArrayVector` has a faster version of each.
 
-    def _within(self, low: Vector, high: Vector) -> bool:
-        for a, x, b in zip(low._values, self._values, high._values):  # noqa: SIM110 (faster)
+    def _is_between(self, low: Vector, high: Vector) -> bool:
+        for a, x, b in zip(low._values, self._values, high._values):  # noqa: SIM110 (It is faster.)
             if not (a <= x and x <= b):
                 return False
         return True
 
     def _clipped(self, low: Vector, high: Vector) -> Vector:
-        return wrap((*map(min, map(max, self._values, low._values), high._values),))
+        not_too_low = map(max, self._values, low._values)
+        return wrap(tuple(map(min, not_too_low, high._values)))
 
-    def _strays(self, low: Vector, high: Vector) -> list[int]:
+    def _coordinates_outside(self, low: Vector, high: Vector) -> list[int]:
         return [d for d, (a, x, b) in enumerate(zip(low, self, high)) if not a <= x <= b]
 
-    def _differs(self, other: Vector) -> bool:
+    def _differs_from(self, other: Vector) -> bool:
         return self._values != other._values
 
     def _random(self, rng: Random, count: int) -> tuple[Vector, ...]:
-        """`count` vectors like this one, with random numbers dealt round to them in turn."""
-        numbers = (*starmap(rng.random, repeat((), count * len(self._values))),)
-        if count == 2:  # as nearly every rule asks
+        """Return `count` random vectors of this length. They take the random numbers in turn."""
+        no_arguments = repeat((), count * len(self._values))
+        numbers = (*starmap(rng.random, no_arguments),)  # This is quicker than a loop.
+        if count == 2:  # Nearly every rule asks for two.
             return wrap(numbers[::2]), wrap(numbers[1::2])
         return tuple(wrap(numbers[first::count]) for first in range(count))
 
@@ -193,7 +212,7 @@ def as_point(position: Vector) -> Vector:
 
 
 def wrap(values: tuple[float, ...], kind: type[Vector] = Vector) -> Vector:
-    """A vector of values that need no converting."""
+    """Return a vector of these values without converting them, which saves time."""
     vector = _new(kind)
     vector._values = values
     return vector
@@ -207,8 +226,13 @@ def as_vector(values: Iterable[float]) -> Vector:
     return Vector(values)
 
 
+def are_different(a: Vector, b: Vector) -> bool:
+    """Like `a != b`, but it is quick for long vectors too."""
+    return a._differs_from(b)
+
+
 def total(vectors: Collection[Vector]) -> Vector:
-    """The sum of a few vectors of one length, in one pass."""
+    """Return the sum of a few vectors of equal length, without making any vectors on the way."""
     sums: Any = None
     for vector in vectors:
         if type(vector) is not Vector:
@@ -217,25 +241,26 @@ def total(vectors: Collection[Vector]) -> Vector:
     return wrap((*sums,))
 
 
-def named_vectors(given: Any, length: int, source: object) -> dict[str, Vector]:
-    """What `source` gave as its forces, checked. Lists and arrays among them become vectors."""
-    if type(given) is not dict and not isinstance(given, Mapping):
+def named_vectors(forces: Any, length: int, rule: object) -> dict[str, Vector]:
+    """Check the forces that a rule has returned. Any lists or arrays among them become vectors."""
+    if type(forces) is not dict and not isinstance(forces, Mapping):
         raise TypeError(
-            f"{type(source).__name__}.forces returned {given!r}. Return a dict of named vectors, "
+            f"{type(rule).__name__}.forces returned {forces!r}. Return a dict of named vectors, "
             "such as {'inertia': 0.7 * particle.velocity}."
         )
-    vectors = {**given}
-    for name, vector in given.items():
+    vectors = {**forces}
+    for name, vector in forces.items():
         if type(vector) is not Vector or len(vector._values) != length:
-            vectors[name] = checked(vector, length, source, "forces", name)
+            vectors[name] = checked(vector, length, rule, "forces", name)
     return vectors
 
 
-def checked(given: Any, length: int, source: object, hook: str, name: str | None = None) -> Vector:
-    if not hasattr(given, "__len__") or len(given) != length:
-        what = repr(given) if name is None else f"{name!r} as {given!r}"
+def checked(value: Any, length: int, owner: object, method: str, name: str | None = None) -> Vector:
+    """Return what a `method` of the `owner` has returned as a vector, if it has the right length."""
+    if not hasattr(value, "__len__") or len(value) != length:
+        description = repr(value) if name is None else f"{name!r} as {value!r}"
         raise ValueError(
-            f"{type(source).__name__}.{hook} gave {what}, which has the wrong length. It must be a "
-            f"vector of length {length}, like a position."
+            f"{type(owner).__name__}.{method} gave {description}, which has the wrong length. It "
+            f"must be a vector of length {length}, like a position."
         )
-    return as_vector(given)
+    return as_vector(value)

@@ -1,7 +1,7 @@
-"""A `Vector` that keeps its numbers in a NumPy array, for wide problems with `numpy=True`.
+"""A `Vector` that keeps its numbers in a NumPy array, for `numpy=True` with many variables.
 
-Whatever is computed from one is another, so the loop and the rules need not know of it. Each
-operation on a coordinate is the same as in Python, and so a seed gives the same flight.
+Anything that is computed from an `ArrayVector` is one too, so the loop and the rules need not know
+about it. NumPy rounds each coordinate exactly as Python does, so a seed gives the same run.
 """
 
 from __future__ import annotations
@@ -13,25 +13,27 @@ from typing import Any
 
 import numpy as np
 
-from . import Vector, _new
+from . import Vector
+
+_new = object.__new__  # Makes an object without calling __init__, which saves time in the loop.
 
 
 def _elementwise(name: str, operation: np.ufunc, reflected: bool = False) -> Any:
-    divides = operation is np.divide
+    """Make the operator `name`, such as "__add__", from a NumPy function."""
+    is_division = operation is np.divide
 
     def method(self: ArrayVector, other: Any) -> Any:
         if type(other) is ArrayVector and len(other.array) == len(self.array):
             other = other.array
         elif type(other) is not float:
             if not (isinstance(other, Vector) and len(other) == len(self.array)):
-                plain = getattr(Vector, name)(self, other)  # which converts it, or refuses it
-                return plain if plain is NotImplemented else ArrayVector(plain)
+                answer = getattr(Vector, name)(self, other)  # It converts `other`, or refuses it.
+                return answer if answer is NotImplemented else ArrayVector(answer)
             other = np.array(other._values)
-        a, b = (other, self.array) if reflected else (self.array, other)
-        if divides and not np.all(b):
+        if is_division and not np.all(other):
             raise ZeroDivisionError("float division by zero")
-        result = _new(ArrayVector)  # as in `_of`, without the price of a call
-        result.array = operation(a, b)
+        result = _new(ArrayVector)
+        result.array = operation(other, self.array) if reflected else operation(self.array, other)
         return result
 
     return method
@@ -41,12 +43,14 @@ class ArrayVector(Vector):
     array: Any
 
     def __init__(self, values: Iterable[float]) -> None:
-        known = values.array if isinstance(values, ArrayVector) else None
-        self.array = np.fromiter(values, float) if known is None else known
+        if isinstance(values, ArrayVector):
+            self.array = values.array
+        else:
+            self.array = np.fromiter(values, float)
 
     @cached_property
     def _values(self) -> tuple[float, ...]:  # type: ignore[override]
-        """For all that is left to `Vector`."""
+        """The methods that are inherited from `Vector` read this."""
         return tuple(self.array.tolist())
 
     __add__ = __radd__ = _elementwise("__add__", np.add)
@@ -67,49 +71,53 @@ class ArrayVector(Vector):
         return self.array.item(index) if type(index) is int else super().__getitem__(index)
 
     def __array__(self, dtype: Any = None, copy: Any = None) -> Any:
-        return self.array.astype(dtype or float)  # a copy, since a vector never changes
+        return self.array.astype(dtype or float)  # This is a copy, so the vector cannot be changed.
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _of, (self.array,)
-
-    def _within(self, low: Any, high: Any) -> bool:
-        array = self.array
-        return 0 not in (low.array <= array).tobytes() + (array <= high.array).tobytes()  # all()
-
-    def _clipped(self, low: Any, high: Any) -> Vector:
-        return _of(np.minimum(np.maximum(self.array, low.array), high.array))
-
-    def _strays(self, low: Any, high: Any) -> list[int]:
-        inside = (low.array <= self.array) & (self.array <= high.array)
-        return (~inside).nonzero()[0].tolist()  # type: ignore[no-any-return]
+        return _from_array, (self.array,)
 
     def replaced(self, changes: dict[int, float]) -> Vector:
         array = self.array.copy()
         array.put(list(changes), list(changes.values()))
-        return _of(array)
+        return _from_array(array)
 
-    def _differs(self, other: Vector) -> bool:
-        return 1 in (self.array != ArrayVector(other).array).tobytes()  # any(), but faster
+    def _is_between(self, low: Any, high: Any) -> bool:
+        # Searching the bytes for a False is quicker than calling all().
+        truths = (low.array <= self.array).tobytes() + (self.array <= high.array).tobytes()
+        return 0 not in truths
+
+    def _clipped(self, low: Any, high: Any) -> Vector:
+        return _from_array(np.minimum(np.maximum(self.array, low.array), high.array))
+
+    def _coordinates_outside(self, low: Any, high: Any) -> list[int]:
+        is_inside = (low.array <= self.array) & (self.array <= high.array)
+        return (~is_inside).nonzero()[0].tolist()  # type: ignore[no-any-return]
+
+    def _differs_from(self, other: Vector) -> bool:
+        return 1 in (self.array != ArrayVector(other).array).tobytes()
 
     def _random(self, rng: Random, count: int) -> tuple[Vector, ...]:
-        """The very numbers of `rng.random()`, which joins 27 bits of one word to 26 of the next."""
+        """Give exactly the numbers that `rng.random()` would give, but all at once.
+
+        Python makes each of them from 27 bits of one random 32-bit word and 26 bits of the next.
+        """
         if type(rng) is not Random:
             return tuple(map(ArrayVector, super()._random(rng, count)))
         size = count * len(self.array)
-        words = np.frombuffer(rng.randbytes(8 * size), "<u4") >> _shifts(size)
-        numbers = words.astype(float).reshape(size, 2).dot(_PLACES)
-        return tuple([_of(numbers[first::count]) for first in range(count)])
+        words = np.frombuffer(rng.randbytes(8 * size), "<u4") >> _bits_to_drop(size)
+        numbers = words.astype(float).reshape(size, 2).dot(_WEIGHTS_OF_WORDS)
+        return tuple([_from_array(numbers[first::count]) for first in range(count)])
 
 
-def _of(array: Any) -> ArrayVector:
+def _from_array(array: Any) -> ArrayVector:
     vector = _new(ArrayVector)
     vector.array = array
     return vector
 
 
-_PLACES = np.array([2.0**-27, 2.0**-53])
+_WEIGHTS_OF_WORDS = np.array([2.0**-27, 2.0**-53])
 
 
 @lru_cache(8)
-def _shifts(size: int) -> Any:
+def _bits_to_drop(size: int) -> Any:
     return np.tile(np.array([5, 6], "u4"), size)

@@ -17,7 +17,7 @@ import swarmlab as s
 from swarmlab import functions, pareto, presets
 from swarmlab.fronts.archive import crowding_distances
 from swarmlab.fronts.breeding import retraced
-from swarmlab.fronts.seen_costs import Past
+from swarmlab.fronts.seen_costs import SeenCosts
 from swarmlab.fronts.smpso import mutated
 
 BOX = [(-3, 4)] * 2
@@ -85,7 +85,7 @@ def test_no_point_of_the_run_dominates_a_member_of_a_full_front(test):
 
 @given(st.lists(st.tuples(st.integers(0, 9), st.integers(0, 9)), min_size=60), st.randoms())
 def test_the_past_agrees_with_looking_at_every_point(pairs, rng):
-    past, points = Past(), [(a, b, 18 - a - b + rng.randint(0, 2)) for a, b in pairs]
+    past, points = SeenCosts(), [(a, b, 18 - a - b + rng.randint(0, 2)) for a, b in pairs]
     for i, point in enumerate(points):
         beaten = any(p != point and np.less_equal(p, point).all() for p in points[:i])
         assert past.admit(((False, 0.0), point), []) != beaten

@@ -172,7 +172,7 @@ def test_patience_waits_for_the_band(preset, seed):
 @pytest.mark.parametrize("preset", ["recommended", "textbook", "spso2011"])
 def test_no_call_begins_after_the_time_limit(preset, monkeypatch):
     calls, history = Counted(), History()
-    for module in ("problem.stopping", "evaluation.evaluator"):
+    for module in ("evaluation.budget", "evaluation.evaluator"):
         monkeypatch.setattr(f"swarmlab.{module}.monotonic", lambda: len(calls.points) / 5)
     result = minimize(calls, BOX, preset=preset, seconds=0.5, observers=[history])
     assert (len(calls.points), result.nfev, result.stop_reason) == (3, 3, "time")

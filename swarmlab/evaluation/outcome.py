@@ -1,0 +1,35 @@
+"""Putting together the `Result` of a run."""
+
+from __future__ import annotations
+
+from math import isfinite
+
+from ..problem import Result, Trial
+from ..problem.notes import Note, notes_on_bounds
+from .evaluator import Evaluator
+
+
+def make_result(
+    evaluator: Evaluator,
+    best: Trial,
+    *,
+    notes: list[Note],
+    iterations: int,
+    stop_reason: str | None,
+    seed: int,
+    walls_clamp: bool,
+) -> Result:
+    """`walls_clamp` says whether particles stop at the bounds, where they may have got stuck."""
+    problem = evaluator.problem
+    if walls_clamp and isfinite(best.cost):
+        notes = notes + notes_on_bounds(problem, best.position)
+    return Result(
+        best_position=problem.decode(best.position),
+        best_cost=best.cost,
+        iterations=iterations,
+        evaluations=evaluator.reported_count,
+        stop_reason=stop_reason or "running",
+        feasible=best.violation == 0,
+        seed=seed,
+        notes=(*notes, *evaluator.notes()),
+    )

@@ -1,0 +1,71 @@
+"""The archive that `pareto` uses by default."""
+
+from __future__ import annotations
+
+from itertools import combinations
+from math import dist
+
+from .archive import Archive
+from .problem import Costs, ParetoProblem, Standing
+from .seen_costs import SeenCosts
+
+
+class CarefulArchive(Archive):
+    """Differs from `Archive` in two ways.
+
+    First, it admits no point that an earlier point dominates, even if that one has been removed.
+
+    Second, with three or more objectives it treats the members as if they repelled each other, and
+    removes the one that is pushed the hardest. The crowding distance looks at one objective at a
+    time, which works for a curve but leaves clusters on a surface.
+    """
+
+    def __init__(self, problem: ParetoProblem, size: int) -> None:
+        super().__init__(problem, size)
+        self._seen = SeenCosts()
+
+    def _admits(self, new: Standing) -> bool:
+        return new not in self._members and self._seen.admit(new, self._members)
+
+    def _after_adding(self) -> None:
+        """Repulsion takes long to compute, so it waits until the iteration ends."""
+        _, costs = next(iter(self._members))
+        if len(costs) < 3:
+            super().thin()
+
+    def thin(self) -> None:
+        if len(self._members) <= self.size:
+            return
+        points = self.scaled_costs()
+        repulsions = _repulsions(points, self.size)
+        # The best point in each objective is kept, so that the front does not shrink.
+        ends = {values.index(min(values)) for values in zip(*points)}
+
+        def pressure_on(i: int) -> float:
+            return -1.0 if i in ends else sum(repulsions[i].values())
+
+        pressures = {i: pressure_on(i) for i in range(len(points))}
+        while len(pressures) > self.size:
+            removed = max(pressures, key=pressures.__getitem__)
+            del pressures[removed]
+            for neighbour in repulsions[removed]:
+                del repulsions[neighbour][removed]
+                pressures[neighbour] = pressure_on(neighbour)
+        members = list(self._members.items())
+        self._set_members(dict(members[i] for i in pressures))
+
+
+def _repulsions(points: list[Costs], size: int) -> list[dict[int, float]]:
+    """For each point, the force from each of its near neighbours, by index."""
+    objectives = len(points[0])
+    exponent = -2.0 * min(objectives, 8)
+    # The force falls so quickly that points beyond four times the ideal spacing do not matter.
+    reach = 4 * size ** (-1 / (objectives - 1))
+    repulsions: list[dict[int, float]] = [{} for _ in points]
+    for (i, a), (j, b) in combinations(enumerate(points), 2):
+        distance = dist(a, b)
+        if distance < reach:
+            force = (distance + 1e-9) ** exponent
+            repulsions[i][j] = force
+            repulsions[j][i] = force
+    return repulsions

@@ -1,0 +1,99 @@
+"""The preset that `minimize`, `maximize` and `pareto` use unless they are given another."""
+
+from __future__ import annotations
+
+from math import inf
+from typing import Any, overload
+
+from ..checks import check_instance
+from ..core import Optimizer, Ring
+from ..fronts import Breeding, ParetoOptimizer, ParetoProblem
+from ..parts import Approach
+from ..problem import Permutation, Problem
+from ..problem.bounds import read_guesses
+from ..search import (
+    Census,
+    CoordinateSweep,
+    LearnedAxes,
+    LocalSearch,
+    QuadraticModel,
+    QuasiNewton,
+    Reorder,
+    Restarts,
+)
+from ..search.noise import Resampling
+from .building import build
+from .keywords import Overrides, Unpack
+
+
+@overload
+def recommended(problem: ParetoProblem, **overrides: Unpack[Overrides]) -> ParetoOptimizer: ...
+@overload
+def recommended(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer: ...
+def recommended(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
+    """The method behind `minimize`: PSO with learned axes, local searches and restarts.
+
+    For several objectives it is the method behind `pareto`: a small swarm, together with new points
+    that are bred from its archive. Unlike the other presets, it may be improved in a later release.
+
+    Args:
+        problem: The problem to solve.
+        overrides: Settings that replace those of the preset, such as `seed=0`.
+
+    Example:
+        >>> from swarmlab import functions, presets
+        >>> optimizer = presets.recommended(functions.rosenbrock.problem(), seed=0)
+        >>> optimizer.run(evaluations=500).best_cost < 1e-10
+        True
+    """
+    check_instance("problem", problem, Problem)
+    if isinstance(problem, ParetoProblem):
+        choices = _choices_for_several_objectives(problem, overrides)
+    else:
+        choices = {
+            "particles": min(10 + 2 * problem.dimensions, 60),
+            "rule": _rule(problem, is_noisy=bool(overrides.get("noisy"))),
+            "topology": Ring(4),
+            "walls": Approach(),
+        }
+    choices["cache"] = "checked" if problem.size < inf else False
+    optimizer = build(problem, choices, **overrides)
+    if isinstance(optimizer.rule, Resampling):
+        optimizer.rule.final_share = 0.1
+    return optimizer
+
+
+def _rule(problem: Problem, is_noisy: bool) -> Restarts:
+    # Bits and the keys of a permutation form no diagonal valleys, so no axes can be learned there.
+    may_have_valleys = any(
+        type(variable) is not Permutation and getattr(variable, "count", inf) > 2
+        for variable in problem.variables
+    )
+    swarm_rule = LearnedAxes(rate=0.15) if may_have_valleys else LearnedAxes(max_dimensions=0)
+    if is_noisy:
+        return Restarts(swarm_rule)  # A local search would only follow the noise.
+
+    has_real_variables = problem.size == inf
+    local_searches: list[LocalSearch] = []
+    if any(isinstance(variable, Permutation) for variable in problem.variables):
+        local_searches.append(Reorder())
+    if has_real_variables:
+        local_searches.append(QuasiNewton())
+    return Restarts(
+        swarm_rule,
+        opening=[QuasiNewton()] if has_real_variables else [],
+        escort=[QuadraticModel()] if has_real_variables and may_have_valleys else [],
+        scout=[*local_searches, CoordinateSweep(), *local_searches],
+        polish=local_searches if has_real_variables else [*local_searches, Census()],
+        hops=8,
+    )
+
+
+def _choices_for_several_objectives(problem: Problem, overrides: Overrides) -> dict[str, Any]:
+    guesses = read_guesses(problem, overrides.get("x0"), inf)  # They may be a whole earlier front.
+    return {
+        "particles": max(20, len(guesses)),
+        "rule": Breeding(),
+        "front_size": 100,
+        "careful": overrides.get("archive") is None,
+    }
