@@ -1,10 +1,20 @@
-"""The catalogue: published rules, topologies, walls, modifiers, starts and schedules.
+"""Published variants of PSO: rules, topologies, walls, modifiers, starts and schedules.
 
-Each uses only the hooks that your own subclass has, so any file here can be copied and changed.
+These parts use only the methods that your own subclass can use. So you can copy any file in this
+folder, and change it into a variant of your own.
 
-In the equations x is the position, v the velocity, p the personal best, l the neighbours' best and
-g the swarm's best. r, r1, r2 and u are random in [0, 1), and new for each coordinate unless the
-text says otherwise.
+The equations use these symbols:
+
+    x            the position of the particle
+    v            its velocity
+    p            its personal best
+    g            its guide, which is the best personal best among its neighbours
+    r, r1, r2    random numbers in [0, 1), drawn for each coordinate unless the text says otherwise
+    U(a, b)      a uniform random number between a and b
+    x_d          coordinate d of x
+
+A coefficient, such as w, may be a number, a schedule such as `Linear(0.9, 0.4)`, or a function of
+the progress of the run.
 """
 
 from typing import TYPE_CHECKING
@@ -66,7 +76,7 @@ __all__ = [
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        """Earlier releases also had the parts for `minimize` and for several objectives here."""
+        """Let the classes in `search` and `fronts` be imported from here too."""
         if name[:1].isupper():
             return find_moved(name, ["search", "fronts"])
         raise AttributeError(f"module 'swarmlab.parts' has no attribute {name!r}")

@@ -1,4 +1,4 @@
-"""Adaptive PSO: the shape of the swarm says what the search is doing, and so what it needs."""
+"""Adaptive PSO, which sets its own coefficients from the way the particles are spread out."""
 
 from __future__ import annotations
 
@@ -10,55 +10,110 @@ from swarmlab.core import Context, Particle, Swarm, VelocityRule
 from swarmlab.problem import TrialSteps
 from swarmlab.vector import Vector
 
-# Each state holds up to some f, and nudges c1 and c2 by so many steps. The paper's states overlap;
-# these sharp borders are ours.
-STATES = {
-    "converging": (0.23, 0.5, 0.5),
-    "exploiting": (0.5, 0.5, -0.5),
-    "exploring": (0.77, 1.0, -1.0),
-    "jumping out": (1.0, -1.0, 1.0),
+# How (c1, c2) changes in each state. These numbers are multiplied by a small random rate.
+_CHANGE_OF_C = {
+    "converging": Vector([0.5, 0.5]),
+    "exploiting": Vector([0.5, -0.5]),
+    "exploring": Vector([1.0, -1.0]),
+    "jumping out": Vector([-1.0, 1.0]),
 }
+_FIRST_C = Vector([2.0, 2.0])
+_LOWEST_C = 1.5
+_HIGHEST_C = 2.5
+_HIGHEST_SUM_OF_C = 4.0
 
 
 @define
 class Adaptive(VelocityRule):
-    """APSO (Zhan, Zhang, Li and Chung 2009): the textbook's forces, with coefficients of its own.
+    """Adaptive PSO, or APSO (Zhan, Zhang, Li and Chung 2009).
 
-        f = (d_leader - min d) / (max d - min d), where d is a particle's mean distance to the rest
+        v <- w v + c1 r1 (p - x) + c2 r2 (g - x)
+
+    The equation is the usual one, but w, c1 and c2 are set in each iteration from the evolutionary
+    factor f. With d as the mean distance from a particle to all the others,
+
+        f = (d of the leader - min d) / (max d - min d)
         w = 1 / (1 + 1.5 exp(-2.6 f))
 
-    f is 0 with the leader in the thick of the swarm, and 1 with it far out. It picks a state, which
-    nudges c1 and c2. While converging, the rule also tries g with one coordinate knocked aside.
-    Use it on many local optima, when the variables can be improved one by one. It needs a budget.
+    The leader is the particle with the best personal best. So f is 0 if the leader is in the middle
+    of the swarm, and 1 if it is far from the others. From f follows one of four states, and each
+    state changes c1 and c2 in its own way. In the state "converging", the rule also tries the
+    leader's personal best with one coordinate mutated. The paper calls this elitist learning.
+
+    Use it on multimodal problems that are separable, so that the variables can be improved one by
+    one. The run needs a budget of iterations or evaluations.
     """
 
     def prepare(self, swarm: Swarm) -> None:
-        points = [tuple(particle.position) for particle in swarm]
-        d = [sum(dist(point, other) for other in points) for point in points]
-        f = (d[swarm.leader.index] - min(d)) / (max(d) - min(d) or 1.0)
-        state = next(name for name, (up_to, *_) in STATES.items() if f <= up_to)
-        memory, step = swarm.memory(self), swarm.rng.uniform(0.05, 0.1)
-        nudged = memory.get("c", Vector([2, 2])) + step * Vector(STATES[state][1:])
-        c = Vector(min(max(each, 1.5), 2.5) for each in nudged)
-        memory.update(state=state, w=1 / (1 + 1.5 * exp(-2.6 * f)), c=c * min(1.0, 4 / sum(c)))
+        memory = swarm.memory(self)
+        f = _evolutionary_factor(swarm)
+        state = _state(f)
+
+        rate = swarm.rng.uniform(0.05, 0.1)
+        c = memory.get("c", _FIRST_C) + rate * _CHANGE_OF_C[state]
+        c = Vector(min(max(value, _LOWEST_C), _HIGHEST_C) for value in c)
+        if sum(c) > _HIGHEST_SUM_OF_C:
+            c *= _HIGHEST_SUM_OF_C / sum(c)
+
+        memory["state"] = state
+        memory["w"] = 1 / (1 + 1.5 * exp(-2.6 * f))
+        memory["c"] = c
 
     def forces(self, particle: Particle, context: Context) -> dict[str, Vector]:
-        memory, x = context.swarm.prepared(self), particle.position
-        (c1, c2), (r1, r2) = memory["c"], context.random_vectors(2)
+        memory = context.swarm.prepared(self)
+        w = memory["w"]
+        c1, c2 = memory["c"]
+        r1, r2 = context.random_vectors(2)
+        x = particle.position
+        v = particle.velocity
+        p = particle.best_position
+        g = context.guide
         return {
-            "inertia": memory["w"] * particle.velocity,
-            "cognitive": c1 * r1 * (particle.best_position - x),
-            "social": c2 * r2 * (context.guide - x),
+            "inertia": w * v,
+            "cognitive": c1 * r1 * (p - x),
+            "social": c2 * r2 * (g - x),
         }
 
     def trials(self, swarm: Swarm) -> TrialSteps:
         if swarm.prepared(self)["state"] != "converging":
             return
-        problem, point = swarm.problem, list(swarm.leader.best_position)
-        d, sigma = swarm.rng.randrange(len(point)), 1 - 0.9 * swarm.progress
-        point[d] += (problem.high[d] - problem.low[d]) * swarm.rng.gauss(0, sigma)
-        (trial,) = yield [point]
+        (trial,) = yield [_mutate_best(swarm)]
+
+        # If the trial does not improve on the leader, it replaces the worst personal best.
         worst = max(swarm, key=swarm.rank)
-        if not swarm.offer(swarm.leader, trial) and worst is not swarm.leader:
-            swarm.forget([worst])  # so that it takes the trial, however poor
+        has_improved = swarm.offer(swarm.leader, trial)
+        if not has_improved and worst is not swarm.leader:
+            swarm.forget([worst])  # Now it accepts the trial, even if the trial is worse.
             swarm.offer(worst, trial)
+
+
+def _evolutionary_factor(swarm: Swarm) -> float:
+    """Return f, which is from 0 to 1 and tells how far the leader is from the other particles."""
+    points = [tuple(particle.position) for particle in swarm]
+    d = []  # Sums give the same f as means would.
+    for point in points:
+        d.append(sum(dist(point, other) for other in points))
+    if max(d) == min(d):
+        return 0.0
+    return (d[swarm.leader.index] - min(d)) / (max(d) - min(d))
+
+
+def _state(f: float) -> str:
+    """Return the state of the search. The paper's states overlap, and these borders are ours."""
+    if f <= 0.23:
+        return "converging"
+    if f <= 0.5:
+        return "exploiting"
+    if f <= 0.77:
+        return "exploring"
+    return "jumping out"
+
+
+def _mutate_best(swarm: Swarm) -> list[float]:
+    """Return the leader's personal best, with Gaussian noise added to one random coordinate."""
+    point = list(swarm.leader.best_position)
+    d = swarm.rng.randrange(len(point))
+    width = swarm.problem.high[d] - swarm.problem.low[d]
+    sigma = 1 - 0.9 * swarm.progress  # It falls from 1 to 0.1 during the run.
+    point[d] += width * swarm.rng.gauss(0, sigma)
+    return point

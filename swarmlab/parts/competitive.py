@@ -1,4 +1,4 @@
-"""The competitive swarm, which steers by no best at all."""
+"""The competitive swarm optimizer, which uses neither personal bests nor a global best."""
 
 from __future__ import annotations
 
@@ -10,31 +10,49 @@ from swarmlab.vector import Vector
 
 @define
 class Competitive(VelocityRule):
-    """CSO (Cheng and Jin 2015). Particles meet in random pairs, and the worse of each moves by
+    """The competitive swarm optimizer, or CSO (Cheng and Jin 2015).
 
-        v <- r1 v + r2 (the winner's x - x) + phi r3 (the mean x - x)
+    In each iteration the particles are put into random pairs. In each pair, the particle with the
+    better cost is the winner. It stays where it is, and the loser learns from it:
 
-    The winner rests, so an iteration costs half a swarm's evaluations. Use it for many variables.
-    The paper sets phi by the swarm's size; 0.1 is our choice.
+        v <- r1 v + r2 (winner - x) + phi r3 (mean - x)
+
+    Here `winner` is the winner's position, and `mean` is the mean of all positions. Only the losers
+    are evaluated, which is half of the swarm. Use the rule on problems with many variables.
+
+    Args:
+        phi: The weight of the mean position. The paper chooses it by the size of the swarm.
+            Default: 0.1, which is our choice.
     """
 
     phi: Coefficient = field(default=0.1, validator=coefficient)
 
     def prepare(self, swarm: Swarm) -> None:
-        order, winners = swarm.rng.sample(list(swarm), len(swarm)), {}
-        for pair in zip(order[::2], order[1::2]):
+        shuffled = swarm.rng.sample(list(swarm), len(swarm))
+        winners = {}  # For the index of each loser, the position of the particle that beat it.
+        for pair in zip(shuffled[0::2], shuffled[1::2]):
             winner, loser = sorted(pair, key=swarm.rank_now)
             winners[loser.index] = winner.position
-        mean = Vector(map(sum, zip(*(particle.position for particle in swarm)))) / len(swarm)
-        swarm.memory(self).update(winners=winners, mean=mean)
+
+        positions = [particle.position for particle in swarm]
+        total = Vector(sum(coordinates) for coordinates in zip(*positions))
+
+        memory = swarm.memory(self)
+        memory["winners"] = winners
+        memory["mean"] = total / len(swarm)
 
     def forces(self, particle: Particle, context: Context) -> dict[str, Vector]:
-        memory, x = context.swarm.prepared(self), particle.position
+        memory = context.swarm.prepared(self)
         if particle.index not in memory["winners"]:
-            return {}
+            return {}  # The particle did not lose. With no forces, it stays where it is.
         r1, r2, r3 = context.random_vectors(3)
+        phi = context.value(self.phi)
+        x = particle.position
+        v = particle.velocity
+        winner = memory["winners"][particle.index]
+        mean = memory["mean"]
         return {
-            "inertia": r1 * particle.velocity,
-            "winner": r2 * (memory["winners"][particle.index] - x),
-            "cohesion": context.value(self.phi) * r3 * (memory["mean"] - x),
+            "inertia": r1 * v,
+            "winner": r2 * (winner - x),
+            "cohesion": phi * r3 * (mean - x),
         }

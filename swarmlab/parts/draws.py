@@ -1,4 +1,4 @@
-"""Random velocities and directions, for several parts."""
+"""Helpers that several parts share: reading speeds, and drawing random vectors."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from random import Random
@@ -8,22 +8,28 @@ from swarmlab.checks import is_number
 from swarmlab.problem import Problem, by_name
 from swarmlab.vector import Vector
 
+# A speed is one number for all coordinates, or one number for each coordinate.
 Speed = float | Sequence[float]
 
 
 def speed(_: Any, field: Any, value: Any) -> None:
-    """The validator of a `Speed`: one number, or one for each coordinate."""
-    numbers = value if isinstance(value, Iterable) else [value]
+    """Check a setting that is a `Speed`. Use it as `field(validator=speed)`."""
+    numbers: Iterable[Any]
     if isinstance(value, Mapping):
         numbers = value.values()
+    elif isinstance(value, Iterable):
+        numbers = value
+    else:
+        numbers = [value]
     if not all(is_number(number) and number >= 0 for number in numbers):
         raise ValueError(
-            f"{field.name} must be a number, 0 or more, or one for each variable, not {value!r}."
+            f"{field.name} must be a number that is 0 or more, or a list with one such number for "
+            f"each variable, not {value!r}."
         )
 
 
 def in_variable_order(value: Speed, problem: Problem) -> Speed:
-    """Match a dict or a pandas Series of speeds to the variables by name."""
+    """Put a dict or a pandas Series of speeds into the order of the problem's variables."""
     if isinstance(value, float | int | list | tuple | Vector):
         return value
     if isinstance(value, Mapping) and not problem.names:
@@ -32,6 +38,7 @@ def in_variable_order(value: Speed, problem: Problem) -> Speed:
 
 
 def per_coordinate(value: Speed, dimensions: int) -> Sequence[float]:
+    """Return one speed for each coordinate. A single number is repeated."""
     if not isinstance(value, Iterable):
         return [value] * dimensions
     if len(value) != dimensions:
@@ -43,14 +50,18 @@ def per_coordinate(value: Speed, dimensions: int) -> Sequence[float]:
 
 
 def random_velocity(vmax: Speed, dimensions: int, rng: Random) -> Vector:
-    return Vector(rng.uniform(-limit, limit) for limit in per_coordinate(vmax, dimensions))
+    """Draw each coordinate from U(-vmax, vmax)."""
+    limits = per_coordinate(vmax, dimensions)
+    return Vector(rng.uniform(-limit, limit) for limit in limits)
 
 
 def normal_vector(dimensions: int, rng: Random) -> Vector:
+    """Draw each coordinate from the normal distribution with mean 0 and standard deviation 1."""
     return Vector(rng.gauss(0, 1) for _ in range(dimensions))
 
 
 def random_direction(dimensions: int, rng: Random) -> Vector:
-    """A unit vector. Normal coordinates favour no direction; uniform ones favour diagonals."""
+    """Draw a vector of length 1. All directions are equally likely."""
+    # Uniform coordinates would not do, because they make the diagonal directions more likely.
     direction = normal_vector(dimensions, rng)
     return direction / direction.norm()

@@ -1,4 +1,7 @@
-"""Adjustments to a move. Each shows up as a force of its own."""
+"""Modifiers change a move after the velocity rule has computed it.
+
+The change that a modifier makes is recorded as one more force, under the modifier's `name`.
+"""
 
 from __future__ import annotations
 
@@ -23,33 +26,59 @@ from swarmlab.vector import Vector
 
 @define
 class SpeedLimit(Modifier):
-    """v_d <- v_d, cut back to between -vmax and vmax (Kennedy and Eberhart 1995).
+    """Velocity clamping (Kennedy and Eberhart 1995).
 
-    Use it when nothing else damps the swarm. `vmax` is one number, one for each coordinate, or
-    a schedule.
+        v_d <- min(max(v_d, -vmax), vmax)
+
+    Use it if the velocities would otherwise grow without limit, as they do with w = 1.
+
+    Args:
+        vmax: The largest speed along each coordinate. It is one number, one number for each
+            variable, or a schedule.
+
+    Example:
+        >>> from swarmlab import Optimizer, SpeedLimit, functions
+        >>> optimizer = Optimizer(functions.sphere.problem(), modifiers=[SpeedLimit(2)], seed=0)
+        >>> result = optimizer.run(iterations=3)
+        >>> max(abs(particle.velocity[0]) for particle in optimizer.swarm)
+        2.0
     """
 
     name: ClassVar[str] = "speed limit"
     vmax: Speed | Coefficient = field()
 
     @vmax.validator
-    def _check(self, attribute: object, value: object) -> None:
-        changes = callable(value) or isinstance(value, Schedule)
-        (coefficient if changes else speed)(self, attribute, value)
+    def _check_vmax(self, attribute: object, value: object) -> None:
+        if callable(value) or isinstance(value, Schedule):
+            coefficient(self, attribute, value)
+        else:
+            speed(self, attribute, value)
 
     def adjust_velocity(self, velocity: Vector, particle: Particle, context: Context) -> Vector:
         vmax = self.vmax if isinstance(self.vmax, Iterable) else context.value(self.vmax)
         limits = per_coordinate(in_variable_order(vmax, context.problem), len(velocity))
-        return Vector([m if v > m else -m if v < -m else v for v, m in zip(velocity, limits)])
+        clamped = []
+        for v_d, limit in zip(velocity, limits):
+            if v_d > limit:
+                clamped.append(limit)
+            elif v_d < -limit:
+                clamped.append(-limit)
+            else:
+                clamped.append(v_d)
+        return Vector(clamped)
 
 
 @define
 class Craziness(Modifier):
-    """With some probability, v turns to a random direction and keeps its length.
+    """Now and then, the velocity of a particle is replaced by a random one.
 
-    If `vmax` is given, v is drawn afresh from U(-vmax, vmax) instead. The idea is from Kennedy
-    and Eberhart 1995, and the two modes are our choice. Use it to shake up a swarm that has
-    flattened into a line or settled too soon.
+    Use it if the swarm converges too early, or if all its particles move along one line. The idea
+    is from Kennedy and Eberhart 1995. The two ways to draw the new velocity are our choice.
+
+    Args:
+        probability: The probability that a move is changed. Default: 0.05.
+        vmax: If it is given, the new velocity is drawn from U(-vmax, vmax). Default: the velocity
+            keeps its length, and only gets a random direction.
     """
 
     name: ClassVar[str] = "craziness"
@@ -57,7 +86,7 @@ class Craziness(Modifier):
     vmax: Speed | None = field(default=None, validator=optional(speed))
 
     @probability.validator
-    def _check(self, _: object, value: object) -> None:
+    def _check_probability(self, _: object, value: object) -> None:
         if isinstance(value, int | float) and not 0 <= value <= 1:
             raise ValueError(f"probability must be from 0 to 1, not {value}.")
 
@@ -72,9 +101,12 @@ class Craziness(Modifier):
 
 @define
 class StepSize(Modifier):
-    """x <- x + epsilon v, while v itself is kept (Luke, Essentials of Metaheuristics).
+    """Scales the step, but not the velocity (Luke, Essentials of Metaheuristics).
 
-    Use epsilon below 1 for a slower and more careful flight.
+        x <- x + epsilon v
+
+    Args:
+        epsilon: The step size. Below 1, the particles move more slowly. Default: 1.0.
     """
 
     name: ClassVar[str] = "step size"
@@ -86,14 +118,21 @@ class StepSize(Modifier):
 
 @define
 class Bits(Modifier):
-    """Binary PSO: x_d <- 1 if u < 1 / (1 + exp(-v_d)), else 0 (Kennedy and Eberhart 1997).
+    """Binary PSO (Kennedy and Eberhart 1997). The velocity sets the probability that a bit is 1.
 
-    Use it through `presets.binary`, for yes-or-no variables. The velocity sets the odds of a 1.
+        x_d <- 1 if r < sigmoid(v_d), and otherwise 0
+
+    Use it through `presets.binary`, for variables that are either 0 or 1.
     """
 
     name: ClassVar[str] = "coin toss"
 
     def adjust_step(self, step: Vector, particle: Particle, context: Context) -> Vector:
-        (u,) = context.random_vectors(1)
-        odds = [(1 + tanh(v / 2)) / 2 for v in step]  # the logistic curve, without overflow
-        return Vector(u_d < odds_d for u_d, odds_d in zip(u, odds)) - particle.position
+        (r,) = context.random_vectors(1)
+        bits = Vector(1 if r_d < _sigmoid(v_d) else 0 for r_d, v_d in zip(r, step))
+        return bits - particle.position  # This is the step that leads to the new bits.
+
+
+def _sigmoid(v: float) -> float:
+    """Return 1 / (1 + exp(-v)). It is written with tanh, which cannot overflow."""
+    return (1 + tanh(v / 2)) / 2

@@ -1,4 +1,7 @@
-"""Velocity rules that fit in a few lines."""
+"""Short velocity rules. The textbook rule, `Inertia`, is in core/rule.py.
+
+A rule returns the terms of its velocity equation as named forces. Their sum is the new velocity.
+"""
 
 from __future__ import annotations
 
@@ -24,12 +27,20 @@ from swarmlab.vector import Vector
 
 @define
 class Informants(VelocityRule):
-    """Four forces (Luke, Essentials of Metaheuristics).
+    """A rule with both a local and a global guide (Luke, Essentials of Metaheuristics).
 
-        v <- alpha v + beta r1 (p - x) + gamma r2 (l - x) + delta r3 (g - x)
+        v <- alpha v + beta r1 (p - x) + gamma r2 (g - x) + delta r3 (s - x)
 
-    Use it to blend a local and a global guide. delta = 0 is Luke's advice; the other defaults
-    are our choice.
+    Here g is the best among the neighbours, which Luke calls informants, and s is the best of the
+    whole swarm. Luke advises delta = 0. The other defaults are our choice.
+
+    Args:
+        alpha: The inertia weight. Default: 0.7298.
+        beta: The weight of the personal best. Default: 1.49618.
+        gamma: The weight of the best among the neighbours. Default: 1.49618.
+        delta: The weight of the best of the whole swarm. Default: 0.0.
+        per_coordinate: Whether r1, r2 and r3 are drawn for each coordinate. If not, each is a
+            single number. Default: True.
     """
 
     alpha: Coefficient = field(default=0.7298, validator=coefficient)
@@ -42,22 +53,31 @@ class Informants(VelocityRule):
         alpha, beta, gamma, delta = context.values(self.alpha, self.beta, self.gamma, self.delta)
         r1, r2, r3 = context.random_vectors(3, self.per_coordinate)
         x = particle.position
+        v = particle.velocity
+        p = particle.best_position
+        g = context.guide
+        s = context.swarm.best_position
         return {
-            "inertia": alpha * particle.velocity,
-            "cognitive": beta * r1 * (particle.best_position - x),
-            "social": gamma * r2 * (context.guide - x),
-            "global": delta * r3 * (context.swarm.best_position - x),
+            "inertia": alpha * v,
+            "cognitive": beta * r1 * (p - x),
+            "social": gamma * r2 * (g - x),
+            "global": delta * r3 * (s - x),
         }
 
 
 @define
 class Constriction(VelocityRule):
-    """Damping that is derived from the pulls (Clerc and Kennedy 2002).
+    """PSO with a constriction factor chi (Clerc and Kennedy 2002).
 
-        v <- chi [v + c1 r1 (p - x) + c2 r2 (l - x)]
-        chi = 2 / (f - 2 + sqrt(f^2 - 4 f)), where f = c1 + c2 > 4
+        v <- chi [v + c1 r1 (p - x) + c2 r2 (g - x)]
+        chi = 2 / (phi - 2 + sqrt(phi^2 - 4 phi)), where phi = c1 + c2 > 4
 
-    Use it for a swarm that settles with no speed limit. It is `Inertia` with w = chi.
+    The swarm converges without velocity clamping. The rule is the same as `Inertia` with w = chi,
+    and with c1 and c2 multiplied by chi.
+
+    Args:
+        c1: The cognitive coefficient. Default: 2.05.
+        c2: The social coefficient. Default: 2.05.
     """
 
     c1: Coefficient = field(default=2.05, validator=coefficient)
@@ -65,34 +85,48 @@ class Constriction(VelocityRule):
 
     def __attrs_post_init__(self) -> None:
         if isinstance(self.c1, int | float) and isinstance(self.c2, int | float):
-            self.chi(self.c1, self.c2)
+            self.chi(self.c1, self.c2)  # If c1 + c2 is too small, fail now and not in the run.
 
     @staticmethod
     def chi(c1: float, c2: float) -> float:
-        """The constriction factor."""
-        f = c1 + c2
-        if f <= 4:
-            raise ValueError(f"Constriction needs c1 + c2 > 4, not {f:g}: try 2.05 each.")
-        return 2 / (f - 2 + sqrt(f * f - 4 * f))
+        """Return the constriction factor.
+
+        Args:
+            c1: The cognitive coefficient.
+            c2: The social coefficient. The sum c1 + c2 must be more than 4.
+        """
+        phi = c1 + c2
+        if phi <= 4:
+            raise ValueError(f"Constriction needs c1 + c2 > 4, not {phi:g}. Try 2.05 for each.")
+        return 2 / (phi - 2 + sqrt(phi * phi - 4 * phi))
 
     def forces(self, particle: Particle, context: Context) -> dict[str, Vector]:
         c1, c2 = context.values(self.c1, self.c2)
         r1, r2 = context.random_vectors(2)
-        chi, x = self.chi(c1, c2), particle.position
+        chi = self.chi(c1, c2)
+        x = particle.position
+        v = particle.velocity
+        p = particle.best_position
+        g = context.guide
         return {
-            "inertia": chi * particle.velocity,
-            "cognitive": chi * c1 * r1 * (particle.best_position - x),
-            "social": chi * c2 * r2 * (context.guide - x),
+            "inertia": chi * v,
+            "cognitive": chi * c1 * r1 * (p - x),
+            "social": chi * c2 * r2 * (g - x),
         }
 
 
 @define
 class FullyInformed(VelocityRule):
-    """Every neighbour pulls, not only the best (Mendes, Kennedy and Neves 2004).
+    """Every neighbour attracts the particle, not only the best (Mendes, Kennedy and Neves 2004).
 
-        v <- chi [v + (1 / K) sum over the K other neighbours of phi r (p_k - x)]
+        v <- chi [v + (phi / K) (sum over k of r_k (p_k - x))]
 
-    Use it with few neighbours, as in a ring or a grid. With a star the pulls average out.
+    Here p_1 to p_K are the personal bests of the neighbours, without the particle itself. Use the
+    rule with few neighbours, as in `Ring` or `VonNeumann`. In a star, the many terms average out.
+
+    Args:
+        chi: The constriction factor. Default: 0.7298.
+        phi: The total acceleration, which the neighbours share equally. Default: 4.1.
     """
 
     chi: Coefficient = field(default=0.7298, validator=coefficient)
@@ -100,68 +134,104 @@ class FullyInformed(VelocityRule):
 
     def forces(self, particle: Particle, context: Context) -> dict[str, Vector]:
         chi, phi = context.values(self.chi, self.phi)
-        others = [other for other in context.neighbours if other is not particle] or [particle]
         x = particle.position
-        pull = 0.0 * x
+        v = particle.velocity
+        others = [other for other in context.neighbours if other is not particle]
+        if not others:
+            others = [particle]
+
+        total = 0.0 * x
         for r, other in zip(context.random_vectors(len(others)), others):
-            pull += r * (other.best_position - x)
-        return {"inertia": chi * particle.velocity, "social": chi * phi / len(others) * pull}
+            total += r * (other.best_position - x)
+        return {
+            "inertia": chi * v,
+            "social": chi * phi / len(others) * total,
+        }
 
 
 @define
 class BareBones(VelocityRule):
-    """No velocity and no coefficients (Kennedy 2003).
+    """Bare bones PSO (Kennedy 2003). The new position is drawn from a normal distribution.
 
-        x <- Normal(mean = (p + l) / 2, sd = |p - l|), for each coordinate
+        x_d <- Normal(mean = (p_d + g_d) / 2, standard deviation = |p_d - g_d|)
 
-    Use it when there is no time to tune. The forces are the drift to the mean and the noise.
+    It has no inertia and no coefficients to tune. The force "drift" leads from x to the mean, and
+    the force "noise" is the random part.
     """
 
     def forces(self, particle: Particle, context: Context) -> dict[str, Vector]:
-        x, p, guide = particle.position, particle.best_position, context.guide
+        x = particle.position
+        p = particle.best_position
+        g = context.guide
         return {
-            "drift": (p + guide) / 2 - x,
-            "noise": abs(p - guide) * normal_vector(len(x), context.rng),
+            "drift": (p + g) / 2 - x,
+            "noise": abs(p - g) * normal_vector(len(x), context.rng),
         }
 
 
 @define
 class Quantum(VelocityRule):
-    """Quantum-behaved PSO (Sun, Feng and Xu 2004; with the mean best, Sun, Xu and Feng 2004).
+    """Quantum-behaved PSO (Sun, Feng and Xu 2004), with the mean best (Sun, Xu and Feng 2004).
 
-        x <- r p + (1 - r) g ± beta |m - x| ln(1 / u), where m is the mean of all p
+        x <- r p + (1 - r) g ± beta |m - x| ln(1 / u)
 
-    Use it for one coefficient and rare long jumps. The forces are the drift and the jump.
+    Here m is the mean of all personal bests, u is random like r, and the sign is random too. The
+    force "drift" leads to a point between p and g. The force "jump" is the last term, which is
+    usually short but sometimes very long.
+
+    Args:
+        beta: The contraction-expansion coefficient, which scales the jumps.
+            Default: `Linear(1.0, 0.5)`.
     """
 
     beta: Coefficient = field(factory=lambda: Linear(1.0, 0.5), validator=coefficient)
 
     def forces(self, particle: Particle, context: Context) -> dict[str, Vector]:
-        x, p, g = particle.position, particle.best_position, context.guide
-        r, u, coin = context.random_vectors(3)
-        # 1 - u is as uniform as u, and is never 0.
-        jump = Vector((1 if c < 0.5 else -1) * log(1 / (1 - u_d)) for u_d, c in zip(u, coin))
+        x = particle.position
+        p = particle.best_position
+        g = context.guide
+        r, u, coins = context.random_vectors(3)
+        beta = context.value(self.beta)
+        m = self._mean_best(context.swarm)
+
+        jumps = []
+        for u_d, coin in zip(u, coins):
+            sign = 1 if coin < 0.5 else -1
+            jumps.append(sign * log(1 / (1 - u_d)))  # 1 - u is uniform like u, but it is never 0.
         return {
             "drift": r * p + (1 - r) * g - x,
-            "jump": context.value(self.beta) * abs(self._mean_best(context) - x) * jump,
+            "jump": beta * abs(m - x) * Vector(jumps),
         }
 
     def prepare(self, swarm: Swarm) -> None:
-        swarm.memory(self).pop("mean", None)  # the first particle to need it works it out anew
+        swarm.memory(self).pop("mean", None)  # The old mean is out of date.
 
-    def _mean_best(self, context: Context) -> Vector:
-        swarm, memory = context.swarm, context.swarm.prepared(self)
+    def _mean_best(self, swarm: Swarm) -> Vector:
+        """Return the mean of all personal bests. It is computed once in each iteration."""
+        memory = swarm.prepared(self)
         if "mean" not in memory:
-            coordinates = zip(*(particle.best_position for particle in swarm))
-            memory["mean"] = Vector(map(sum, coordinates)) / len(swarm)
+            bests = [particle.best_position for particle in swarm]
+            total = Vector(sum(coordinates) for coordinates in zip(*bests))
+            memory["mean"] = total / len(swarm)
         return Vector(memory["mean"])
 
 
 @define
 class Mixed(VelocityRule):
-    """Different rules in one swarm: particle i follows `rules[i % len(rules)]`.
+    """A heterogeneous swarm, in which different particles follow different rules.
 
-    Use it to send a few explorers out among the exploiters.
+    Use it, for example, to let a few particles explore while the others exploit.
+
+    Args:
+        rules: The velocity rules. Particle i follows `rules[i % len(rules)]`. List a rule several
+            times to give it more particles.
+
+    Example:
+        >>> from swarmlab import BareBones, Inertia, Mixed, Optimizer, functions
+        >>> rule = Mixed([Inertia(), BareBones()])
+        >>> optimizer = Optimizer(functions.sphere.problem(), rule=rule, seed=0)
+        >>> optimizer.run(iterations=50).best_cost < 0.001
+        True
     """
 
     rules: tuple[VelocityRule, ...] = field(converter=as_tuple, validator=instances(VelocityRule))
@@ -171,16 +241,20 @@ class Mixed(VelocityRule):
             raise ValueError("Mixed needs rules, such as Mixed([Inertia(), BareBones()]).")
 
     def forces(self, particle: Particle, context: Context) -> dict[str, Vector]:
-        return self.rules[particle.index % len(self.rules)].forces(particle, context)
+        rule = self.rules[particle.index % len(self.rules)]
+        return rule.forces(particle, context)
 
     def prepare(self, swarm: Swarm) -> None:
-        for rule in self._distinct():
-            find_hook(rule, "prepare")(swarm)
+        for rule in self._distinct_rules():
+            prepare = find_hook(rule, "prepare")
+            prepare(swarm)
 
     def trials(self, swarm: Swarm) -> TrialSteps:
-        for rule in self._distinct():
-            yield from find_hook(rule, "trials")(swarm)
+        for rule in self._distinct_rules():
+            trials = find_hook(rule, "trials")
+            yield from trials(swarm)
 
-    def _distinct(self) -> list[VelocityRule]:
-        """A rule that is listed twice, to give it more particles, still acts once."""
-        return list({id(rule): rule for rule in self.rules}.values())
+    def _distinct_rules(self) -> list[VelocityRule]:
+        """Return each rule once, so that a rule that is listed twice is not prepared twice."""
+        rules_by_id = {id(rule): rule for rule in self.rules}
+        return list(rules_by_id.values())

@@ -1,4 +1,7 @@
-"""Coefficients that change during a run. t is `context.progress`, from 0 to 1."""
+"""Schedules are coefficients that change during a run.
+
+In the equations, t is `context.progress`. It is 0 at the first move and 1 at the last move.
+"""
 
 from __future__ import annotations
 
@@ -10,9 +13,23 @@ from swarmlab.core import Context, Schedule, Swarm
 
 @define
 class Linear(Schedule):
-    """start + (end - start) t.
+    """A coefficient that changes at a constant rate, as t goes from 0 to 1 during the run.
 
-    Use w = Linear(0.9, 0.4) to explore first and settle later (Shi and Eberhart 1999).
+        value = (1 - t) start + t end
+
+    With the inertia weight `Linear(0.9, 0.4)`, the swarm explores at first and converges later
+    (Shi and Eberhart 1999).
+
+    Args:
+        start: The value at the first move.
+        end: The value at the last move.
+
+    Example:
+        >>> from swarmlab import Inertia, Linear, Optimizer, functions
+        >>> rule = Inertia(w=Linear(0.9, 0.4))
+        >>> optimizer = Optimizer(functions.sphere.problem(), rule=rule, seed=0)
+        >>> optimizer.run(iterations=50).best_cost < 0.001
+        True
     """
 
     start: float = field(validator=number())
@@ -25,24 +42,39 @@ class Linear(Schedule):
 
 @define
 class Exponential(Schedule):
-    """start (end / start)^t. Use it to spend less time near `start` than `Linear` does."""
+    """A coefficient that changes by a constant factor, as t goes from 0 to 1 during the run.
+
+        value = start (end / start)^t
+
+    A falling value leaves `start` sooner than it does with `Linear`.
+
+    Args:
+        start: The value at the first move. It must not be 0.
+        end: The value at the last move. It must have the same sign as `start`.
+    """
 
     start: float = field(validator=number())
     end: float = field(validator=number())
 
     def __attrs_post_init__(self) -> None:
         if self.start * self.end <= 0:
-            raise ValueError(f"{self} cannot reach or cross zero: use Linear for that.")
+            raise ValueError(f"{self} cannot reach or cross zero. Use Linear for that.")
 
     def value(self, context: Context) -> float:
-        return float(self.start * (self.end / self.start) ** context.progress)
+        t = context.progress
+        return float(self.start * (self.end / self.start) ** t)
 
 
 @define
 class Uniform(Schedule):
-    """A random number from U(low, high) for each move.
+    """A coefficient that is drawn from U(low, high) for each move.
 
-    Use w = Uniform(0.5, 1) when there is no budget to plan by (Eberhart and Shi 2001).
+    The random inertia weight `Uniform(0.5, 1)` is from Eberhart and Shi 2001. Use it if you do not
+    know in advance how long the run will be.
+
+    Args:
+        low: The lowest value.
+        high: The highest value.
     """
 
     low: float = field(validator=number())
@@ -54,10 +86,16 @@ class Uniform(Schedule):
 
 @define
 class ShrinkOnStagnation(Schedule):
-    """Begin at `start`, and multiply by `factor` after each `patience` iterations with no new best.
+    """A coefficient that shrinks whenever the global best has not improved for a while.
 
-    From Duvigneau and Praveen; the defaults are our choice. Use it to cool a swarm only
-    when it has stopped finding things. It needs no budget.
+    Use it to slow the swarm down only when it has stopped making progress. The run needs no budget.
+    The idea is from Duvigneau and Praveen, and the defaults are our choice.
+
+    Args:
+        start: The first value. Default: 1.2.
+        factor: The number by which the value is multiplied when it shrinks. Default: 0.95.
+        patience: The value shrinks each time that this many iterations in a row have brought no
+            new global best. Default: 3.
     """
 
     start: float = field(default=1.2, validator=number())
@@ -66,8 +104,11 @@ class ShrinkOnStagnation(Schedule):
 
     def prepare(self, swarm: Swarm) -> None:
         memory = swarm.memory(self)
-        shrinks = swarm.stalled and swarm.stalled % self.patience == 0
-        memory["value"] = memory.get("value", self.start) * (self.factor if shrinks else 1)
+        value = memory.get("value", self.start)
+        if swarm.stalled > 0 and swarm.stalled % self.patience == 0:
+            value = value * self.factor
+        memory["value"] = value
 
     def value(self, context: Context) -> float:
-        return float(context.swarm.prepared(self)["value"])
+        memory = context.swarm.prepared(self)
+        return float(memory["value"])

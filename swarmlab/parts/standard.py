@@ -1,4 +1,4 @@
-"""The rules of Standard PSO, the baselines that new variants are measured against."""
+"""The velocity rules of Standard PSO. New variants are usually compared with these."""
 
 from __future__ import annotations
 
@@ -12,52 +12,74 @@ from swarmlab.vector import Vector
 
 
 @define
-class _Standard(VelocityRule):
+class _StandardRule(VelocityRule):
+    """The coefficients that both versions of Standard PSO share."""
+
     w: Coefficient = field(default=1 / (2 * log(2)), validator=coefficient)
     c: Coefficient = field(default=0.5 + log(2), validator=coefficient)
 
 
 @define
-class Standard2007(_Standard):
+class Standard2007(_StandardRule):
     """The rule of Standard PSO 2007 (Clerc 2012). Use it through `presets.spso2007`.
 
-        v <- w v + c r1 (p - x) + c r2 (l - x)
+        v <- w v + c r1 (p - x) + c r2 (g - x)
 
-    A particle that is its own guide drops the last term, so that p does not count twice.
+    If a particle is its own guide, the last term is left out, so that p does not count twice.
+
+    Args:
+        w: The inertia weight. Default: 1 / (2 ln 2), which is about 0.721.
+        c: The acceleration coefficient of both terms. Default: 0.5 + ln 2, which is about 1.193.
     """
 
     def forces(self, particle: Particle, context: Context) -> dict[str, Vector]:
         w, c = context.values(self.w, self.c)
         r1, r2 = context.random_vectors(2)
-        x, p, guide = particle.position, particle.best_position, context.guide
+        x = particle.position
+        v = particle.velocity
+        p = particle.best_position
+        g = context.guide
+        zero = 0.0 * x
         return {
-            "inertia": w * particle.velocity,
+            "inertia": w * v,
             "cognitive": c * r1 * (p - x),
-            "social": 0.0 * x if guide == p else c * r2 * (guide - x),
+            "social": zero if g == p else c * r2 * (g - x),
         }
 
 
 @define
-class Standard2011(_Standard):
+class Standard2011(_StandardRule):
     """The rule of Standard PSO 2011 (Clerc 2012). Use it through `presets.spso2011`.
 
-        G = x + c (p + l - 2 x) / 3, or x + c (p - x) / 2 if the particle is its own guide
-        v <- w v + (G - x) + u |G - x| (a random unit vector), with one u for the particle
+        centre = x + c (p - x) / 3 + c (g - x) / 3
+        v <- w v + (centre - x) + r |centre - x| (a random vector of length 1)
 
-    It draws from a ball, which has no axes, so turning the problem does not change its odds.
+    Here r is a single random number. If a particle is its own guide, the centre is
+    x + c (p - x) / 2. The random point is drawn from a ball around the centre. A ball looks the
+    same from every direction, so the rule is rotation invariant.
+
+    Args:
+        w: The inertia weight. Default: 1 / (2 ln 2), which is about 0.721.
+        c: The acceleration coefficient of both terms. Default: 0.5 + ln 2, which is about 1.193.
     """
 
     def forces(self, particle: Particle, context: Context) -> dict[str, Vector]:
         w, c = context.values(self.w, self.c)
-        x, p, guide = particle.position, particle.best_position, context.guide
-        if guide == p:
-            cognitive, social = c * (p - x) / 2, 0.0 * x
+        x = particle.position
+        v = particle.velocity
+        p = particle.best_position
+        g = context.guide
+        if g == p:
+            cognitive = c * (p - x) / 2
+            social = 0.0 * x
         else:
-            cognitive, social = c * (p - x) / 3, c * (guide - x) / 3
-        # The radius is uniform. A uniform volume would diverge from three dimensions up.
+            cognitive = c * (p - x) / 3
+            social = c * (g - x) / 3
+        # The radius is uniform. If the points were uniform in the volume of the ball instead, the
+        # swarm would diverge in three or more dimensions.
         radius = context.rng.random() * (cognitive + social).norm()
         return {
-            "inertia": w * particle.velocity,
+            "inertia": w * v,
             "cognitive": cognitive,
             "social": social,
             "noise": radius * random_direction(len(x), context.rng),

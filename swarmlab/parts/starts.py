@@ -1,4 +1,4 @@
-"""Other ways to begin."""
+"""Ways to choose the first position and the first velocity of each particle."""
 
 from __future__ import annotations
 
@@ -14,27 +14,35 @@ from swarmlab.vector import Vector
 
 
 @define
-class _WithSpeed(Start):
+class _StartWithSpeed(Start):
+    """The base of the starts that draw the first velocity from U(-speed, speed)."""
+
     speed: Speed = field(default=1.0, validator=speed, kw_only=True)
 
     def velocity(self, position: Vector, problem: Problem, rng: Random) -> Vector:
-        return random_velocity(in_variable_order(self.speed, problem), problem.dimensions, rng)
+        limits = in_variable_order(self.speed, problem)
+        return random_velocity(limits, problem.dimensions, rng)
 
 
 @define
-class RandomStart(_WithSpeed):
-    """x = U(low, high) and v = U(-speed, speed).
+class RandomStart(_StartWithSpeed):
+    """Each particle starts at a random position, with a random velocity.
 
-    `region` is a smaller box to start in, as (low, high) pairs. Use one that leaves the optimum
-    off centre, to keep a benchmark honest.
+        x <- U(low, high)
+        v <- U(-speed, speed)
+
+    Args:
+        region: A smaller region to start in, as (low, high) pairs. For a fair benchmark, choose a
+            region that does not have the optimum at its centre. Default: the whole search space.
+        speed: The largest first speed, as one number or one for each variable. Default: 1.0.
     """
 
     region: Any = field(default=None)
 
     @region.validator
-    def _check(self, _: object, region: Any) -> None:
+    def _check_region(self, _: object, region: Any) -> None:
         if region is not None:
-            Problem(None, region)  # raises if these are no bounds
+            Problem(None, region)  # This raises an error if the bounds are not valid.
 
     def position(self, problem: Problem, rng: Random) -> Vector:
         if self.region is None:
@@ -44,8 +52,16 @@ class RandomStart(_WithSpeed):
 
 
 @define
-class PointStart(_WithSpeed):
-    """Every particle begins at `point`, with v = U(-speed, speed), as in the classic tutorial."""
+class PointStart(_StartWithSpeed):
+    """All particles start at the same point, each with its own random velocity.
+
+        x <- point
+        v <- U(-speed, speed)
+
+    Args:
+        point: The starting point, with one value for each variable.
+        speed: The largest first speed, as one number or one for each variable. Default: 1.0.
+    """
 
     point: Any
 
@@ -53,33 +69,49 @@ class PointStart(_WithSpeed):
         try:
             return problem.encode(self.point)
         except ValueError as error:
-            raise ValueError(f"The start does not fit the bounds: {error}.") from None
+            raise ValueError(
+                f"The start does not fit the bounds: {error}. Change one of them."
+            ) from None
 
 
 @define
 class AimedStart(Start):
-    """x = U(low, high) and v = U(low - x, high - x), as in Standard PSO 2011 (Clerc 2012)."""
+    """The start of Standard PSO 2011 (Clerc 2012). The first velocity leads to a random point.
+
+    The position is x <- U(low, high), and the velocity is v <- U(low - x, high - x).
+    """
 
     def velocity(self, position: Vector, problem: Problem, rng: Random) -> Vector:
         return problem.random_position(rng) - position
 
 
 @define
-class BitStart(_WithSpeed):
-    """Each coordinate is 0 or 1 with equal odds, and v = U(-speed, speed). For binary PSO."""
+class BitStart(_StartWithSpeed):
+    """The start of binary PSO. Each coordinate is 0 or 1, with equal probability.
+
+    Args:
+        speed: The first velocity is drawn from U(-speed, speed). Give one number, or one for each
+            variable. Default: 1.0.
+    """
 
     def position(self, problem: Problem, rng: Random) -> Vector:
-        return Vector(rng.random() < 0.5 for _ in range(problem.dimensions))
+        return Vector(1 if rng.random() < 0.5 else 0 for _ in range(problem.dimensions))
 
 
 @define
 class LatinHypercube(Start):
-    """Cut each variable's range into one cell for each particle, and put one in every cell.
+    """Latin hypercube sampling (McKay, Beckman and Conover 1979).
 
-    From McKay, Beckman and Conover 1979. Use it so that a small swarm leaves no range unvisited.
+    For N particles, the range of each variable is cut into N equal intervals, and each interval
+    gets exactly one particle. Use it so that even a small swarm covers the range of each variable.
     """
 
     def positions(self, count: int, problem: Problem, rng: Random) -> list[Vector]:
-        cells = zip(*(rng.sample(range(count), count) for _ in range(problem.dimensions)))
-        shares = (Vector(cell + rng.random() for cell in own) / count for own in cells)
-        return [problem.clip(problem.low + s * (problem.high - problem.low)) for s in shares]
+        # For each coordinate, the numbers of the intervals are put in a random order.
+        orders = [rng.sample(range(count), count) for _ in range(problem.dimensions)]
+        widths = problem.high - problem.low
+        positions = []
+        for i in range(count):
+            fractions = Vector(order[i] + rng.random() for order in orders) / count
+            positions.append(problem.clip(problem.low + fractions * widths))
+        return positions

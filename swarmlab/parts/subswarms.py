@@ -1,4 +1,4 @@
-"""Topologies that split the swarm into groups, which search apart."""
+"""Topologies that split the swarm into groups, which search separately."""
 
 from __future__ import annotations
 
@@ -12,68 +12,115 @@ from swarmlab.checks import number, whole
 from swarmlab.core import Swarm, Topology
 from swarmlab.problem import Trial
 
+_START_OF_STAR_PHASE = 0.9  # From this fraction of the budget on, `MultiSwarm` is a single group.
+_SMALLEST_CONVERGED_SPECIES = 3  # Fewer particles can stagnate at a point that is no optimum.
+
 
 @define
 class MultiSwarm(Topology):
-    """Groups of `size`, dealt again every `period` iterations (Liang and Suganthan 2005).
+    """Small groups of particles, which are formed again at random every few iterations.
 
-    For the last tenth of the budget it is one star. Small groups keep the swarm varied, and the
-    dealing passes their finds on. Use it when there are many local optima.
+    This is the dynamic multi-swarm of Liang and Suganthan 2005. Small groups keep the swarm
+    diverse, and regrouping passes good positions from one group to another. In the last tenth of
+    the budget, all particles form one group. Use it on multimodal problems.
+
+    Args:
+        size: The number of particles in a group. Default: 3.
+        period: The number of iterations after which new groups are formed. Default: 5.
     """
 
     size: int = field(default=3, validator=whole(1))
     period: int = field(default=5, validator=whole(1))
 
     def prepare(self, swarm: Swarm) -> None:
-        memory, count = swarm.memory(self), max(1, len(swarm) // self.size)
-        if not memory or (swarm.iteration - 1) % self.period == 0:
-            deck = swarm.rng.sample(swarm.indices, len(swarm))
-            for group in (deck[first::count] for first in range(count)):
-                memory.update(dict.fromkeys(group, group))
+        group_of = swarm.memory(self)
+        is_time_to_regroup = (swarm.iteration - 1) % self.period == 0
+        if group_of and not is_time_to_regroup:
+            return
+        group_count = max(1, len(swarm) // self.size)
+        shuffled = swarm.rng.sample(swarm.indices, len(swarm))
+        for first in range(group_count):
+            group = shuffled[first::group_count]
+            for index in group:
+                group_of[index] = group
 
     def neighbours(self, index: int, swarm: Swarm) -> Sequence[int]:
-        ending = swarm.iteration > 0 and swarm.progress >= 0.9
-        return swarm.indices if ending else tuple(swarm.prepared(self)[index])
+        if swarm.iteration > 0 and swarm.progress >= _START_OF_STAR_PHASE:
+            return swarm.indices
+        group_of = swarm.prepared(self)
+        return tuple(group_of[index])
 
 
 @define
 class Species(Topology):
-    """A flock for each optimum (Li 2004). Use it to find several optima in one run.
+    """Particles that are close together form a species, so one run can find several optima.
 
-    Best first, each personal best joins the first seed within `radius`, or else becomes a seed.
-    Choose a radius below the distance between two optima. By default it is a sixth of the box's
-    diagonal (our choice).
+    This is the species-based PSO of Li 2004. The best particle of a species is called its seed.
+    The particles are taken in order, from the best to the worst. Each joins the first species whose
+    seed is within `radius`, measured between personal bests. If there is none, it becomes the seed
+    of a new species.
+
+    Args:
+        radius: The radius of a species. It should be less than the distance between two optima.
+            Default: a sixth of the diagonal of the search space, which is our choice.
+
+    Example:
+        >>> from swarmlab import Optimizer, Problem, Species
+        >>> problem = Problem(lambda x: (x[0] ** 2 - 4) ** 2, [(-3, 3)])
+        >>> species = Species(radius=2)
+        >>> optimizer = Optimizer(problem, topology=species, seed=0)
+        >>> result = optimizer.run(iterations=50)
+        >>> sorted(round(optimum.position[0]) for optimum in species.optima(optimizer.swarm))
+        [-2, 2]
     """
 
     radius: float | None = field(default=None, validator=optional(number(0)))
 
     def prepare(self, swarm: Swarm) -> None:
-        for members in self._species(swarm):
-            swarm.memory(self).update(dict.fromkeys(members, members))
+        species_of = swarm.memory(self)
+        for members in self._find_species(swarm):
+            for index in members:
+                species_of[index] = members
 
     def neighbours(self, index: int, swarm: Swarm) -> Sequence[int]:
-        return tuple(swarm.prepared(self)[index])
+        species_of = swarm.prepared(self)
+        return tuple(species_of[index])
 
     def optima(self, swarm: Swarm) -> list[Trial]:
-        """The seeds, best first, with their positions in your own values.
+        """Return the optima that the swarm has found, which are the personal bests of the seeds.
 
-        One or two particles can stall on any slope, so their seeds are left out, but for the best.
+        A species of only one or two particles can stagnate anywhere. So its seed is left out,
+        unless it is the best of all.
+
+        Args:
+            swarm: The swarm of a run that used this topology, which is `optimizer.swarm`.
+
+        Returns:
+            The optima, with the best first. Each position holds the values of your variables, as
+            the objective receives them.
         """
-        best, *others = self._species(swarm)
-        seeds = (swarm[members[0]] for members in [best, *(m for m in others if len(m) > 2)])
-        decode = swarm.problem.decode
-        return [Trial(decode(p.best_position), p.best_cost, p.best_violation) for p in seeds]
+        optima = []
+        for place, members in enumerate(self._find_species(swarm)):
+            if place == 0 or len(members) >= _SMALLEST_CONVERGED_SPECIES:
+                seed = swarm[members[0]]
+                position = swarm.problem.decode(seed.best_position)
+                optima.append(Trial(position, seed.best_cost, seed.best_violation))
+        return optima
 
-    def _species(self, swarm: Swarm) -> list[list[int]]:
-        """The members of each, with its seed first."""
-        diagonal = (swarm.problem.high - swarm.problem.low).norm()
-        radius = diagonal / 6 if self.radius is None else self.radius
+    def _find_species(self, swarm: Swarm) -> list[list[int]]:
+        """Return the indices of the members of each species. The first member is the seed."""
+        radius = self.radius
+        if radius is None:
+            diagonal = (swarm.problem.high - swarm.problem.low).norm()
+            radius = diagonal / 6
+
         species: list[list[int]] = []
         for particle in sorted(swarm, key=swarm.rank):
             for members in species:
-                if dist(particle.best_position, swarm[members[0]].best_position) <= radius:
+                seed = swarm[members[0]]
+                if dist(particle.best_position, seed.best_position) <= radius:
                     members.append(particle.index)
                     break
-            else:
+            else:  # No seed is close enough.
                 species.append([particle.index])
         return species

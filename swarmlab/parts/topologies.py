@@ -1,4 +1,4 @@
-"""Topologies beyond the star and the ring."""
+"""More topologies. The two basic ones, `Star` and `Ring`, are in core/topology.py."""
 
 from __future__ import annotations
 
@@ -12,96 +12,145 @@ from attrs import define, field, validators
 from swarmlab.checks import whole
 from swarmlab.core import Swarm, Topology
 
-Redraw = Literal["never", "iteration", "stagnation"]
-_redraw = validators.in_(("never", "iteration", "stagnation"))
+WhenToRedraw = Literal["never", "iteration", "stagnation"]
+_check_redraw = validators.in_(("never", "iteration", "stagnation"))
+
+# The (row, column) steps to a particle itself, and to the particles above, below, left and right.
+_GRID_STEPS = ((0, 0), (-1, 0), (1, 0), (0, -1), (0, 1))
 
 
 @define
 class VonNeumann(Topology):
-    """A grid that wraps round: each hears those above, below, left and right.
+    """A grid whose edges wrap around. The neighbours are above, below, left and right.
 
-    From Kennedy and Mendes 2002. Use it as a middle way between the star and the ring.
-    The number of rows is the largest divisor of N that is not above sqrt(N).
+    It is from Kennedy and Mendes 2002. Information spreads more slowly than in a star, and faster
+    than in a ring. For N particles, the number of rows is the largest divisor of N that is at most
+    sqrt(N). Each particle is also its own neighbour.
     """
 
     def neighbours(self, index: int, swarm: Swarm) -> Sequence[int]:
-        size, memory = len(swarm), swarm.memory(self)
+        size = len(swarm)
+        memory = swarm.memory(self)
         if size not in memory:
             memory[size] = max(n for n in range(1, isqrt(size) + 1) if size % n == 0)
-        rows, columns = memory[size], size // memory[size]
+        rows = memory[size]
+        columns = size // rows
+
         row, column = divmod(index, columns)
-        steps = (0, 0), (-1, 0), (1, 0), (0, -1), (0, 1)
-        return sorted({(row + i) % rows * columns + (column + j) % columns for i, j in steps})
+        neighbours = set()  # In a small grid, two steps can lead to the same particle.
+        for row_step, column_step in _GRID_STEPS:
+            other_row = (row + row_step) % rows
+            other_column = (column + column_step) % columns
+            neighbours.add(other_row * columns + other_column)
+        return sorted(neighbours)
 
 
 @define
 class Wheel(Topology):
-    """Particle 0 is the hub and hears everyone. The others hear only the hub and themselves.
+    """Particle 0 is the hub. Every other particle is connected only to the hub.
 
-    From Kennedy 1999. Use it to slow news down: a find spreads only once the hub has matched it.
+    It is from Kennedy 1999. Information spreads slowly, because the others learn of a good
+    position only after the hub has found a good one too. Each particle is also its own neighbour.
     """
 
     def neighbours(self, index: int, swarm: Swarm) -> Sequence[int]:
-        return range(len(swarm)) if index == 0 else (0, index)
+        if index == 0:
+            return range(len(swarm))
+        return (0, index)
 
 
 @define
 class RandomInformants(Topology):
-    """Each particle hears itself and k others, drawn at random (as in Luke's book).
+    """The neighbours of a particle are itself and k others, chosen at random.
 
-    The links are drawn again "never", each "iteration", or on "stagnation": after an iteration
-    with no new best. Use it for a local topology in which no particle has a special place.
+    It is from Luke, Essentials of Metaheuristics, where neighbours are called informants. Use it
+    for small neighbourhoods in which no particle has a special place.
+
+    Args:
+        k: The number of other particles in each neighbourhood. Default: 3.
+        redraw: When the neighbours are chosen again: "never", in each "iteration", or on
+            "stagnation", which is after an iteration with no new global best. Default: "iteration".
     """
 
     k: int = field(default=3, validator=whole(1))
-    redraw: Redraw = field(default="iteration", validator=_redraw)
+    redraw: WhenToRedraw = field(default="iteration", validator=_check_redraw)
 
     def prepare(self, swarm: Swarm) -> None:
         memory = swarm.memory(self)
-        due = self.redraw == "iteration" or (self.redraw == "stagnation" and swarm.stalled > 0)
-        if due or "links" not in memory:
+        if "links" not in memory or self._should_redraw(swarm):
             memory["links"] = self.draw_links(swarm)
 
     def neighbours(self, index: int, swarm: Swarm) -> Sequence[int]:
-        return tuple(swarm.prepared(self)["links"][index])
+        links = swarm.prepared(self)["links"]
+        return tuple(links[index])
 
     def draw_links(self, swarm: Swarm) -> list[list[int]]:
-        """The informants of every particle."""
-        size, links = len(swarm), []
+        """Choose the neighbours of every particle. Override this to choose them in another way.
+
+        Args:
+            swarm: The swarm. Draw random numbers from `swarm.rng`.
+
+        Returns:
+            For each particle, the indices of its neighbours.
+        """
+        size = len(swarm)
+        links = []
         for index in range(size):
+            # No offset is 0, so the particle cannot choose itself a second time.
             offsets = swarm.rng.sample(range(1, size), min(self.k, size - 1))
-            links.append([index, *((index + offset) % size for offset in offsets)])
+            others = [(index + offset) % size for offset in offsets]
+            links.append([index, *others])
         return links
+
+    def _should_redraw(self, swarm: Swarm) -> bool:
+        if self.redraw == "stagnation":
+            return swarm.stalled > 0
+        return self.redraw == "iteration"
 
 
 @define
 class AdaptiveRandom(RandomInformants):
-    """Each particle informs itself and k drawn with replacement (Clerc 2012).
+    """The topology of Standard PSO. Each particle informs itself and k random particles.
 
-    Use it for Standard PSO. Here a particle picks its listeners, so some hear many and some none.
+    It is from Clerc 2012. Here a particle chooses whom it informs, and not who informs it. So some
+    particles have many neighbours, and some have only themselves.
+
+    Args:
+        k: How many particles each one informs. The same one may be chosen twice. Default: 3.
+        redraw: When the links are chosen again: "never", in each "iteration", or on "stagnation",
+            which is after an iteration with no new global best. Default: "stagnation".
     """
 
-    redraw: Redraw = field(default="stagnation", validator=_redraw)
+    redraw: WhenToRedraw = field(default="stagnation", validator=_check_redraw)
 
     def draw_links(self, swarm: Swarm) -> list[list[int]]:
-        links = [{index} for index in range(len(swarm))]
-        for speaker in range(len(swarm)):
+        size = len(swarm)
+        links = [{index} for index in range(size)]
+        for sender in range(size):
             for _ in range(self.k):
-                links[swarm.rng.randrange(len(swarm))].add(speaker)
-        return [sorted(informants) for informants in links]
+                receiver = swarm.rng.randrange(size)
+                links[receiver].add(sender)
+        return [sorted(neighbours) for neighbours in links]
 
 
 @define
 class Nearest(Topology):
-    """Each particle hears itself and the k nearest to it in space (after Suganthan 1999).
+    """The neighbours of a particle are itself and the k particles that are closest to it.
 
-    Use it to let separate flocks settle on separate optima. It measures every pair of particles,
-    so its time grows with the square of the swarm's size.
+    It follows Suganthan 1999. Use it to let separate groups converge to separate optima. It
+    measures the distance of every pair, so its time grows with the square of the swarm's size.
+
+    Args:
+        k: The number of other particles in each neighbourhood. Default: 3.
     """
 
     k: int = field(default=3, validator=whole(1))
 
     def neighbours(self, index: int, swarm: Swarm) -> Sequence[int]:
-        here = swarm[index].position
-        others = (other for other in range(len(swarm)) if other != index)
-        return [index, *nsmallest(self.k, others, key=lambda i: dist(here, swarm[i].position))]
+        x = swarm[index].position
+
+        def distance_to(other: int) -> float:
+            return dist(x, swarm[other].position)
+
+        others = [other for other in range(len(swarm)) if other != index]
+        return [index, *nsmallest(self.k, others, key=distance_to)]

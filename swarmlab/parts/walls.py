@@ -1,4 +1,9 @@
-"""Wall rules beyond clamping. Helwig, Branke and Mostaghim 2013 compare them."""
+"""Boundary handling: what happens to a particle that leaves the bounds.
+
+The basic method, `Clamp`, is in core/motion.py. Each `bounce` below is called for one coordinate
+that is out of bounds, and returns the new position and velocity of that coordinate. Helwig, Branke
+and Mostaghim 2013 compare such methods.
+"""
 
 from __future__ import annotations
 
@@ -11,38 +16,48 @@ from swarmlab.core import Context, Particle, Walls
 
 @define
 class Reflect(Walls):
-    """A mirror: x <- 2 bound - x and v <- -v, again and again until x is inside.
+    """The bound reflects the particle like a mirror (Helwig et al. 2013).
 
-    See Helwig et al. 2013. Use it to keep particles from piling up on a wall.
+        x <- 2 bound - x
+        v <- -v
+
+    This is repeated until x is within the bounds. Use it so that particles do not collect on a
+    bound.
     """
 
     def bounce(
         self, x: float, v: float, low: float, high: float, rng: Random
     ) -> tuple[float, float]:
-        bounces, rest = divmod(x - low, high - low)
-        if bounces % 2:
-            return max(high - rest, low), -v
-        return min(low + rest, high), v
+        reflections, remainder = divmod(x - low, high - low)
+        # The max and the min guard against rounding errors.
+        if reflections % 2 != 0:
+            return max(high - remainder, low), -v
+        return min(low + remainder, high), v
 
 
 @define
 class Wrap(Walls):
-    """Out on one side and in on the other: x <- low + (x - low) mod (high - low).
+    """A particle that leaves on one side comes back in on the other (Helwig et al. 2013).
 
-    See Helwig et al. 2013. Use it for periodic variables, such as angles.
+        x <- low + (x - low) mod (high - low)
+
+    Use it for periodic variables, such as angles.
     """
 
     def bounce(
         self, x: float, v: float, low: float, high: float, rng: Random
     ) -> tuple[float, float]:
-        return min(low + (x - low) % (high - low), high), v
+        wrapped = low + (x - low) % (high - low)
+        return min(wrapped, high), v  # The min guards against a rounding error.
 
 
 @define
 class Redraw(Walls):
-    """The stray coordinate starts afresh: x <- U(low, high), and v is kept.
+    """A coordinate that is out of bounds gets a new random value (Helwig et al. 2013).
 
-    See Helwig et al. 2013. Use it when the optimum is far from every wall.
+        x <- U(low, high)
+
+    The velocity does not change. Use it if the optimum is far from every bound.
     """
 
     def bounce(
@@ -53,10 +68,10 @@ class Redraw(Walls):
 
 @define
 class LetFly(Walls):
-    """No wall: x and v stay as they are, and a particle outside the box is not evaluated.
+    """Particles may leave the bounds, but they are not evaluated there (Helwig et al. 2013).
 
-    See Helwig et al. 2013. Use it to leave the motion undisturbed. The bests are all
-    inside, so they pull the particle back.
+    Use it to leave the motion exactly as the velocity equation gives it. All personal bests are
+    within the bounds, so they pull the particle back.
     """
 
     def bounce(
@@ -67,21 +82,27 @@ class LetFly(Walls):
 
 @define
 class Approach(Walls):
-    """Land at random between the wall and where the particle came from, and bounce v by -0.5.
+    """The particle lands at a random point between its previous position and the bound.
 
-    The rule is our own. Clamping puts particles on the very wall, where they stick, however near
-    the optimum is. These close in on it step by step, and never land on it. Use it when the box is
-    far wider than it need be, or when the objective has a pole on a bound.
+        x <- bound + r (previous x - bound)
+        v <- -0.5 v
+
+    `Clamp` puts particles exactly on the bound, where they can get stuck even if the optimum is
+    close by. With this method, which is our own, they come ever closer to the bound but never
+    reach it. Use it if the bounds are much too wide, or if the objective is infinite on a bound.
     """
 
     def bounce(
         self, x: float, v: float, low: float, high: float, rng: Random
     ) -> tuple[float, float]:
-        wall, origin = min(max(x, low), high), min(max(x - v, low), high)
-        return wall + rng.random() * (origin - wall), -0.5 * v
+        bound = min(max(x, low), high)
+        previous = min(max(x - v, low), high)
+        return bound + rng.random() * (previous - bound), -0.5 * v
 
     def confine(self, particle: Particle, context: Context) -> bool:
         super().confine(particle, context)
+        # Rounding can still put x exactly on a bound, so move it just inside.
         x = particle.position
-        particle.position = particle.explain_change("wall", x, context.problem.interior(x))
+        inside = context.problem.interior(x)
+        particle.position = particle.explain_change("wall", x, inside)
         return True
