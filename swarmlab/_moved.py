@@ -17,10 +17,10 @@ _MODULES = {
     "tradeoffs": ["fronts.test_problems"],
     "parts.axes": ["search.learned_axes"],
     "parts.breeding": ["fronts.breeding"],
-    "parts.local_search": ["search.local_search", "search"],
+    "parts.local_search": ["search.local_search", "search.smoothness", "search"],
     "parts.model": ["search.quadratic_model"],
     "parts.pareto": ["fronts"],
-    "parts.quadratic": ["search.quadratic_program"],
+    "parts.quadratic": ["search.quadratic_program", "search.linear_algebra"],
     "parts.quasi_newton": ["search.quasi_newton"],
     "parts.repair": ["fronts.repair"],
     "parts.restarts": ["search.restarts"],
@@ -30,7 +30,11 @@ _MODULES = {
     "problem.pareto": ["fronts.problem"],
 }
 # The new name of each function in those modules that was renamed.
-_NAMES = {}
+_NAMES = {
+    "limited_step": "solve_quadratic_program",
+    "offered": "try_points",
+    "solve": "solve_linear_system",
+}
 
 
 def find_moved(name: str, modules: list[str]) -> Any:

@@ -32,8 +32,8 @@ from ..parts.walls import Approach, LetFly, Reflect
 from ..problem import Choice, Integer, Permutation, Problem, Stopping
 from ..problem.bounds import read_guesses
 from ..problem.stopping import override
+from ..search import Census, CoordinateSweep, LocalSearch, Reorder
 from ..search.learned_axes import LearnedAxes
-from ..search.local_search import Census, CoordinateSweep, LocalSearch, Reorder
 from ..search.noise import NoisySwarm, Resampling
 from ..search.quadratic_model import QuadraticModel
 from ..search.quasi_newton import QuasiNewton

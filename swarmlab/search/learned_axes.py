@@ -1,34 +1,45 @@
-"""Learned axes: PSO for slanted valleys.
+"""PSO along learned axes, for problems whose variables depend on each other.
 
-Drawing r for each coordinate makes a swarm search along the coordinate axes, so it crawls down
-any valley that runs between them. The good personal bests lie along the valley and show its
-direction. Draw r along those directions instead, and the slant no longer matters.
+The textbook rule draws a random number for each coordinate, which makes the swarm search mainly
+along the coordinate axes. So it is slow in a narrow valley that runs diagonally. But the good
+personal bests lie along such a valley, and their covariance matrix shows its direction. This rule
+draws its random numbers along the eigenvectors of that matrix instead.
 """
 
 from __future__ import annotations
 
 from math import fsum
-from operator import mul
 
 from attrs import define, field
 
 from swarmlab.checks import number, whole
 from swarmlab.core import Coefficient, Context, Particle, Swarm, VelocityRule, coefficient
+from swarmlab.search.linear_algebra import Matrix, identity, multiply, orthogonal_part, transpose
 from swarmlab.vector import Vector
 
-Matrix = list[Vector]  # its rows
+_SMALLEST_SPREAD = 1e-290  # With less, the points are all in one place and show no direction.
+_REGULARIZATION = 1e-13  # It is added to the diagonal of the covariance, which may be singular.
 
 
 @define
 class LearnedAxes(VelocityRule):
-    """The textbook rule, with r drawn along the axes Q of the better half of the swarm.
+    """The textbook rule, with r1 and r2 applied along the principal axes of the best particles.
 
-        v <- w v + c1 Q (r1 Q'(p - x)) + c2 Q (r2 Q'(l - x))
+        v <- w v + c1 Q (r1 Q^T (p - x)) + c2 Q (r2 Q^T (g - x))
+        C <- (1 - rate) C + rate S
 
-    Q holds the eigenvectors of C <- (1 - rate) C + rate S, where S is the scatter matrix of
-    the better half of the personal bests. Use it when variables depend on each other. Its time
-    grows with the square of the dimensions, so above `max_dimensions` it keeps the plain axes.
-    The rule and its constants are our own; the running average is borrowed from CMA-ES.
+    S is the covariance matrix of the better half of the personal bests, scaled to a fixed size. C
+    is a running average of S, and the columns of Q are the eigenvectors of C. Use the rule if the
+    problem is not separable. The rule and its constants are our own, and the running average is
+    taken from CMA-ES.
+
+    Args:
+        w: The inertia weight. Default: 0.6.
+        c1: The cognitive coefficient. Default: 1.2.
+        c2: The social coefficient. Default: 2.0.
+        rate: The learning rate of the covariance matrix, from 0 to 1. Default: 0.08.
+        max_dimensions: With more dimensions than this, the rule keeps the coordinate axes. The time
+            of a move grows with the square of the number of dimensions. Default: 30.
     """
 
     w: Coefficient = field(default=0.6, validator=coefficient)
@@ -40,67 +51,86 @@ class LearnedAxes(VelocityRule):
     def forces(self, particle: Particle, context: Context) -> dict[str, Vector]:
         w, c1, c2 = context.values(self.w, self.c1, self.c2)
         r1, r2 = context.random_vectors(2)
-        x, p, guide = particle.position, particle.best_position, context.guide
-        scale = self._axes(context.swarm).scale if len(x) <= self.max_dimensions else mul
+        x = particle.position
+        v = particle.velocity
+        p = particle.best_position
+        g = context.guide
+        if len(x) <= self.max_dimensions:
+            axes = self._current_axes(context.swarm)
+            cognitive = axes.scale(r1, p - x)
+            social = axes.scale(r2, g - x)
+        else:
+            cognitive = r1 * (p - x)
+            social = r2 * (g - x)
         return {
-            "inertia": w * particle.velocity,
-            "cognitive": c1 * scale(r1, p - x),
-            "social": c2 * scale(r2, guide - x),
+            "inertia": w * v,
+            "cognitive": c1 * cognitive,
+            "social": c2 * social,
         }
 
     def prepare(self, swarm: Swarm) -> None:
-        swarm.memory(self)["lesson due"] = True
+        swarm.memory(self)["needs update"] = True
 
-    def _axes(self, swarm: Swarm) -> _Axes:
+    def _current_axes(self, swarm: Swarm) -> _Axes:
+        """Return the axes. They are updated when they are first needed in an iteration."""
         memory = swarm.prepared(self)
         if "axes" not in memory:
-            memory["axes"] = _Axes(Vector(w or 1.0 for w in swarm.problem.high - swarm.problem.low))
+            widths = swarm.problem.high - swarm.problem.low
+            memory["axes"] = _Axes(Vector(width or 1.0 for width in widths))  # Never divide by 0.
         axes: _Axes = memory["axes"]
-        if memory.pop("lesson due", False):  # from the bests as they are when first needed
+        if memory.pop("needs update", False):
             better_half = sorted(swarm, key=swarm.rank)[: len(swarm) // 2 + 1]
-            axes.learn([particle.best_position for particle in better_half], self.rate)
+            axes.update([particle.best_position for particle in better_half], self.rate)
         return axes
 
 
 class _Axes:
-    """Works in units of the box's widths, so that metres and microns can mix."""
+    """The covariance matrix C and its eigenvectors Q.
+
+    Each variable is divided by the width of its bounds, so that its unit does not matter.
+    """
 
     def __init__(self, widths: Vector) -> None:
-        identity = [Vector(i == j for j in range(len(widths))) for i in range(len(widths))]
         self.widths = widths
-        self.covariance = self.axes = self.transposed = identity
+        self.covariance = identity(len(widths))
+        self.q = identity(len(widths))
+        self.q_transposed = identity(len(widths))  # Its rows are the axes.
 
-    def scale(self, r: Vector, pull: Vector) -> Vector:
-        """Q (r Q' pull): turn the pull to the axes, shorten it along each, and turn it back."""
-        if not any(pull):
-            return pull
-        return self.widths * _times(self.transposed, r * _times(self.axes, pull / self.widths))
+    def scale(self, r: Vector, vector: Vector) -> Vector:
+        """Return Q (r Q^T vector), which multiplies the component along each axis by its r."""
+        if not any(vector):
+            return vector
+        components = multiply(self.q_transposed, vector / self.widths)
+        return self.widths * multiply(self.q, r * components)
 
-    def learn(self, points: list[Vector], rate: float) -> None:
-        coordinates = _transpose([point / self.widths for point in points])
+    def update(self, points: list[Vector], rate: float) -> None:
+        """Move C towards the covariance matrix of the points, and then update Q."""
+        coordinates = transpose([point / self.widths for point in points])
         centred = [values - fsum(values) / len(values) for values in coordinates]
         trace = fsum(values @ values for values in centred)
-        if trace < 1e-290:  # all in one place, which has no direction
+        if trace < _SMALLEST_SPREAD:
             return
+        # S is scaled to the trace of the identity matrix, so it still counts as the swarm shrinks.
         weight = rate * len(centred) / trace
         self.covariance = [
-            (1 - rate) * row + weight * _times(centred, values)
+            (1 - rate) * row + weight * multiply(centred, values)
             for row, values in zip(self.covariance, centred)
         ]
-        # One round of orthogonal iteration: C stretches each axis towards an eigenvector, and
-        # Gram-Schmidt squares them up again. C changes slowly, so one round at a time keeps up.
+        self._update_eigenvectors()
+
+    def _update_eigenvectors(self) -> None:
+        """Make one round of orthogonal iteration. That is enough, because C changes slowly.
+
+        Multiplying by C turns each axis towards an eigenvector. The Gram-Schmidt process then makes
+        the axes orthonormal again.
+        """
         axes: Matrix = []
-        for old in self.axes:
-            axis = _times(self.covariance, old) + 1e-13 * old  # C itself may be singular
-            for earlier in axes:
-                axis -= (axis @ earlier) * earlier
-            axes.append(axis / axis.norm() if any(axis) else old)
-        self.axes, self.transposed = axes, _transpose(axes)
-
-
-def _times(matrix: Matrix, vector: Vector) -> Vector:
-    return Vector([row @ vector for row in matrix])
-
-
-def _transpose(matrix: Matrix) -> Matrix:
-    return [Vector(column) for column in zip(*matrix)]
+        for old_axis in self.q_transposed:
+            axis = multiply(self.covariance, old_axis) + _REGULARIZATION * old_axis
+            axis = orthogonal_part(axis, axes)
+            if any(axis):
+                axes.append(axis / axis.norm())
+            else:
+                axes.append(old_axis)
+        self.q_transposed = axes
+        self.q = transpose(axes)

@@ -1,164 +1,104 @@
-"""Local searches, with which `Restarts` polishes what a swarm has found.
+"""The base class of the local searches, with which `Restarts` improves the result of PSO.
 
-A swarm is good at finding the right valley and slow at reaching its very bottom. These are the
-other way round. While the particles rest, they try points near the leader's best, and offer it
-each one.
+PSO is good at finding the region of a good minimum, but slow to find that minimum precisely. For a
+local search it is the other way round. So the two work well together.
 """
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterator
-from math import gcd, isfinite
+from collections.abc import Generator
 from typing import TypeVar
 
-from attrs import define, field
+from attrs import define
 
-from swarmlab.checks import whole
 from swarmlab.core import Part, Swarm
-from swarmlab.problem import Permutation, Trial
+from swarmlab.problem import Trial
 from swarmlab.vector import Vector
 
 T = TypeVar("T")
+
+# `Steps[T]` is a generator that has points evaluated. It yields a list of points, and receives a
+# `Trial` for each of them. At its end it returns a value of type T. To call one such generator
+# from another, write `value = yield from other_generator(...)`.
 Steps = Generator[list[Vector], list[Trial], T]
 
 
 @define(eq=False)
 class LocalSearch(Part):
-    """A search from the leader's best. It keeps its place in `swarm.memory(self)`."""
+    """The base class of the searches that try to improve the best point of the swarm.
+
+    That point is `swarm.leader.best_position`. To write your own search, override `step`, and give
+    the search to `Restarts`. Keep its settings on `self`. Keep everything that changes during a run
+    in the dict `swarm.memory(self)`.
+
+    Example:
+        This search tries a step of 0.01 to each side, for as long as that helps.
+
+        >>> from swarmlab import Inertia, LocalSearch, Optimizer, Problem, Restarts
+        >>> class HillClimbing(LocalSearch):
+        ...     def step(self, swarm):
+        ...         x = swarm.leader.best_position
+        ...         scored = yield [x - 0.01, x + 0.01]
+        ...         has_improved = False
+        ...         for trial in scored:
+        ...             if swarm.offer(swarm.leader, trial):
+        ...                 has_improved = True
+        ...         return has_improved
+        >>> problem = Problem(lambda x: (x[0] - 3) ** 2, [(0, 10)])
+        >>> rule = Restarts(Inertia(), polish=[HillClimbing()], patience=2)
+        >>> result = Optimizer(problem, particles=5, rule=rule, seed=0).run(iterations=100)
+        >>> print(f"{result.best_position:.1f}")
+        (3.0)
+    """
 
     def step(self, swarm: Swarm) -> Steps[bool]:
-        """One iteration's trials, as in `VelocityRule.trials`. Returns whether there are more."""
-        raise NotImplementedError(f"Give {type(self).__name__} a step(self, swarm).")
+        """Do the work of one iteration. This method must be a generator, so it must use `yield`.
+
+        Do not call the objective yourself. Write `scored = yield points` instead, as often as you
+        need. The optimizer evaluates the list of points, and gives back a `Trial` for each, with
+        its `position`, `cost` and `violation`. Then call `swarm.offer(swarm.leader, trial)`, which
+        makes a trial the leader's personal best if it is better.
+
+        If the budget runs out, the step ends at a `yield`. So record your progress in
+        `swarm.memory(self)` only after the points have been evaluated.
+
+        Args:
+            swarm: The swarm whose best point is to be improved.
+
+        Returns:
+            True to have `step` called again in the next iteration, or False if the search is over.
+        """
+        raise NotImplementedError(f"Give {type(self).__name__} a method step(self, swarm).")
 
     def finish(self, swarm: Swarm) -> None:
-        """The search is over, until the next flight has settled."""
+        """Clear `swarm.memory(self)`, so that the next search starts from the beginning.
+
+        `Restarts` calls this when the search is over, which is usually when `step` has returned
+        False. It is not called for an `escort`. Override it if your search should remember
+        something from one restart to the next.
+
+        Args:
+            swarm: The swarm that the search has worked on.
+        """
         swarm.memory(self).clear()
 
 
-def offered(swarm: Swarm, points: list[Vector]) -> Steps[list[Trial]]:
-    """Try points for the leader."""
+def run_step(search: LocalSearch, swarm: Swarm) -> Steps[bool]:
+    """Run one step of a search, and return whether it wants another."""
+    steps: object = search.step(swarm)
+    if not isinstance(steps, Generator):
+        raise TypeError(
+            f"{type(search).__name__}.step must be a generator, but it has no yield. Write "
+            "`scored = yield points` to have a list of points evaluated. Then return True for "
+            "another step, or False to end the search."
+        )
+    wants_another_step = yield from steps
+    return bool(wants_another_step)
+
+
+def try_points(swarm: Swarm, points: list[Vector]) -> Steps[list[Trial]]:
+    """Have the points evaluated. If one beats the leader's personal best, it takes its place."""
     scored = yield points
     for trial in scored:
         swarm.offer(swarm.leader, trial)
     return scored
-
-
-def is_smooth(swarm: Swarm) -> Steps[bool]:
-    """Whether slopes mean anything here: seen close up, a smooth cost is a straight ramp.
-
-    It looks to both sides of the middling particle, since the best may be at the very bottom.
-    """
-    problem, bends, rises = swarm.problem, 0.0, 0.0
-    sound = sorted((p for p in swarm if isfinite(p.best_cost)), key=swarm.rank)
-    for particle in sound[max(1, len(sound) // 2) :][:2]:
-        x = particle.best_position
-        room = Vector(map(min, x - problem.low, problem.high - x))
-        nudge = 1e-5 * room * [swarm.rng.uniform(-1, 1) for _ in x]
-        behind, ahead = yield [x - nudge, x + nudge]
-        bends += abs(ahead.cost + behind.cost - 2 * particle.best_cost)
-        rises += abs(ahead.cost - behind.cost)
-    return bends < 0.1 * rises
-
-
-@define
-class CoordinateSweep(LocalSearch):
-    """Scan each variable in turn over its whole range, and look closer at the best few spots.
-
-    Use it to hop between local optima when the variables can be improved one by one.
-    """
-
-    points: int = field(default=100, validator=whole(2))
-
-    def step(self, swarm: Swarm) -> Steps[bool]:
-        problem, memory, x = swarm.problem, swarm.memory(self), swarm.leader.best_position
-        kinds = enumerate(problem.kinds)
-        todo = memory.setdefault("todo", [d for d, k in kinds if not isinstance(k, Permutation)])
-        if not todo:
-            return False
-        d, low, high = todo[0], problem.low[todo[0]], problem.high[todo[0]]
-        few_values = problem.kinds[d].discrete and high - low <= self.points
-        cells = round(high - low) if few_values else self.points
-        cell, offset = (high - low) / cells, 0.5 if few_values else swarm.rng.random()
-
-        def scan(values: list[float]) -> Steps[list[Trial]]:
-            return offered(swarm, [x.replaced({d: a}) for a in values if low < a < high])
-
-        scored = yield from scan([low + (i + offset) * cell for i in range(cells)])
-        if not few_values:
-            spots = [trial.position[d] for trial in sorted(scored, key=swarm.rank_now)[:3]]
-            yield from scan([spot + (i - 4.5) * cell / 10 for spot in spots for i in range(10)])
-            # Within a cell of a wall, even the scale may be wrong: try each power of ten from it.
-            wall, inward = (low, cell) if x[d] - low < high - x[d] else (high, -cell)
-            gaps = (inward / 10**k for k in range(2, 130))
-            yield from scan([wall + gap for gap in gaps if abs(gap) > abs(x[d] - wall)])
-        del todo[0]
-        return bool(todo)
-
-
-@define
-class Reorder(LocalSearch):
-    """Improve each `Permutation` by small edits, until no edit helps.
-
-    For one place at a time, it tries reversing each stretch that begins there (2-opt, which
-    uncrosses a tour). When that fails everywhere, it tries moving that item, and then swapping it.
-    """
-
-    def step(self, swarm: Swarm) -> Steps[bool]:
-        problem, memory, x = swarm.problem, swarm.memory(self), swarm.leader.best_position
-        spots = [
-            (variable, keys, i)
-            for variable, keys in zip(problem.variables, problem.places)
-            if isinstance(variable, Permutation)
-            for i in range(len(variable.items))
-        ]
-        turn, failures = memory.get("turn", 0), memory.get("failures", 0)
-        if failures >= 3 * len(spots):
-            return False
-        variable, keys, i = spots[turn % len(spots)]
-        orders = _edits(list(variable.index(x[keys])), i, kind=failures // len(spots))
-        before = swarm.rank(swarm.leader)
-        yield from offered(
-            swarm, [Vector([*x[: keys.start], *variable.keys(o), *x[keys.stop :]]) for o in orders]
-        )
-        memory.update(
-            turn=turn + 1, failures=0 if swarm.rank(swarm.leader) < before else failures + 1
-        )
-        return True
-
-
-def _edits(order: list[int], i: int, kind: int) -> Iterator[list[int]]:
-    others = order[:i] + order[i + 1 :]
-    for j in range(len(order)):
-        if kind == 0 and j > i:
-            yield order[:i] + order[i : j + 1][::-1] + order[j + 1 :]
-        elif kind == 1 and j != i:
-            yield [*others[:j], order[i], *others[j:]]
-        elif kind == 2 and j > i:
-            yield [*order[:i], order[j], *order[i + 1 : j], order[i], *order[j + 1 :]]
-
-
-@define
-class Census(LocalSearch):
-    """Go through every point of a small discrete problem, a few more after each flight.
-
-    With `cache=True` the points that the swarm has seen are free, so the run ends once it has
-    tried them all. It does nothing on a problem of more than `most` points.
-    """
-
-    most: int = field(default=100_000, validator=whole(1))
-
-    def step(self, swarm: Swarm) -> Steps[bool]:
-        size, memory = swarm.problem.size, swarm.memory(self)
-        if size <= self.most:
-            # A stride with no factor of the size visits each point once, in a scattered order.
-            stride = next(
-                n for n in range(int(0.618 * size), int(size) + 1) if gcd(n, int(size)) == 1
-            )
-            first, count = memory.get("next", 0), memory.get("count", 0) + 50
-            memory.update(next=first + count, count=count)
-            numbers = range(first, int(min(first + count, size)))
-            yield from offered(swarm, [swarm.problem.nth(n * stride) for n in numbers])
-        return False
-
-    def finish(self, swarm: Swarm) -> None:
-        """It goes on from here next time."""

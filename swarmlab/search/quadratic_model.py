@@ -1,98 +1,144 @@
-"""A guess at where the bottom is, from the points that the swarm has paid for already."""
+"""A local search that predicts the minimum from the points that have been evaluated already."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from itertools import combinations_with_replacement
 from math import isfinite
-from operator import mul
 
 from attrs import define, field
 
 from swarmlab.checks import whole
-from swarmlab.core import Swarm
+from swarmlab.core import Particle, Swarm
 from swarmlab.problem import Trial
+from swarmlab.search.linear_algebra import (
+    least_squares,
+    multiply,
+    orthonormal_basis,
+    solve_linear_system,
+    transpose,
+)
 from swarmlab.search.local_search import LocalSearch, Steps
-from swarmlab.search.quadratic_program import solve
 from swarmlab.vector import Vector
+
+_MOST_FITS = 10  # In one iteration.
+_SPARE_POINTS = 2  # A fit needs at least this many more points than the model has terms.
+_TERMS_PER_WAIT = 30  # A failure adds one iteration of waiting for this many terms of the model.
+_LARGEST_RATIO = 1e300  # Of two differences in cost. A larger one could overflow.
 
 
 @define
 class QuadraticModel(LocalSearch):
-    """Fit a bowl to the best points seen, try its bottom, and give that to the worst particle.
+    """Fits a quadratic function to the best points so far, and tries the minimum of that function.
 
-    A fit spans many points, so it sees through a ripple that would fool a measured slope. Use it
-    during a flight. It goes on while it beats the leader, and after each miss it waits longer.
-    Its time grows with the sixth power of the dimensions, so above `max_dimensions` it is idle.
+    The fit uses many points. So it follows the overall shape of the objective, even where small
+    local minima make the gradient useless. The new point is offered to the worst particle. The fit
+    is repeated as long as the new point beats the leader. After each failure, the search waits
+    longer before it tries again. Use it as an `escort` of `Restarts`.
+
+    Args:
+        max_dimensions: With more dimensions than this, the search does nothing. The time of a fit
+            grows with the sixth power of the number of dimensions. Default: 10.
     """
 
     max_dimensions: int = field(default=10, validator=whole(0))
 
     def step(self, swarm: Swarm) -> Steps[bool]:
-        problem, memory = swarm.problem, swarm.memory(self)
-        if problem.dimensions > self.max_dimensions:
+        dimensions = swarm.problem.dimensions
+        if dimensions > self.max_dimensions:
             return False
-        terms = (problem.dimensions + 1) * (problem.dimensions + 2) // 2
-        seen: list[Trial] = memory.setdefault("seen", [])
-        seen += [Trial(p.position, p.cost) for p in swarm if isfinite(p.cost) and not p.violation]
-        seen.sort(key=swarm.rank_now)
-        del seen[2 * terms + 2 :]
-        if swarm.iteration < memory.get("due", 0) or len(seen) < terms + 2:
+        terms = (dimensions + 1) * (dimensions + 2) // 2  # A quadratic has so many coefficients.
+
+        memory = swarm.memory(self)
+        samples: list[Trial] = memory.setdefault("samples", [])
+        for particle in swarm:
+            if _is_usable(particle):
+                samples.append(Trial(particle.position, particle.cost))
+        samples.sort(key=swarm.rank_now)
+        del samples[2 * terms + _SPARE_POINTS :]
+
+        is_waiting = swarm.iteration < memory.get("next iteration", 0)
+        if is_waiting or len(samples) < terms + _SPARE_POINTS:
             return False
-        misses = memory.get("misses", 0) + 1
-        for _ in range(10):
-            if (bottom := _bottom(seen)) is None:
-                break
-            (trial,) = yield [problem.interior(bottom)]
-            leads = swarm.rank_now(trial) < swarm.rank(swarm.leader)
-            swarm.offer(max(swarm, key=swarm.rank), trial)
-            if isfinite(trial.cost) and not trial.violation:
-                seen[-1] = trial
-                seen.sort(key=swarm.rank_now)
-            if not leads:
-                break
-            misses = 0
-        memory.update(misses=misses, due=swarm.iteration + misses * terms // 30)
+        has_improved = yield from _fit_and_try(swarm, samples)
+        failures = 0 if has_improved else memory.get("failures", 0) + 1
+        memory["failures"] = failures
+        memory["next iteration"] = swarm.iteration + failures * terms // _TERMS_PER_WAIT
         return False
 
 
-def _bottom(seen: list[Trial]) -> Vector | None:
-    """Where a quadratic fitted to these points, the best first, is level. None if nowhere."""
-    best = seen[0]
-    heights = Vector(abs(trial.cost - best.cost) for trial in seen)
-    if not 0 < (typical := heights[len(seen) // 2] or heights[-1]) <= heights[-1] < 1e300 * typical:
+def _is_usable(point: Particle | Trial) -> bool:
+    """Only feasible points with a finite cost are used in a fit."""
+    return isfinite(point.cost) and not point.violation
+
+
+def _fit_and_try(swarm: Swarm, samples: list[Trial]) -> Steps[bool]:
+    """Try the model's minimum as long as it beats the leader. Return whether it ever did."""
+    has_improved = False
+    for _ in range(_MOST_FITS):
+        minimum = _predict_minimum(samples)
+        if minimum is None:
+            break
+        (trial,) = yield [swarm.problem.interior(minimum)]
+        beats_leader = swarm.rank_now(trial) < swarm.rank(swarm.leader)
+        worst = max(swarm, key=swarm.rank)
+        swarm.offer(worst, trial)
+        if _is_usable(trial):
+            samples[-1] = trial  # It replaces the worst sample.
+            samples.sort(key=swarm.rank_now)
+        if not beats_leader:
+            break
+        has_improved = True
+    return has_improved
+
+
+def _predict_minimum(samples: list[Trial]) -> Vector | None:
+    """Return the minimum of a quadratic that is fitted to the samples, or None if the fit fails.
+
+    The samples must be sorted, with the best first.
+    """
+    best = samples[0]
+    excess_costs = Vector(abs(sample.cost - best.cost) for sample in samples)
+    largest_excess = excess_costs[-1]
+    typical_excess = excess_costs[len(samples) // 2]
+    if typical_excess == 0:
+        typical_excess = largest_excess
+    if not 0 < typical_excess <= largest_excess < _LARGEST_RATIO * typical_excess:
         return None
-    # In coordinates along which the points are spread alike, even a narrow valley is easy to fit.
-    offsets = [Vector(row) for row in zip(*(trial.position - best.position for trial in seen))]
-    spreads = _orthonormal(offsets)
-    pairs = list(combinations_with_replacement(range(len(spreads)), 2))
-    weights = 1 / (1 + heights / typical)  # the lowest points matter most
-    linear = [weights * spread for spread in spreads]
-    columns = [weights, *linear, *(linear[i] * spreads[j] for i, j in pairs)]
-    _, *fitted = _least_squares(columns, weights * heights / typical)
-    slopes, bends = fitted[: len(spreads)], dict(zip(pairs, fitted[len(spreads) :]))
-    places = range(len(spreads))
-    curvature = [[bends.get((i, j), 0.0) + bends.get((j, i), 0.0) for j in places] for i in places]
-    step = solve(curvature, [-slope for slope in slopes])
-    bottom = best.position + [Vector(step) @ [x @ s for s in spreads] for x in offsets]
-    return bottom if isfinite(bottom.norm()) else None
+
+    # Change to coordinates z in which the samples are spread equally in all directions. Then even
+    # a narrow valley is easy to fit. Both matrices have one column for each sample.
+    offsets = transpose([sample.position - best.position for sample in samples])
+    z = orthonormal_basis(offsets)
+    gradient, hessian = _fit_quadratic(z, excess_costs, typical_excess)
+
+    # The minimum is where the gradient of the model is 0. This is one step of Newton's method.
+    z_step = Vector(solve_linear_system(hessian, [-derivative for derivative in gradient]))
+    x_step = [z_step @ multiply(z, row) for row in offsets]
+    minimum = best.position + x_step
+    return minimum if isfinite(minimum.norm()) else None
 
 
-def _orthonormal(vectors: list[Vector]) -> list[Vector]:
-    """Gram-Schmidt, which drops a vector that the earlier ones make up."""
-    basis: list[Vector] = []
-    for vector in vectors:
-        size = vector.norm()
-        for earlier in basis:
-            vector -= (vector @ earlier) * earlier
-        if vector.norm() > 1e-10 * size:
-            basis.append(vector / vector.norm())
-    return basis
+def _fit_quadratic(
+    z: list[Vector], costs: Vector, typical_cost: float
+) -> tuple[list[float], list[list[float]]]:
+    """Fit a quadratic by weighted least squares, and return its gradient and Hessian at z = 0.
 
+        cost / typical_cost = a + (sum of b_i z_i) + (sum over i <= j of c_ij z_i z_j)
 
-def _least_squares(columns: Sequence[Vector], wanted: Vector) -> list[float]:
-    """The mix of the columns that is nearest to `wanted`, by the normal equations."""
-    plain = [tuple(column) for column in columns]
-    lower = [[sum(map(mul, a, b)) for b in plain[: i + 1]] for i, a in enumerate(plain)]
-    matrix = [row + [later[i] for later in lower[i + 1 :]] for i, row in enumerate(lower)]
-    return solve(matrix, [column @ wanted for column in columns])
+    The vector z[i] holds coordinate i of every sample.
+    """
+    size = len(z)
+    pairs = list(combinations_with_replacement(range(size), 2))
+    weights = 1 / (1 + costs / typical_cost)  # The best samples matter most.
+    linear_columns = [weights * z_i for z_i in z]
+    quadratic_columns = [linear_columns[i] * z[j] for i, j in pairs]
+    columns = [weights, *linear_columns, *quadratic_columns]
+    coefficients = least_squares(columns, weights * costs / typical_cost)
+
+    gradient = coefficients[1 : 1 + size]
+    hessian = [[0.0] * size for _ in range(size)]
+    for (i, j), c_ij in zip(pairs, coefficients[1 + size :]):
+        # A diagonal entry gets both additions, because the second derivative of c z^2 is 2 c.
+        hessian[i][j] += c_ij
+        hessian[j][i] += c_ij
+    return gradient, hessian

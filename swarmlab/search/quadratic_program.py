@@ -1,65 +1,135 @@
-"""The best step of a quadratic model, within linear limits. There is no PSO here."""
+"""Minimizing a quadratic function under linear inequality constraints. There is no PSO here."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 
+from swarmlab.search.linear_algebra import solve_linear_system
 from swarmlab.vector import Vector
 
+_TOLERANCE = 1e-12  # A violation below this fraction of the step's length is a rounding error.
 
-def limited_step(
-    slope: Vector,
-    inverse: Callable[[Vector], Vector],
+
+def solve_quadratic_program(
+    gradient: Vector,
+    inverse_hessian: Callable[[Vector], Vector],
     rows: Sequence[Vector],
     values: Sequence[float],
-    likely: Iterable[int] = (),
+    likely_active: Iterable[int] = (),
 ) -> tuple[Vector, dict[int, float]]:
-    """Minimize slope.d + d.B.d / 2, with values[j] + rows[j].d <= 0. `inverse` applies 1 / B.
+    """Find the step s that solves this problem, in which H is the Hessian:
 
-    Returns d, and the price (Lagrange multiplier) of each limit that binds. It takes on the most
-    broken limit and lets go of any whose price turns negative, as Lawson and Hanson do for least
-    squares. The `likely` limits are taken on first, which saves time.
+        minimize    gradient . s + s . H s / 2
+        subject to  values[j] + rows[j] . s <= 0, for each constraint j
+
+    This is an active set method, like that of Lawson and Hanson for least squares. An active
+    constraint is one that holds with equality. In each round, the most violated constraint becomes
+    active, and any constraint whose Lagrange multiplier would become negative is dropped.
+
+    Args:
+        gradient: The gradient of the quadratic function at s = 0.
+        inverse_hessian: A function that multiplies a vector by the inverse of H.
+        rows: The gradient of each constraint.
+        values: The value of each constraint at s = 0.
+        likely_active: The constraints to make active first. A good guess saves time. Default: none.
+
+    Returns:
+        The step, and a dict with the Lagrange multiplier of each active constraint.
     """
-    free = -inverse(slope)
-    pushes: dict[int, Vector] = {}  # how a price on each limit moves the step
-    prices, step, joining = dict[int, float](), free, list(likely)
-    for _ in range(3 * len(slope) + 10):
-        pushes.update({j: inverse(rows[j]) for j in joining if j not in pushes})
-        prices.update({j: 0.0 for j in joining if rows[j] @ pushes[j] > 0})
-        while prices:
-            matrix = [[rows[i] @ pushes[j] for j in prices] for i in prices]
-            wanted = dict(zip(prices, solve(matrix, [values[i] + rows[i] @ free for i in prices])))
-            shares = {j: prices[j] / (prices[j] - p or 1.0) for j, p in wanted.items() if p <= 0}
-            if not shares:
-                prices = wanted
-                break
-            first = min(shares, key=shares.__getitem__)  # go only as far as the first price at 0
-            prices = {
-                j: p + shares[first] * (wanted[j] - p) for j, p in prices.items() if j != first
-            }
-        step = free - sum((price * pushes[j] for j, price in prices.items()), 0.0 * free)
-        broken = {
-            j: (value + row @ step) / row.norm()
-            for j, (row, value) in enumerate(zip(rows, values))
-            if j not in prices and any(row)
-        }
-        worst = max(broken, key=broken.__getitem__, default=None)
-        if worst is None or not broken[worst] > 1e-12 * step.norm() or joining == [worst]:
+    active_set = _ActiveSet(gradient, inverse_hessian, rows, values)
+    to_add = list(likely_active)
+    most_rounds = 3 * len(gradient) + 10
+    for _ in range(most_rounds):
+        for j in to_add:
+            active_set.add(j)
+        active_set.update_multipliers()
+        step = active_set.step()
+
+        worst = active_set.most_violated(step)
+        if worst is None:
             break
-        joining = [worst]
-    return step, prices
+        if to_add == [worst]:  # It has just been added in vain, so another round would not help.
+            break
+        to_add = [worst]
+    return step, active_set.multipliers
 
 
-def solve(matrix: list[list[float]], right: list[float]) -> list[float]:
-    """Gaussian elimination. A touch on the diagonal copes with limits that repeat each other."""
-    table = [[*row, value] for row, value in zip(matrix, right)]
-    floors = [1e-13 * row[i] for i, row in enumerate(table)]
-    for i, pivot in enumerate(table):
-        pivot[i] = max(pivot[i], floors[i]) or 1.0
-        for row in table[i + 1 :]:
-            factor = row[i] / pivot[i]
-            row[i:] = [a - factor * b for a, b in zip(row[i:], pivot[i:])]
-    answers: list[float] = []
-    for i, row in reversed(list(enumerate(table))):
-        answers.insert(0, (row[-1] - sum(a * b for a, b in zip(row[i + 1 :], answers))) / row[i])
-    return answers
+class _ActiveSet:
+    """The active constraints and their Lagrange multipliers. Together they give the step:
+
+    step = unconstrained step - (sum over the active j of multipliers[j] directions[j])
+    """
+
+    def __init__(
+        self,
+        gradient: Vector,
+        inverse_hessian: Callable[[Vector], Vector],
+        rows: Sequence[Vector],
+        values: Sequence[float],
+    ) -> None:
+        self.inverse_hessian = inverse_hessian
+        self.rows = rows
+        self.values = values
+        self.unconstrained_step = -inverse_hessian(gradient)
+        self.multipliers: dict[int, float] = {}  # Its keys are the active constraints.
+        self.directions: dict[int, Vector] = {}  # H^-1 rows[j], for each j that was ever added.
+
+    def add(self, j: int) -> None:
+        """Make constraint j active, unless no step can change its value."""
+        if j not in self.directions:
+            self.directions[j] = self.inverse_hessian(self.rows[j])
+        if self.rows[j] @ self.directions[j] > 0:
+            self.multipliers[j] = 0.0
+
+    def update_multipliers(self) -> None:
+        """Make all active constraints hold with equality, with multipliers that are positive."""
+        while self.multipliers:
+            targets = self._multipliers_for_equality()
+            if not any(target <= 0 for target in targets.values()):
+                self.multipliers = targets
+                return
+            self._drop_one_constraint(targets)
+
+    def _multipliers_for_equality(self) -> dict[int, float]:
+        """Return the multipliers with which each active constraint is exactly 0."""
+        active = list(self.multipliers)
+        matrix = []
+        right_side = []
+        for i in active:
+            row = self.rows[i]
+            matrix.append([row @ self.directions[j] for j in active])
+            right_side.append(self.values[i] + row @ self.unconstrained_step)
+        return dict(zip(active, solve_linear_system(matrix, right_side)))
+
+    def _drop_one_constraint(self, targets: dict[int, float]) -> None:
+        """Move the multipliers towards `targets` until one reaches 0, and drop its constraint."""
+        fractions = {}  # How much of the way each multiplier can go before it reaches 0.
+        for j, target in targets.items():
+            if target <= 0:
+                decrease = self.multipliers[j] - target
+                fractions[j] = self.multipliers[j] / (decrease or 1.0)
+        dropped = min(fractions, key=lambda j: fractions[j])
+
+        del self.multipliers[dropped]
+        for j, multiplier in self.multipliers.items():
+            self.multipliers[j] = multiplier + fractions[dropped] * (targets[j] - multiplier)
+
+    def step(self) -> Vector:
+        """Return the step that follows from the current multipliers."""
+        correction = 0.0 * self.unconstrained_step
+        for j, multiplier in self.multipliers.items():
+            correction += multiplier * self.directions[j]
+        return self.unconstrained_step - correction
+
+    def most_violated(self, step: Vector) -> int | None:
+        """Return the inactive constraint that the step violates most, or None if it meets all."""
+        distances = {}  # How far the step ends beyond the boundary of each constraint.
+        for j, (row, value) in enumerate(zip(self.rows, self.values)):
+            if j not in self.multipliers and any(row):
+                distances[j] = (value + row @ step) / row.norm()
+        if not distances:
+            return None
+        worst = max(distances, key=lambda j: distances[j])
+        if distances[worst] > _TOLERANCE * step.norm():
+            return worst
+        return None

@@ -1,4 +1,14 @@
-"""Restarts: a swarm that has settled has nothing more to find, so begin again."""
+"""Restarts. A swarm that has converged finds nothing new, so it is better to start it again.
+
+A run is a series of cycles, and a cycle goes through these phases:
+
+    "pso"             The particles move by the velocity rule, until the swarm has converged.
+    "local search"    The particles stay where they are, and local searches improve the best point.
+    "restart"         The particles forget their personal bests and jump to random positions.
+
+Before the first cycle comes the phase "opening". It tests whether the objective is smooth, and if
+so it runs local searches from the best starting position.
+"""
 
 from __future__ import annotations
 
@@ -10,38 +20,75 @@ from attrs import Factory, define, field
 from swarmlab.checks import as_tuple, instance, instances, warn, whole, whole_or_none
 from swarmlab.core import Context, Particle, Swarm, VelocityRule, find_hook
 from swarmlab.problem import Rank, TrialSteps
-from swarmlab.search.local_search import LocalSearch, is_smooth
+from swarmlab.search.local_search import LocalSearch, run_step
+from swarmlab.search.smoothness import is_smooth
 from swarmlab.vector import Vector
+
+_CONVERGENCE_TOLERANCE = 1e-12  # Two costs with a smaller relative difference count as equal.
+_EXTRA_ITERATIONS_IF_ROUGH = 100  # They are added to a first PSO phase that ends early.
 
 
 @define
 class _Cycle:
-    """One flight, the local searches after it, and the restart."""
+    """The state of the current cycle."""
 
-    searches: list[LocalSearch]  # those yet to finish
-    longest: float = inf  # the most iterations of the flight
-    phase: Literal["opening", "flight", "search", "restart"] = "flight"
-    hops: int = 0  # cycles in a row, with this one, that had no flight
-    flown: int = 0
-    stalled: int = 0
-    best: Rank | None = None
-    unfinished: int = 0  # steps of the search in a row that were cut short
-    targets: list[Vector] = Factory(list)
+    phase: Literal["opening", "pso", "local search", "restart"]
+    searches: list[LocalSearch]  # The local searches that have not finished yet.
+    hops: int = 0  # The number of cycles in a row without a PSO phase, including this one.
+
+    # For the PSO phase:
+    max_iterations: float = inf
+    iterations: int = 0
+    best_rank: Rank | None = None  # Of the leader, in the previous iteration.
+    stalled: int = 0  # The number of iterations in a row in which that rank has not changed.
+
+    # The number of steps in a row that the current local search was due to make but did not finish.
+    unfinished_steps: int = 0
+    # For the restart, the new position of each particle.
+    new_positions: list[Vector] = Factory(list)
+
+    def count_iteration(self, best_rank: Rank) -> None:
+        """Count one more iteration of PSO, and note whether the leader has improved."""
+        if best_rank == self.best_rank:
+            self.stalled += 1
+        else:
+            self.stalled = 0
+        self.best_rank = best_rank
+        self.iterations += 1
 
 
 @define
 class Restarts(VelocityRule):
-    """Fly by `rule` until the swarm settles, polish its best, scatter it, and repeat.
+    """Runs PSO until the swarm converges, improves the result by local search, and starts again.
 
-    The swarm has settled when its better half agree on the cost, or when its leader has not
-    improved for `patience` iterations (20 + 2 D by default). The run keeps its best throughout.
+    The swarm has converged when the personal bests of its better half have the same cost, or when
+    its best has not improved for `patience` iterations. A restart never loses the best point of the
+    run. Use this rule if the budget is more than one swarm needs. The method is our own.
 
-    `polish` lists the local searches that follow each flight. If `scout` lists any, the first
-    flight ends after 5 + D iterations and those follow it, which solves easy problems early.
-    `opening` runs before any flight, unless the cost proves too rough to have slopes. Then the
-    first flight is 100 iterations longer, and `escort` runs after each iteration of every flight.
-    On a smooth cost, `hops` restarts between flights get only the opening, which is far cheaper.
-    The recipe is our own. Use it when the budget outlasts one flight.
+    Below, D is the number of dimensions. The objective counts as smooth if `opening` is given and a
+    quick test at the start finds a usable gradient. If that test fails, it counts as rough.
+
+    Args:
+        rule: The velocity rule that moves the particles.
+        polish: The local searches that run, in this order, after each PSO phase. Default: none.
+        scout: Local searches that solve easy problems early. If there are any, the first PSO phase
+            ends after at most 5 + D iterations, and they run in place of `polish`. On a rough
+            objective that phase may last 100 iterations longer. Default: none.
+        opening: The local searches that run before the first PSO phase, unless the objective is
+            rough. Default: none.
+        escort: Local searches that make one step after each iteration of PSO, unless the objective
+            is smooth. Default: none.
+        hops: On a smooth objective, the number of extra restarts between two PSO phases. After
+            each of them only `opening` runs, which needs far fewer evaluations. Default: 0.
+        patience: The number of iterations without an improvement that ends a PSO phase.
+            Default: 20 + 2 D.
+
+    Example:
+        >>> from swarmlab import Inertia, Optimizer, QuasiNewton, Restarts, functions
+        >>> rule = Restarts(Inertia(), polish=[QuasiNewton()], patience=5)
+        >>> optimizer = Optimizer(functions.rosenbrock.problem(), particles=10, rule=rule, seed=0)
+        >>> print(f"{optimizer.run(evaluations=2000).best_position:.4f}")
+        (1.0000, 1.0000)
     """
 
     rule: VelocityRule = field(validator=instance(VelocityRule))
@@ -61,28 +108,20 @@ class Restarts(VelocityRule):
     patience: int | None = field(default=None, validator=whole_or_none(1), kw_only=True)
 
     def prepare(self, swarm: Swarm) -> None:
-        memory = swarm.memory(self)
         if self.scout and swarm.inherited:
-            self._begin_from_journal(swarm)
-        cycle: _Cycle = memory.get("cycle") or _Cycle(list(self.opening), phase="opening")
-        if cycle.unfinished > 1:  # each run is too short for one step, or `trials` is never called
-            cycle.searches.pop(0).finish(swarm)
-            cycle.unfinished = 0
-            if "tried" not in memory:
-                warn(_NOT_PASSED_ON)
-        if cycle.phase == "restart" and memory.get("smooth") and cycle.hops < self.hops:
-            cycle = _Cycle(list(self.opening), phase="search", hops=cycle.hops + 1)
-        elif cycle.phase == "restart":
-            cycle = _Cycle(list(self.polish))
-        elif cycle.phase == "opening" and not cycle.searches:
-            cycle = self._first_cycle(swarm)
-        elif cycle.phase == "flight" and self._has_settled(swarm, cycle):
-            cycle.phase = "search"
+            self._start_from_journal(swarm)
+        memory = swarm.memory(self)
+        cycle: _Cycle = memory.get("cycle") or _Cycle("opening", list(self.opening))
+        if cycle.unfinished_steps > 1:
+            self._skip_search(swarm, cycle)
+        cycle = self._advance(swarm, cycle)
         memory["cycle"] = cycle
-        if cycle.phase == "flight":
-            find_hook(self.rule, "prepare")(swarm)
+
+        if cycle.phase == "pso":
+            prepare = find_hook(self.rule, "prepare")
+            prepare(swarm)
         elif cycle.searches:
-            cycle.unfinished += 1
+            cycle.unfinished_steps += 1  # `trials` sets it back to 0 when the step is done.
         else:
             cycle.phase = "restart"
             swarm.forget()
@@ -92,54 +131,103 @@ class Restarts(VelocityRule):
     def forces(self, particle: Particle, context: Context) -> dict[str, Vector]:
         swarm = context.swarm
         cycle: _Cycle = swarm.prepared(self)["cycle"]
-        if cycle.phase == "flight":
+        if cycle.phase == "pso":
             return self.rule.forces(particle, context)
-        if cycle.phase != "restart":
-            return {}
-        cycle.targets = cycle.targets or [swarm.problem.random_position(swarm.rng) for _ in swarm]
-        return {"restart": cycle.targets[particle.index] - particle.position}
+        if cycle.phase == "restart":
+            if not cycle.new_positions:
+                cycle.new_positions = [swarm.problem.random_position(swarm.rng) for _ in swarm]
+            return {"restart": cycle.new_positions[particle.index] - particle.position}
+        return {}  # During a local search, the particles stay where they are.
 
     def trials(self, swarm: Swarm) -> TrialSteps:
         memory = swarm.prepared(self)
-        cycle, memory["tried"] = memory["cycle"], True
+        memory["trials was called"] = True
+        cycle: _Cycle = memory["cycle"]
         if cycle.phase == "opening" and "smooth" not in memory:
             memory["smooth"] = yield from is_smooth(swarm)
-            cycle.searches = cycle.searches if memory["smooth"] else []
-        if cycle.phase == "flight":
-            yield from find_hook(self.rule, "trials")(swarm)
-            for search in () if memory.get("smooth") else self.escort:
-                yield from search.step(swarm)
-        elif cycle.searches and not (yield from cycle.searches[0].step(swarm)):
-            cycle.searches.pop(0).finish(swarm)
-        cycle.unfinished = 0
+            if not memory["smooth"]:
+                cycle.searches = []
 
-    def _begin_from_journal(self, swarm: Swarm) -> None:
-        """The run has departed from a journal: begin again, from the best points that it holds."""
-        for particle, trial in zip(swarm, sorted(swarm.inherited, key=swarm.rank_now)):
+        if cycle.phase == "pso":
+            trials = find_hook(self.rule, "trials")
+            yield from trials(swarm)
+            if not memory.get("smooth"):
+                for search in self.escort:
+                    yield from run_step(search, swarm)
+        elif cycle.searches:
+            wants_another_step = yield from run_step(cycle.searches[0], swarm)
+            if not wants_another_step:
+                finished_search = cycle.searches.pop(0)
+                finished_search.finish(swarm)
+        cycle.unfinished_steps = 0
+
+    def _advance(self, swarm: Swarm, cycle: _Cycle) -> _Cycle:
+        """Go on to the next phase if the current one is over. Return the cycle to continue with."""
+        if cycle.phase == "opening" and not cycle.searches:
+            return self._first_cycle(swarm)
+        if cycle.phase == "restart":
+            return self._next_cycle(swarm, cycle)
+        if cycle.phase == "pso":
+            ranks = sorted(swarm.rank(particle) for particle in swarm)
+            cycle.count_iteration(best_rank=ranks[0])
+            if _has_converged(ranks) or self._is_out_of_time(swarm, cycle):
+                cycle.phase = "local search"
+        return cycle
+
+    def _first_cycle(self, swarm: Swarm) -> _Cycle:
+        smooth = swarm.memory(self).get("smooth")  # It is None if there was no test.
+        if smooth:
+            # Otherwise the local minimum that the opening found would attract the whole swarm.
+            swarm.forget([swarm.leader])
+        if not self.scout:
+            return _Cycle("pso", list(self.polish))
+        max_iterations = 5 + swarm.problem.dimensions
+        if smooth is False:
+            max_iterations += _EXTRA_ITERATIONS_IF_ROUGH
+        return _Cycle("pso", list(self.scout), max_iterations=max_iterations)
+
+    def _next_cycle(self, swarm: Swarm, previous: _Cycle) -> _Cycle:
+        if swarm.memory(self).get("smooth") and previous.hops < self.hops:
+            return _Cycle("local search", list(self.opening), hops=previous.hops + 1)
+        return _Cycle("pso", list(self.polish))
+
+    def _is_out_of_time(self, swarm: Swarm, cycle: _Cycle) -> bool:
+        """Return whether the PSO phase has stalled for too long, or has reached its limit."""
+        patience = self.patience
+        if patience is None:
+            patience = 20 + 2 * swarm.problem.dimensions
+        return cycle.stalled >= patience or cycle.iterations >= cycle.max_iterations
+
+    def _skip_search(self, swarm: Swarm, cycle: _Cycle) -> None:
+        """Give up a local search that never finishes a step, so that the run does not get stuck.
+
+        Either each call of `run` has too small a budget for one step, or `trials` is never called.
+        """
+        skipped_search = cycle.searches.pop(0)
+        skipped_search.finish(swarm)
+        cycle.unfinished_steps = 0
+        if "trials was called" not in swarm.memory(self):
+            warn(
+                "Restarts skips its local searches, because the rule that wraps it does not pass "
+                "trials on. Give that rule a method trials(self, swarm) with the line "
+                "`yield from self.rule.trials(swarm)`."
+            )
+
+    def _start_from_journal(self, swarm: Swarm) -> None:
+        """Start again from the best points of a journal, after the run has stopped matching it."""
+        best_first = sorted(swarm.inherited, key=swarm.rank_now)
+        for particle, trial in zip(swarm, best_first):
             swarm.offer(particle, trial)
         swarm.inherited.clear()
         for part in (self, *self.opening, *self.scout, *self.polish):
             swarm.memory(part).clear()
 
-    def _first_cycle(self, swarm: Swarm) -> _Cycle:
-        smooth = swarm.memory(self).get("smooth")
-        if smooth:  # or the first valley that was found would draw the whole swarm in
-            swarm.forget([swarm.leader])
-        if not self.scout:
-            return _Cycle(list(self.polish))
-        return _Cycle(list(self.scout), 5 + swarm.problem.dimensions + 100 * (smooth is False))
 
-    def _has_settled(self, swarm: Swarm, cycle: _Cycle) -> bool:
-        ranks = sorted(map(swarm.rank, swarm))
-        best, middle = ranks[0], ranks[len(ranks) // 2]
-        cycle.stalled = cycle.stalled + 1 if best == cycle.best else 0
-        cycle.best, cycle.flown = best, cycle.flown + 1
-        agreed = len(swarm) > 1 and all(isclose(a, b, rel_tol=1e-12) for a, b in zip(best, middle))
-        patience = self.patience or 20 + 2 * swarm.problem.dimensions
-        return agreed or cycle.stalled >= patience or cycle.flown >= cycle.longest
-
-
-_NOT_PASSED_ON = (
-    "Restarts skips its local searches, because the rule that wraps it does not pass trials on. "
-    "Give the wrapper a trials(self, swarm) that does: yield from self.rule.trials(swarm)."
-)
+def _has_converged(ranks: list[Rank]) -> bool:
+    """Return whether the better half of these sorted ranks are all equal."""
+    if len(ranks) == 1:
+        return False
+    best = ranks[0]
+    median = ranks[len(ranks) // 2]
+    # A rank is a pair of numbers: the violation of the constraints, and the cost.
+    return all(isclose(a, b, rel_tol=_CONVERGENCE_TOLERANCE) for a, b in zip(best, median))

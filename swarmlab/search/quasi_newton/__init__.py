@@ -1,0 +1,93 @@
+"""A local search that follows the gradient. There is no PSO in this folder.
+
+descent.py               one iteration of the method, which uses all the files below
+base_point.py            the point from which the next step starts, and the scaling of variables
+finite_differences.py    estimates the gradient
+bfgs.py                  estimates the inverse of the Hessian
+search_path.py           chooses the direction of the step, within the bounds and constraints
+line_search.py           chooses the length of the step
+"""
+
+from __future__ import annotations
+
+from math import isfinite
+
+from attrs import define, field
+
+from swarmlab.checks import whole
+from swarmlab.core import Swarm
+from swarmlab.problem import Trial
+from swarmlab.search.local_search import LocalSearch, Steps
+from swarmlab.search.quasi_newton.base_point import BasePoint
+from swarmlab.search.quasi_newton.descent import Descent
+from swarmlab.vector import Vector
+
+_TINY = 1e-4  # A variable is tiny if its absolute value is less than this fraction of its scale.
+
+
+@define
+class QuasiNewton(LocalSearch):
+    """The BFGS method (Broyden, Fletcher, Goldfarb and Shanno), with finite differences.
+
+    Each step estimates the gradient and makes a line search downhill. From the way the gradient
+    changes, the method learns the curvature of the objective. With constraints, it estimates their
+    gradients too, and takes the best step that satisfies them. That is called sequential quadratic
+    programming.
+
+    Use it to find a local minimum of a smooth objective precisely. It changes only the real
+    variables, and it soon stops if the objective is not smooth.
+
+    Args:
+        memory: The number of past steps from which the curvature is learned. Default: 200.
+    """
+
+    memory: int = field(default=200, validator=whole(1))
+
+    def step(self, swarm: Swarm) -> Steps[bool]:
+        state = swarm.memory(self)
+        if "descent" not in state:
+            base = yield from _first_base_point(swarm)
+            if base is None:
+                return False
+            state["descent"] = Descent(base, use_central_differences=base.is_constrained)
+        descent: Descent = state["descent"]
+        if descent.base.values(descent.base.trial) is None:
+            return False
+
+        has_all_derivatives = yield from descent.measure_derivatives(swarm)
+        if not has_all_derivatives:
+            return True
+        descent.inverse_hessian.keep_latest(self.memory)
+        should_continue = yield from descent.take_step(swarm)
+        if should_continue:
+            return True
+
+        # The descent has ended. If a variable is now tiny, a finer scale may allow more progress.
+        rescaled = _with_finer_scales(descent.base)
+        state["descent"] = Descent(rescaled, use_central_differences=True)
+        return tuple(rescaled.scales) != tuple(descent.base.scales)
+
+
+def _first_base_point(swarm: Swarm) -> Steps[BasePoint | None]:
+    """Return the leader's personal best, or None if no descent can start from it."""
+    problem = swarm.problem
+    widths = problem.high - problem.low
+    scales = Vector(0.0 if kind.discrete else width for kind, width in zip(problem.kinds, widths))
+    trial = Trial(swarm.leader.best_position, swarm.leader.best_cost)
+    if not any(scales) or not isfinite(trial.cost):
+        return None
+    if problem.constraints or problem.equalities:
+        # A personal best does not store the value of each constraint, so evaluate it again.
+        (trial,) = yield [trial.position]
+    return BasePoint(problem, trial, scales)
+
+
+def _with_finer_scales(base: BasePoint) -> BasePoint:
+    """Give each tiny variable a scale that matches its own size."""
+    scales = []
+    for scale, size in zip(base.scales, abs(base.trial.position)):
+        if 0 < size < _TINY * scale:
+            scales.append(10 * size)
+        else:
+            scales.append(scale)
+    return BasePoint(base.problem, base.trial, Vector(scales))

@@ -1,0 +1,70 @@
+"""The point from which the next step starts, and the scaled coordinates around it."""
+
+from __future__ import annotations
+
+from math import isfinite
+
+from attrs import frozen
+
+from swarmlab.problem import Problem, Trial
+from swarmlab.vector import Vector
+
+# A step goes at most this fraction of the way to a bound, where the objective may be infinite.
+FRACTION_TO_BOUND = 0.999
+
+
+@frozen
+class BasePoint:
+    """The current point of a descent.
+
+    All steps and gradients are in scaled coordinates, in which each variable is divided by its
+    scale. So variables of very different sizes can be mixed. At first, the scale of a variable is
+    the width of its bounds. A variable that must not change has the scale 0.
+    """
+
+    problem: Problem
+    trial: Trial
+    scales: Vector
+
+    @property
+    def is_constrained(self) -> bool:
+        return len(self.trial.residuals) > 0
+
+    def moved_to(self, trial: Trial) -> BasePoint:
+        return BasePoint(self.problem, trial, self.scales)
+
+    def values(self, trial: Trial) -> Vector | None:
+        """Return a trial's cost followed by its residuals, or None if any of them is undefined.
+
+        The residuals are the values of the constraints, which are at most 0 at a feasible point.
+        When maximizing, the cost is negated, so that lower is always better.
+        """
+        if len(trial.residuals) != len(self.trial.residuals):
+            return None
+        cost = -trial.cost if self.problem.maximize else trial.cost
+        values = Vector([cost, *trial.residuals])
+        if not all(isfinite(value) for value in values):
+            return None
+        return values
+
+    def scaled(self, vector: Vector) -> Vector:
+        """Convert a vector to scaled coordinates."""
+        return Vector(value / scale if scale else 0.0 for value, scale in zip(vector, self.scales))
+
+    def room_below(self) -> Vector:
+        """Return the scaled distance from each variable to its lower bound."""
+        return self.scaled(self.trial.position - self.problem.low)
+
+    def room_above(self) -> Vector:
+        """Return the scaled distance from each variable to its upper bound."""
+        return self.scaled(self.problem.high - self.trial.position)
+
+    def position_after(self, step: Vector) -> Vector:
+        """Return the position to which a scaled step leads. It stops short of the bounds."""
+        x = self.trial.position
+        problem = self.problem
+        lowest = problem.low + (1 - FRACTION_TO_BOUND) * (x - problem.low)
+        highest = problem.high + (1 - FRACTION_TO_BOUND) * (x - problem.high)
+        target = x + step * self.scales
+        clipped = [min(max(value, low), high) for value, low, high in zip(target, lowest, highest)]
+        return problem.interior(clipped)

@@ -1,0 +1,91 @@
+"""Line searches, which choose how far to go along a search path.
+
+Each returns the best trial that it found. That is `base.trial` itself if no step was better.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import isclose
+
+from swarmlab.core import Swarm
+from swarmlab.problem import Trial
+from swarmlab.search.local_search import Steps, try_points
+from swarmlab.search.quasi_newton.base_point import BasePoint
+from swarmlab.vector import Vector
+
+# A path gives the scaled step for each step length. The length 1 is the full quasi-Newton step.
+Path = Callable[[float], Vector]
+# A merit function judges a trial by its cost and its constraints together. Lower is better.
+Merit = Callable[[Trial], float]
+
+_MOST_ROUNDS = 8
+_LONGEST_STEP = 1e200  # A longer step could overflow.
+
+# For the grid line search:
+FIRST_LENGTHS = Vector([0.3, 1.0, 3.0])
+_GRID_SHRINKAGE = 30
+_GRID_GROWTH = 20
+_ROUNDING_ERROR = 1e-14  # Two merits with a smaller relative difference count as equal.
+
+# For the parabolic line search:
+_SMALLEST_FACTOR = 0.03  # One round multiplies the length by at least this.
+_LARGEST_FACTOR = 10.0
+_SHORTEST_STEP = 1e-8
+
+
+def grid_line_search(swarm: Swarm, base: BasePoint, path: Path, merit: Merit) -> Steps[Trial]:
+    """Try three lengths at a time. Shorten them if none helps, or go on if the longest is best."""
+    best = base.trial
+    if not 0 < path(1.0).norm() < _LONGEST_STEP:
+        return best
+    lengths = FIRST_LENGTHS
+    for _ in range(_MOST_ROUNDS):
+        points = [base.position_after(path(length)) for length in lengths]
+        scored = yield from try_points(swarm, points)
+        best = min(best, *scored, key=merit)
+
+        if best is base.trial:
+            if isclose(merit(scored[0]), merit(best), rel_tol=_ROUNDING_ERROR):
+                break  # Even shorter steps would make no measurable difference.
+            lengths /= _GRID_SHRINKAGE
+        elif best is scored[-1] and lengths[0] >= FIRST_LENGTHS[0]:
+            lengths *= _GRID_GROWTH  # But not after shrinking, when longer steps have failed.
+        else:
+            break
+    return best
+
+
+def parabolic_line_search(
+    swarm: Swarm, base: BasePoint, path: Path, merit: Merit, gradient: Vector
+) -> Steps[Trial]:
+    """Try one length at a time, and choose the next by quadratic interpolation.
+
+    The next length is the minimum of a parabola. That parabola has the merit and the derivative of
+    the base point, and passes through the last trial.
+    """
+    best = base.trial
+    full_step = path(1.0)
+    derivative = gradient @ full_step  # Of the merit with respect to the length.
+    leads_downhill = derivative < 0
+    if not (leads_downhill and 0 < full_step.norm() < _LONGEST_STEP):
+        return best
+    length = 1.0
+    for _ in range(_MOST_ROUNDS):
+        (trial,) = yield from try_points(swarm, [base.position_after(path(length))])
+        if best is not base.trial and merit(trial) >= merit(best):
+            break  # An earlier length was an improvement, and this one is no better.
+        best = min(best, trial, key=merit)
+
+        quadratic_term = merit(trial) - merit(base.trial) - derivative * length
+        if quadratic_term > 0:
+            factor = min(-derivative * length / (2 * quadratic_term), _LARGEST_FACTOR)
+        else:  # The parabola has no minimum.
+            factor = _LARGEST_FACTOR
+        is_near_minimum = 0.7 < factor < 1.4
+        if best is trial and is_near_minimum:
+            break
+        length *= max(factor, _SMALLEST_FACTOR)
+        if length * full_step.norm() < _SHORTEST_STEP:
+            break
+    return best
