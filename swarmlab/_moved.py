@@ -32,7 +32,9 @@ _MODULES = {
 # The new name of each function in those modules that was renamed.
 _NAMES = {
     "limited_step": "solve_quadratic_program",
+    "mutated": "polynomial_mutation",
     "offered": "try_points",
+    "repairs": "repair_trials",
     "solve": "solve_linear_system",
 }
 

@@ -1,10 +1,12 @@
-"""Test functions that know their box and their optimum.
+"""Test functions whose usual bounds and whose optima are known.
 
->>> problem = rastrigin.problem(dimensions=5)
->>> harder = rastrigin.shifted(seed=1).rotated(seed=1).problem(dimensions=5)
+>>> from swarmlab import functions
+>>> problem = functions.rastrigin.problem(dimensions=5)
+>>> harder = functions.rastrigin.shifted(seed=1).rotated(seed=1).problem(dimensions=5)
 
-Most have their optimum at the centre of the box and their valleys along the axes. Both flatter
-PSO, so try the shifted and rotated forms before you believe a result.
+Most of them have their optimum in the centre of the search space. Several are also separable, which
+means that each variable can be optimized on its own. Both make a problem easier for PSO. So try the
+shifted and rotated forms before you trust a result.
 """
 
 from __future__ import annotations
@@ -58,13 +60,38 @@ __all__ = [
     "zdt6",
 ]
 
+_DEFAULT_DIMENSIONS = 2
+_LARGEST_PLAIN_ROTATION = 500  # With more dimensions, plain Python would take minutes to make one.
+
 
 @frozen
 class Function:
-    """A test function. Call it like any objective, or ask it for a `problem`.
+    """A test function. It can be called like any objective function.
 
-    Every variable lies from `low` to `high`, and `best_cost` is the cost at the optimum.
-    `dimensions` is None if any number of variables will do.
+    Args:
+        name: The name that tables and figures show.
+        formula: The function that returns the cost of a point.
+        low: The usual lower bound of every variable.
+        high: The usual upper bound of every variable.
+        best_cost: The cost at the optimum. Default: 0.0.
+        dimensions: The number of variables, if the formula needs a certain number. Default: any.
+        maximize: Whether the optimum is a maximum. Default: False.
+        optimum: The position of the optimum of the formula. A single value stands for all
+            coordinates. Default: (0.0,).
+        fewest: The smallest number of variables that the formula needs. Default: 1.
+        shift: The point to which the optimum is moved, or the seed of a random point. `shifted`
+            sets it. Default: no shift.
+        rotation: The seed of a random rotation. `rotated` sets it. Default: no rotation.
+
+    Example:
+        >>> from swarmlab.functions import Function
+        >>> manhattan = Function("manhattan", lambda x: sum(abs(a) for a in x), low=-10, high=10)
+        >>> manhattan([3, -4])
+        7
+        >>> manhattan.shifted(to=[3, -4])([3, -4])
+        0.0
+        >>> manhattan.problem(dimensions=5).dimensions
+        5
     """
 
     name: str
@@ -74,11 +101,12 @@ class Function:
     best_cost: float = 0.0
     dimensions: int | None = None
     maximize: bool = False
-    _optimum: tuple[float, ...] = field(default=(0.0,), repr=False)  # one value stands for all
+    _optimum: tuple[float, ...] = field(default=(0.0,), repr=False)
     _fewest: int = field(default=1, repr=False)
-    _shift: tuple[float, ...] | int | None = field(default=None, repr=False)  # a point, or a seed
-    _rotation: int | None = field(default=None, repr=False)  # a seed
-    _optima: dict[int, tuple[Vector, Vector]] = field(
+    _shift: tuple[float, ...] | int | None = field(default=None, repr=False)
+    _rotation: int | None = field(default=None, repr=False)
+    # For each number of dimensions so far, the optimum after the shift and before it.
+    _cached_optima: dict[int, tuple[Vector, Vector]] = field(
         factory=dict, init=False, eq=False, repr=False
     )
 
@@ -88,164 +116,240 @@ class Function:
 
     def __call__(self, x: Sequence[float]) -> float:
         if self.dimensions not in (None, len(x)) or len(x) < self._fewest:
-            self._count(len(x))
+            self._check_dimensions(len(x))  # This raises an error that explains the problem.
         if self._shift is None and self._rotation is None:
             return self.formula(x)
-        if len(x) not in self._optima:
-            self._optima[len(x)] = self.best_position(len(x)), self._plain_optimum(len(x))
-        moved, plain = self._optima[len(x)]
-        offset = Vector(x) - moved
-        if self._rotation is not None:
-            rows = _rotation(self._rotation, len(x))
-            offset = Vector([row @ offset for row in rows] if type(rows) is list else rows @ offset)
-        point = offset + plain
-        if self.formula not in _BETTER_OUTSIDE_THE_BOX:
-            return self.formula(point)
-        inside = Vector(min(max(z, self.low), self.high) for z in point)
-        penalty = (point - inside).norm()
-        return self.formula(inside) + (-penalty if self.maximize else penalty)
+        point = self._transform(x)
+        if self.formula in _BETTER_OUTSIDE_THE_BOUNDS:
+            return self._cost_with_penalty(point)
+        return self.formula(point)
 
     def bounds(self, dimensions: int | None = None) -> list[tuple[float, float]]:
-        """The usual box."""
-        return [(self.low, self.high)] * self._count(dimensions)
+        """Return the usual bounds, as a (low, high) pair for each variable.
+
+        Args:
+            dimensions: The number of variables. Default: 2, unless the function needs another.
+        """
+        return [(self.low, self.high)] * self._dimensions_or_default(dimensions)
 
     def best_position(self, dimensions: int | None = None) -> Vector:
-        """Where the optimum is (one of them, if there are several)."""
-        count = self._count(dimensions)
+        """Return the position of the optimum. If there are several optima, it is one of them.
+
+        Args:
+            dimensions: The number of variables. Default: 2, unless the function needs another.
+        """
+        count = self._dimensions_or_default(dimensions)
         if self._shift is None:
-            return self._plain_optimum(count)
+            return self._unshifted_optimum(count)
         if isinstance(self._shift, int):
             return _random_optimum(self._shift, count, self.low, self.high)
         return Vector(self._shift)
 
     def problem(self, dimensions: int | None = None, **settings: Any) -> Problem:
-        """A `Problem` on the usual box, in two dimensions unless told otherwise."""
-        usual = {"bounds": self.bounds(dimensions), "maximize": self.maximize, "name": self.name}
-        return Problem(self, **{**usual, **settings})
+        """Return a `Problem` with this function and its usual bounds.
+
+        Args:
+            dimensions: The number of variables. Default: 2, unless the function needs another.
+            **settings: Other arguments of `Problem`. They replace the usual ones.
+        """
+        usual: dict[str, Any] = {
+            "bounds": self.bounds(dimensions),
+            "maximize": self.maximize,
+            "name": self.name,
+        }
+        return Problem(self, **(usual | settings))
 
     def shifted(self, to: Sequence[float] | None = None, *, seed: int = 0) -> Function:
-        """The same landscape with its optimum moved `to` a point, or to a random one."""
+        """Return the same function, moved so that its optimum is at another point.
+
+        Args:
+            to: The new position of the optimum, within the bounds. Default: a random point.
+            seed: The seed of that random point. Default: 0.
+        """
         name = f"shifted {self.name}"
         if to is None:
             return evolve(self, name=name, shift=int(seed))
         point = tuple(Vector(to))
-        if not all(self.low <= x <= self.high for x in point):
-            raise ValueError(f"Shift the optimum to a point from {self.low} to {self.high}.")
-        return evolve(self, name=name, shift=point, dimensions=self._count(len(point)))
+        if not all(self.low <= x_d <= self.high for x_d in point):
+            raise ValueError(
+                f"The point {point} is outside the bounds of {self.name}. Shift the optimum to a "
+                f"point whose coordinates are from {self.low} to {self.high}."
+            )
+        self._check_dimensions(len(point))
+        return evolve(self, name=name, shift=point, dimensions=len(point))
 
     def rotated(self, *, seed: int = 0) -> Function:
-        """The same landscape turned at random about its optimum."""
+        """Return the same function, rotated at random around its optimum.
+
+        Args:
+            seed: The seed of the rotation. Default: 0.
+        """
         return evolve(self, name=f"rotated {self.name}", rotation=seed)
 
-    def _count(self, dimensions: int | None) -> int:
+    def _transform(self, x: Sequence[float]) -> Vector:
+        """Apply the shift and the rotation to x, and return the point to put into the formula."""
+        count = len(x)
+        if count not in self._cached_optima:
+            self._cached_optima[count] = (self.best_position(count), self._unshifted_optimum(count))
+        shifted_optimum, unshifted_optimum = self._cached_optima[count]
+        offset = Vector(x) - shifted_optimum
+        if self._rotation is not None:
+            offset = _rotate(offset, self._rotation)
+        return offset + unshifted_optimum
+
+    def _cost_with_penalty(self, point: Vector) -> float:
+        """Return the cost of the nearest point within the bounds, made worse by the distance."""
+        inside = Vector(min(max(x_d, self.low), self.high) for x_d in point)
+        distance = (point - inside).norm()
+        if self.maximize:
+            return self.formula(inside) - distance
+        return self.formula(inside) + distance
+
+    def _unshifted_optimum(self, dimensions: int) -> Vector:
+        repeats = dimensions // len(self._optimum)
+        return Vector(self._optimum * repeats)
+
+    def _dimensions_or_default(self, dimensions: int | None) -> int:
         if dimensions is None:
-            return self.dimensions or 2
+            return self.dimensions or _DEFAULT_DIMENSIONS
+        self._check_dimensions(dimensions)
+        return dimensions
+
+    def _check_dimensions(self, dimensions: int) -> None:
         check_whole(f"The dimensions of {self.name}", dimensions, self._fewest)
         if self.dimensions not in (None, dimensions):
             raise ValueError(f"{self.name} needs dimensions={self.dimensions}, not {dimensions}.")
-        return dimensions
-
-    def _plain_optimum(self, dimensions: int) -> Vector:
-        return Vector(self._optimum * (dimensions // len(self._optimum)))
 
 
 def known_best(problem: Problem) -> float | None:
-    """The optimal cost, if the problem is a test function whose optimum still counts."""
+    """Return the optimal cost of a test function, or None if the problem has another optimum."""
     function = problem.objective
-    if not isinstance(function, Function) or problem.constraints or problem.equalities:
+    if not isinstance(function, Function):
         return None
-    return function.best_cost if bool(problem.maximize) == function.maximize else None
+    if problem.constraints or problem.equalities or bool(problem.maximize) != function.maximize:
+        return None
+    return function.best_cost
 
 
 @lru_cache(maxsize=64)
 def _random_optimum(seed: int, dimensions: int, low: float, high: float) -> Vector:
-    # Seeded by a string, so that a swarm with the same seed does not start on the optimum.
+    """Return a random point that is not too close to the bounds."""
+    # The seed is a string, so that a swarm with the same seed does not start at the optimum.
     rng = Random(f"shift {seed}")
     return Vector(low + rng.uniform(0.1, 0.9) * (high - low) for _ in range(dimensions))
 
 
-@lru_cache(maxsize=16)
-def _rotation(seed: int, dimensions: int) -> Any:
-    """Random rows, made orthonormal by Gram-Schmidt."""
-    rng = Random(f"rotation {seed}")
-    if dimensions > 500:  # the same matrix, in a second and not in minutes
-        import numpy as np
+def _rotate(vector: Vector, seed: int) -> Vector:
+    matrix = _rotation_matrix(seed, len(vector))
+    if isinstance(matrix, list):
+        return Vector([row @ vector for row in matrix])
+    return Vector(matrix @ vector)
 
-        draws = np.fromiter((rng.gauss(0, 1) for _ in range(dimensions**2)), float)
-        q, r = np.linalg.qr(draws.reshape(dimensions, dimensions).T)
-        return (q * np.sign(np.diag(r))).T
+
+@lru_cache(maxsize=16)
+def _rotation_matrix(seed: int, dimensions: int) -> Any:
+    """Draw random rows, and make them orthonormal by the Gram-Schmidt process.
+
+    The result is a list of rows or, with very many dimensions, a NumPy array.
+    """
+    rng = Random(f"rotation {seed}")
+    if dimensions > _LARGEST_PLAIN_ROTATION:
+        return _rotation_matrix_by_numpy(rng, dimensions)
     rows: list[Vector] = []
     for _ in range(dimensions):
         row = Vector(rng.gauss(0, 1) for _ in range(dimensions))
-        for earlier in rows:
-            row -= (row @ earlier) * earlier
+        for earlier_row in rows:
+            row -= (row @ earlier_row) * earlier_row
         rows.append(row / row.norm())
     return rows
 
 
+def _rotation_matrix_by_numpy(rng: Random, dimensions: int) -> Any:
+    """Compute the same matrix as the Gram-Schmidt process does, by a QR decomposition."""
+    import numpy as np
+
+    draws = np.fromiter((rng.gauss(0, 1) for _ in range(dimensions**2)), float)
+    random_rows = draws.reshape(dimensions, dimensions)
+    q, r = np.linalg.qr(random_rows.T)
+    signs = np.sign(np.diag(r))  # The decomposition may have reversed some directions.
+    return (q * signs).T
+
+
 def _sphere(x: Sequence[float]) -> float:
-    return sum([a * a for a in x])
+    """Unimodal and separable. It is the easiest test."""
+    return sum([x_d * x_d for x_d in x])
 
 
 def _rosenbrock(x: Sequence[float]) -> float:
-    return sum([100 * (b - a * a) ** 2 + (1 - a) ** 2 for a, b in pairwise(x)])
+    """A narrow, curved valley. It is not separable."""
+    return sum([100 * (x_next - x_d * x_d) ** 2 + (1 - x_d) ** 2 for x_d, x_next in pairwise(x)])
 
 
 def _rastrigin(x: Sequence[float]) -> float:
-    return sum([a * a + 10 * (1 - cos(2 * pi * a)) for a in x])
+    """Multimodal and separable, with a regular grid of local minima."""
+    return sum([x_d * x_d + 10 * (1 - cos(2 * pi * x_d)) for x_d in x])
 
 
 def _ackley(x: Sequence[float]) -> float:
-    ripples = sum([cos(2 * pi * a) for a in x]) / len(x)
-    return 20 * (1 - exp(-0.2 * sqrt(_sphere(x) / len(x)))) + (e - exp(ripples))
+    """Multimodal, and almost flat far from the optimum."""
+    root_mean_square = sqrt(_sphere(x) / len(x))
+    mean_cosine = sum([cos(2 * pi * x_d) for x_d in x]) / len(x)
+    return 20 * (1 - exp(-0.2 * root_mean_square)) + (e - exp(mean_cosine))
 
 
 def _griewank(x: Sequence[float]) -> float:
-    return _sphere(x) / 4000 + (1 - prod([cos(a / sqrt(i)) for i, a in enumerate(x, 1)]))
+    """Multimodal and not separable, with many shallow local minima."""
+    product = prod([cos(x_d / sqrt(d)) for d, x_d in enumerate(x, start=1)])
+    return _sphere(x) / 4000 + (1 - product)
 
 
 def _schwefel(x: Sequence[float]) -> float:
-    return 418.9828872724338 * len(x) - sum([a * sin(sqrt(abs(a))) for a in x])
+    """Multimodal and separable. The second-best minimum is far from the best one."""
+    return 418.9828872724338 * len(x) - sum([x_d * sin(sqrt(abs(x_d))) for x_d in x])
 
 
 def _himmelblau(x: Sequence[float]) -> float:
+    """A function of two variables, with four equally good minima."""
     return (x[0] ** 2 + x[1] - 11) ** 2 + (x[0] + x[1] ** 2 - 7) ** 2
 
 
 def _schaffer_f6(x: Sequence[float]) -> float:
-    square = _sphere(x)
-    return 0.5 + (sin(sqrt(square)) ** 2 - 0.5) / (1 + 0.001 * square) ** 2
+    """A function of two variables, with rings of local minima around the optimum."""
+    squared_radius = _sphere(x)
+    return 0.5 + (sin(sqrt(squared_radius)) ** 2 - 0.5) / (1 + 0.001 * squared_radius) ** 2
 
 
 def _wave(x: Sequence[float]) -> float:
+    """A function of one variable, with several local maxima. It is to be maximized."""
     return 2 * x[0] * sin(x[0] ** 2)
 
 
-# Shifting or turning these would bring better points into the box than the stated optimum.
-_BETTER_OUTSIDE_THE_BOX = (_schwefel, _wave)
+# Outside their bounds, these formulas have better values than at the stated optimum. A shift or a
+# rotation would bring such points into the search space, so they get a penalty.
+_BETTER_OUTSIDE_THE_BOUNDS = (_schwefel, _wave)
 
-sphere = Function("sphere", _sphere, -100, 100)
-rosenbrock = Function("rosenbrock", _rosenbrock, -2.048, 2.048, optimum=(1.0,), fewest=2)
-rastrigin = Function("rastrigin", _rastrigin, -5.12, 5.12)
-ackley = Function("ackley", _ackley, -32.768, 32.768)
-griewank = Function("griewank", _griewank, -600, 600)
-schwefel = Function("schwefel", _schwefel, -500, 500, optimum=(420.9687463599821,))
-himmelblau = Function("himmelblau", _himmelblau, -5, 5, dimensions=2, optimum=(3.0, 2.0))
-schaffer_f6 = Function("schaffer_f6", _schaffer_f6, -100, 100, dimensions=2)
+sphere = Function("sphere", _sphere, low=-100, high=100)
+rosenbrock = Function("rosenbrock", _rosenbrock, low=-2.048, high=2.048, optimum=(1.0,), fewest=2)
+rastrigin = Function("rastrigin", _rastrigin, low=-5.12, high=5.12)
+ackley = Function("ackley", _ackley, low=-32.768, high=32.768)
+griewank = Function("griewank", _griewank, low=-600, high=600)
+schwefel = Function("schwefel", _schwefel, low=-500, high=500, optimum=(420.9687463599821,))
+himmelblau = Function("himmelblau", _himmelblau, low=-5, high=5, dimensions=2, optimum=(3.0, 2.0))
+schaffer_f6 = Function("schaffer_f6", _schaffer_f6, low=-100, high=100, dimensions=2)
 wave = Function(
     "wave",
     _wave,
-    -3,
-    3,
-    5.61626236001401,
+    low=-3,
+    high=3,
+    best_cost=5.61626236001401,
     dimensions=1,
     maximize=True,
     optimum=(2.813725765718153,),
 )
 
 ALL = {
-    f.name: f
-    for f in (
+    function.name: function
+    for function in (
         sphere,
         rosenbrock,
         rastrigin,

@@ -1,10 +1,13 @@
-"""Will a swarm with these w, c1 and c2 settle?
+"""Stability analysis: does a swarm with the coefficients w, c1 and c2 converge?
 
-The theory follows one coordinate of one particle of `Inertia` while p and g stand still. It says
-whether the particle comes to rest, not whether it does so at a good place.
+The theory looks at one coordinate of one particle that follows the textbook rule:
 
->>> classify(0.7298, 1.49618, 1.49618).region
-'stable'
+    v <- w v + c1 r1 (p - x) + c2 r2 (g - x)
+    x <- x + v
+
+It assumes stagnation, which means that p and g do not change. Because r1 and r2 are random, x is a
+random variable, and the theory tells whether its mean and its variance converge. It does not tell
+whether the particle ends at a good point. Start with `classify`.
 """
 
 from __future__ import annotations
@@ -32,39 +35,97 @@ __all__ = [
     "zigzags",
 ]
 
+# `measured_growth` follows a particle with this many coordinates. Each is a separate experiment.
+_EXPERIMENTS = 200
+
 
 def mean_converges(w: float, c1: float, c2: float) -> bool:
-    """The average path settles: |w| < 1 and 0 < c1 + c2 < 4 (1 + w) (Trelea 2003)."""
+    """Return whether the mean of the position converges (Trelea 2003).
+
+    This is called order-1 stability. It holds if |w| < 1 and 0 < c1 + c2 < 4 (1 + w).
+
+    Args:
+        w: The inertia weight.
+        c1: The cognitive coefficient.
+        c2: The social coefficient.
+    """
     return abs(w) < 1 and 0 < c1 + c2 < 4 * (1 + w)
 
 
 def variance_converges(w: float, c1: float, c2: float) -> bool:
-    """The scatter about the average path stays bounded too (Poli 2009)."""
-    b = (c1 + c2) / 2
+    """Return whether the variance of the position converges too (Poli 2009).
+
+    This is called order-2 stability. For c1 = c2, it holds if |w| < 1 and
+    0 < c1 + c2 < 24 (1 - w^2) / (7 - 5 w).
+
+    Args:
+        w: The inertia weight.
+        c1: The cognitive coefficient.
+        c2: The social coefficient.
+    """
+    b = (c1 + c2) / 2  # This is the mean of c1 r1 + c2 r2.
     return abs(w) < 1 and (1 - w) * b * (2 * (1 + w) - b) > (1 + w) * (c1**2 + c2**2) / 12
 
 
 def oscillates(w: float, c1: float, c2: float) -> bool:
-    """The average path swings about its goal in waves (Trelea 2003)."""
+    """Return whether the mean of the position oscillates like a wave (Trelea 2003).
+
+    It does so if the roots of the characteristic equation are complex.
+
+    Args:
+        w: The inertia weight.
+        c1: The cognitive coefficient.
+        c2: The social coefficient.
+    """
     b = (c1 + c2) / 2
-    return w**2 + b**2 - 2 * w * b - 2 * w - 2 * b + 1 < 0
+    discriminant = w**2 + b**2 - 2 * w * b - 2 * w - 2 * b + 1
+    return discriminant < 0
 
 
 def zigzags(w: float, c1: float, c2: float) -> bool:
-    """The average path hops from side to side at each step (Trelea 2003)."""
-    return w < 0 or w - (c1 + c2) / 2 + 1 < 0
+    """Return whether the mean of the position jumps from side to side in each step (Trelea 2003).
+
+    It does so if a root of the characteristic equation has a negative real part.
+
+    Args:
+        w: The inertia weight.
+        c1: The cognitive coefficient.
+        c2: The social coefficient.
+    """
+    b = (c1 + c2) / 2
+    return w < 0 or w - b + 1 < 0
 
 
 def stationary_sd(w: float, c: float, distance: float = 1.0) -> float:
-    """The lasting scatter for c1 = c2 = c, when p and g are `distance` apart (Poli 2009)."""
+    """Return the standard deviation of the position after many iterations (Poli 2009).
+
+    It is infinite if the variance does not converge.
+
+    Args:
+        w: The inertia weight.
+        c: The value of both c1 and c2.
+        distance: The distance between p and g. Default: 1.0.
+    """
     if not variance_converges(w, c, c):
         return inf
-    return 0.5 * abs(distance) * sqrt(c * (1 + w) / (12 * (1 - w**2) - c * (7 - 5 * w)))
+    numerator = c * (1 + w)
+    denominator = 12 * (1 - w**2) - c * (7 - 5 * w)
+    return 0.5 * abs(distance) * sqrt(numerator / denominator)
 
 
 @frozen
 class Verdict:
-    """What the theory says of one setting. As a string it is one sentence."""
+    """What the theory says about one choice of w, c1 and c2. Printing it gives one sentence.
+
+    Args:
+        w: The inertia weight.
+        c1: The cognitive coefficient.
+        c2: The social coefficient.
+        mean_converges: Whether the mean of the position converges.
+        variance_converges: Whether the variance of the position converges too.
+        oscillates: Whether the mean oscillates like a wave.
+        zigzags: Whether the mean jumps from side to side in each step.
+    """
 
     w: float
     c1: float
@@ -76,60 +137,110 @@ class Verdict:
 
     @property
     def region(self) -> str:
-        """One of "stable", "erratic" (only the mean converges) and "unstable"."""
+        """This is "stable", "unstable", or "erratic" if only the mean converges."""
         if self.variance_converges:
             return "stable"
-        return "erratic" if self.mean_converges else "unstable"
+        if self.mean_converges:
+            return "erratic"
+        return "unstable"
 
     def __str__(self) -> str:
-        w, pull = self.w, self.c1 + self.c2
+        return f"w={self.w:g}, c1={self.c1:g}, c2={self.c2:g} is {self.region}: {self._reason()}."
+
+    def _reason(self) -> str:
         if self.variance_converges:
-            manner = ["in waves"] * self.oscillates + ["with a zigzag"] * self.zigzags
-            why = f"both mean and variance converge, {' and '.join(manner) or 'without overshoot'}"
-        elif self.mean_converges:
-            why = "the mean converges but the variance grows, so lower w or c1 + c2"
-        elif abs(w) >= 1:
-            why = "nothing damps the velocity, so bring w between -1 and 1 or add a speed limit"
-        elif pull <= 0:
-            why = "nothing pulls the particle back, so make c1 + c2 positive"
-        else:
-            why = f"each pull overshoots further, so bring c1 + c2 below {4 * (1 + w):.3g}"
-        return f"w={w:g}, c1={self.c1:g}, c2={self.c2:g} is {self.region}: {why}."
+            return f"both mean and variance converge, {self._manner_of_convergence()}"
+        if self.mean_converges:
+            return "the mean converges but the variance grows, so lower w or c1 + c2"
+        if abs(self.w) >= 1:
+            return "nothing damps the velocity, so bring w between -1 and 1 or clamp the velocity"
+        if self.c1 + self.c2 <= 0:
+            return "nothing pulls the particle back, so make c1 + c2 positive"
+        limit = 4 * (1 + self.w)
+        return f"each step overshoots more than the last, so bring c1 + c2 below {limit:.3g}"
+
+    def _manner_of_convergence(self) -> str:
+        if self.oscillates and self.zigzags:
+            return "with oscillation and a zigzag"
+        if self.oscillates:
+            return "with oscillation"
+        if self.zigzags:
+            return "with a zigzag"
+        return "without overshoot"
 
 
 def classify(w: float, c1: float, c2: float) -> Verdict:
-    """All that the theory says of this setting."""
-    if not all(map(is_number, (w, c1, c2))):
-        raise ValueError("w, c1 and c2 must be finite numbers. For a schedule, classify each end.")
-    tests = (mean_converges, variance_converges, oscillates, zigzags)
-    return Verdict(w, c1, c2, *(test(w, c1, c2) for test in tests))
+    """Return everything that the theory says about these coefficients.
+
+    Args:
+        w: The inertia weight.
+        c1: The cognitive coefficient.
+        c2: The social coefficient.
+
+    Example:
+        >>> from swarmlab import stability
+        >>> stability.classify(w=0.7298, c1=1.49618, c2=1.49618).region
+        'stable'
+        >>> stability.classify(w=0.9, c1=2, c2=2).variance_converges
+        False
+    """
+    if not (is_number(w) and is_number(c1) and is_number(c2)):
+        raise ValueError(
+            "w, c1 and c2 must be finite numbers. For a schedule, classify its first value and its "
+            "last value separately."
+        )
+    return Verdict(
+        w,
+        c1,
+        c2,
+        mean_converges=mean_converges(w, c1, c2),
+        variance_converges=variance_converges(w, c1, c2),
+        oscillates=oscillates(w, c1, c2),
+        zigzags=zigzags(w, c1, c2),
+    )
 
 
 def explain(w: float, c1: float, c2: float) -> str:
-    """The verdict in a sentence."""
+    """Say in one sentence whether these coefficients are stable and, if not, what to change.
+
+    Args:
+        w: The inertia weight.
+        c1: The cognitive coefficient.
+        c2: The social coefficient.
+    """
     return str(classify(w, c1, c2))
 
 
 def measured_growth(
     w: float, c1: float, c2: float, *, iterations: int = 40, seed: int = 0
 ) -> float:
-    """The factor by which a real swarm's speed changes in each iteration. Below 1 it settles.
+    """Run a real particle, and return the factor by which its speed changes in each iteration.
 
-    The objective is flat, so p and g stand still as the theory assumes. They coincide, so a stable
-    swarm comes to rest. A finite run seldom sees the rare huge jumps that make the variance grow,
-    so just outside the theory's border a swarm still settles.
+    A factor below 1 means that the particle converges. The objective is constant, so p and g do not
+    change, as the theory assumes. They are also the same point, so a stable particle comes to rest.
+
+    Where the variance grows only slowly, the cause is a few huge jumps. A short run seldom has one.
+    So the factor can be below 1 just outside the stable region.
+
+    Args:
+        w: The inertia weight.
+        c1: The cognitive coefficient.
+        c2: The social coefficient.
+        iterations: The length of the run. Default: 40.
+        seed: The seed of the run. Default: 0.
     """
     check_whole("iterations", iterations, 1)
-    dimensions = 200  # each coordinate is a trial of its own
     optimizer = Optimizer(
-        Problem(lambda x: 0.0, [(-1e100, 1e100)] * dimensions),
+        Problem(lambda x: 0.0, [(-1e100, 1e100)] * _EXPERIMENTS),
         particles=1,
         rule=Inertia(w, c1, c2),
-        start=RandomStart([(0, 0)] * dimensions, speed=1),
+        start=RandomStart(region=[(0, 0)] * _EXPERIMENTS, speed=1),
         walls=LetFly(),
         seed=seed,
     )
     particle = optimizer.swarm[0]
-    first = fmean(particle.velocity**2)
+    mean_square_before = fmean(particle.velocity**2)
     optimizer.run(iterations)
-    return float((fmean(particle.velocity**2) / first) ** (0.5 / iterations))
+    mean_square_after = fmean(particle.velocity**2)
+    # The 0.5 takes the square root, which turns a ratio of squared speeds into one of speeds.
+    return float((mean_square_after / mean_square_before) ** (0.5 / iterations))

@@ -9,7 +9,7 @@ from swarmlab import stability
 @pytest.mark.parametrize(
     ("setting", "region", "words"),
     [
-        ((0.7298, 1.49618, 1.49618), "stable", "in waves"),
+        ((0.7298, 1.49618, 1.49618), "stable", "with oscillation"),
         ((0.1, 0.1, 0.1), "stable", "without overshoot"),
         ((-0.3, 0.5, 0.5), "stable", "zigzag"),
         ((0.9, 2, 2), "erratic", "variance grows"),

@@ -1,4 +1,7 @@
-"""Breeding from the archive: what lets a Pareto swarm cross ripples, lattices and orderings."""
+"""Crossover and mutation of the points in the archive, as in an evolutionary algorithm.
+
+They help a multi-objective swarm on multimodal problems, and with integers and permutations.
+"""
 
 from __future__ import annotations
 
@@ -9,21 +12,48 @@ from attrs import define, field
 
 from swarmlab.checks import whole
 from swarmlab.core import Coefficient, Inertia, Swarm, coefficient
-from swarmlab.fronts.repair import repairs
-from swarmlab.fronts.smpso import mutated
+from swarmlab.fronts.repair import repair_trials
+from swarmlab.fronts.smpso import polynomial_mutation
 from swarmlab.fronts.swarm import ParetoSwarm
 from swarmlab.problem import Choice, Permutation, Problem, TrialSteps, digest
 from swarmlab.vector import Vector
 
+# A random number in [0, 1) chooses how a child is made. The first limit that it is below decides.
+# If it is above them all, one variable is mutated.
+_CROSSOVER_LIMIT = 0.4
+_PAST_STEP_LIMIT = 0.57
+_DIFFERENCE_LIMIT = 0.9
+
+_DIFFERENCE_OF_BESTS = 0.7  # The probability that a difference is between two personal bests.
+_DISTRIBUTION_INDEX = 15  # Of the crossover. The higher it is, the nearer a child is to a parent.
+_EXTRAPOLATIONS = (0.1, 0.5)  # Steps beyond an end of the front, as fractions of a distance in it.
+
+# On a discrete problem:
+_DISCRETE_CROSSOVER = 0.25  # The probability that a child begins with a crossover.
+_MOST_MUTATIONS = 30  # Of one child.
+
 
 @define
 class Breeding(Inertia):
-    """The textbook rule for a `ParetoSwarm`, with `children` of its archive as trials.
+    """The textbook rule, together with children that are bred from the archive of a `ParetoSwarm`.
 
-    Four in ten are crossed from two members and mutated, as in NSGA-II. A third are a member plus
-    the difference of two points, as in differential evolution. The rest are members with one
-    variable changed. On a discrete problem most are of that last kind, and none is tried twice.
-    The recipe is our own.
+    After the particles have moved, the rule has the children evaluated. They are made in four ways:
+
+    - 40% by crossover of two members of the archive and then mutation, as in NSGA-II;
+    - 33% by adding the difference of two points to a member, as in differential evolution;
+    - 17% by repeating, in one coordinate, a step that the search has made in the past;
+    - 10% by mutating one variable of a member.
+
+    On a discrete problem, most children are made in the last way, and children that were tried
+    before are avoided. The method is our own.
+
+    Args:
+        w: The inertia weight. Default: 0.3.
+        c1: The cognitive coefficient. Default: 1.0.
+        c2: The social coefficient. Default: 2.5.
+        per_coordinate: Whether r1 and r2 are drawn for each coordinate. If not, each is a single
+            number. Default: True.
+        children: The number of children in each iteration. Default: 60.
     """
 
     w: Coefficient = field(default=0.3, validator=coefficient)
@@ -32,101 +62,169 @@ class Breeding(Inertia):
     children: int = field(default=60, validator=whole(0), kw_only=True)
 
     def trials(self, swarm: Swarm) -> TrialSteps:
-        child = self._discrete_child if swarm.problem.size < inf else self._child
-        points = [child(swarm) for _ in range(self.children)]
-        if swarm.problem.equalities and isinstance(swarm, ParetoSwarm):
-            points += beyond_the_ends(swarm)
+        problem = swarm.problem
+        is_discrete = problem.size < inf
+        make_child = self._make_discrete_child if is_discrete else self._make_child
+        points = [make_child(swarm) for _ in range(self.children)]
+        if problem.equalities and isinstance(swarm, ParetoSwarm):
+            points += extrapolate_front(swarm)
         scored = yield points
-        if swarm.problem.equalities:
-            yield from repairs(scored, swarm.problem, swarm.memory(self).setdefault("charts", []))
+        if problem.equalities:
+            known_jacobians = swarm.memory(self).setdefault("jacobians", [])
+            yield from repair_trials(scored, problem, known_jacobians)
 
-    def _child(self, swarm: Swarm) -> Vector:
-        rng, problem = swarm.rng, swarm.problem
-        x, mate, kind = parent(swarm), parent(swarm), rng.random()
+    def _make_child(self, swarm: Swarm) -> Vector:
+        rng = swarm.rng
+        problem = swarm.problem
+        x = select_parent(swarm)
+        mate = select_parent(swarm)
+
+        # Keep some parents as ancestors. The square root makes that ever rarer, to save memory.
         ancestors = swarm.memory(self).setdefault("ancestors", {})
-        ancestors.setdefault(isqrt(10 * swarm.iteration), x)  # ever more rarely, to spare memory
-        if kind < 0.4:
-            return mutated(problem.clip(crossed(x, mate, rng)), problem, rng)
-        if kind < 0.57:
-            return retraced(x, rng.choice(list(ancestors.values())), problem, rng)
-        if kind <= 0.9:
-            a, b = (rng.choice(swarm).best_position for _ in "ab")
-            difference = a - b if rng.random() < 0.7 else mate - parent(swarm)
-            return x + 10 ** rng.uniform(-1, 0) * difference
-        return tweaked(x, problem, rng)
+        ancestors.setdefault(isqrt(10 * swarm.iteration), x)
 
-    def _discrete_child(self, swarm: Swarm) -> Vector:
-        rng, problem = swarm.rng, swarm.problem
-        seen, x = swarm.memory(self).setdefault("seen", set()), parent(swarm)
-        if rng.random() < 1 / 4:
-            x = problem.clip(crossed(x, parent(swarm), rng))
-        for _ in range(30):
-            x = tweaked(x, problem, rng)
-            if rng.random() < 0.5 and digest(problem, x) not in seen:
+        choice = rng.random()
+        if choice < _CROSSOVER_LIMIT:
+            child = problem.clip(simulated_binary_crossover(x, mate, rng))
+            return polynomial_mutation(child, problem, rng)
+        if choice < _PAST_STEP_LIMIT:
+            ancestor = rng.choice(list(ancestors.values()))
+            return repeat_past_step(x, ancestor, problem, rng)
+        if choice <= _DIFFERENCE_LIMIT:
+            return differential_mutation(x, mate, swarm)
+        return mutate_one_variable(x, problem, rng)
+
+    def _make_discrete_child(self, swarm: Swarm) -> Vector:
+        rng = swarm.rng
+        problem = swarm.problem
+        seen = swarm.memory(self).setdefault("seen", set())  # A short code for each earlier child.
+        child = select_parent(swarm)
+        if rng.random() < _DISCRETE_CROSSOVER:
+            mate = select_parent(swarm)
+            child = problem.clip(simulated_binary_crossover(child, mate, rng))
+
+        # Mutate a random number of times, and at least until the child is new.
+        for _ in range(_MOST_MUTATIONS):
+            child = mutate_one_variable(child, problem, rng)
+            if rng.random() < 0.5 and digest(problem, child) not in seen:
                 break
-        else:  # all that is near has been tried
-            x = problem.random_position(rng)
-        seen.add(digest(problem, x))
-        return x
+        else:  # All points nearby seem to have been tried.
+            child = problem.random_position(rng)
+        seen.add(digest(problem, child))
+        return child
 
 
-def parent(swarm: Swarm) -> Vector:
-    """A member of the archive. A swarm with one objective has none, and gives a personal best."""
+def select_parent(swarm: Swarm) -> Vector:
+    """Return a member of the archive or, with one objective, the better of two personal bests."""
     if isinstance(swarm, ParetoSwarm):
         return swarm.archive.pick(swarm.rng).position
-    return min(swarm.rng.choices(swarm, k=2), key=swarm.rank).best_position
+    tournament = swarm.rng.choices(swarm, k=2)
+    return min(tournament, key=swarm.rank).best_position
 
 
-def beyond_the_ends(swarm: ParetoSwarm) -> list[Vector]:
-    """Steps on from the best in each objective, since along an equality few children get there."""
-    members, points = swarm.archive.members, []
-    for column in zip(*(swarm.problem.standing(member.cost)[1] for member in members)):
-        end = members[column.index(min(column))].position
-        points += [end + reach * (end - parent(swarm)) for reach in (0.1, 0.5)]
+def extrapolate_front(swarm: ParetoSwarm) -> list[Vector]:
+    """Return points beyond the ends of the Pareto front. An end is the best in one objective.
+
+    With equality constraints, few of the other children would extend the front.
+    """
+    members = swarm.archive.members
+    all_costs = []
+    for member in members:
+        _, costs = swarm.problem.standing(member.cost)  # In these costs, lower is always better.
+        all_costs.append(costs)
+
+    points = []
+    for costs_of_one_objective in zip(*all_costs):
+        best = costs_of_one_objective.index(min(costs_of_one_objective))
+        end = members[best].position
+        for fraction in _EXTRAPOLATIONS:
+            points.append(end + fraction * (end - select_parent(swarm)))
     return points
 
 
-def crossed(x: Vector, mate: Vector, rng: Random) -> Vector:
-    """Simulated binary crossover (Deb and Agrawal 1995), in half of the coordinates.
+def simulated_binary_crossover(x: Vector, mate: Vector, rng: Random) -> Vector:
+    """Cross x with its mate in about half of the coordinates (Deb and Agrawal 1995).
 
-    Each lands near one parent or the other, and the nearer the more alike they are.
+    A crossed coordinate gets a value near that of one parent or the other. The more alike the
+    parents are, the nearer it is.
     """
+    exponent = 1 / (_DISTRIBUTION_INDEX + 1)
     child = []
     for a, b in zip(x, mate):
         if a != b and rng.random() < 0.5:
             u = rng.random()
-            spread = (2 * u) ** (1 / 16) if u <= 0.5 else (2 - 2 * u) ** (-1 / 16)
-            a = (a + b) / 2 + rng.choice((-0.5, 0.5)) * spread * (a - b)
-        child.append(a)
+            spread = (2 * u) ** exponent if u <= 0.5 else (2 - 2 * u) ** -exponent
+            side = rng.choice((-0.5, 0.5))
+            child.append((a + b) / 2 + side * spread * (a - b))
+        else:
+            child.append(a)
     return Vector(child)
 
 
-def retraced(x: Vector, ancestor: Vector, problem: Problem, rng: Random) -> Vector:
-    """Move one coordinate as far as any one has come since an ancestor, as a share of its range.
+def differential_mutation(x: Vector, mate: Vector, swarm: Swarm) -> Vector:
+    """Add to x a fraction of the difference between two personal bests, or between two parents."""
+    rng = swarm.rng
+    first = rng.choice(swarm)
+    second = rng.choice(swarm)
+    if rng.random() < _DIFFERENCE_OF_BESTS:
+        difference = first.best_position - second.best_position
+    else:
+        difference = mate - select_parent(swarm)
+    fraction = 10 ** rng.uniform(-1, 0)  # It is between 0.1 and 1.
+    return x + fraction * difference
 
-    That is often a whole number of ripples: a step that a swarm within one ripple has lost.
+
+def repeat_past_step(x: Vector, ancestor: Vector, problem: Problem, rng: Random) -> Vector:
+    """Move one random coordinate as far as a random coordinate has moved since the ancestor.
+
+    Both distances are measured as fractions of the variable's range. If the local minima are evenly
+    spaced, such a step often leads from one to another. A swarm that has converged to one local
+    minimum no longer makes steps of that length.
     """
-    widths, d, other = problem.high - problem.low, rng.randrange(len(x)), rng.randrange(len(x))
-    share = (x[other] - ancestor[other]) / (widths[other] or 1.0)
-    return x.replaced({d: x[d] + rng.choice((-1, 1)) * share * widths[d]})
+    widths = problem.high - problem.low
+    d = rng.randrange(len(x))
+    source = rng.randrange(len(x))
+    fraction = (x[source] - ancestor[source]) / (widths[source] or 1.0)
+    sign = rng.choice((-1, 1))
+    return x.replaced({d: x[d] + sign * fraction * widths[d]})
 
 
-def tweaked(x: Vector, problem: Problem, rng: Random) -> Vector:
-    """One variable changed, in the way that suits its kind."""
-    d = rng.randrange(len(problem.variables))
-    variable, at = problem.variables[d], problem.places[d]
-    if isinstance(variable, Permutation) and isinstance(at, slice):
-        order = list(variable.index(x[at]))
-        i, j = sorted(rng.sample(range(len(order) + 1), 2))
-        part = order[i:j]  # reversed, or with one end moved to the other
-        order[i:j] = rng.choice(
-            [part[::-1], part[::-1], part[1:] + part[:1], part[-1:] + part[:-1]]
-        )
-        return x.replaced(dict(zip(range(at.start, at.stop), variable.keys(order))))
-    assert isinstance(at, int)
-    low, width = problem.low[at], problem.high[at] - problem.low[at]
+def mutate_one_variable(x: Vector, problem: Problem, rng: Random) -> Vector:
+    """Change one random variable, in a way that suits its kind."""
+    index = rng.randrange(len(problem.variables))
+    variable = problem.variables[index]
+    if isinstance(variable, Permutation):
+        return _mutate_permutation(x, variable, problem.places[index], rng)
+
+    d = problem.places[index]
+    low = problem.low[d]
+    width = problem.high[d] - low
+    # The factor makes steps of many different orders of magnitude.
     step = rng.gauss(0, width) * 10 ** rng.uniform(-4, -0.5)
     if not variable.discrete:
-        return problem.clip(x.replaced({at: x[at] + step}))
-    step += rng.randint(1, int(width)) if isinstance(variable, Choice) else 1 if step > 0 else -1
-    return x.replaced({at: low + (x[at] + step - low) % width})
+        return problem.clip(x.replaced({d: x[d] + step}))
+
+    if isinstance(variable, Choice):  # Choices have no order, so any other one will do.
+        step += rng.randint(1, int(width))
+    elif step > 0:  # An integer must change by at least 1.
+        step += 1
+    else:
+        step -= 1
+    wrapped = low + (x[d] + step - low) % width
+    return x.replaced({d: wrapped})
+
+
+def _mutate_permutation(
+    x: Vector, variable: Permutation, coordinates: slice, rng: Random
+) -> Vector:
+    """Reverse a random segment of the permutation, or move one end of it to its other end."""
+    order = list(variable.index(x[coordinates]))
+    start, stop = sorted(rng.sample(range(len(order) + 1), 2))
+    segment = order[start:stop]
+    backwards = segment[::-1]
+    first_to_last = segment[1:] + segment[:1]
+    last_to_first = segment[-1:] + segment[:-1]
+    order[start:stop] = rng.choice([backwards, backwards, first_to_last, last_to_first])
+
+    keys = variable.keys(order)  # These are the coordinates that stand for the new order.
+    return x.replaced(dict(enumerate(keys, start=coordinates.start)))

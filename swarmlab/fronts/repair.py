@@ -1,4 +1,9 @@
-"""Moving trials onto equality constraints, which a random point never meets."""
+"""Repairing points so that they satisfy equality constraints, which a random point never does.
+
+A residual is the value of one constraint, and is at most 0 at a feasible point. The Jacobian is the
+matrix whose rows are the gradients of the residuals. Here each variable is divided by the width of
+its bounds, so that its unit does not matter.
+"""
 
 from __future__ import annotations
 
@@ -8,79 +13,126 @@ from math import isfinite
 from swarmlab.problem import Problem, Trial, TrialSteps
 from swarmlab.vector import Vector
 
-Slopes = list[Vector]  # of each residual, for a step of one box width in each coordinate
+Jacobian = list[Vector]
+KnownJacobians = list[tuple[Vector, Jacobian]]  # Each has the position at which it was measured.
+
+_MOST_STEPS = 4  # Of Broyden's method, for one trial.
+_MOST_KNOWN_JACOBIANS = 30
+_MOST_PROJECTION_ROUNDS = 20
+_SPACING = 1e-7  # Of the finite differences.
+_LARGEST_RESIDUAL = 1e100  # A larger one gives no usable derivative.
 
 
-def repairs(
-    scored: list[Trial], problem: Problem, charts: list[tuple[Vector, Slopes]]
-) -> TrialSteps:
-    """Up to four steps of Broyden's method for each infeasible trial.
+def repair_trials(scored: list[Trial], problem: Problem, known: KnownJacobians) -> TrialSteps:
+    """Move each infeasible trial towards the constraints, by a few steps of Broyden's method.
 
-    Each begins with the slopes that were measured nearest to it. Every call measures them at one
-    more point, and keeps them in `charts`.
+    It costs many evaluations to measure a Jacobian. So each call measures only one, and adds it to
+    `known`. Each trial then starts with the known Jacobian that was measured nearest to it.
     """
-    widths = Vector(width or 1.0 for width in problem.high - problem.low)
-    if not (broken := list(filter(_mendable, scored))):
+    infeasible = [trial for trial in scored if _can_be_repaired(trial)]
+    if not infeasible:
         return
-    measured = yield from _slopes(broken[0], problem)
-    charts[:] = [*charts, (broken[0].position, measured)][-30:]
-    cases = [
-        (trial, min(charts, key=lambda chart: ((chart[0] - trial.position) / widths).norm())[1])
-        for trial in broken
-    ]
-    for _ in range(4):
-        moves = [
-            (_mended(trial, slopes, widths, problem), trial, slopes) for trial, slopes in cases
-        ]
-        moves = [move for move in moves if move[0] != move[1].position]
-        cases = [
-            (new, _corrected(slopes, old, new, widths))
-            for (_, old, slopes), new in zip(moves, (yield [x for x, *_ in moves]))
-            if _mendable(new)
-        ]
+    widths = Vector(width or 1.0 for width in problem.high - problem.low)  # Never divide by 0.
+
+    jacobian = yield from _measure_jacobian(infeasible[0], problem)
+    known.append((infeasible[0].position, jacobian))
+    del known[:-_MOST_KNOWN_JACOBIANS]
+
+    repairs = [(trial, _nearest_jacobian(trial.position, known, widths)) for trial in infeasible]
+    for _ in range(_MOST_STEPS):
+        repairs = yield from _broyden_step(repairs, problem, widths)
 
 
-def _mendable(trial: Trial) -> bool:
-    return trial.violation > 0 and all(map(isfinite, trial.residuals))
+def _broyden_step(
+    repairs: list[tuple[Trial, Jacobian]], problem: Problem, widths: Vector
+) -> Generator[list[Vector], list[Trial], list[tuple[Trial, Jacobian]]]:
+    """Move each trial once. Return those that are still infeasible, with updated Jacobians."""
+    moved = []
+    points = []
+    for trial, jacobian in repairs:
+        x = _project(trial, jacobian, problem, widths)
+        if x != trial.position:
+            moved.append((trial, jacobian))
+            points.append(x)
+    scored = yield points
+
+    unfinished = []
+    for (old, jacobian), new in zip(moved, scored):
+        if _can_be_repaired(new):
+            unfinished.append((new, _broyden_update(jacobian, old, new, widths)))
+    return unfinished
 
 
-def _corrected(slopes: Slopes, old: Trial, new: Trial, widths: Vector) -> Slopes:
-    """The least change to the slopes that would have foretold the last step."""
-    step = (new.position - old.position) / widths
-    return [
-        slope + (after - before - slope @ step) / (step @ step or 1.0) * step
-        for slope, before, after in zip(slopes, old.residuals, new.residuals)
-    ]
+def _can_be_repaired(trial: Trial) -> bool:
+    """Return whether the trial is infeasible, and all its constraints are defined."""
+    return trial.violation > 0 and all(isfinite(residual) for residual in trial.residuals)
 
 
-def _slopes(trial: Trial, problem: Problem) -> Generator[list[Vector], list[Trial], Slopes]:
-    x, widths, nudges = trial.position, problem.high - problem.low, {}
-    for d, kind in enumerate(problem.kinds):
-        if widths[d] and not kind.discrete:
-            nudges[d] = 1e-7 if x[d] < problem.low[d] + widths[d] / 2 else -1e-7
-    probes = yield [x.replaced({d: x[d] + nudge * widths[d]}) for d, nudge in nudges.items()]
-    slopes = [[0.0] * len(x) for _ in trial.residuals]
-    for (d, nudge), probe in zip(nudges.items(), probes):
-        for slope, before, after in zip(slopes, trial.residuals, probe.residuals):
-            slope[d] = (after - before) / nudge if abs(after) < 1e100 else 0.0
-    return list(map(Vector, slopes))
+def _nearest_jacobian(x: Vector, known: KnownJacobians, widths: Vector) -> Jacobian:
+    distances = [((position - x) / widths).norm() for position, _ in known]
+    _, jacobian = known[distances.index(min(distances))]
+    return jacobian
 
 
-def _mended(trial: Trial, slopes: Slopes, widths: Vector, problem: Problem) -> Vector:
-    """Step onto each broken constraint and back into the box, in turn, as if all were straight."""
+def _measure_jacobian(
+    trial: Trial, problem: Problem
+) -> Generator[list[Vector], list[Trial], Jacobian]:
+    """Estimate the Jacobian by finite differences. The derivatives of discrete variables are 0."""
     x = trial.position
-    for _ in range(20):
-        start = x
-        for residual, slope in zip(trial.residuals, slopes):
-            excess = residual + slope @ ((x - trial.position) / widths)
-            if excess > 0:
-                # A coordinate that is pressed against a wall can do nothing to help.
-                stuck = zip(slope, x, problem.low, problem.high)
-                way = Vector(
-                    0.0 if a == (low if s > 0 else high) else s for s, a, low, high in stuck
-                )
-                if steepness := way @ way:
-                    x = problem.clip(x - (excess + problem.tolerance) / steepness * way * widths)
-        if x is start:
+    widths = problem.high - problem.low
+    steps = {}
+    for d, kind in enumerate(problem.kinds):
+        if widths[d] > 0 and not kind.discrete:
+            # Step towards the middle of the range, to stay within the bounds.
+            middle = problem.low[d] + widths[d] / 2
+            steps[d] = _SPACING if x[d] < middle else -_SPACING
+    probes = yield [x.replaced({d: x[d] + h * widths[d]}) for d, h in steps.items()]
+
+    rows = [[0.0] * len(x) for _ in trial.residuals]
+    for (d, h), probe in zip(steps.items(), probes):
+        for row, before, after in zip(rows, trial.residuals, probe.residuals):
+            if abs(after) < _LARGEST_RESIDUAL:
+                row[d] = (after - before) / h
+    return [Vector(row) for row in rows]
+
+
+def _broyden_update(jacobian: Jacobian, old: Trial, new: Trial, widths: Vector) -> Jacobian:
+    """Make the smallest change to the Jacobian with which it predicts the last step correctly."""
+    step = (new.position - old.position) / widths
+    squared_length = (step @ step) or 1.0
+    updated = []
+    for gradient, before, after in zip(jacobian, old.residuals, new.residuals):
+        error = after - before - gradient @ step
+        updated.append(gradient + error / squared_length * step)
+    return updated
+
+
+def _project(trial: Trial, jacobian: Jacobian, problem: Problem, widths: Vector) -> Vector:
+    """Return a point near the trial that would be feasible if all constraints were linear.
+
+    The point is projected onto each violated constraint in turn, and is kept within the bounds.
+    """
+    x = trial.position
+    for _ in range(_MOST_PROJECTION_ROUNDS):
+        has_moved = False
+        for residual, gradient in zip(trial.residuals, jacobian):
+            predicted_residual = residual + gradient @ ((x - trial.position) / widths)
+            if predicted_residual > 0:
+                direction = _without_blocked_coordinates(gradient, x, problem)
+                squared_length = direction @ direction
+                if squared_length != 0:
+                    distance = (predicted_residual + problem.tolerance) / squared_length
+                    x = problem.clip(x - distance * direction * widths)
+                    has_moved = True
+        if not has_moved:
             break
     return x
+
+
+def _without_blocked_coordinates(gradient: Vector, x: Vector, problem: Problem) -> Vector:
+    """Set the gradient to 0 wherever a bound keeps x from moving against the gradient."""
+    derivatives = []
+    for derivative, x_d, low, high in zip(gradient, x, problem.low, problem.high):
+        bound_ahead = low if derivative > 0 else high
+        derivatives.append(0.0 if x_d == bound_ahead else derivative)
+    return Vector(derivatives)

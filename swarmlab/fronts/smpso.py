@@ -1,4 +1,8 @@
-"""The parts of SMPSO (Nebro, Durillo, García-Nieto, Coello Coello, Luna and Alba 2009)."""
+"""The parts of SMPSO, the speed-constrained multi-objective PSO.
+
+It is from Nebro, Durillo, García-Nieto, Coello Coello, Luna and Alba 2009. `presets.smpso` puts the
+parts together.
+"""
 
 from __future__ import annotations
 
@@ -12,26 +16,41 @@ from swarmlab.core import Clamp, Coefficient, Context, Particle, VelocityRule, c
 from swarmlab.problem import Problem
 from swarmlab.vector import Vector
 
+_LOWEST_C = 1.5
+_HIGHEST_C = 2.5
+_DISTRIBUTION_INDEX = 20  # Of the mutation. The higher it is, the shorter are most steps.
+
 
 @define
 class SpeedConstrained(VelocityRule):
-    """v <- chi [w v + c1 r1 (p - x) + c2 r2 (l - x)], with c1 and c2 drawn from 1.5 to 2.5.
+    """The velocity rule of SMPSO (Nebro et al. 2009).
 
-    r1 and r2 are one number each. With phi = c1 + c2, chi is 1 up to phi = 4, and after that
-    2 / (2 - phi - sqrt(phi^2 - 4 phi)). That is negative, so half of all moves lead away from
-    the bests. It looks like a slip, but the published results depend on it.
+        v <- chi [w v + c1 r1 (p - x) + c2 r2 (g - x)]
+        chi = 2 / (2 - phi - sqrt(phi^2 - 4 phi)) if phi = c1 + c2 > 4, and otherwise 1
+
+    For each move, c1 and c2 are drawn from U(1.5, 2.5), and r1 and r2 are single random numbers.
+    If phi > 4, then chi is negative, so half of all moves lead away from p and g. This looks like a
+    mistake in the paper, but the published results depend on it.
+
+    Args:
+        w: The inertia weight. Default: 0.1.
     """
 
     w: Coefficient = field(default=0.1, validator=coefficient)
 
     def forces(self, particle: Particle, context: Context) -> dict[str, Vector]:
         r1, r2 = context.random_vectors(2, per_coordinate=False)
-        c1, c2 = context.rng.uniform(1.5, 2.5), context.rng.uniform(1.5, 2.5)
+        c1 = context.rng.uniform(_LOWEST_C, _HIGHEST_C)
+        c2 = context.rng.uniform(_LOWEST_C, _HIGHEST_C)
+        w = context.value(self.w)
         phi = c1 + c2
-        chi = 1.0 if phi <= 4 else 2 / (2 - phi - sqrt(phi * phi - 4 * phi))
-        x, v, p, g = particle.position, particle.velocity, particle.best_position, context.guide
+        chi = 2 / (2 - phi - sqrt(phi * phi - 4 * phi)) if phi > 4 else 1.0
+        x = particle.position
+        v = particle.velocity
+        p = particle.best_position
+        g = context.guide
         return {
-            "inertia": chi * context.value(self.w) * v,
+            "inertia": chi * w * v,
             "cognitive": chi * c1 * r1 * (p - x),
             "social": chi * c2 * r2 * (g - x),
         }
@@ -39,9 +58,15 @@ class SpeedConstrained(VelocityRule):
 
 @define
 class Turbulence(Clamp):
-    """Clamp and reverse v at the walls. Then mutate one particle in `every`.
+    """The boundary handling and the mutation of SMPSO (Nebro et al. 2009).
 
-    Mutation needs a position inside the box, and so it comes with the walls.
+    A particle that leaves the bounds is put on the bound, and its velocity is reversed. After that,
+    some particles are mutated. The mutation is done here because it needs a position that is within
+    the bounds.
+
+    Args:
+        velocity_factor: The number by which the velocity is multiplied at a bound. Default: -1.0.
+        every: One particle in this many is mutated, starting with particle 0. Default: 6.
     """
 
     velocity_factor: float = field(default=-1.0, validator=number())
@@ -51,22 +76,33 @@ class Turbulence(Clamp):
         super().confine(particle, context)
         if particle.index % self.every == 0:
             x = particle.position
-            shaken = mutated(x, context.problem, context.rng)
-            particle.position = particle.explain_change("mutation", x, shaken)
+            mutated = polynomial_mutation(x, context.problem, context.rng)
+            particle.position = particle.explain_change("mutation", x, mutated)
         return True
 
 
-def mutated(x: Vector, problem: Problem, rng: Random) -> Vector:
-    """Polynomial mutation (Deb and Goyal 1996): each coordinate, with odds of 1 in D, takes a step
-    that is mostly small and never leaves the box.
+def polynomial_mutation(x: Vector, problem: Problem, rng: Random) -> Vector:
+    """Mutate each of the D coordinates with probability 1 / D (Deb and Goyal 1996).
+
+    A mutation is a random step that is usually short, and that never leaves the bounds.
     """
     changes = {}
     for d in range(len(x)):
-        if rng.random() < 1 / len(x) and (width := problem.high[d] - problem.low[d]):
-            u, place = rng.random(), (x[d] - problem.low[d]) / width
-            if u <= 0.5:
-                share = (2 * u + (1 - 2 * u) * (1 - place) ** 21) ** (1 / 21) - 1
-            else:
-                share = 1 - (2 * (1 - u) + (2 * u - 1) * place**21) ** (1 / 21)
-            changes[d] = min(max(x[d] + share * width, problem.low[d]), problem.high[d])
+        if rng.random() >= 1 / len(x):
+            continue
+        low = problem.low[d]
+        high = problem.high[d]
+        width = high - low
+        if width > 0:
+            step = _polynomial_step((x[d] - low) / width, rng)
+            changes[d] = min(max(x[d] + step * width, low), high)
     return x.replaced(changes)
+
+
+def _polynomial_step(place: float, rng: Random) -> float:
+    """Draw a step from `place` that stays between 0 and 1. It goes down or up with equal chance."""
+    n = _DISTRIBUTION_INDEX + 1
+    u = rng.random()
+    if u <= 0.5:
+        return float((2 * u + (1 - 2 * u) * (1 - place) ** n) ** (1 / n) - 1)
+    return float(1 - (2 * (1 - u) + (2 * u - 1) * place**n) ** (1 / n))

@@ -16,9 +16,9 @@ from hypothesis import strategies as st
 import swarmlab as s
 from swarmlab import functions, pareto, presets
 from swarmlab.fronts.archive import crowding_distances
-from swarmlab.fronts.breeding import retraced
+from swarmlab.fronts.breeding import repeat_past_step
 from swarmlab.fronts.seen_costs import Past
-from swarmlab.fronts.smpso import mutated
+from swarmlab.fronts.smpso import polynomial_mutation
 
 BOX = [(-3, 4)] * 2
 
@@ -181,7 +181,9 @@ def test_a_step_of_smpso_by_hand():
         "social": (-1.125, -0.5625),
     }
     assert s.SpeedConstrained().forces(*scene())["inertia"] == (0.1, -0.1)  # phi = 4
-    x = mutated(s.Vector([0, 0]), s.Problem(None, [(-10, 10)] * 2), Scripted([0.1, 0.25, 0.9]))
+    x = polynomial_mutation(
+        s.Vector([0, 0]), s.Problem(None, [(-10, 10)] * 2), Scripted([0.1, 0.25, 0.9])
+    )
     assert list(x) == pytest.approx([20 * ((0.5 + 0.5**22) ** (1 / 21) - 1), 0])
     assert crowding_distances([(0, 8), (1, 4), (3, 2), (4, 0)]) == [inf, 1.5, 1.25, inf]
 
@@ -362,7 +364,7 @@ def test_the_files_of_this_release_open(tmp_path):
 def test_a_retraced_step_is_the_same_share_of_any_range():
     problem, rng = s.Problem(sum, [(0, 1), (0, 1000)]), Random(0)
     x, ancestor = s.Vector([0.5, 500]), s.Vector([0.25, 500])
-    children = {tuple(retraced(x, ancestor, problem, rng)) for _ in range(200)}
+    children = {tuple(repeat_past_step(x, ancestor, problem, rng)) for _ in range(200)}
     assert children == {(0.5, 500), (0.25, 500), (0.75, 500), (0.5, 250), (0.5, 750)}
 
 
