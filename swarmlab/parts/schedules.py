@@ -103,6 +103,11 @@ class ShrinkOnStagnation(Schedule):
     patience: int = field(default=3, validator=whole(1))
 
     def prepare(self, swarm: Swarm) -> None:
+        """Update the value. This runs once in each iteration, before the value is read.
+
+        Args:
+            swarm: The swarm of the run.
+        """
         memory = swarm.memory(self)
         value = memory.get("value", self.start)
         if swarm.stalled > 0 and swarm.stalled % self.patience == 0:
