@@ -1,4 +1,14 @@
-"""The `swarmlab` command. docs/command-line.md describes it."""
+"""The `swarmlab` command. Its manual is docs/command-line.md.
+
+parser.py and options.py read the command line, and choose the function that does the work:
+
+    run.py         swarmlab run, swarmlab pareto
+    compare.py     swarmlab compare
+    commands.py    swarmlab demo, swarmlab plot, swarmlab explore, swarmlab list
+
+The commands read their input with problem.py, objectives.py, formula.py, parts.py and user_code.py.
+They give their output with printing.py and writing.py.
+"""
 
 from __future__ import annotations
 
@@ -9,37 +19,68 @@ from collections.abc import Sequence
 from io import TextIOWrapper
 
 from .parser import parse
+from .printing import print_message
 
 __all__ = ["main"]
 
+_SUCCESS = 0
+_BAD_INPUT = 2
+_INTERRUPTED = 130
+
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Returns 0, or 1 if the user's own code failed, 2 for bad input, and 130 after Ctrl-C."""
-    for stream in (sys.stdout, sys.stderr):  # a Windows pipe may have no π
+    """Run one `swarmlab` command.
+
+    Args:
+        arguments: The words that follow `swarmlab`. Default: those in `sys.argv`.
+
+    Returns:
+        The exit code. It is 0 after success, 1 if the user's own code failed during a run, 2 for
+        bad input, and 130 after Ctrl-C.
+    """
+    if arguments is None:
+        arguments = sys.argv[1:]
+    _escape_unprintable_characters()
+    with warnings.catch_warnings():
+        warnings.showwarning = _show_warning
+        try:
+            options = parse(arguments)
+            exit_code: int = options.command(options) or _SUCCESS
+            sys.stdout.flush()
+            return exit_code
+        except KeyboardInterrupt:
+            print_message("interrupted")
+            return _INTERRUPTED
+        except BrokenPipeError:  # The reader has stopped reading, as in `swarmlab list | head`.
+            _discard_standard_output()
+            return _SUCCESS
+        except OSError as error:
+            print_message(f"error: {_describe_os_error(error)}")
+            return _BAD_INPUT
+        except (ValueError, TypeError, IndexError, ImportError, RuntimeError) as error:
+            print_message(f"error: {error}")
+            return _BAD_INPUT
+
+
+def _escape_unprintable_characters() -> None:
+    """Avoid an error if the output's encoding lacks a character, such as π in a Windows pipe."""
+    for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    with warnings.catch_warnings():
-        warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
-        try:
-            options = parse(sys.argv[1:] if arguments is None else arguments)
-            code = int(options.command(options) or 0)
-            sys.stdout.flush()
-            return code
-        except KeyboardInterrupt:
-            _say("interrupted")
-            return 130
-        except BrokenPipeError:  # as in `swarmlab list | head`
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            return 0
-        except OSError as error:
-            cause = (
-                f"{error.filename}: {error.strerror}. Check the path." if error.filename else error
-            )
-            _say(f"error: {cause}")
-        except (ValueError, TypeError, IndexError, ImportError, RuntimeError) as error:
-            _say(f"error: {error}")
-        return 2
 
 
-def _say(message: str) -> None:
-    print("swarmlab:", " ".join(message.split()), file=sys.stderr)
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    """Print a warning without the file name and the line of code that Python would add."""
+    print_message(f"warning: {message}")
+
+
+def _discard_standard_output() -> None:
+    """Keep Python from writing to a closed pipe again when it exits."""
+    null_device = os.open(os.devnull, os.O_WRONLY)
+    os.dup2(null_device, sys.stdout.fileno())
+
+
+def _describe_os_error(error: OSError) -> str:
+    if error.filename:
+        return f"{error.filename}: {error.strerror}. Check the path."
+    return str(error)

@@ -1,6 +1,7 @@
-"""Sizes past which the command line refuses at once. The library itself has no such limits."""
+"""The largest sizes that the commands accept. The library itself has no such limits."""
 
-MOST = {
+# The largest value of each option that is a whole number.
+MAXIMUM = {
     "particles": 100_000,
     "dimensions": 10_000,
     "iterations": 10_000_000,
@@ -9,15 +10,18 @@ MOST = {
     "runs": 10_000,
     "front": 1_000,
 }
-FORMULA_LETTERS = 2_000
-SWARM_NUMBERS = 2_000_000  # particles * dimensions
-RECORDED_NUMBERS = 500_000  # particles * dimensions * frames; a longer run is thinned
-SWEEP_CELLS = 400
+FORMULA_CHARACTERS = 2_000
+FORMULA_DEPTH = 200  # The depth of the syntax tree. Each term of a sum adds one level.
+SWARM_COORDINATES = 2_000_000  # particles * dimensions
+RECORDED_COORDINATES = 500_000  # particles * dimensions * frames. A longer run skips frames.
+SWEEP_COMBINATIONS = 400
 ROTATED_DIMENSIONS = 2_000
 
 
-def check_swarm(particles: float, dimensions: int) -> None:
-    if particles * dimensions > SWARM_NUMBERS:
+def check_swarm_size(particles: float, dimensions: int) -> None:
+    """Refuse a swarm that would need too much memory."""
+    if particles * dimensions > SWARM_COORDINATES:
         raise ValueError(
-            f"Particles times dimensions is past the limit of {SWARM_NUMBERS:,}. Lower one."
+            f"The number of particles times dimensions is above the limit of "
+            f"{SWARM_COORDINATES:,}. Use fewer particles or fewer dimensions."
         )

@@ -1,30 +1,37 @@
-"""`swarmlab run` and `swarmlab pareto`."""
+"""The commands `swarmlab run` and `swarmlab pareto`."""
 
 from __future__ import annotations
 
-import json
 import math
 import sys
 from argparse import Namespace
+from collections.abc import Callable
 from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
 
-from attrs import asdict
-
 from .. import presets
+from ..checks import warn
 from ..core import Optimizer, Topology, VelocityRule
 from ..core.observer import ProgressBar
-from ..problem import Result
+from ..fronts import Front, ParetoProblem
+from ..problem import Problem, Result
 from ..record.history import History
 from ..solve.optimize import default_evaluations
-from . import limits, user_code
-from .fronts import front_as_json, print_front
-from .output import prepare_folder, print_paragraph, print_result, write, write_figures
-from .reading import read_part, read_problem
+from ..written_files import OutputFolder
+from . import limits
+from .parts import read_part
+from .printing import print_json, print_message, print_paragraph, print_result
+from .problem import read_problem
+from .user_code import describe_error
+from .writing import prepare_folder, write_file, write_main_figures
+
+Preset = Callable[..., Optimizer]
 
 _DEFAULT_ITERATIONS = 200
-_PASSED_ON = (
+_DEFAULT_FRONT_FOLDER = Path("swarmlab-front")
+# These options are passed to the preset as keyword arguments of the same name.
+_PRESET_OPTIONS = (
     "particles",
     "seed",
     "w",
@@ -35,89 +42,170 @@ _PASSED_ON = (
     "workers",
     "journal",
 )
+# The preset `informants` follows Luke's book, which has other names for the coefficients.
+_INFORMANTS_NAMES = {"w": "alpha", "c1": "beta", "c2": "gamma"}
+# Apart from its coordinates, a recorded particle needs memory of its own. So it counts as if it
+# had at least this many dimensions.
+_MIN_RECORDED_DIMENSIONS = 5
 
 
 def run(options: Namespace) -> int:
-    optimizer = _build(options)
-    history, several = History(every=_thinning(optimizer)), optimizer.problem._several
-    if several and not (options.out or options.json):  # a front is too long to print
-        options.out = Path("swarmlab-front")
-    optimizer.observers += [history, ProgressBar(delay=1, disable=None, leave=False)]
-    folder = prepare_folder(options.out) if options.out else None
-    failure: BaseException | None = None
-    try:
-        with redirect_stdout(sys.stderr):  # standard output is for the result alone
-            optimizer.run()
-    except (Exception, KeyboardInterrupt) as error:
-        failure = error
-    result: Any = optimizer.result
-    as_json, show = (front_as_json, print_front) if several else (_as_json, print_result)
-    if failure is None or result.evaluations:
-        print(as_json(result)) if options.json else show(result)
-    with redirect_stdout(sys.stderr if options.json else sys.stdout):
-        if failure is None and not (options.json or several):
-            findings = [str(text) for text in history.diagnose() if text not in result.notes]
-            for text in findings or ([] if result.notes else ["Nothing looks wrong."]):
-                print_paragraph("Diagnosis", text)
-        if folder and several and result.evaluations:
-            write(folder, "front.csv", result.to_csv)
-        if folder and len(history):
-            costly = options.no_landscape or options.journal or options.workers or failure
-            try:
-                write_figures(history, folder, landscape=not costly)
-            finally:  # after the figures, so that it holds their landscape
-                write(folder, "history.json", history.save)
-    if failure is None:
-        return 0
-    if isinstance(failure, KeyboardInterrupt):
-        raise failure
-    refusal = isinstance(failure, OSError | ImportError | RuntimeError | TypeError | ValueError)
-    if refusal and not result.evaluations and not hasattr(failure, "__notes__"):
-        raise failure
-    print("swarmlab: error:", " ".join(user_code.describe(failure).split()), file=sys.stderr)
-    return 1 if result.evaluations else 2
+    """Optimize one objective or several, and return the exit code."""
+    optimizer = _make_optimizer(options, needs_several_costs=False)
+    return _run_and_report(optimizer, options)
 
 
-def _build(options: Namespace) -> Optimizer:
-    named = options.preset and presets.get(options.preset.strip().lower().replace("-", "_"))
-    several = options.several or named is presets.smpso
-    problem = read_problem(options.objectives, options, several)
-    preset = named or (presets.recommended if problem._several else presets.textbook)
-    given = {name: getattr(options, name) for name in _PASSED_ON}
-    overrides: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
-    if options.rule:
-        overrides["rule"] = read_part(options.rule, VelocityRule)
-    if options.topology:
-        overrides["topology"] = read_part(options.topology, Topology)
-    if preset is presets.informants and not options.rule:  # Luke's names for the same knobs
-        greek = {"w": "alpha", "c1": "beta", "c2": "gamma"}
-        overrides = {greek.get(name, name): value for name, value in overrides.items()}
-    if options.front_size:
-        if not problem._several:
-            raise ValueError("--front-size is for several objectives: drop it.")
-        overrides["front_size"] = options.front_size
-    optimizer = preset(problem, **overrides)
-    if optimizer.stopping.iterations is None and optimizer.stopping.evaluations is None:
+def pareto(options: Namespace) -> int:
+    """Find the Pareto front of several objectives, and return the exit code."""
+    optimizer = _make_optimizer(options, needs_several_costs=True)
+    return _run_and_report(optimizer, options)
+
+
+def _make_optimizer(options: Namespace, needs_several_costs: bool) -> Optimizer:
+    preset: Preset | None = None
+    if options.preset:
+        preset = presets.get(options.preset.strip().lower().replace("-", "_"))
+    if preset is presets.smpso:
+        needs_several_costs = True
+
+    problem = read_problem(options.objectives, options, needs_several_costs)
+    if preset is None:
+        preset = presets.recommended if isinstance(problem, ParetoProblem) else presets.textbook
+    optimizer = preset(problem, **_preset_arguments(options, preset, problem))
+
+    stopping = optimizer.stopping
+    if stopping.iterations is None and stopping.evaluations is None:
         if preset is presets.recommended:
-            optimizer.stopping.evaluations = default_evaluations(problem)
+            stopping.evaluations = default_evaluations(problem)
         else:
-            optimizer.stopping.iterations = _DEFAULT_ITERATIONS
+            stopping.iterations = _DEFAULT_ITERATIONS
     return optimizer
 
 
-def _thinning(optimizer: Optimizer) -> int:
-    stopping, size = optimizer.stopping, optimizer.particles
-    iterations = min(stopping.iterations or math.inf, (stopping.evaluations or math.inf) / size)
-    numbers = size * max(5, optimizer.problem.dimensions)  # a small state has overheads
-    return (
-        max(1, math.ceil(iterations * numbers / limits.RECORDED_NUMBERS))
-        if iterations < math.inf
-        else 1
+def _preset_arguments(options: Namespace, preset: Preset, problem: Problem) -> dict[str, Any]:
+    """Return a keyword argument of the preset for each option that was given."""
+    other_names = {}
+    if preset is presets.informants and not options.rule:
+        other_names = _INFORMANTS_NAMES
+
+    arguments = {}
+    for name in _PRESET_OPTIONS:
+        value = getattr(options, name)
+        if value is not None:
+            arguments[other_names.get(name, name)] = value
+    if options.rule:
+        arguments["rule"] = read_part(options.rule, VelocityRule)
+    if options.topology:
+        arguments["topology"] = read_part(options.topology, Topology)
+    if options.front_size:
+        if not isinstance(problem, ParetoProblem):
+            raise ValueError("--front-size is only for several objectives. Remove it.")
+        arguments["front_size"] = options.front_size
+    return arguments
+
+
+def _run_and_report(optimizer: Optimizer, options: Namespace) -> int:
+    """Run the optimizer. Print and write what it has found, even if the run fails."""
+    history = History(every=_recording_interval(optimizer))
+    optimizer.observers += [history, ProgressBar(delay=1, disable=None, leave=False)]
+    folder = _output_folder(options, optimizer.problem)
+
+    failure = _try_to_run(optimizer)
+    result: Result | Front = optimizer.result
+    try:
+        if failure is None or result.evaluations:
+            _print_report(result, history, options.json, has_failed=failure is not None)
+    finally:  # Printing fails if a pipe has been closed, and that must not lose the run.
+        if folder is not None:
+            # The landscape needs many more calls of the objective. A journal or workers suggest
+            # that these calls are expensive.
+            skip_landscape = options.no_landscape or options.journal or options.workers or failure
+            with redirect_stdout(sys.stderr if options.json else sys.stdout):
+                _write_files(result, history, folder, landscape=not skip_landscape)
+
+    if failure is None:
+        return 0
+    return _report_failure(failure, result.evaluations)
+
+
+def _recording_interval(optimizer: Optimizer) -> int:
+    """Return n, such that a history of every n-th iteration is not too large."""
+    iteration_limit = optimizer.stopping.iterations or math.inf
+    evaluation_limit = optimizer.stopping.evaluations or math.inf
+    iterations = min(iteration_limit, evaluation_limit / optimizer.particles)
+    if iterations == math.inf:
+        return 1
+    dimensions = max(_MIN_RECORDED_DIMENSIONS, optimizer.problem.dimensions)
+    coordinates_per_frame = optimizer.particles * dimensions
+    return max(1, math.ceil(iterations * coordinates_per_frame / limits.RECORDED_COORDINATES))
+
+
+def _output_folder(options: Namespace, problem: Problem) -> OutputFolder | None:
+    """Prepare the folder for the files. Return None if no files are to be written."""
+    if options.out:
+        return prepare_folder(options.out)
+    if isinstance(problem, ParetoProblem) and not options.json:
+        return prepare_folder(_DEFAULT_FRONT_FOLDER)  # A whole front is too long to print.
+    if options.no_landscape:
+        warn("--no-landscape has no effect, because no figures are drawn without --out.")
+    return None
+
+
+def _try_to_run(optimizer: Optimizer) -> BaseException | None:
+    """Run the optimizer. Return the exception that ended the run, or None if all went well."""
+    try:
+        with redirect_stdout(sys.stderr):  # Standard output is only for the result.
+            optimizer.run()
+    except (Exception, KeyboardInterrupt, SystemExit) as error:
+        return error
+    return None
+
+
+def _print_report(
+    result: Result | Front, history: History, as_json: bool, has_failed: bool
+) -> None:
+    if as_json:
+        print_json(result)
+        return
+    print_result(result)
+    if not has_failed and not isinstance(result, Front):
+        _print_diagnosis(result, history)
+
+
+def _print_diagnosis(result: Result, history: History) -> None:
+    # The notes have already been printed with the result.
+    findings = [finding for finding in history.diagnose() if finding not in result.notes]
+    for finding in findings:
+        print_paragraph("Diagnosis", str(finding))
+    if not findings and not result.notes:
+        print_paragraph("Diagnosis", "Nothing looks wrong.")
+
+
+def _write_files(
+    result: Result | Front, history: History, folder: OutputFolder, landscape: bool
+) -> None:
+    has_frames = len(history) > 0
+    try:
+        if isinstance(result, Front) and result.evaluations:
+            write_file(folder, "front.csv", result.to_csv)
+        if has_frames:
+            write_main_figures(history, folder, landscape=landscape)
+    finally:
+        # The history is saved last, so that it includes the landscape from the figures.
+        if has_frames:
+            write_file(folder, "history.json", history.save)
+
+
+def _report_failure(failure: BaseException, evaluations: int) -> int:
+    """Print the error that ended a run and return the exit code, or raise it again for `main`."""
+    if isinstance(failure, KeyboardInterrupt | SystemExit):
+        raise failure
+    # swarmlab adds a note to each error from the user's code. An error without a note, before the
+    # first evaluation, is one of swarmlab's own messages about bad input.
+    has_usual_type = isinstance(
+        failure, OSError | ImportError | RuntimeError | TypeError | ValueError
     )
-
-
-def _as_json(result: Result) -> str:
-    fields = {**asdict(result, recurse=False), "success": result.success, "message": result.message}
-    fields["best_position"] = list(result.best_position)
-    fields["best_cost"] = result.best_cost if math.isfinite(result.best_cost) else None
-    return json.dumps(fields, allow_nan=False)
+    if has_usual_type and evaluations == 0 and not hasattr(failure, "__notes__"):
+        raise failure
+    print_message(f"error: {describe_error(failure)}")
+    return 1 if evaluations else 2

@@ -1,4 +1,4 @@
-"""Loading `file.py:name`."""
+"""Loads the user's own functions and classes, which are given as `file.py:name`."""
 
 from __future__ import annotations
 
@@ -8,93 +8,140 @@ import traceback
 from codecs import BOM_UTF16_BE, BOM_UTF16_LE
 from contextlib import redirect_stdout
 from functools import cache
-from inspect import isfunction, signature
+from inspect import Parameter, isfunction, signature
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 from ..checks import suggest
 
+_PYTHON_FILE = re.compile(r"\.py(:|$)", re.IGNORECASE)  # .py before a colon, or at the end
+
+
+class FileObjective:
+    """An objective from the user's file. It may be written as f(x), or as f(x, y, z).
+
+    Attributes:
+        dimensions: The number of variables if each is a parameter of its own. Otherwise None.
+    """
+
+    def __init__(self, text: str) -> None:
+        self._function = load(text)
+        file, name = _split_file_and_name(text)
+        if not callable(self._function):
+            raise ValueError(f"{text} is not a function. Define it as def {name}(x): ...")
+        self.__name__ = name
+        self._full_address = f"{Path(file).expanduser().resolve()}:{name}"
+        parameter_count = _count_required_parameters(self._function)
+        self.dimensions = parameter_count if parameter_count > 1 else None
+
+    def __call__(self, x: Any) -> Any:
+        with redirect_stdout(sys.stderr):  # Standard output is only for the result.
+            if self.dimensions:
+                return self._function(*x)
+            return self._function(x)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Tell pickle to send only `file.py:name`. A worker process then loads the file itself."""
+        return FileObjective, (self._full_address,)
+
 
 def names_a_file(text: str) -> bool:
-    return bool(re.search(r"\.py(:|$)", text.strip(), re.IGNORECASE))
+    """Whether the text has the form `file.py` or `file.py:name`."""
+    return bool(_PYTHON_FILE.search(text.strip()))
 
 
 def load(text: str) -> Any:
-    file, _, name = text.strip().rpartition(":")
-    if not (file.lower().endswith(".py") and name):
-        raise ValueError(
-            f"Say what to take from the file, as in {text.strip().rstrip(':')}:my_function."
-        )
+    """Return the object that `file.py:name` refers to."""
+    file, name = _split_file_and_name(text)
     path = Path(file).expanduser()
     if not path.is_file():
         raise ValueError(f"There is no file {path}. Check the path.")
-    names = _execute(path.resolve())
-    if name not in names:
-        own = [key for key, value in names.items() if callable(value) and not key.startswith("_")]
-        raise ValueError(
-            f"{path} has nothing called {name!r}. "
-            f"{suggest(name, own) if own else 'Define it there.'}"
-        )
-    return names[name]
+    definitions = _run_file(path.resolve())
+    if name not in definitions:
+        advice = _suggest_definition(name, definitions)
+        raise ValueError(f"{path} does not define {name!r}. {advice}")
+    return definitions[name]
+
+
+def describe_error(error: BaseException) -> str:
+    """Describe an error in one sentence, with its place in the user's code and its notes."""
+    description = f"{type(error).__name__}: {str(error).rstrip('.')}"
+    frame = _last_frame_in_user_code(error)
+    if frame is not None:
+        description += f" ({Path(frame.filename).name}, line {frame.lineno})"
+    for note in getattr(error, "__notes__", []):
+        description += f", {note.removeprefix('swarmlab: ')}"
+    return f"{description}."
+
+
+def _split_file_and_name(text: str) -> tuple[str, str]:
+    file, _, name = text.strip().rpartition(":")  # A path on Windows may have a colon too.
+    if not file.lower().endswith(".py") or not name:
+        example = f"{text.strip().rstrip(':')}:my_function"
+        raise ValueError(f"Add the name of a function or class to the file, as in {example}.")
+    return file, name
+
+
+def _suggest_definition(name: str, definitions: dict[str, Any]) -> str:
+    candidates = []
+    for candidate, value in definitions.items():
+        if callable(value) and not candidate.startswith("_"):
+            candidates.append(candidate)
+    if not candidates:
+        return "Define it there."
+    return suggest(name, candidates)
 
 
 @cache
-def _execute(path: Path) -> dict[str, Any]:
-    sys.path.insert(0, str(path.parent))  # as `python file.py` would, for the modules beside it
+def _run_file(path: Path) -> dict[str, Any]:
+    """Run a Python file, only once, and return everything that it defines."""
+    # As with `python file.py`, the file can import the modules in its own folder.
+    sys.path.insert(0, str(path.parent))
     module = ModuleType(f"swarmlab_user_{path.stem}")
     module.__file__ = str(path)
-    source = path.read_bytes()
-    if source.startswith((BOM_UTF16_LE, BOM_UTF16_BE)):  # as PowerShell's > writes it
-        source = source.decode("utf-16").encode()
-    # Listed only while it runs: dataclasses need that, and a worker process could not import it.
+    source = _read_source(path)
+
+    # Dataclasses need the module to be in `sys.modules` while it runs. It is removed afterwards,
+    # because a worker process could not import it by this name.
     sys.modules[module.__name__] = module
     try:
         with redirect_stdout(sys.stderr):
             exec(compile(source, path, "exec"), vars(module))
     except Exception as error:
-        raise ValueError(f"{path.name} failed to load: {describe(error)} Mend the file.") from None
+        raise ValueError(
+            f"{path.name} failed to load: {describe_error(error)} Fix the file."
+        ) from None
     finally:
         del sys.modules[module.__name__]
     return vars(module)
 
 
-def describe(error: BaseException) -> str:
-    """The error, the last line of the user's code that it passed, and its notes."""
-    ours = str(Path(__file__).parent.parent)
-    frames = traceback.extract_tb(error.__traceback__)
-    theirs = [
-        f for f in frames if not f.filename.startswith((ours, "<", sys.prefix, sys.base_prefix))
-    ]
-    where = "".join(f" ({Path(f.filename).name}, line {f.lineno})" for f in theirs[-1:])
-    notes = "".join(
-        f", {note.removeprefix('swarmlab: ')}" for note in getattr(error, "__notes__", [])
-    )
-    return f"{type(error).__name__}: {str(error).rstrip('.')}{where}{notes}."
+def _read_source(path: Path) -> bytes:
+    source = path.read_bytes()
+    # PowerShell's > writes UTF-16, which Python cannot compile.
+    if source.startswith((BOM_UTF16_LE, BOM_UTF16_BE)):
+        return source.decode("utf-16").encode()
+    return source
 
 
-class FileObjective:
-    """An objective that goes to a worker process as its address, and is loaded again there."""
+def _count_required_parameters(function: object) -> int:
+    """Count the parameters without a default. For any callable but a plain function, return 0."""
+    if not isfunction(function):
+        return 0
+    count = 0
+    for parameter in signature(function).parameters.values():
+        is_ordinary = parameter.kind is Parameter.POSITIONAL_OR_KEYWORD
+        if is_ordinary and parameter.default is Parameter.empty:
+            count += 1
+    return count
 
-    def __init__(self, text: str) -> None:
-        self._function = load(text)
-        file, _, self.__name__ = text.strip().rpartition(":")
-        self._address = f"{Path(file).expanduser().resolve()}:{self.__name__}"
-        if not callable(self._function):
-            raise ValueError(f"{text} is not a function. Define it as def {self.__name__}(x): ...")
 
-        # def f(x, y) takes its variables one by one, and def f(x) takes them together.
-        parameters = (
-            signature(self._function).parameters.values() if isfunction(self._function) else []
-        )
-        required = sum(
-            p.default is p.empty and p.kind is p.POSITIONAL_OR_KEYWORD for p in parameters
-        )
-        self.dimensions = required if required > 1 else None
-
-    def __call__(self, x: Any) -> Any:
-        with redirect_stdout(sys.stderr):  # standard output is for the result alone
-            return self._function(*x) if self.dimensions else self._function(x)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return FileObjective, (self._address,)
+def _last_frame_in_user_code(error: BaseException) -> traceback.FrameSummary | None:
+    swarmlab_folder = str(Path(__file__).parent.parent)
+    # Generated code has a file name such as "<string>".
+    other_code = (swarmlab_folder, sys.prefix, sys.base_prefix, "<")
+    for frame in reversed(traceback.extract_tb(error.__traceback__)):
+        if not frame.filename.startswith(other_code):
+            return frame
+    return None
