@@ -16,6 +16,7 @@ from typing import Any
 from swarmlab import History, stability
 from swarmlab.checks import is_number
 from swarmlab.plot._scene import Scene
+from swarmlab.record.history import recording_of
 
 FILE = "your code"
 MOST_LETTERS, MOST_STATES = 20_000, 200_000
@@ -66,7 +67,7 @@ def run(viewer: str, code: str, same_ground: bool = False, moves: bool = False) 
         )
     probe = _probe(history)
     if same_ground and _probes.get(viewer) == probe:
-        history._landscapes = list(_scenes[viewer].history._landscapes)
+        recording_of(history).landscapes = list(recording_of(_scenes[viewer].history).landscapes)
     data = scene.data(moves=moves)
     _scenes[viewer], _probes[viewer] = scene, probe
     setting = [names.get(name) for name in ("w", "c1", "c2")]

@@ -1,1 +1,1 @@
-"""Recording a run, storing it, and putting it into words."""
+"""Recording runs, saving them to files, and explaining them in words."""

@@ -1,238 +1,243 @@
-"""What went wrong in a run, in sentences. docs/diagnosis.md lists the thresholds."""
+"""Says in sentences what went wrong in a run. See `History.diagnose` and docs/diagnosis.md.
+
+Each `_check` function looks for one symptom. It returns a list with a note about it, or an empty
+list. Speeds and spreads are relative to the width of the search space.
+"""
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterator
 from math import isfinite, sqrt
-from statistics import fmean, median, stdev
+from statistics import fmean, stdev
 from typing import TYPE_CHECKING
 
 from ..problem.notes import Note, note, pinned
-from ..vector import Vector
-from .frames import Frame
-from .measures import MODIFIERS
+from .run_measures import RunMeasures
 
 if TYPE_CHECKING:
     from .history import History
 
-_MOST_FRAMES = 200  # a longer history is sampled evenly
-_KNOBS = {
+# Moments in a run, as fractions of its length.
+_START = 0.0
+_HALF_WAY = 0.5
+_NEAR_THE_END = 0.7
+_LAST_QUARTER = 0.75
+
+_FEWEST_FRAMES = 3  # A shorter run shows nothing about how the swarm moves.
+_OPTIMUM_TOLERANCE = 1e-8
+_ZERO_COST = 1e-20  # As a fraction of the whole improvement.
+
+_EXPLODED_SPEED = 1.0
+_HIGH_SPEED = 0.3
+_ITERATIONS_TO_SLOW_DOWN = 15
+_GROWTH_SINCE_START = 100
+_GROWTH_SINCE_FIRST_HALF = 10
+
+_COLLAPSED_SPREAD = 1e-6
+_CONVERGED_SPREAD = 0.005
+_SMALL_IMPROVEMENT = 0.01
+_LARGE_IMPROVEMENT = 0.1
+_FEWEST_SAMPLES = 4
+_STANDARD_ERRORS = 4
+
+_MOST_LIMITED_MOVES = 0.5
+_DOMINANT_SHARE = 0.85
+
+# For each force that can cut a move short: what happened, and what to do about it.
+_LIMITS = {
+    "wall": (
+        "The particles keep hitting the bounds",
+        "If the optimum lies on a bound, widen the bounds. If it does not, use Reflect() or "
+        "Clamp(velocity_factor=-0.5) as the walls, or lower w.",
+    ),
+    "speed limit": (
+        "Velocity clamping controls the swarm more than the velocity equation does",
+        "Raise vmax if the swarm travels too slowly, or lower w if it never converges.",
+    ),
+}
+_ADVICE_ON_DOMINANT_FORCE = {
     "inertia": "Lower w, or raise c1 and c2.",
     "cognitive": "Lower c1, or raise c2.",
     "social": "Lower c2, or raise w and c1.",
 }
 
 
-def diagnose(history: History) -> list[Note]:
-    run = _Run(history)
-    findings = [note(kind, text) for kind, text in run.verdicts()]
-    clamped = history.settings.get("walls", "").startswith("Clamp")
-    if clamped and not run.solved and isfinite(run.last.best_cost):
-        findings += pinned(history.problem, run.last.best_position)
-    return findings
+def diagnose(history: History, known_best: float | None) -> list[Note]:
+    """Return the notes on a run. `known_best` is the optimal cost, if it is known."""
+    run = RunMeasures(history.problem, list(history))
+    if not isfinite(run.last.best_cost):
+        return [_note_on_no_finite_cost(run)]
+
+    is_solved = history.stop_reason == "target" or _has_reached_optimum(run, known_best)
+    if run.last.best_violation:
+        notes = [_note_on_no_feasible_point(run)]
+    else:
+        is_noisy = history.settings.get("rule", "").startswith("Resampling(")
+        notes = _check_motion(run, is_solved, is_noisy)
+
+    walls_clamp = history.settings.get("walls", "").startswith("Clamp")
+    if walls_clamp and not is_solved:
+        notes += pinned(history.problem, run.last.best_position)
+    return notes
 
 
-class _Run:
-    def __init__(self, history: History) -> None:
-        problem, frames = history.problem, list(history)
-        self.frames = frames[:-1][:: 1 + len(frames) // _MOST_FRAMES] + frames[-1:]
-        self.last = frames[-1]
-        self.sign = -1.0 if problem.maximize else 1.0
-        self.is_noisy = history.settings.get("rule", "").startswith("Resampling(")
-        self.all_frames = frames
-        self.widths = Vector(width or 1.0 for width in problem.high - problem.low)
-        self.late = [
-            state for frame in self._after(0.5) for state in frame.particles if state.forces
-        ]
-        known = history._known_best
-        # A cost that has fallen to 0 is nearly always a misfit that has vanished.
-        vanished = not problem.maximize and 0 <= self.last.best_cost < 1e-20 * self._gain(0)
-        self.solved = (
-            vanished
-            or history.stop_reason == "target"
-            or (known is not None and abs(self.last.best_cost - known) < 1e-8)
-        )
+def _has_reached_optimum(run: RunMeasures, known_best: float | None) -> bool:
+    cost = run.last.best_cost
+    # A cost that has fallen to zero is nearly always an error measure, which cannot go lower.
+    if not run.maximize and 0 <= cost < _ZERO_COST * run.improvement_after(_START):
+        return True
+    return known_best is not None and abs(cost - known_best) < _OPTIMUM_TOLERANCE
 
-    def verdicts(self) -> Iterator[tuple[str, str]]:
-        if not isfinite(self.last.best_cost):
-            yield (
-                "undefined",
-                (
-                    f"None of the {self.last.evaluations} costs was finite. Check the objective, "
-                    "or narrow the bounds to where it is defined."
-                ),
+
+def _note_on_no_finite_cost(run: RunMeasures) -> Note:
+    text = (
+        f"None of the {run.last.evaluations} costs was finite. Check the objective, or narrow the "
+        "bounds to the region where it is defined."
+    )
+    return note("undefined", text)
+
+
+def _note_on_no_feasible_point(run: RunMeasures) -> Note:
+    text = (
+        "No feasible point was found. The smallest constraint violation is "
+        f"{run.last.best_violation:.3g}. Give the run more iterations, and check that some point "
+        "within the bounds satisfies all the constraints."
+    )
+    return note("infeasible", text)
+
+
+def _check_motion(run: RunMeasures, is_solved: bool, is_noisy: bool) -> list[Note]:
+    """Look for every symptom in the way that the swarm moved."""
+    if len(run.frames) < _FEWEST_FRAMES or not run.late_moves:
+        return []
+    if any("coin toss" in forces for forces in run.late_moves):
+        # In binary PSO the velocity sets a probability, so speeds and forces tell us nothing.
+        return _check_progress(run, is_solved, is_noisy)
+    explosion = _check_explosion(run)
+    if explosion:
+        return explosion  # Any other symptom would only be a result of this one.
+
+    notes = []
+    if not is_solved:
+        notes += _check_premature_convergence(run)
+    notes += _check_progress(run, is_solved, is_noisy)
+    notes += _check_limits(run)
+    notes += _check_dominant_force(run)
+    return notes
+
+
+def _check_explosion(run: RunMeasures) -> list[Note]:
+    first_speed = run.median_speed(run.frames[:2])
+    last_speed = run.median_speed(run.frames_after(_LAST_QUARTER))
+    first_half = run.frames[: len(run.frames) // 2]
+
+    is_too_fast = last_speed > _EXPLODED_SPEED
+    has_not_slowed_down = (
+        last_speed > max(_HIGH_SPEED, first_speed)
+        and run.last.iteration >= _ITERATIONS_TO_SLOW_DOWN
+    )
+    speeds_up_without_progress = (
+        last_speed > _GROWTH_SINCE_START * first_speed
+        and last_speed > _GROWTH_SINCE_FIRST_HALF * run.median_speed(first_half)
+        and not run.improvement_after(_LAST_QUARTER)
+    )
+    if not (is_too_fast or has_not_slowed_down or speeds_up_without_progress):
+        return []
+    text = (
+        f"The swarm is exploding: a typical step went from {first_speed:.2g} to {last_speed:.2g} "
+        "times the width of the search space. Lower w or c1 + c2 (see stability.classify), or add "
+        "velocity clamping with a SpeedLimit."
+    )
+    return [note("exploding", text)]
+
+
+def _check_premature_convergence(run: RunMeasures) -> list[Note]:
+    if run.improvement_after(_HALF_WAY) > _SMALL_IMPROVEMENT * abs(run.last.best_cost):
+        return []
+    collapsed_since = None
+    for frame in reversed(run.frames):
+        if run.spread_of_positions(frame) > _COLLAPSED_SPREAD:
+            break
+        collapsed_since = frame.iteration
+    if collapsed_since is None or collapsed_since > _HALF_WAY * run.last.iteration:
+        return []
+    text = (
+        f"The swarm collapsed early. By iteration {collapsed_since} of {run.last.iteration}, it "
+        "had shrunk to a millionth of the width of the search space, so it explored nothing after "
+        f"that. If {run.last.best_cost:.6g} is the optimum, fewer iterations are enough. If it is "
+        "not, this is premature convergence: raise w, use a Ring topology, add particles or "
+        "restart the swarm."
+    )
+    return [note("collapsed", text)]
+
+
+def _check_progress(run: RunMeasures, is_solved: bool, is_noisy: bool) -> list[Note]:
+    """Check whether the run was stopped while it was still improving."""
+    if is_noisy:
+        return _check_noisy_progress(run)
+    late_improvement = run.improvement_after(_NEAR_THE_END)
+    is_large_for_the_cost = late_improvement > _LARGE_IMPROVEMENT * abs(run.last.best_cost)
+    is_large_for_the_run = late_improvement > _SMALL_IMPROVEMENT * run.improvement_after(_START)
+    if is_solved or not (is_large_for_the_cost or is_large_for_the_run):
+        return []
+    is_spread_out = run.spread_of_personal_bests(run.last) > _CONVERGED_SPREAD
+    if not is_spread_out:
+        return []
+    earlier = run.feasible_frames_after(_NEAR_THE_END)[0]
+    text = (
+        f"The run was still improving at the end. After iteration {earlier.iteration}, the best "
+        f"cost went from {earlier.best_cost:.6g} to {run.last.best_cost:.6g}, and the swarm has "
+        "not converged yet. Give it more iterations."
+    )
+    return [note("improving", text)]
+
+
+def _check_noisy_progress(run: RunMeasures) -> list[Note]:
+    """The mean of a few samples changes by chance, so an improvement must exceed the noise."""
+    earlier = run.feasible_frames_after(_NEAR_THE_END)[0]
+    new_samples = run.samples_at(run.last.best_position)
+    if len(new_samples) < _FEWEST_SAMPLES:
+        return []
+    # If the earlier best point was never sampled again, we have only its first cost.
+    old_samples = run.samples_at(earlier.best_position) or [earlier.best_cost]
+
+    old_mean = fmean(old_samples)
+    new_mean = fmean(new_samples)
+    noise = max(stdev(samples) for samples in (old_samples, new_samples) if len(samples) > 1)
+    standard_error = noise * sqrt(1 / len(old_samples) + 1 / len(new_samples))
+    is_significant = run.improvement(old_mean, new_mean) > _STANDARD_ERRORS * standard_error
+    if not is_significant or run.improvement_after(_NEAR_THE_END) == 0:
+        return []
+    text = (
+        f"The run was still improving at the end. After iteration {earlier.iteration}, the mean "
+        f"cost of the best point went from {old_mean:.3g} to {new_mean:.3g}, which is more than "
+        "the noise can explain. Give it more evaluations."
+    )
+    return [note("improving", text)]
+
+
+def _check_limits(run: RunMeasures) -> list[Note]:
+    """Check whether the bounds or velocity clamping changed most of the late moves."""
+    notes = []
+    for force_name, (symptom, advice) in _LIMITS.items():
+        limited_count = sum(1 for forces in run.late_moves if force_name in forces)
+        share = limited_count / len(run.late_moves)
+        if share > _MOST_LIMITED_MOVES:
+            text = (
+                f"{symptom}: {share:.0%} of the moves in the second half of the run were cut "
+                f"short. {advice}"
             )
-        elif self.last.best_violation:
-            yield (
-                "infeasible",
-                (
-                    "No feasible point was found: "
-                    f"the least violation is {self.last.best_violation:.3g}. "
-                    "Give the run more iterations, "
-                    "and check that the constraints can all hold in the box."
-                ),
+            notes.append(note(force_name, text))
+    return notes
+
+
+def _check_dominant_force(run: RunMeasures) -> list[Note]:
+    notes = []
+    for name, share in run.force_shares().items():
+        if share > _DOMINANT_SHARE:
+            advice = _ADVICE_ON_DOMINANT_FORCE.get(name, "Lower its coefficient.")
+            text = (
+                f"The {name} force is much stronger than the others: it makes up {share:.0%} of "
+                f"the total length of the forces. {advice}"
             )
-        elif len(self.frames) < 3 or not self.late:
-            return
-        elif any("coin toss" in state.forces for state in self.late):
-            yield from self._still_improving()  # a binary swarm's velocity is odds, not a speed
-        elif explosion := list(self._exploding()):
-            yield from explosion  # all else would be a symptom of this
-        else:
-            yield from self._collapsed()
-            yield from self._still_improving()
-            yield from self._pinned()
-            yield from self._dominated()
-
-    def _exploding(self) -> Iterator[tuple[str, str]]:
-        def speed(frames: list[Frame]) -> float:
-            speeds = [
-                self._size(p.velocity)
-                for frame in frames
-                for p in frame.particles
-                if not frame.iteration or p.forces.keys() - {"restart", "wall"}  # in flight
-            ]
-            return median(speeds or [0.0])
-
-        first, last = speed(self.frames[:2]), speed(self._after(0.75))
-        grew = last > 100 * first and last > 10 * speed(self.frames[: len(self.frames) // 2])
-        wall_to_wall = last > max(0.3, first) and self.last.iteration >= 15
-        if last > 1 or wall_to_wall or (grew and not self._gain(0.75)):
-            yield (
-                "exploding",
-                (
-                    f"The swarm is exploding: a typical speed went from {first:.2g} to {last:.2g} "
-                    "box widths per iteration. Lower w or c1 + c2 (see stability.classify), "
-                    "or add a "
-                    "SpeedLimit."
-                ),
-            )
-
-    def _collapsed(self) -> Iterator[tuple[str, str]]:
-        if self.solved or self._gain(0.5) > 0.01 * abs(self.last.best_cost):
-            return
-        together = None
-        for frame in reversed(self.frames):
-            if self._spread(frame, "position") > 1e-6:
-                break
-            together = frame.iteration
-        if together is not None and together <= self.last.iteration / 2:
-            yield (
-                "collapsed",
-                (
-                    "The swarm collapsed early: "
-                    f"by iteration {together} of {self.last.iteration} it "
-                    "had shrunk to a millionth of the box, "
-                    "so the rest of the run searched nowhere. "
-                    f"If {self.last.best_cost:.6g} is the optimum, fewer iterations would do. "
-                    "If not, raise w, use a Ring, add particles or restart."
-                ),
-            )
-
-    def _still_improving(self) -> Iterator[tuple[str, str]]:
-        if self.is_noisy:
-            yield from self._noisy_and_still_improving()
-            return
-        gain, since = self._gain(0.7), self._found_after(0.7)[0]
-        large = gain > 0.1 * abs(self.last.best_cost) or gain > 0.01 * self._gain(0)
-        if large and not self.solved and self._spread(self.last, "best_position") > 0.005:
-            yield (
-                "improving",
-                (
-                    f"The run was still improving at the end: the best cost went from "
-                    f"{since.best_cost:.6g} to {self.last.best_cost:.6g} after iteration "
-                    f"{since.iteration}, and the swarm has not settled. Give it more iterations."
-                ),
-            )
-
-    def _noisy_and_still_improving(self) -> Iterator[tuple[str, str]]:
-        """The mean of a few samples goes up and down by chance, so a gain must stand out."""
-        since = self._found_after(0.7)[0]
-        earlier = self._samples_at(since.best_position)
-        final = self._samples_at(self.last.best_position)
-        if len(final) < 4:
-            return
-        # The run may have had no samples of the earlier point yet, but only its one lucky cost.
-        earlier = earlier or [since.best_cost]
-        gain = self.sign * (fmean(earlier) - fmean(final))
-        noise = max(stdev(samples) for samples in (earlier, final) if len(samples) > 1)
-        error = noise * sqrt(1 / len(earlier) + 1 / len(final))
-        if gain > 4 * error and self._gain(0.7) > 0:
-            yield (
-                "improving",
-                (
-                    f"The run was still improving at the end. After iteration {since.iteration}, "
-                    f"the mean cost of the best point went from {fmean(earlier):.3g} to "
-                    f"{fmean(final):.3g}, which is more than the noise can explain. Give it more "
-                    "evaluations."
-                ),
-            )
-
-    def _samples_at(self, position: Vector) -> list[float]:
-        trials = (trial for frame in self.all_frames for trial in frame.trials)
-        return [t.cost for t in trials if t.position == position and isfinite(t.cost)]
-
-    def _pinned(self) -> Iterator[tuple[str, str]]:
-        mends = {
-            "wall": "If the best point lies on the wall, widen the bounds. If not, use "
-            "Reflect() or Clamp(velocity_factor=-0.5), or lower w.",
-            "speed limit": "The limit is steering, not the rule. Raise vmax if the swarm is "
-            "slow to travel, or lower w if it never settles.",
-        }
-        for name, mend in mends.items():
-            share = sum(name in state.forces for state in self.late) / len(self.late)
-            if share > 0.5:
-                yield (
-                    name,
-                    (
-                        f"The swarm is pinned to the {name}, which cut {share:.0%} of the moves in "
-                        f"the second half of the run. {mend}"
-                    ),
-                )
-
-    def _dominated(self) -> Iterator[tuple[str, str]]:
-        shares: Counter[str] = Counter()
-        counted = 0
-        for frame in self.frames[1:]:
-            sizes: Counter[str] = Counter()
-            for state in frame.particles:
-                own = {n: self._size(f) for n, f in state.forces.items() if n not in MODIFIERS}
-                sizes.update(own if len(own) > 1 else {})
-            # After a collapse the forces are rounding errors.
-            if (total := sum(sizes.values())) and self._spread(frame, "position") > 1e-9:
-                shares.update({name: size / total for name, size in sizes.items()})
-                counted += 1
-        for name, share in shares.most_common(1):
-            if share > 0.85 * counted:
-                yield (
-                    "dominated",
-                    (
-                        f"The {name} force is dominating: it makes up {share / counted:.0%} of the "
-                        f"push on the particles. {_KNOBS.get(name, 'Lower its coefficient.')}"
-                    ),
-                )
-
-    def _after(self, share: float) -> list[Frame]:
-        """The frames from the last one at or before this share of the run."""
-        before = sum(frame.iteration <= share * self.last.iteration for frame in self.frames)
-        return self.frames[max(0, before - 1) :]
-
-    def _gain(self, share: float) -> float:
-        found = self._found_after(share)
-        if not found:
-            return 0.0
-        # The best cost can get worse: in a noisy run, or when the optimum has moved.
-        return max(0.0, self.sign * (found[0].best_cost - found[-1].best_cost))
-
-    def _found_after(self, share: float) -> list[Frame]:
-        return [f for f in self._after(share) if isfinite(f.best_cost) and not f.best_violation]
-
-    def _size(self, vector: Vector) -> float:
-        """A typical coordinate, in box widths."""
-        return (vector / self.widths).norm() / sqrt(len(vector))
-
-    def _spread(self, frame: Frame, what: str) -> float:
-        points = [getattr(state, what) for state in frame.particles]
-        centre = Vector(map(median, zip(*points)))
-        return median(self._size(point - centre) for point in points)
+            notes.append(note("dominated", text))
+    return notes

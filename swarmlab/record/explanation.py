@@ -1,8 +1,8 @@
-"""One move, written out with its numbers.
+"""Writes out one move as an equation with its actual numbers. See `History.explain`.
 
-A rule declares no formula. Each force is tried against the shapes that PSO terms have
-(c v, c (p - x), c r (p - x), ...), and a shape is printed only if the recorded numbers bear it
-out. So it works for any rule, and never shows an equation that the rule did not follow.
+A rule does not declare its formula. So each force is compared with the forms that the terms of PSO
+usually have, such as c v, c (p - x) and c r (p - x). A form is printed only if the recorded numbers
+fit it. This works for any rule, and it never shows an equation that the rule did not follow.
 """
 
 from __future__ import annotations
@@ -14,128 +14,173 @@ from typing import NamedTuple
 from ..vector import Vector
 from .frames import Move
 
-_USUAL = {"inertia": ("w", "v"), "cognitive": ("c1", "(p - x)"), "social": ("c2", "(g - x)")}
+# The direction, the symbol of the coefficient and the random vector of each standard force.
+USUAL_DIRECTIONS = {"inertia": "v", "cognitive": "(p - x)", "social": "(g - x)"}
+_USUAL_SYMBOLS = {"inertia": "w", "cognitive": "c1", "social": "c2"}
+_USUAL_DRAWS = {"cognitive": "r1", "social": "r2"}
+
+_TOLERANCE = 1e-9  # Two numbers count as equal if their relative difference is smaller.
+_DIGITS = 4
+_MOST_EXTRA_DIGITS = 12.0
+
+_Row = tuple[str, str]  # The two sides of one printed equation.
 
 
 class Term(NamedTuple):
-    """A constant, times a random draw (or ""), times a direction."""
+    """One term of the velocity equation, such as c1 r1 (p - x)."""
 
-    symbol: str
-    factor: float | None  # unknown, if the direction is 0
-    draw: str
-    direction: str
+    symbol: str  # The name of the coefficient, such as "c1".
+    factor: float | None  # The value of the coefficient. It is unknown if the direction is zero.
+    draw: str  # The name of the random vector, such as "r1", or "" if there is none.
+    direction: str  # One of "v", "(p - x)" and "(g - x)".
 
 
 def explain(move: Move, velocity: Vector, shown: Sequence[int] | None = None) -> str:
-    """`velocity` is the one that the particle ended with. `shown` picks coordinates to print."""
+    """Return the text that explains a move.
 
-    def text(vector: Vector, digits: int = 4) -> str:
-        chosen = vector if shown is None else [vector[d] for d in shown]
-        return f"{Vector(chosen) + 0.0:.{digits}g}"  # adding 0.0 turns -0 into 0
-
-    title, x = f"Particle {move.particle}, iteration {move.iteration}", move.origin
+    Args:
+        move: The move.
+        velocity: The velocity of the particle after the move.
+        shown: The coordinates to print. Default: all of them.
+    """
+    writer = _MoveWriter(move, shown)
+    title = f"Particle {move.particle}, iteration {move.iteration}"
     if not move.forces:
-        return f"{title}: it stayed at {text(x)}."
-    p, g = move.personal_best, move.guide or x
-    directions, draws, found = _directions(move), _draws(move), terms(move)
-    rows = []
-    for name, force in move.forces.items():
-        if name not in found:
-            rows.append((name, text(force)))
-            continue
-        symbol, factor, draw, direction = found[name]
-        if factor is None:
-            rows.append((name, f"{text(force)}, as {direction.strip('()')} is 0"))
-            continue
-        factors = [(symbol, f"{factor:.6g}"), (direction, text(directions[direction]))]
-        if draw:
-            factors.insert(1, (draw, text(draws[draw])))
-        symbols, numbers = zip(*factors)
-        rows += [(name, f"{' '.join(symbols)} = {' * '.join(numbers)}"), ("", text(force))]
-    step = sum(move.forces.values(), 0.0 * x)
-    # A small move far from the origin shows only in the later digits of a position.
-    fine = 4 + int(min(12.0, log10(max(1.0, x.norm() / (step.norm() or inf)))))
-    same = all(isclose(a, b, rel_tol=1e-9) for a, b in zip(step, velocity))
-    rows.append(("move", f"the sum = {text(step)}"))
-    rows.append(("new v", "move" if same else text(velocity)))
-    rows.append(("new x", f"x + move = {text(move.position, fine)}"))
-    width = max(len(str(name)) for name, _ in rows)
-    return "\n".join(
-        [
-            title,
-            f"x = {text(x, fine)}, v = {text(move.velocity)}",
-            f"p = {text(p, fine)}, g = {text(g, fine)}",
-            *(f"{name:{width}} = {working}" for name, working in rows),
+        return f"{title}: it stayed at {writer.text(move.origin)}."
+
+    rows = writer.force_rows() + writer.result_rows(velocity)
+    width = max(len(str(left)) for left, _ in rows)
+    equations = [f"{left:{width}} = {right}" for left, right in rows]
+    return "\n".join([title, *writer.starting_lines(), *equations])
+
+
+class _MoveWriter:
+    """Writes the lines of the explanation of one move."""
+
+    def __init__(self, move: Move, shown: Sequence[int] | None) -> None:
+        self.move = move
+        self.shown = shown
+        self.step = sum(move.forces.values(), 0.0 * move.origin)
+
+    def text(self, vector: Vector, digits: int = _DIGITS) -> str:
+        values = vector if self.shown is None else [vector[d] for d in self.shown]
+        return f"{Vector(values) + 0.0:.{digits}g}"  # Adding 0.0 turns -0 into 0.
+
+    def position_text(self, position: Vector) -> str:
+        """A small step far from zero shows only in the later digits, so more are printed."""
+        ratio = self.move.origin.norm() / (self.step.norm() or inf)
+        extra_digits = int(min(_MOST_EXTRA_DIGITS, log10(max(1.0, ratio))))
+        return self.text(position, _DIGITS + extra_digits)
+
+    def starting_lines(self) -> list[str]:
+        x = self.position_text(self.move.origin)
+        v = self.text(self.move.velocity)
+        p = self.position_text(self.move.personal_best)
+        g = self.position_text(guide_or_origin(self.move))
+        return [f"x = {x}, v = {v}", f"p = {p}, g = {g}"]
+
+    def force_rows(self) -> list[_Row]:
+        term_of = terms(self.move)
+        rows = []
+        for name, force in self.move.forces.items():
+            term = term_of.get(name)
+            if term is None:
+                rows.append((name, self.text(force)))
+            elif term.factor is None:
+                rows.append((name, f"{self.text(force)}, as {term.direction.strip('()')} is 0"))
+            else:
+                rows.append((name, self._product(term)))
+                rows.append(("", self.text(force)))
+        return rows
+
+    def _product(self, term: Term) -> str:
+        """Write a term in symbols and then in numbers, as in "w v = 0.5 * (1, 2)"."""
+        symbols = [term.symbol]
+        numbers = [f"{term.factor:.6g}"]
+        if term.draw:
+            symbols.append(term.draw)
+            numbers.append(self.text(_named_draws(self.move)[term.draw]))
+        symbols.append(term.direction)
+        numbers.append(self.text(directions_of(self.move)[term.direction]))
+        return f"{' '.join(symbols)} = {' * '.join(numbers)}"
+
+    def result_rows(self, velocity: Vector) -> list[_Row]:
+        is_the_step = all(isclose(a, b, rel_tol=_TOLERANCE) for a, b in zip(self.step, velocity))
+        return [
+            ("move", f"the sum = {self.text(self.step)}"),
+            ("new v", "move" if is_the_step else self.text(velocity)),
+            ("new x", f"x + move = {self.position_text(self.move.position)}"),
         ]
-    )
 
 
 def terms(move: Move) -> dict[str, Term]:
-    """The term of the equation behind each force that has one."""
-    directions, draws, found = _directions(move), _draws(move), {}
+    """Return the term behind each force of the move. A force that fits no term is left out."""
+    directions = directions_of(move)
+    unused_draws = _named_draws(move)
+    found = {}
     for name, force in move.forces.items():
-        symbol, usual = _USUAL.get(name, ("c", ""))
-        if usual and not any(force) and not any(directions[usual]):
-            found[name] = Term(symbol, None, "", usual)
-            draws.pop({"cognitive": "r1", "social": "r2"}.get(name, ""), None)
-        elif shape := _shape(force, {usual: directions[usual]} if usual else directions, draws):
-            found[name] = Term(symbol, *shape)
-            draws.pop(shape[1], None)
+        symbol = _USUAL_SYMBOLS.get(name, "c")
+        candidates = directions
+        if name in USUAL_DIRECTIONS:
+            usual = USUAL_DIRECTIONS[name]
+            candidates = {usual: directions[usual]}
+            if not any(force) and not any(directions[usual]):
+                found[name] = Term(symbol, None, "", usual)
+                unused_draws.pop(_USUAL_DRAWS.get(name, ""), None)
+                continue
+        term = _fit_term(symbol, force, candidates, unused_draws)
+        if term is not None:
+            found[name] = term
+            unused_draws.pop(term.draw, None)
     return found
 
 
-def pulls(move: Move, neighbours: Sequence[Vector] = ()) -> list[tuple[str, Vector]]:
-    """The points that the recorded forces can be seen to pull towards, each with what it is.
-
-    Every particle is given a guide and keeps a best, but not every rule steers by them.
-    """
-    x, forces = move.origin, list(move.forces.values())
-    goals = {
-        "(p - x)": ("personal best", move.personal_best),
-        "(g - x)": ("guide", move.guide or x),
-    }
-    if neighbours and len(neighbours) == len(move.draws):  # all of them at once
-        pull = sum((r * (p - x) for r, p in zip(move.draws, neighbours)), 0.0 * x)
-        if len(x) > 1 and any(_cosine(force, pull) > 1 - 1e-12 for force in forces):
-            return [("neighbour's best", p) for p in neighbours]
-    middle = sum((goal - x for _, goal in goals.values()), 0.0 * x) / 2
-    if any(middle) and any(_cosine(force, middle) > 1 - 1e-12 for force in forces if len(x) > 1):
-        return list(goals.values())
-    found = {t.direction for t in terms(move).values() if t.factor is None or t.factor > 0}
-    for name, (_, direction) in _USUAL.items():  # a rule may turn r, and so hide its shape
-        if name in move.forces and _cosine(move.forces[name], _directions(move)[direction]) > 0.95:
-            found.add(direction)
-    return [goal for direction, goal in goals.items() if direction in found]
+def guide_or_origin(move: Move) -> Vector:
+    """Return g. For a move without a guide, return x, so that g - x is zero."""
+    return move.origin if move.guide is None else move.guide
 
 
-def _cosine(a: Vector, b: Vector) -> float:
-    return (a / a.norm()) @ (b / b.norm()) if 0 < a.norm() < inf and 0 < b.norm() < inf else 0.0
-
-
-def _directions(move: Move) -> dict[str, Vector]:
+def directions_of(move: Move) -> dict[str, Vector]:
+    """Return the three vectors that a term of PSO is usually a multiple of."""
     x = move.origin
-    return {"v": move.velocity, "(p - x)": move.personal_best - x, "(g - x)": (move.guide or x) - x}
+    return {
+        "v": move.velocity,
+        "(p - x)": move.personal_best - x,
+        "(g - x)": guide_or_origin(move) - x,
+    }
 
 
-def _draws(move: Move) -> dict[str, Vector]:
+def _named_draws(move: Move) -> dict[str, Vector]:
     return {f"r{number}": draw for number, draw in enumerate(move.draws, 1)}
 
 
-def _shape(
-    force: Vector, directions: dict[str, Vector], draws: dict[str, Vector]
-) -> tuple[float, str, str] | None:
-    """The constant, the draw (or "") and the direction whose product is `force`, if any is."""
-    for name, direction in directions.items():
-        # One coordinate, or one r for all of them, fits several shapes: try the usual one first.
-        order = ["", *draws] if name == "v" else [*draws, ""]
-        for draw in order:
-            base = draws[draw] * direction if draw else direction
-            longest = max(range(len(base)), key=lambda d: abs(base[d]))
-            if not base[longest]:
+def _fit_term(
+    symbol: str, force: Vector, directions: dict[str, Vector], draws: dict[str, Vector]
+) -> Term | None:
+    """Look for a coefficient, a draw and a direction whose product is the force."""
+    for direction_name, direction in directions.items():
+        # With one coordinate, or with one r for all coordinates, several forms fit. So the usual
+        # form is tried first: v has no random factor, and the other directions have one.
+        draw_names = ["", *draws] if direction_name == "v" else [*draws, ""]
+        for draw_name in draw_names:
+            product = draws[draw_name] * direction if draw_name else direction
+            nonzero_count = sum(1 for value in product if value)
+            if nonzero_count == 1 and len(directions) > 1:
+                # Any number is a multiple of any other. Such a fit is trusted only if the name of
+                # the force has already told us its direction.
                 continue
-            factor = force[longest] / base[longest]
-            if sum(map(bool, base)) == 1 and len(directions) > 1:
-                continue  # a single number fits anything, so only a usual name can vouch for it
-            if all(isclose(f, factor * b, rel_tol=1e-9) for f, b in zip(force, base)):
-                return factor, draw, name
+            factor = _factor_between(force, product)
+            if factor is not None:
+                return Term(symbol, factor, draw_name, direction_name)
+    return None
+
+
+def _factor_between(force: Vector, base: Vector) -> float | None:
+    """Return the number c for which force = c * base, or None if there is no such number."""
+    largest = max(range(len(base)), key=lambda d: abs(base[d]))
+    if not base[largest]:
+        return None
+    factor = force[largest] / base[largest]
+    if all(isclose(f, factor * b, rel_tol=_TOLERANCE) for f, b in zip(force, base)):
+        return factor
     return None

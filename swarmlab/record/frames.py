@@ -1,28 +1,39 @@
-"""The swarm as it was at the end of one iteration."""
+"""What a `History` gives back: the frames of a run, the states of its particles and their moves."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from functools import lru_cache
-from math import nan
-from struct import Struct
-from typing import Any, overload
+import struct
+from collections.abc import Sequence
 
 from attrs import field, frozen
 
 from ..problem import Trial
 from ..vector import Vector, wrap
 
-Before = tuple[Vector, Vector, Vector]  # a particle's x, v and p, one iteration earlier
-Packed = tuple[Any, ...]
+# The position, velocity and personal best that a particle had one iteration earlier.
+PreviousState = tuple[Vector, Vector, Vector]
+PackedTrials = bytes | tuple[Trial, ...]
 
 
 @frozen
 class ParticleState:
-    """One particle in one frame. `forces` brought it here, and `guide` is what it steered by.
+    """One particle at the end of one iteration. It is an item of `frame.particles`.
 
-    `informants` are the indices of its neighbours, and `draws` are the vectors that it got from
-    `context.random_vectors`. At iteration 0 all these are empty, and `guide` is None.
+    In iteration 0 nothing has moved yet. So `guide` is None there, and `forces`, `informants` and
+    `draws` are empty.
+
+    Args:
+        position: The position x.
+        velocity: The velocity v.
+        cost: The cost f(x).
+        best_position: The personal best p.
+        best_cost: The cost f(p).
+        guide: The guide g that the particle was given for its move.
+        forces: The named terms of the move that brought the particle here.
+        violation: By how much x violates the constraints. It is 0 if x is feasible.
+        best_violation: By how much p violates the constraints.
+        informants: The indices of the particle's neighbours.
+        draws: The random vectors that the rule got from `context.random_vectors`.
     """
 
     position: Vector
@@ -40,10 +51,19 @@ class ParticleState:
 
 @frozen
 class Frame:
-    """One iteration. `evaluations` counts from the start of the run.
+    """The whole swarm at the end of one iteration. `history[t]` is the frame of iteration t.
 
-    `trials` are the points that the rule had evaluated after the moves, in their order. With
-    several objectives, `front` is the archive and `best_cost` is NaN.
+    Args:
+        iteration: The number of the iteration.
+        evaluations: The number of evaluations since the start of the run.
+        best_position: The global best.
+        best_cost: The cost of the global best. With several objectives, it is NaN.
+        best_violation: By how much the global best violates the constraints.
+        particles: The `ParticleState` of each particle.
+        before: Each particle's x, v and p one iteration earlier, if the history does not keep the
+            frame of that iteration. Default: None.
+        trials: The rule's extra points, in the form in which they are stored. Default: none.
+        front: With several objectives, the non-dominated points in the archive. Default: none.
     """
 
     iteration: int
@@ -52,32 +72,31 @@ class Frame:
     best_cost: float
     best_violation: float = field(repr=False)
     particles: Sequence[ParticleState] = field(repr=False)
-    _before: Sequence[Before] | None = field(default=None, repr=False)  # if that frame is not kept
-    _trials: bytes | tuple[Trial, ...] = field(default=b"", repr=False)
+    _before: Sequence[PreviousState] | None = field(default=None, repr=False)
+    _trials: PackedTrials = field(default=b"", repr=False)
     front: tuple[Trial, ...] = field(default=(), repr=False)
 
     @property
     def trials(self) -> list[Trial]:
-        if isinstance(self._trials, tuple):
-            return list(self._trials)
-        rows = _doubles(len(self.best_position) + 2).iter_unpack(self._trials)
-        return [Trial(wrap(row[2:]), row[0], row[1]) for row in rows]
-
-    def _spots(self) -> Iterator[tuple[Sequence[float], Any]]:
-        """Each particle's position and cost, for far less than it takes to unpack all its state."""
-        packed: Any = self.particles
-        for blob, *_, costs in packed._packed:
-            numbers = _doubles(4 + len(self.best_position)).unpack_from(blob)
-            yield numbers[4:], costs[0] if costs else numbers[0]
-
-    def _force_names(self) -> dict[str, None]:
-        packed: Any = self.particles
-        return dict.fromkeys(name for _, names, *_ in packed._packed for name in names)
+        """The extra points that the rule asked to evaluate after the moves, in their order."""
+        return _unpack_trials(self._trials, len(self.best_position))
 
 
 @frozen
 class Move:
-    """One particle's move from `origin` to `position`, with what it knew when it set off."""
+    """One move of one particle, and what the particle knew before it. See `History.move`.
+
+    Args:
+        particle: The index of the particle.
+        iteration: The iteration in which it moved.
+        origin: The position x before the move.
+        velocity: The velocity v before the move.
+        personal_best: The personal best p before the move.
+        guide: The guide g, or None if the particle was not given one.
+        forces: The named terms of the move. Their sum leads from `origin` to `position`.
+        position: The position after the move.
+        draws: The random vectors that the rule got from `context.random_vectors`.
+    """
 
     particle: int
     iteration: int
@@ -90,85 +109,26 @@ class Move:
     draws: tuple[Vector, ...] = field(repr=False)
 
 
-@lru_cache(maxsize=256)
-def _doubles(count: int) -> Struct:
-    return Struct(f"{count}d")
+def previous_states(frame: Frame) -> Sequence[PreviousState] | None:
+    """Return each particle's x, v and p before its move, or None if the last frame has them."""
+    return frame._before
 
 
-@lru_cache(maxsize=256)
-def _shared(names: tuple[str, ...]) -> tuple[str, ...]:
-    return names
-
-
-def pack(
-    particle: Any,
-    forces: dict[str, Vector],
-    guide: Vector | None,
-    informants: Sequence[int],
-    draws: tuple[Vector, ...],
-) -> Packed:
-    """A state as bytes, which take a quarter of the memory of Python floats.
-
-    The personal best and the guide stay as they are, because many frames share each one.
-    """
-    costs = particle.cost, particle.best_cost
-    several = Vector in map(type, costs)
-    cost, best_cost = (nan, nan) if several else costs
-    numbers = [cost, particle.violation, best_cost, particle.best_violation]
-    for vector in (particle.position, particle.velocity, *forces.values(), *draws):
-        numbers.extend(vector._values if type(vector) is Vector else vector)
-    if type(informants) is not range:
-        informants = tuple(informants)
-    blob = _doubles(len(numbers)).pack(*numbers)
-    return (
-        blob,
-        _shared(tuple(forces)),
-        particle.best_position,
-        guide,
-        informants,
-        several and costs,
-    )
-
-
-def pack_trials(trials: Sequence[Trial]) -> bytes | tuple[Trial, ...]:
-    if not all(
-        isinstance(trial.cost, float | int) for trial in trials
-    ):  # whose positions the front shares
+def pack_trials(trials: Sequence[Trial]) -> PackedTrials:
+    """Turn trials into bytes, to save memory. Each is stored as cost, violation and position."""
+    has_one_objective = all(isinstance(trial.cost, float | int) for trial in trials)
+    if not has_one_objective:
+        # Bytes would save little here, because the front holds the same position objects.
         return tuple(Trial(trial.position, trial.cost, trial.violation) for trial in trials)
-    return b"".join(
-        _doubles(len(t.position) + 2).pack(t.cost, t.violation, *t.position) for t in trials
-    )
+    rows = []
+    for trial in trials:
+        layout = f"{len(trial.position) + 2}d"
+        rows.append(struct.pack(layout, trial.cost, trial.violation, *trial.position))
+    return b"".join(rows)
 
 
-class PackedStates(Sequence[ParticleState]):
-    """Unpacks each state as it is read."""
-
-    def __init__(self, packed: list[Packed]) -> None:
-        self._packed = packed
-
-    def __len__(self) -> int:
-        return len(self._packed)
-
-    @overload
-    def __getitem__(self, index: int) -> ParticleState: ...
-    @overload
-    def __getitem__(self, index: slice) -> PackedStates: ...
-    def __getitem__(self, index: int | slice) -> ParticleState | PackedStates:
-        if isinstance(index, slice):
-            return PackedStates(self._packed[index])
-        blob, names, best_position, guide, informants, costs = self._packed[index]
-        numbers, size = _doubles(len(blob) // 8).unpack(blob), len(best_position)
-        cost, violation, best_cost, best_violation = numbers[:4]
-        cost, best_cost = costs or (cost, best_cost)
-        x, v, *rest = (wrap(numbers[i : i + size]) for i in range(4, len(numbers), size))
-        forces, draws = dict(zip(names, rest)), tuple(rest[len(names) :])
-        return ParticleState(
-            *(x, v, cost, best_position, best_cost, guide, forces),
-            *(violation, best_violation, informants, draws),
-        )
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, PackedStates) and self._packed == other._packed
-
-    def __repr__(self) -> str:
-        return repr(list(self))
+def _unpack_trials(packed: PackedTrials, dimensions: int) -> list[Trial]:
+    if isinstance(packed, tuple):
+        return list(packed)
+    rows = struct.iter_unpack(f"{dimensions + 2}d", packed)
+    return [Trial(position=wrap(row[2:]), cost=row[0], violation=row[1]) for row in rows]

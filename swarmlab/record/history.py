@@ -1,4 +1,4 @@
-"""The observer that records a run."""
+"""`History`, the observer that records a run."""
 
 from __future__ import annotations
 
@@ -18,238 +18,392 @@ from ..problem import Problem
 from ..problem.encoding import FilePath
 from ..problem.notes import Note
 from ..vector import Vector
-from .diagnosis import diagnose
-from .explanation import explain, pulls
-from .frames import Before, Frame, Move, Packed, PackedStates, pack, pack_trials
-from .landscape import Landscape, landscape_of
-from .own_swarm import frame_of
-from .storage import load, save
-from .table import to_csv
+from . import csv_export, diagnosis, explanation, storage
+from .frames import Frame, Move, PreviousState, pack_trials, previous_states
+from .measures import rounding_error
+from .own_swarm import frame_of_own_swarm
+from .packing import PackedState, PackedStates, pack_state
+from .recording import Recording
+
+_RECORDED_SETTINGS = ("particles", "rule", "topology", "modifiers", "walls", "start", "update")
 
 
 class History(Observer):
-    """Records every particle at every iteration. `history[t]` is the `Frame` of iteration t.
+    """Records every particle in every iteration of a run.
 
-    `History(every=10)` keeps every tenth iteration and the last. Negative indices count frames
-    from the end. Attached to a new optimizer, a history starts afresh.
+    `history[t]` is the `Frame` of iteration t. A negative index counts frames from the end, so
+    `history[-1]` is the last frame. If a history is given to a new optimizer, it forgets the old
+    run.
+
+    Args:
+        every: Keep only every n-th iteration, and the last one, to save memory. Default: 1, which
+            keeps them all.
+
+    Attributes:
+        seed: The seed of the run.
+        settings: The parts of the optimizer, as text.
+        stop_reason: Why the run ended, or None if it has not ended yet.
+
+    Example:
+        >>> from swarmlab import History, Optimizer, functions
+        >>> history = History()
+        >>> problem = functions.sphere.problem()
+        >>> result = Optimizer(problem, particles=5, observers=[history], seed=0).run(3)
+        >>> history.iterations
+        [0, 1, 2, 3]
+        >>> history[-1].best_cost == result.best_cost
+        True
+        >>> list(history[1].particles[0].forces)[:3]
+        ['inertia', 'cognitive', 'social']
     """
 
     def __init__(self, every: int = 1) -> None:
         check_whole("every", every, 1)
         self.every = int(every)
-        self._run: object = None  # a token of the run being recorded
+        # Each run has its own `swarm.memory(self)`, so that object tells us which run this is.
+        self._run_marker: object = None
         self._clear()
 
     def _clear(self) -> None:
         self.seed: int | None = None
-        self.settings: dict[str, str] = {}  # the parts of the optimizer, as text
+        self.settings: dict[str, str] = {}
         self.stop_reason: str | None = None
-        self._problem: Problem | None = None
-        self._known_best: float | None = None  # a test function's optimum
-        self._true_front: Sequence[Vector] = ()
-        self._frames: list[Frame] = []
-        self._landscapes: list[Landscape] = []
-        self._before: list[Before] = []
-        self._contexts: list[Context | None] = []
-        self._unkept: Frame | None = None
+        self._recording = Recording()
+        self._previous_states: list[PreviousState] = []
+        self._previous_contexts: list[Context | None] = []
+        self._skipped_frame: Frame | None = None  # It is kept after all if it is the last one.
+
+    # Recording a run.
 
     def on_start(self, optimizer: Optimizer) -> None:
-        if self._run is not optimizer.swarm.memory(self):
-            self._clear()
-            self._run = optimizer.swarm.memory(self)
-            self._problem, self.seed = optimizer.problem, optimizer.seed
-            self._known_best = known_best(optimizer.problem)
-            self._true_front = known_front(optimizer.problem)
-            if optimizer.swarm.iteration >= 0:
-                self._remember(optimizer)
-        parts = ("particles", "rule", "topology", "modifiers", "walls", "start", "update")
-        self.settings = {name: repr(getattr(optimizer, name)) for name in parts}
+        """Begin a new recording, unless the same run continues.
+
+        Args:
+            optimizer: The optimizer that calls this method.
+        """
+        if not self._is_recording(optimizer):
+            self._begin_recording(optimizer)
+        self.settings = {name: repr(getattr(optimizer, name)) for name in _RECORDED_SETTINGS}
 
     def on_iteration(self, optimizer: Optimizer) -> None:
-        if self._run is not optimizer.swarm.memory(self):
-            raise ValueError("This History is recording another optimizer: give each its own.")
-        swarm = optimizer.swarm
-        follows = bool(self._frames) and self._frames[-1].iteration == swarm.iteration - 1
-        frame = Frame(
-            swarm.iteration,
-            optimizer.evaluations,
-            swarm.best_position,
-            swarm.best_cost,
-            swarm.best_violation,
-            PackedStates([self._pack(particle) for particle in swarm]),
-            None if follows or not swarm.iteration else self._before,
-            pack_trials(swarm.trials),
-            tuple(swarm.archive.members) if isinstance(swarm, ParetoSwarm) else (),
-        )
-        self._unkept = frame if swarm.iteration % self.every else None
-        if self._unkept is None:
-            self._frames.append(frame)
-        self._remember(optimizer)
+        """Record the iteration that has just ended.
+
+        Args:
+            optimizer: The optimizer that calls this method.
+        """
+        if not self._is_recording(optimizer):
+            raise ValueError(
+                "This History is recording another optimizer. Give each optimizer its own History."
+            )
+        frame = self._make_frame(optimizer)
+        if frame.iteration % self.every == 0:
+            self._recording.frames.append(frame)
+            self._skipped_frame = None
+        else:
+            self._skipped_frame = frame
+        self._remember_particles(optimizer)
 
     def on_finish(self, optimizer: Optimizer) -> None:
-        if self._unkept is not None:
-            self._frames.append(self._unkept)
-        self._unkept, self.stop_reason = None, optimizer.result.stop_reason
+        """Record the last iteration if it was skipped, and the reason why the run ended.
+
+        Args:
+            optimizer: The optimizer that calls this method.
+        """
+        if self._skipped_frame is not None:
+            self._recording.frames.append(self._skipped_frame)
+            self._skipped_frame = None
+        self.stop_reason = optimizer.result.stop_reason
 
     def record(self, problem: Problem, particles: Any) -> None:
-        """Add one iteration of a swarm that you have written yourself, beginning with iteration 0.
+        """Add one iteration of a swarm that you have written yourself. Begin with iteration 0.
 
-        Each particle needs `position`, `velocity`, `cost`, `best_position` and `best_cost`. If it
-        has a dict of `forces` and a `guide`, those are drawn too.
+        Args:
+            problem: The problem that the swarm solves. It must have one objective.
+            particles: Your particles, or an object that has them as `.particles`. Each needs the
+                attributes `position`, `velocity`, `cost`, `best_position` and `best_cost`. If it
+                also has a dict of `forces` and a `guide`, the figures show them.
         """
         check_instance("problem", problem, Problem)
-        if self._run is not None or self.every != 1 or problem._several:
-            raise ValueError("record takes one objective, and a plain History() of its own.")
-        self._frames.append(frame_of(problem, particles, self[-1] if self._frames else None))
-        self._problem, self._known_best = problem, known_best(problem)
+        if isinstance(problem, ParetoProblem):
+            raise ValueError("record needs a problem with one objective, and this one has several.")
+        if self._run_marker is not None or self.every != 1:
+            raise ValueError(
+                "record needs a History of its own, which keeps every iteration and does not "
+                "observe an optimizer. Make a new one with History()."
+            )
+        recording = self._recording
+        last_frame = recording.frames[-1] if recording.frames else None
+        recording.frames.append(frame_of_own_swarm(problem, particles, last_frame))
+        recording.problem = problem
+        recording.known_best = known_best(problem)
 
-    def _remember(self, optimizer: Optimizer) -> None:
-        self._before = [(p.position, p.velocity, p.best_position) for p in optimizer.swarm]
-        self._contexts = [particle._context for particle in optimizer.swarm]
+    def _is_recording(self, optimizer: Optimizer) -> bool:
+        return self._run_marker is optimizer.swarm.memory(self)
 
-    def _pack(self, particle: Particle) -> Packed:
-        context, forces = particle._context, particle.forces
-        if context is None or context is self._contexts[particle.index]:  # it had no turn
-            return pack(particle, {}, None, (), ())
-        if type(particle) is not Particle:  # a subclass may move without saying why
-            origin, position = self._before[particle.index][0], Vector(particle.position)
-            rest = position - sum(forces.values(), origin)
-            if rest.norm() > 1e-13 * sum(v.norm() for v in (origin, position, *forces.values())):
-                forces = {**forces, "unexplained": rest}
-        return pack(particle, forces, context._guide, context._informants, context._draws)
+    def _begin_recording(self, optimizer: Optimizer) -> None:
+        self._clear()
+        self._run_marker = optimizer.swarm.memory(self)
+        self.seed = optimizer.seed
+        problem = optimizer.problem
+        self._recording = Recording(problem, known_best(problem), known_front(problem))
+        if optimizer.swarm.iteration >= 0:  # The history was added in the middle of a run.
+            self._remember_particles(optimizer)
+
+    def _remember_particles(self, optimizer: Optimizer) -> None:
+        """Keep what is needed to describe the moves of the next iteration."""
+        self._previous_states = [
+            (particle.position, particle.velocity, particle.best_position)
+            for particle in optimizer.swarm
+        ]
+        self._previous_contexts = [particle._context for particle in optimizer.swarm]
+
+    def _make_frame(self, optimizer: Optimizer) -> Frame:
+        swarm = optimizer.swarm
+        frames = self._recording.frames
+        follows_last_frame = bool(frames) and frames[-1].iteration == swarm.iteration - 1
+        needs_previous_states = swarm.iteration != 0 and not follows_last_frame
+        return Frame(
+            iteration=swarm.iteration,
+            evaluations=optimizer.evaluations,
+            best_position=swarm.best_position,
+            best_cost=swarm.best_cost,
+            best_violation=swarm.best_violation,
+            particles=PackedStates([self._pack_particle(particle) for particle in swarm]),
+            before=self._previous_states if needs_previous_states else None,
+            trials=pack_trials(swarm.trials),
+            front=tuple(swarm.archive.members) if isinstance(swarm, ParetoSwarm) else (),
+        )
+
+    def _pack_particle(self, particle: Particle) -> PackedState:
+        context = particle._context
+        if context is None or context is self._previous_contexts[particle.index]:
+            # The particle had no turn to move in this iteration.
+            return pack_state(particle, forces={}, guide=None, informants=(), draws=())
+        forces = particle.forces
+        if type(particle) is not Particle:
+            forces = self._forces_of_subclass(particle)
+        return pack_state(particle, forces, context._guide, context._informants, context._draws)
+
+    def _forces_of_subclass(self, particle: Particle) -> dict[str, Vector]:
+        """A subclass may move without reporting a force. That part is called "unexplained"."""
+        forces = particle.forces
+        origin, _, _ = self._previous_states[particle.index]
+        position = Vector(particle.position)
+        unexplained = position - sum(forces.values(), origin)
+        if unexplained.norm() > rounding_error([origin, position, *forces.values()]):
+            return {**forces, "unexplained": unexplained}
+        return forces
+
+    # Reading the frames.
 
     @property
     def problem(self) -> Problem:
-        """The problem of the run. After `load` it has variables, but no objective."""
-        if self._problem is None or not self._frames:
-            raise ValueError("This History is empty: pass it in observers=[...] and run first.")
-        return self._problem
+        """The problem of the run. After `load`, it has its variables but no objective."""
+        return self._recording.require_problem()
 
     @property
     def iterations(self) -> list[int]:
-        """The iteration of each frame."""
-        return [frame.iteration for frame in self._frames]
+        """The number of the iteration of each frame."""
+        return [frame.iteration for frame in self._recording.frames]
 
     @property
     def best_costs(self) -> list[float]:
-        """The swarm's best cost in each frame."""
-        self._need_one_objective("best_costs")
-        return [frame.best_cost for frame in self._frames]
-
-    def front(self, iteration: int = -1) -> Front:
-        """The front of a run with several objectives, as it stood after an iteration."""
-        if not isinstance(self.problem, ParetoProblem):
-            raise ValueError("This run has one objective, and so no front. Record a pareto run.")
-        frame = self[iteration]
-        ending = (frame is self[-1] and self.stop_reason) or "running"
-        cut_short = ending in ("interrupted", "error")
-        return front_of(
-            self.problem,
-            frame.front,
-            iterations=frame.iteration,
-            evaluations=frame.evaluations,
-            stop_reason=ending,
-            seed=self.seed,
-            notes=("A history holds only the iterations that were finished.",) * cut_short,
-            true_front=self._true_front,
-        )
-
-    def _need_one_objective(self, what: str) -> None:
-        if isinstance(self._problem, ParetoProblem):
-            raise ValueError(
-                f"{what} needs a single best, and a run with several objectives has none. Use "
-                "history.front() or plot.pareto."
-            )
-
-    def _force_names(self) -> list[str]:
-        return list({name: 0 for frame in self._frames for name in frame._force_names()})
+        """The cost of the global best in each frame."""
+        self._recording.require_one_objective("best_costs")
+        return [frame.best_cost for frame in self._recording.frames]
 
     def __len__(self) -> int:
-        return len(self._frames)
+        return len(self._recording.frames)
 
     def __iter__(self) -> Iterator[Frame]:
-        return iter(self._frames)
+        return iter(self._recording.frames)
 
     @overload
     def __getitem__(self, iteration: int) -> Frame: ...
     @overload
     def __getitem__(self, iteration: slice) -> Sequence[Frame]: ...
     def __getitem__(self, iteration: int | slice) -> Frame | Sequence[Frame]:
-        frames = self._frames
         if isinstance(iteration, slice):
-            kept_at = {frame.iteration: frame for frame in frames}
-            wanted = range(max(kept_at, default=-1) + 1)[iteration]
-            return [kept_at[t] for t in wanted if t in kept_at]
+            return self._frames_in(iteration)
+        frames = self._recording.frames
         if -len(frames) <= iteration < 0:
             return frames[iteration]
-        place = bisect_left(frames, iteration, key=lambda frame: frame.iteration)
-        if place < len(frames) and frames[place].iteration == iteration:
-            return frames[place]
-        kept = f"iterations {frames[0].iteration} to {frames[-1].iteration}" if frames else "none"
-        steps = f", in steps of {self.every}" if self.every > 1 else ""
-        raise IndexError(f"Iteration {iteration} was not recorded. This history has {kept}{steps}.")
+        index = bisect_left(frames, iteration, key=lambda frame: frame.iteration)
+        if index < len(frames) and frames[index].iteration == iteration:
+            return frames[index]
+        raise IndexError(
+            f"Iteration {iteration} was not recorded. This history has {self._describe_frames()}."
+        )
 
     def __repr__(self) -> str:
         return f"History(every={self.every}, frames={len(self)})"
 
+    def _frames_in(self, iterations: slice) -> list[Frame]:
+        frame_at = {frame.iteration: frame for frame in self._recording.frames}
+        all_iterations = range(max(frame_at, default=-1) + 1)
+        return [frame_at[t] for t in all_iterations[iterations] if t in frame_at]
+
+    def _describe_frames(self) -> str:
+        frames = self._recording.frames
+        if not frames:
+            return "no frames"
+        text = f"iterations {frames[0].iteration} to {frames[-1].iteration}"
+        if self.every > 1:
+            text += f", in steps of {self.every}"
+        return text
+
+    def front(self, iteration: int = -1) -> Front:
+        """Return the Pareto front that a run with several objectives had after an iteration.
+
+        Args:
+            iteration: The number of the iteration. Default: -1, the last one.
+        """
+        if not isinstance(self.problem, ParetoProblem):
+            raise ValueError(
+                "This run has one objective, so it has no Pareto front. Record a run of pareto, "
+                "or use history.best_costs."
+            )
+        frame = self[iteration]
+        stop_reason = "running"
+        if frame is self[-1] and self.stop_reason:
+            stop_reason = self.stop_reason
+        notes: tuple[str, ...] = ()
+        if stop_reason in ("interrupted", "error"):
+            notes = ("A history holds only the iterations that were finished.",)
+        return front_of(
+            self.problem,
+            frame.front,
+            iterations=frame.iteration,
+            evaluations=frame.evaluations,
+            stop_reason=stop_reason,
+            seed=self.seed,
+            notes=notes,
+            true_front=self._recording.true_front,
+        )
+
     def move(self, particle: int, iteration: int) -> Move:
-        """The move that `particle` made in `iteration`."""
+        """Return the move that a particle made in an iteration.
+
+        Args:
+            particle: The index of the particle.
+            iteration: The number of the iteration, from 1. A negative one counts from the end.
+        """
         frame = self[iteration]
         size = len(frame.particles)
         if not -size <= particle < size:
-            raise IndexError(f"There is no particle {particle}: choose from 0 to {size - 1}.")
+            raise IndexError(f"There is no particle {particle}. Choose one from 0 to {size - 1}.")
         if frame.iteration == 0:
             raise ValueError(
-                "Nothing moves in iteration 0, which evaluates the start: choose 1 or later."
+                "Nothing moves in iteration 0, which only evaluates the starting positions. "
+                "Choose iteration 1 or later."
             )
-        if frame._before is not None:
-            x, v, p = frame._before[particle]
-        else:
-            last = self[frame.iteration - 1].particles[particle]
-            x, v, p = last.position, last.velocity, last.best_position
-        now = frame.particles[particle]
+        origin, velocity, personal_best = self._state_before(frame, particle)
+        state = frame.particles[particle]
         return Move(
-            particle % size,
-            frame.iteration,
-            x,
-            v,
-            p,
-            now.guide,
-            now.forces,
-            now.position,
-            now.draws,
+            particle=particle % size,
+            iteration=frame.iteration,
+            origin=origin,
+            velocity=velocity,
+            personal_best=personal_best,
+            guide=state.guide,
+            forces=state.forces,
+            position=state.position,
+            draws=state.draws,
         )
 
-    def _pulls(self, move: Move) -> list[tuple[str, Vector]]:
-        frame = self[move.iteration]
-        others = [i for i in frame.particles[move.particle].informants if i != move.particle]
-        if len(others) != len(move.draws):
-            return pulls(move)
-        return pulls(move, [self.move(other, move.iteration).personal_best for other in others])
+    def _state_before(self, frame: Frame, particle: int) -> PreviousState:
+        stored_states = previous_states(frame)
+        if stored_states is not None:
+            return stored_states[particle]
+        state = self[frame.iteration - 1].particles[particle]
+        return state.position, state.velocity, state.best_position
+
+    # Explaining the run in words.
 
     def explain(self, particle: int, iteration: int) -> str:
-        """One move, written as its equation with the actual numbers."""
-        return explain(self.move(particle, iteration), self[iteration].particles[particle].velocity)
+        """Write out one move as its velocity equation, with the actual numbers.
+
+        Args:
+            particle: The index of the particle.
+            iteration: The number of the iteration, from 1. A negative one counts from the end.
+
+        Example:
+            >>> from swarmlab import History, Inertia, Optimizer, Problem
+            >>> history = History()
+            >>> problem = Problem(lambda x: x[0] ** 2, [(-10, 10)])
+            >>> rule = Inertia(w=0.5, c1=1, c2=1)
+            >>> result = Optimizer(problem, rule=rule, observers=[history], seed=0).run(3)
+            >>> print(history.explain(particle=2, iteration=3))
+            Particle 2, iteration 3
+            x = (-0.2918), v = (0.03279)
+            p = (0.2255), g = (0.05763)
+            inertia   = w v = 0.5 * (0.03279)
+                      = (0.01639)
+            cognitive = c1 r1 (p - x) = 1 * (0.6508) * (0.5173)
+                      = (0.3366)
+            social    = c2 r2 (g - x) = 1 * (0.3471) * (0.3494)
+                      = (0.1213)
+            move      = the sum = (0.4743)
+            new v     = move
+            new x     = x + move = (0.1825)
+        """
+        move = self.move(particle, iteration)
+        new_velocity = self[iteration].particles[particle].velocity
+        return explanation.explain(move, new_velocity)
 
     def diagnose(self) -> list[Note]:
-        """What went wrong in the run and which knob to turn, in sentences. Empty if all is well."""
-        self._need_one_objective("diagnose")
-        return diagnose(self)
+        """Say what went wrong in the run, and which setting to change.
+
+        Returns:
+            A list of notes, which is empty if nothing was found. Each note is a string that also
+            has a `kind`. docs/diagnosis.md lists the kinds.
+
+        Example:
+            >>> from swarmlab import History, Inertia, Optimizer, functions
+            >>> history = History()
+            >>> problem = functions.sphere.problem()
+            >>> rule = Inertia(w=1.3)
+            >>> result = Optimizer(problem, rule=rule, observers=[history], seed=0).run(40)
+            >>> [note.kind for note in history.diagnose()]
+            ['exploding']
+        """
+        self._recording.require_one_objective("diagnose")
+        return diagnosis.diagnose(self, self._recording.known_best)
+
+    # Writing and reading files.
 
     def save(self, path: FilePath, *, landscape: bool = False) -> None:
-        """Write the history as JSON, with any landscape that a plot has sampled.
+        """Write the history as JSON. Any landscape that a plot has sampled is saved with it.
 
-        `landscape=True` samples one now, so that plots of the loaded history have contours.
+        Args:
+            path: The file to write.
+            landscape: Whether to sample the objective on a grid now, so that plots of the loaded
+                history have contours. Default: False.
         """
         if landscape:
-            landscape_of(self)
-        save(self, path)
+            self._recording.landscape()
+        storage.save(self, self._recording, path)
 
     @classmethod
     def load(cls, path: FilePath) -> History:
-        """Read a saved history. Every plot can draw it, and none needs the objective."""
-        return load(cls(), path)
+        """Read a saved history. Every plot can draw it without the objective.
+
+        Args:
+            path: A file that `save` wrote.
+        """
+        history = cls()
+        storage.load_into(history, history._recording, path)
+        return history
 
     def to_csv(self, path: FilePath) -> None:
-        """Write one row for each particle and iteration."""
-        to_csv(self, path)
+        """Write a CSV file with one row for each particle in each frame.
+
+        Args:
+            path: The file to write.
+        """
+        csv_export.write_csv(self, path)
+
+
+def recording_of(history: History) -> Recording:
+    """Return the data inside a history. This is for other modules of swarmlab."""
+    return history._recording

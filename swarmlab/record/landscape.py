@@ -1,11 +1,14 @@
-"""The objective on a grid, for the background of a figure. It is no part of the run."""
+"""Samples the objective on a grid, for the background of a figure.
+
+These calls of the objective are not part of the run, and they are not counted as evaluations.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from itertools import product
 from math import nan
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from attrs import frozen
 
@@ -14,76 +17,111 @@ from ..fronts.problem import first_cost
 from ..problem import Problem
 from ..vector import Vector
 
-if TYPE_CHECKING:
-    from .history import History
+_SAMPLES_PER_AXIS = {1: 601, 2: 121}  # For a line, and for a plane.
 
-SAMPLES = {1: 601, 2: 121}  # along each axis of a line, and of a plane
+Numbers = tuple[float, ...]
 
 
 @frozen(cache_hash=True)
 class Landscape:
-    """A slice along one or two coordinates. `costs` runs along the first coordinate fastest."""
+    """The objective on a line or a plane through the search space.
+
+    Attributes:
+        coordinates: The one or two coordinates that vary.
+        through: The fixed values of all the other coordinates.
+        grid: The sampled values of each coordinate that varies.
+        costs: The cost at each point of the grid. The first coordinate changes fastest.
+        violations: The largest value of an inequality constraint at each point. It is negative
+            inside the feasible region. It is None if there are no such constraints.
+        equalities: For each equality constraint, its value at each point.
+    """
 
     coordinates: tuple[int, ...]
-    through: tuple[float, ...]  # the values of all the other coordinates
-    grid: tuple[tuple[float, ...], ...]
-    costs: tuple[float, ...]
-    violations: tuple[float, ...] | None  # of the inequalities; below 0, the room to spare
-    equalities: tuple[tuple[float, ...], ...] = ()  # the value of each
+    through: Numbers
+    grid: tuple[Numbers, ...]
+    costs: Numbers
+    violations: Numbers | None
+    equalities: tuple[Numbers, ...] = ()
 
 
-def landscape_of(history: History, coordinates: Sequence[int] | None = None) -> Landscape | None:
-    """The slice through the best point. It is sampled once, and is None with no objective."""
-    problem, best = history.problem, history[-1].best_position
-    chosen = tuple(range(min(2, problem.dimensions)) if coordinates is None else coordinates)
-    through = tuple(x for d, x in enumerate(best) if d not in chosen)
-    for known in history._landscapes:
-        if known.coordinates == chosen and (known.through == through or problem.objective is None):
-            return known
-    if problem.objective is None:
-        return None
-    history._landscapes = [old for old in history._landscapes if old.coordinates != chosen]
-    history._landscapes.append(sample(problem, chosen, best))
-    return history._landscapes[-1]
+def sample(problem: Problem, coordinates: tuple[int, ...], through: Vector) -> Landscape:
+    """Sample the problem along `coordinates`, on the line or plane through the given point."""
+    count = _SAMPLES_PER_AXIS[len(coordinates)]
+    grid = tuple(_evenly_spaced(problem.low[d], problem.high[d], count) for d in coordinates)
+    points = _grid_points(grid, coordinates, through)
+    violations = _sample_inequalities(problem, points)
+    equalities = _sample_equalities(problem, points)
+    if problem.skip_infeasible and violations:
+        costs = _sample_feasible_costs(problem, points, violations)
+    else:
+        costs = _sample_costs(problem, points)
+    fixed_values = other_coordinates(through, coordinates)
+    return Landscape(coordinates, fixed_values, grid, costs, violations, equalities)
 
 
-def sample(problem: Problem, chosen: tuple[int, ...], through: Vector) -> Landscape:
-    grid = tuple(_spaced(problem.low[d], problem.high[d], SAMPLES[len(chosen)]) for d in chosen)
-    points = []
-    for values in product(*reversed(grid)):
-        replaced = dict(zip(reversed(chosen), values))
-        points.append(Vector([replaced.get(d, x) for d, x in enumerate(through)]))
-    violations, equalities = None, []
-    if problem.constraints:
-        violations = _sample(lambda x: max(problem._residuals(problem.constraints, x)), points)
-    if problem.equalities:
-        rows = _sample(lambda x: problem._residuals(problem.equalities, x), points)
-        count = min((len(row) for row in rows if isinstance(row, list)), default=0)
-        equalities = [
-            tuple(row[j] if isinstance(row, list) else nan for row in rows) for j in range(count)
-        ]
-    skipped = violations if problem.skip_infeasible and violations else [0.0] * len(points)
-    costs = iter(_costs(problem, [x for x, g in zip(points, skipped) if g <= 0]))
-    others = tuple(x for d, x in enumerate(through) if d not in chosen)
-    sampled = tuple(next(costs) if g <= 0 else nan for g in skipped)
-    return Landscape(chosen, others, grid, sampled, violations, tuple(equalities))
+def other_coordinates(point: Vector, coordinates: tuple[int, ...]) -> Numbers:
+    """Return the values of the point in all coordinates except the given ones."""
+    return tuple(value for d, value in enumerate(point) if d not in coordinates)
 
 
-def _spaced(low: float, high: float, count: int) -> tuple[float, ...]:
+def _evenly_spaced(low: float, high: float, count: int) -> Numbers:
+    # Without `min`, a rounding error could put the last value outside the bounds.
     return tuple(min(high, low + (high - low) * i / (count - 1)) for i in range(count))
 
 
-def _costs(problem: Problem, points: list[Vector]) -> tuple[float, ...]:
+def _grid_points(
+    grid: tuple[Numbers, ...], coordinates: tuple[int, ...], through: Vector
+) -> list[Vector]:
+    points = []
+    # `product` changes its last argument fastest, and we want that for the first coordinate.
+    for values in product(*reversed(grid)):
+        point = list(through)
+        for d, value in zip(reversed(coordinates), values):
+            point[d] = value
+        points.append(Vector(point))
+    return points
+
+
+def _sample_inequalities(problem: Problem, points: list[Vector]) -> Numbers | None:
+    if not problem.constraints:
+        return None
+    return _call_at_each(lambda x: max(problem._residuals(problem.constraints, x)), points)
+
+
+def _sample_equalities(problem: Problem, points: list[Vector]) -> tuple[Numbers, ...]:
+    if not problem.equalities:
+        return ()
+    # A row is a list with one value for each equality, or NaN if the call raised an error.
+    rows = _call_at_each(lambda x: problem._residuals(problem.equalities, x), points)
+    lengths = [len(row) for row in rows if isinstance(row, list)]
+    equalities = []
+    for i in range(min(lengths, default=0)):
+        equalities.append(tuple(row[i] if isinstance(row, list) else nan for row in rows))
+    return tuple(equalities)
+
+
+def _sample_feasible_costs(problem: Problem, points: list[Vector], violations: Numbers) -> Numbers:
+    """Call the objective only at the feasible points. The other points get NaN."""
+    feasible = [i for i, violation in enumerate(violations) if violation <= 0]
+    feasible_costs = _sample_costs(problem, [points[i] for i in feasible])
+    costs = [nan] * len(points)
+    for i, cost in zip(feasible, feasible_costs):
+        costs[i] = cost
+    return tuple(costs)
+
+
+def _sample_costs(problem: Problem, points: list[Vector]) -> Numbers:
     if problem.vectorized and points:
         return tuple(first_cost(trial.cost) for trial in scores_of_many(problem, points))
-    return _sample(lambda x: first_cost(problem.cost(x)), points)
+    return _call_at_each(lambda x: first_cost(problem.cost(x)), points)
 
 
-def _sample(function: Callable[[Vector], Any], points: list[Vector]) -> tuple[Any, ...]:
+def _call_at_each(function: Callable[[Vector], Any], points: list[Vector]) -> tuple[Any, ...]:
     values = []
     for point in points:
         try:
             values.append(function(point))
-        except Exception:  # a grid finds poles and edges that the run never met: leave a gap
+        except Exception:
+            # The grid can hit a point that the run never met, such as a division by zero.
             values.append(nan)
     return tuple(values)

@@ -1,31 +1,46 @@
-"""Numbers that sum up a frame."""
+"""Numbers that summarize a frame or a move."""
 
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterable
 from math import dist
 
 from ..vector import Vector
 from .frames import Frame
 
-# Forces that adjust a move now and then, as opposed to the terms of a rule.
+# The names of the forces that only adjust a move. They are not terms of the velocity equation.
 MODIFIERS = frozenset({"wall", "speed limit", "step size", "craziness", "coin toss", "mutation"})
+
+_RELATIVE_ROUNDING_ERROR = 1e-13
 
 
 def diversity(frame: Frame, units: Vector) -> float:
-    """The mean distance of the particles from their centre."""
-    positions = [tuple(state.position / units) for state in frame.particles]
-    # From the first of them, or rounding would set a floor under a swarm that is in one place.
-    offsets = [tuple(Vector(position) - positions[0]) for position in positions]
-    centre = tuple(Vector(map(sum, zip(*offsets))) / len(offsets))
+    """Return the mean distance of the particles from their centre.
+
+    Each coordinate is first divided by its entry in `units`.
+    """
+    positions = [state.position / units for state in frame.particles]
+    # Measure from the first particle. Otherwise, the rounding error in the centre would give a
+    # diversity above zero even when all particles are at the same point.
+    offsets = [tuple(position - positions[0]) for position in positions]
+    centre = [sum(coordinate) / len(offsets) for coordinate in zip(*offsets)]
     return sum(dist(offset, centre) for offset in offsets) / len(offsets)
 
 
 def force_sizes(frame: Frame, units: Vector) -> dict[str, float]:
-    """The mean length of each force over the particles that moved."""
-    moves = [state.forces for state in frame.particles if state.forces]
+    """Return the mean length of each force, over the particles that moved.
+
+    Each coordinate is first divided by its entry in `units`.
+    """
+    moved = [state for state in frame.particles if state.forces]
     totals: dict[str, float] = defaultdict(float)
-    for forces in moves:
-        for name, force in forces.items():
+    for state in moved:
+        for name, force in state.forces.items():
             totals[name] += (force / units).norm()
-    return {name: total / len(moves) for name, total in totals.items()}
+    return {name: total / len(moved) for name, total in totals.items()}
+
+
+def rounding_error(vectors: Iterable[Vector]) -> float:
+    """Return the largest error that rounding can explain in a sum of these vectors."""
+    return _RELATIVE_ROUNDING_ERROR * sum(vector.norm() for vector in vectors)

@@ -1,10 +1,9 @@
-"""A history as JSON. docs/formats.md describes the file."""
+"""Saves a history as JSON, and loads it again. docs/formats.md describes the file."""
 
 from __future__ import annotations
 
 import json
 from collections.abc import Iterable
-from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from .._version import __version__
@@ -21,78 +20,130 @@ from ..problem.encoding import (
     read_variables,
 )
 from ..vector import Vector
-from .frames import Frame, PackedStates, ParticleState, pack, pack_trials
+from .frames import Frame, ParticleState, PreviousState, pack_trials, previous_states
 from .landscape import Landscape
+from .packing import PackedState, PackedStates, pack_state
+from .recording import Recording
 
 if TYPE_CHECKING:
     from .history import History
 
-FORMAT, VERSION = "swarmlab-history", 3
-_SCALARS = ("cost", "violation", "best_cost", "best_violation")  # costs are lists, if several
-_VECTORS = ("position", "velocity", "best_position")
+FORMAT = "swarmlab-history"
+VERSION = 3
+
+JsonObject = dict[str, Any]
 
 
-def save(history: History, path: FilePath) -> None:
+def save(history: History, recording: Recording, path: FilePath) -> None:
+    header = _as_json(_write_header(history, recording))
+    with replacing(path) as file:
+        # The frames are written one at a time, so that a long run is never in memory twice.
+        file.write(header.removesuffix("}") + ',"frames":[')
+        separator = "\n"
+        for frame in history:
+            file.write(separator + _as_json(_write_frame(frame)))
+            separator = ",\n"
+        file.write("\n]}\n")
+
+
+def _as_json(data: JsonObject) -> str:
+    return json.dumps(data, allow_nan=False, separators=(",", ":"))
+
+
+def _oldest_possible_version(history: History) -> int:
+    """A file gets the oldest version that can hold it, so that more releases can open it."""
+    if isinstance(history.problem, ParetoProblem):
+        return 3
+    if any(isinstance(variable, Log | Permutation) for variable in history.problem.variables):
+        return 2
+    if any(frame.trials for frame in history):
+        return 2
+    return 1
+
+
+def _write_header(history: History, recording: Recording) -> JsonObject:
     problem = history.problem
-    new_kinds = any(isinstance(variable, Log | Permutation) for variable in problem.variables)
-    head: dict[str, Any] = {
+    header: JsonObject = {
         "format": FORMAT,
-        # The oldest version that can hold it, so that older releases open what they can.
-        "version": 2 if new_kinds or any(frame._trials for frame in history) else 1,
+        "version": _oldest_possible_version(history),
         "written_by": __version__,
         "name": problem.name,
         "maximize": bool(problem.maximize),
         "variables": describe_variables(problem),
-        "known_best": history._known_best,
+        "known_best": recording.known_best,
         "seed": history.seed,
         "every": history.every,
         "settings": history.settings,
         "stop_reason": history.stop_reason,
-        "landscapes": [_write_landscape(landscape) for landscape in history._landscapes],
+        "landscapes": [_write_landscape(landscape) for landscape in recording.landscapes],
     }
     if isinstance(problem, ParetoProblem):
-        head |= {"version": 3, "maximize": problem.maximize, "objectives": problem.objectives}
-        head["true_front"] = [list(costs) for costs in history._true_front]
-    with replacing(path) as file:  # frame by frame, so that a long run is never in memory twice
-        file.write(_dumps(head)[:-1] + ',"frames":[')
-        for number, frame in enumerate(history):
-            file.write((",\n" if number else "\n") + _dumps(_write_frame(frame)))
-        file.write("\n]}\n")
+        header["maximize"] = problem.maximize  # It may differ from one objective to the next.
+        header["objectives"] = problem.objectives
+        header["true_front"] = [list(costs) for costs in recording.true_front]
+    return header
 
 
-def load(history: History, path: FilePath) -> History:
-    data = read_json(path, FORMAT, "Give a file written by History.save.")
-    check_format(path, data, VERSION)
-    try:
-        bounds = read_variables(data["variables"])
-        several = "objectives" in data
-        kind: Any = partial(ParetoProblem, objectives=data["objectives"]) if several else Problem
-        history._problem = problem = kind(
-            None, bounds, maximize=data["maximize"], name=data["name"]
-        )
-        history._true_front = list(map(Vector, data.get("true_front", ())))
-        history._known_best, history.seed = data["known_best"], data["seed"]
-        history.every, history.stop_reason = int(data["every"]), data["stop_reason"]
-        history.settings = dict(data["settings"])
-        history._landscapes = [_read_landscape(entry) for entry in data["landscapes"]]
-        history._frames = [_read_frame(f, problem.dimensions) for f in data["frames"]]
-        if len({len(frame.particles) for frame in history}) != 1 or not history[-1].particles:
-            raise ValueError("its frames do not hold one swarm")
-    except (KeyError, TypeError, ValueError, IndexError, AttributeError) as error:
-        cause = f"it lacks {error}" if isinstance(error, KeyError) else error
-        raise ValueError(f"The history {path} is damaged: {cause}. Save it again.") from None
-    return history
+def _write_landscape(landscape: Landscape) -> JsonObject:
+    entry: JsonObject = {
+        "coordinates": landscape.coordinates,
+        "through": landscape.through,
+        "grid": landscape.grid,
+        "costs": _write_numbers(landscape.costs),
+        "violations": _write_numbers(landscape.violations) if landscape.violations else None,
+    }
+    if landscape.equalities:
+        entry["equalities"] = [_write_numbers(values) for values in landscape.equalities]
+    return entry
 
 
-def _dumps(data: Any) -> str:
-    return json.dumps(data, allow_nan=False, separators=(",", ":"))
+def _write_frame(frame: Frame) -> JsonObject:
+    swarm_size = len(frame.particles)
+    entry: JsonObject = {
+        "iteration": frame.iteration,
+        "evaluations": frame.evaluations,
+        "best_position": _write_numbers(frame.best_position),
+        "best_cost": encode_number(frame.best_cost),
+        "best_violation": encode_number(frame.best_violation),
+        "before": _write_previous_states(frame),
+        "particles": [_write_state(state, swarm_size) for state in frame.particles],
+    }
+    trials = frame.trials
+    if trials:
+        entry["trials"] = [_write_trial(trial) for trial in trials]
+    if frame.front:
+        entry["front"] = [_write_trial(trial) for trial in frame.front]
+    return entry
 
 
-def _numbers(values: Iterable[float]) -> list[float | str]:
-    return [encode_number(value) for value in values]
+def _write_previous_states(frame: Frame) -> list[Any] | None:
+    states = previous_states(frame)
+    if states is None:
+        return None
+    return [[_write_numbers(x), _write_numbers(v), _write_numbers(p)] for x, v, p in states]
 
 
-def _write_trial(trial: Trial) -> dict[str, Any]:
+def _write_state(state: ParticleState, swarm_size: int) -> JsonObject:
+    informants: str | list[int] = "all"
+    if state.informants != range(swarm_size):
+        informants = [int(index) for index in state.informants]
+    return {
+        "position": _write_numbers(state.position),
+        "velocity": _write_numbers(state.velocity),
+        "best_position": _write_numbers(state.best_position),
+        "cost": encode_cost(state.cost),
+        "violation": encode_cost(state.violation),
+        "best_cost": encode_cost(state.best_cost),
+        "best_violation": encode_cost(state.best_violation),
+        "guide": None if state.guide is None else _write_numbers(state.guide),
+        # The forces are a list of pairs, because JSON does not promise to keep the order of keys.
+        "forces": [[name, _write_numbers(force)] for name, force in state.forces.items()],
+        "informants": informants,
+        "draws": [_write_numbers(draw) for draw in state.draws],
+    }
+
+
+def _write_trial(trial: Trial) -> JsonObject:
     return {
         "position": list(trial.position),
         "cost": encode_cost(trial.cost),
@@ -100,91 +151,110 @@ def _write_trial(trial: Trial) -> dict[str, Any]:
     }
 
 
-def _write_frame(frame: Frame) -> dict[str, Any]:
-    points = {"trials": frame.trials, "front": frame.front}
-    return {
-        "iteration": frame.iteration,
-        "evaluations": frame.evaluations,
-        "best_position": _numbers(frame.best_position),
-        "best_cost": encode_number(frame.best_cost),
-        "best_violation": encode_number(frame.best_violation),
-        "before": frame._before and [[_numbers(v) for v in before] for before in frame._before],
-        "particles": [_write_state(state, len(frame.particles)) for state in frame.particles],
-        **{name: list(map(_write_trial, trials)) for name, trials in points.items() if trials},
-    }
+def _write_numbers(values: Iterable[float]) -> list[float | str]:
+    return [encode_number(value) for value in values]
 
 
-def _write_state(state: ParticleState, size: int) -> dict[str, Any]:
-    return {
-        **{name: _numbers(getattr(state, name)) for name in _VECTORS},
-        **{name: encode_cost(getattr(state, name)) for name in _SCALARS},
-        "guide": state.guide and _numbers(state.guide),
-        "forces": [[name, _numbers(force)] for name, force in state.forces.items()],  # in order
-        "informants": "all"
-        if state.informants == range(size)
-        else list(map(int, state.informants)),
-        "draws": [_numbers(draw) for draw in state.draws],
-    }
+def load_into(history: History, recording: Recording, path: FilePath) -> None:
+    """Fill an empty history and its recording from a file."""
+    data = read_json(path, FORMAT, "Give a file written by History.save.")
+    check_format(path, data, VERSION)
+    try:
+        _read_recording(data, recording)
+        history.seed = data["seed"]
+        history.every = int(data["every"])
+        history.stop_reason = data["stop_reason"]
+        history.settings = dict(data["settings"])
+    except (KeyError, TypeError, ValueError, IndexError, AttributeError) as error:
+        cause = f"it lacks {error}" if isinstance(error, KeyError) else error
+        raise ValueError(f"The history {path} is damaged: {cause}. Save it again.") from None
 
 
-def _read_frame(entry: dict[str, Any], dimensions: int) -> Frame:
-    def vector(values: Any) -> Vector:
-        if len(values) != dimensions:
-            raise ValueError(f"a vector has {len(values)} numbers for {dimensions} variables")
-        return Vector(values)
+def _read_recording(data: JsonObject, recording: Recording) -> None:
+    problem = _read_problem(data)
+    recording.problem = problem
+    recording.true_front = [Vector(costs) for costs in data.get("true_front", ())]
+    recording.known_best = data["known_best"]
+    recording.landscapes = [_read_landscape(entry) for entry in data["landscapes"]]
+    reader = _FrameReader(problem.dimensions)
+    recording.frames = [reader.frame(entry) for entry in data["frames"]]
 
-    def trials(name: str) -> list[Trial]:
-        return [
-            Trial(vector(trial["position"]), decode_cost(trial["cost"]), float(trial["violation"]))
-            for trial in entry.get(name, ())
-        ]
-
-    packed, everyone = [], range(len(entry["particles"]))
-    for stored in entry["particles"]:
-        fields: dict[str, Any] = {
-            **{name: vector(stored[name]) for name in _VECTORS},
-            **{name: decode_cost(stored[name]) for name in _SCALARS},
-            "guide": stored["guide"] and vector(stored["guide"]),
-            "forces": {name: vector(force) for name, force in stored["forces"]},
-            "informants": everyone if stored["informants"] == "all" else stored["informants"],
-            "draws": tuple(map(vector, stored["draws"])),
-        }
-        state = ParticleState(**fields)
-        packed.append(pack(state, state.forces, state.guide, state.informants, state.draws))
-    return Frame(
-        int(entry["iteration"]),
-        int(entry["evaluations"]),
-        vector(entry["best_position"]),
-        float(entry["best_cost"]),
-        float(entry["best_violation"]),
-        PackedStates(packed),
-        entry["before"] and [(vector(x), vector(v), vector(p)) for x, v, p in entry["before"]],
-        pack_trials(trials("trials")),
-        tuple(trials("front")),
-    )
+    swarm_sizes = {len(frame.particles) for frame in recording.frames}
+    if len(swarm_sizes) != 1 or 0 in swarm_sizes:
+        raise ValueError("its frames are empty, or have different numbers of particles")
 
 
-def _write_landscape(landscape: Landscape) -> dict[str, Any]:
-    return {
-        "coordinates": landscape.coordinates,
-        "through": landscape.through,
-        "grid": landscape.grid,
-        "costs": _numbers(landscape.costs),
-        "violations": landscape.violations and _numbers(landscape.violations),
-        **(
-            {"equalities": list(map(_numbers, landscape.equalities))}
-            if landscape.equalities
-            else {}
-        ),
-    }
+def _read_problem(data: JsonObject) -> Problem:
+    variables = read_variables(data["variables"])
+    settings = {"maximize": data["maximize"], "name": data["name"]}
+    if "objectives" in data:
+        return ParetoProblem(None, variables, objectives=data["objectives"], **settings)
+    return Problem(None, variables, **settings)
 
 
-def _read_landscape(entry: dict[str, Any]) -> Landscape:
+def _read_landscape(entry: JsonObject) -> Landscape:
     return Landscape(
-        tuple(entry["coordinates"]),
-        tuple(entry["through"]),
-        tuple(tuple(axis) for axis in entry["grid"]),
-        tuple(map(float, entry["costs"])),
-        entry["violations"] and tuple(map(float, entry["violations"])),
-        tuple(tuple(map(float, values)) for values in entry.get("equalities", ())),
+        coordinates=tuple(entry["coordinates"]),
+        through=tuple(entry["through"]),
+        grid=tuple(tuple(axis) for axis in entry["grid"]),
+        costs=_read_numbers(entry["costs"]),
+        violations=_read_numbers(entry["violations"]) if entry["violations"] else None,
+        equalities=tuple(_read_numbers(values) for values in entry.get("equalities", ())),
     )
+
+
+def _read_numbers(values: Iterable[float | str]) -> tuple[float, ...]:
+    return tuple(float(value) for value in values)
+
+
+class _FrameReader:
+    """Reads frames, and checks that every vector in them has the right length."""
+
+    def __init__(self, dimensions: int) -> None:
+        self.dimensions = dimensions
+
+    def frame(self, entry: JsonObject) -> Frame:
+        everyone = range(len(entry["particles"]))
+        states = [self._state(state, everyone) for state in entry["particles"]]
+        trials = [self._trial(trial) for trial in entry.get("trials", ())]
+        return Frame(
+            iteration=int(entry["iteration"]),
+            evaluations=int(entry["evaluations"]),
+            best_position=self._vector(entry["best_position"]),
+            best_cost=float(entry["best_cost"]),
+            best_violation=float(entry["best_violation"]),
+            particles=PackedStates(states),
+            before=self._previous_states(entry["before"]),
+            trials=pack_trials(trials),
+            front=tuple(self._trial(trial) for trial in entry.get("front", ())),
+        )
+
+    def _state(self, entry: JsonObject, everyone: range) -> PackedState:
+        state = ParticleState(
+            position=self._vector(entry["position"]),
+            velocity=self._vector(entry["velocity"]),
+            best_position=self._vector(entry["best_position"]),
+            cost=decode_cost(entry["cost"]),
+            violation=decode_cost(entry["violation"]),
+            best_cost=decode_cost(entry["best_cost"]),
+            best_violation=decode_cost(entry["best_violation"]),
+            guide=self._vector(entry["guide"]) if entry["guide"] else None,
+            forces={name: self._vector(force) for name, force in entry["forces"]},
+            informants=everyone if entry["informants"] == "all" else entry["informants"],
+            draws=tuple(self._vector(draw) for draw in entry["draws"]),
+        )
+        return pack_state(state, state.forces, state.guide, state.informants, state.draws)
+
+    def _previous_states(self, entries: list[Any] | None) -> list[PreviousState] | None:
+        if not entries:
+            return None
+        return [(self._vector(x), self._vector(v), self._vector(p)) for x, v, p in entries]
+
+    def _trial(self, entry: JsonObject) -> Trial:
+        position = self._vector(entry["position"])
+        return Trial(position, decode_cost(entry["cost"]), float(entry["violation"]))
+
+    def _vector(self, values: Any) -> Vector:
+        if len(values) != self.dimensions:
+            raise ValueError(f"a vector has {len(values)} numbers for {self.dimensions} variables")
+        return Vector(values)

@@ -15,6 +15,7 @@ from helpers import NASTY, ROOT, python
 from playwright.sync_api import expect
 
 import swarmlab
+from swarmlab.record.history import recording_of
 
 PROGRAM = ROOT / "docs/web/programs/lab.py"
 TO_ZERO = "minimize(lambda x: x @ x, [(-5, 5)] * 2, observers=[history], seed=0)"
@@ -102,7 +103,8 @@ def test_the_lab_runs_the_real_thing(visit, tmp_path):
     with page.expect_download() as download:
         page.click("#download")
     history = swarmlab.History.load(download.value.path())
-    assert history[-1].particles == native["history"][-1].particles and history._landscapes
+    assert history[-1].particles == native["history"][-1].particles
+    assert recording_of(history).landscapes
 
     run(page, code.replace('# "wind"', repr(NASTY)).replace("print(", f"print({NASTY!r}, "))
     page.fill("#time", "2")

@@ -1,0 +1,93 @@
+"""Writes a history as a CSV file, with one row for each particle in each frame."""
+
+from __future__ import annotations
+
+import csv
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from ..files import csv_cell, csv_encoding, distinct, replacing
+from ..fronts.problem import ParetoProblem
+from ..problem import Problem
+from ..problem.encoding import (
+    FilePath,
+    coordinate_names,
+    describe_variables,
+    value_text,
+    variable_names,
+)
+from ..vector import Vector
+from .frames import Frame, ParticleState
+from .packing import force_names
+
+if TYPE_CHECKING:
+    from .history import History
+
+
+def write_csv(history: History, path: FilePath) -> None:
+    problem = history.problem
+    objectives = history.front().objectives if isinstance(problem, ParetoProblem) else ()
+    columns = _Columns(problem, objectives, force_names(history))
+    header = columns.header()
+    encoding = csv_encoding(f"{header}{describe_variables(problem)}")
+    with replacing(path, encoding) as file:
+        writer = csv.writer(file)
+        writer.writerow([csv_cell(name) for name in header])
+        for frame in history:
+            for index, state in enumerate(frame.particles):
+                writer.writerow(columns.row(frame, index, state))
+
+
+class _Columns:
+    """Makes the header and the rows. `objectives` is empty if there is only one objective."""
+
+    def __init__(self, problem: Problem, objectives: Sequence[str], forces: list[str]) -> None:
+        self.problem = problem
+        self.objectives = objectives
+        self.force_names = forces
+        self.no_force = [0.0] * problem.dimensions
+
+    def header(self) -> list[str]:
+        if self.objectives:
+            best_costs = [f"best_{name}" for name in self.objectives]
+            cost_columns = [*self.objectives, "violation", *best_costs]
+        else:
+            cost_columns = ["cost", "violation", "best_cost", "swarm_best_cost"]
+        first_columns = ["iteration", "particle", *cost_columns]
+
+        header = list(first_columns)
+        variables = variable_names(self.problem)
+        for name in variables:
+            header.append(f"position_{name}" if name in first_columns else name)
+        header += [f"best_{name}" for name in variables]
+        for vector_name in ("velocity", *self.force_names):
+            header += [f"{vector_name}_{name}" for name in coordinate_names(self.problem)]
+        return distinct(header)  # A variable called "cost" would give "best_cost" twice.
+
+    def row(self, frame: Frame, index: int, state: ParticleState) -> list[Any]:
+        row: list[Any] = [frame.iteration, index]
+        row += self._cost_cells(state.cost)
+        row.append(state.violation)
+        row += self._cost_cells(state.best_cost)
+        if not self.objectives:
+            row.append(frame.best_cost)
+        row += self._variable_cells(state.position)
+        row += self._variable_cells(state.best_position)
+        row.extend(state.velocity)
+        for name in self.force_names:
+            row.extend(state.forces.get(name, self.no_force))
+        return row
+
+    def _cost_cells(self, cost: Any) -> list[float]:
+        if isinstance(cost, Vector):
+            return list(cost)
+        # With several objectives, a point that was not evaluated has a single NaN for them all.
+        return [cost] * max(1, len(self.objectives))
+
+    def _variable_cells(self, position: Vector) -> list[Any]:
+        problem = self.problem
+        values = problem._values(position)
+        return [
+            csv_cell(value_text(variable, value))
+            for variable, value in zip(problem.variables, values)
+        ]
