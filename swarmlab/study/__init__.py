@@ -1,1 +1,1 @@
-"""Studying algorithms: checks for your own parts, and fair comparisons."""
+"""Studying algorithms: fair comparisons, and checks for your own rules and topologies."""

@@ -1,12 +1,13 @@
-"""Checks for a rule or a topology of your own. Call them from a test, or from anywhere."""
+"""Checks for a rule or a topology that you have written. Call them from a test or a script."""
 
 from __future__ import annotations
 
 import random
 import sys
 from collections.abc import Callable, Sequence
+from functools import partial
 from math import cos
-from typing import Any
+from typing import Any, cast
 
 from attrs import define
 
@@ -14,135 +15,222 @@ from ..checks import check_instance
 from ..core import Optimizer, Particle, Ring, Start, Swarm, Topology, Update, VelocityRule
 from ..problem import Problem, Stopping
 from ..vector import Vector
-from .watched import WatchedRule, WatchedSwarm, WatchedTopology, fail, watched_problem
+from .watched import (
+    HOW_TO_RETURN_FORCES,
+    WatchedRule,
+    WatchedSwarm,
+    WatchedTopology,
+    fail,
+    watched_problem,
+)
 
-_SIZES = ((2, 10), (1, 7), (5, 12), (3, 25))  # dimensions and particles
+_SIZES = ((2, 10), (1, 7), (5, 12), (3, 25))  # The dimensions and the particles of each test.
+_BOUNDS = (-4, 6)
 _ITERATIONS = 12
+
+# To test the order of the moves, one of the particles 0, 1 and 2 moves between these two groups.
+_EARLY_PARTICLES = range(3, 15)
+_LATE_PARTICLES = range(15, 25)
 
 
 def check_rule(
     rule: VelocityRule, *, problem: Problem | None = None, start: Start | None = None
 ) -> None:
-    """Run `rule` on a few small problems. Raises AssertionError at the first mistake.
+    """Run a rule on a few small problems, and look for common mistakes.
 
-    It finds forces that are not named vectors of the right length, values that are not finite,
-    a changed particle or swarm, an uncounted evaluation, a global random generator, state that
-    leaks between runs, and a rule that cannot maximize or that needs particle 0 to move first.
-    Give `problem` or `start` if the rule needs its own.
+    It finds these mistakes:
+
+    - The forces are not named vectors of the right length, or a value is not finite.
+    - The rule changes a particle or the swarm.
+    - It calls the objective itself, so that the evaluation is not counted.
+    - It uses a global random generator, or it keeps state from one run to the next.
+    - It cannot maximize.
+    - It needs particle 0 to move first.
+
+    Args:
+        rule: The rule to check.
+        problem: The problem to run on, if the rule needs a special kind, such as a tour. Default:
+            four built-in problems with 1 to 5 continuous variables.
+        start: The first positions and velocities, if the rule needs special ones. Default:
+            `Start()`, which is random.
+
+    Raises:
+        AssertionError: At the first mistake. The message says how to fix it.
+
+    Example:
+        >>> from swarmlab import VelocityRule, check_rule
+        >>> class Social(VelocityRule):
+        ...     def forces(self, particle, context):
+        ...         (r,) = context.random_vectors(1)
+        ...         social = 1.5 * r * (context.guide - particle.position)
+        ...         return {"inertia": 0.7 * particle.velocity, "social": social}
+        >>> check_rule(Social())  # It finds no mistake, so it prints nothing.
     """
+    _check_arguments(rule, VelocityRule, problem)
 
-    def parts() -> dict[str, Any]:
-        return {"rule": WatchedRule(rule), "topology": Ring(2), "start": start or Start()}
+    def make_parts() -> dict[str, Any]:
+        return {"rule": WatchedRule(rule), "topology": Ring(2)}
 
-    make = _check(rule, VelocityRule, parts, problem)
-    _check_order(rule, make)
+    setup = _Setup(make_parts, problem, start)
+    _check_runs(rule, setup)
+    _check_order_of_moves(rule, setup)
 
 
 def check_topology(
     topology: Topology, *, problem: Problem | None = None, start: Start | None = None
 ) -> None:
-    """Like `check_rule`, for a topology. It also finds bad indices and a lack of neighbours."""
+    """Run a topology on a few small problems, and look for common mistakes.
 
-    def parts() -> dict[str, Any]:
-        return {"topology": WatchedTopology(topology), "start": start or Start()}
+    It finds a particle without neighbours, and a neighbour that is not a valid index. Like
+    `check_rule`, it also finds changes to the swarm, calls of the objective, runs that a seed
+    cannot repeat, and a topology that cannot maximize.
 
-    _check(topology, Topology, parts, problem)
+    Args:
+        topology: The topology to check.
+        problem: The problem to run on, if the topology needs a special kind. Default: four
+            built-in problems with 1 to 5 continuous variables.
+        start: The first positions and velocities, if the topology needs special ones. Default:
+            `Start()`, which is random.
+
+    Raises:
+        AssertionError: At the first mistake. The message says how to fix it.
+    """
+    _check_arguments(topology, Topology, problem)
+
+    def make_parts() -> dict[str, Any]:
+        return {"topology": WatchedTopology(topology)}
+
+    _check_runs(topology, _Setup(make_parts, problem, start))
 
 
-def _check(
-    part: object, kind: type, parts: Callable[[], dict[str, Any]], own: Problem | None
-) -> Callable[[], Optimizer]:
-    """The checks that rules and topologies share. Returns a maker of the largest swarm tried."""
+def _check_arguments(part: object, expected_class: type, problem: Problem | None) -> None:
     try:
-        check_instance("The check", part, kind)
+        check_instance("The check", part, expected_class)
     except TypeError as error:
         raise AssertionError(str(error)) from None
-    if own is not None:
-        check_instance("problem", own, Problem)
+    if problem is not None:
+        check_instance("problem", problem, Problem)
 
-    def make(mirrored: bool = False) -> Optimizer:
-        problem = watched_problem(own or Problem(_bumpy, [(-4, 6)] * dimensions), mirrored)
-        settings: dict[str, Any] = {"swarm_type": WatchedSwarm, "stopping": Stopping(_ITERATIONS)}
-        return Optimizer(problem, particles=particles, seed=0, **settings, **parts())
 
-    for dimensions, particles in _SIZES:  # noqa: B007
-        before, optimizer = _global_generators(), make()
-        first = _trace(optimizer)
+@define
+class _Setup:
+    """Makes the optimizers for a check. `problem` and `start` are the user's, or None."""
+
+    make_parts: Callable[[], dict[str, Any]]
+    problem: Problem | None
+    start: Start | None
+
+    def make_optimizer(self, dimensions: int, particles: int, negated: bool = False) -> Optimizer:
+        problem = self.problem or Problem(_multimodal_function, [_BOUNDS] * dimensions)
+        optimizer = Optimizer(
+            watched_problem(problem, negated),
+            particles=particles,
+            start=self.start or Start(),
+            swarm_type=WatchedSwarm,
+            stopping=Stopping(_ITERATIONS),
+            seed=0,
+            **self.make_parts(),
+        )
+        cast(WatchedSwarm, optimizer.swarm).has_built_in_problem = self.problem is None
+        return optimizer
+
+
+def _multimodal_function(x: Vector) -> float:
+    """The built-in objective. It has many local minima."""
+    return sum(value * value - 3 * cos(3 * value) for value in x)
+
+
+def _check_runs(part: object, setup: _Setup) -> None:
+    """Make the checks that rules and topologies share, for each size of problem and swarm."""
+    for dimensions, particles in _SIZES:
+        make_optimizer = partial(setup.make_optimizer, dimensions, particles)
+        random_states = _global_random_states()
+        optimizer = make_optimizer()
+        points = _visited_points(optimizer)
         if optimizer.evaluations <= particles:
-            example = "Return a dict of named vectors, such as {'inertia': particle.velocity}."
-            fail(part, "returned no forces, so nothing moves", example)
-        if _global_generators() != before:
+            fail(part, "returned no forces, so no particle moves", HOW_TO_RETURN_FORCES)
+        if _global_random_states() != random_states:
             fail(
                 part,
                 "draws from a global random generator, so a seed cannot repeat its runs",
                 "Use context.random_vectors or context.rng in a rule, and swarm.rng in a topology.",
             )
-        if _trace(make()) != first:
+        if _visited_points(make_optimizer()) != points:
             fail(
                 part,
-                "gave two different runs from one seed: state leaks from one run into the next, "
-                "or it has a random generator of its own",
-                "Keep what it learns in swarm.memory(self), which each run gets afresh, not on "
-                "self. Draw only from swarm.rng.",
+                "gave two different runs with the same seed. Either its state leaks from one run "
+                "into the next, or it has a random generator of its own",
+                "Store its state in swarm.memory(self), which is new for each run, and not on "
+                "self. Draw random numbers only from swarm.rng.",
             )
-        if _trace(make(mirrored=True)) != first:
+        if _visited_points(make_optimizer(negated=True)) != points:
             fail(
                 part,
-                "moves otherwise when it maximizes -f than when it minimizes f",
-                "Do not compare raw costs. Use swarm.rank for personal bests and swarm.rank_now "
-                "for positions and trials, as in min(swarm, key=swarm.rank).",
+                "moves differently when it maximizes -f than when it minimizes f",
+                "Do not compare costs directly. Use swarm.rank for personal bests, as in "
+                "min(swarm, key=swarm.rank), and swarm.rank_now for positions and trials.",
             )
-    return make
 
 
-def _bumpy(x: Vector) -> float:
-    return sum(a * a - 3 * cos(3 * a) for a in x)
-
-
-def _trace(optimizer: Optimizer) -> list[Vector]:
+def _visited_points(optimizer: Optimizer) -> list[Vector]:
+    """Run the optimizer, and return the position of every particle and every trial."""
     points: list[Vector] = []
-    optimizer.observers.append(
-        lambda run: points.extend(each.position for each in (*run.swarm, *run.swarm.trials))
-    )
+
+    def collect(optimizer: Optimizer) -> None:
+        points.extend(particle.position for particle in optimizer.swarm)
+        points.extend(trial.position for trial in optimizer.swarm.trials)
+
+    optimizer.observers.append(collect)
     optimizer.run()
     return points
 
 
-def _global_generators() -> list[Any]:
+def _global_random_states() -> list[Any]:
+    """Return the states of Python's and NumPy's global generators. Any draw changes them."""
     states: list[Any] = [random.getstate()]
-    if numpy := sys.modules.get("numpy"):
+    numpy = sys.modules.get("numpy")
+    if numpy is not None:
         _, keys, *rest = numpy.random.get_state()
         states.append((keys.tobytes(), rest))
     return states
 
 
+def _check_order_of_moves(rule: VelocityRule, setup: _Setup) -> None:
+    """Check that a particle gets the same forces whether or not particle 0 has had its turn."""
+    mistake = "needs particle 0 to move first, but an asynchronous update may use another order"
+    fix = "Put the work that is needed once in each iteration into prepare(self, swarm)."
+    for iteration in (1, 2, 3):
+        try:
+            after_0 = _forces_after_turn_of(0, iteration, setup)
+            after_1 = _forces_after_turn_of(1, iteration, setup)
+            after_2 = _forces_after_turn_of(2, iteration, setup)
+        except AssertionError as error:
+            fail(rule, f"{mistake}. In another order, it raised {error.__cause__!r}", fix)
+        only_0_is_special = after_0 != after_1 and after_1 == after_2
+        if only_0_is_special:
+            fail(rule, mistake, fix)
+
+
+def _forces_after_turn_of(index: int, iteration: int, setup: _Setup) -> list[dict[str, Vector]]:
+    """Return the forces on the late particles after particle `index` has had its turn."""
+    dimensions, particles = _SIZES[-1]
+    optimizer = setup.make_optimizer(dimensions, particles)
+    for _ in range(iteration):
+        optimizer.step()
+
+    collected_forces: list[dict[str, Vector]] = []
+    cast(WatchedRule, optimizer.rule).collected_forces = collected_forces
+    # A rule may do extra work for whichever particle is first. The early particles trigger that.
+    optimizer.update = _FixedOrder([*_EARLY_PARTICLES, index, *_LATE_PARTICLES])
+    optimizer.step()
+    return collected_forces[-len(_LATE_PARTICLES) :]
+
+
 @define
-class _InOrder(Update):
+class _FixedOrder(Update):
+    """Moves only the given particles, in the given order."""
+
     indices: Sequence[int]
 
     def groups(self, swarm: Swarm) -> Sequence[Sequence[Particle]]:
         return [[swarm[index] for index in self.indices]]
-
-
-def _check_order(rule: VelocityRule, make: Callable[[], Optimizer]) -> None:
-    """Ask for forces without moving anyone. It must not matter whether 0 or another went before."""
-
-    def forces_after(index: int, iteration: int) -> list[dict[str, Vector]]:
-        optimizer = make()
-        for _ in range(iteration):
-            optimizer.step()
-        watched: Any = optimizer.rule
-        # Others go first, to set off whatever the rule does for the first to move, whoever that is.
-        optimizer.update, watched.withheld = _InOrder([*range(3, 15), index, *range(15, 25)]), []
-        optimizer.step()
-        return list(watched.withheld[-10:])
-
-    found = "needs particle 0 to move first, which an asynchronous update does not promise"
-    mend = "Do what is due once an iteration in prepare(self, swarm)."
-    for iteration in (1, 2, 3):
-        try:
-            zero, one, two = (forces_after(index, iteration) for index in range(3))
-        except AssertionError as error:
-            fail(rule, f"{found}: in another order it raised {error.__cause__!r}", mend)
-        if zero != one == two:
-            fail(rule, found, mend)

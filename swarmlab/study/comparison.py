@@ -1,4 +1,4 @@
-"""The outcome of `compare`, and its statistics."""
+"""`Comparison`, the object that `compare` returns."""
 
 from __future__ import annotations
 
@@ -6,31 +6,52 @@ from collections.abc import Hashable, Sequence
 from functools import cached_property, partial
 from pathlib import Path
 from statistics import fmean
-from typing import Any
 
-from attrs import Factory, define, frozen
+from attrs import asdict, define, frozen
 
-from .._version import __version__
 from ..checks import suggest
-from ..files import csv_encoding
-from ..problem import Problem, Result
+from ..problem import Result
 from ..problem.encoding import FilePath
+from ..record.comparison_data import ComparisonFields, data_of, runs_of
 from ..settings import without_numpy
 from ..written_files import OutputFolder
-from . import paper_tables, storage, tables
-from .outcome import Run
-from .statistics import Ranks, friedman, holm, moments, quartiles, rank_sum, standing
+from . import captions, report, storage
+from .statistics import (
+    Ranks,
+    friedman_test,
+    holm_correction,
+    mean_and_sd,
+    quartiles,
+    rank_sum_test,
+    ranking_key,
+)
+from .tables import contents
+from .tables.formats import render
 
-_KINDS = ("summary", "means", "ranks", "settings")
+_TABLE_KINDS = ("summary", "means", "ranks", "settings")
+_FIGURE_SUFFIXES = ("png", "pdf", "svg")
 
 
 @frozen
 class Summary:
-    """One recipe on one problem. The last two compare it with the first recipe.
+    """The statistics of one recipe on one problem. `Comparison.summary` returns it.
 
-    `success_rate` is None if there is no target. `p_value` is that of a two-sided rank-sum test,
-    after Holm's correction over the whole comparison. `effect_size` is Vargha and Delaney's A12:
-    the chance that a run of this recipe beats a run of the first, counting a tie as half.
+    `p_value` and `effect_size` compare this recipe with the first recipe. For the first recipe
+    itself, they are None.
+
+    Args:
+        label: The label of the recipe.
+        problem: The name of the problem.
+        median: The median of the final costs.
+        q1: Their lower quartile.
+        q3: Their upper quartile.
+        mean: Their mean.
+        sd: Their sample standard deviation.
+        success_rate: The fraction of runs that reached the target, or None if there is no target.
+        p_value: The p-value of a two-sided rank-sum test, after Holm's correction for all the
+            tests in the comparison.
+        effect_size: Vargha and Delaney's A12. It is the chance that a run of this recipe beats a
+            run of the first recipe, where a tie counts as half a win.
     """
 
     label: Hashable
@@ -46,21 +67,25 @@ class Summary:
 
 
 @define(eq=False, repr=False, slots=False)
-class Comparison:
-    """Every run of a comparison. Print it for the table.
+class Comparison(ComparisonFields):
+    """Holds every run of a comparison, and gives their statistics. Print it to see a table.
 
-    A run that found no feasible point with a finite cost counts as infinitely bad.
+    Do not call the constructor yourself. Get a comparison from `compare` or `Comparison.load`.
+
+    A run that found no feasible point with a finite cost has failed. It counts as infinitely bad.
+
+    Attributes:
+        labels: The labels of the recipes. The others are tested against the first.
+        problems: The names of the problems.
+        evaluations: The budget of each run.
+        seed: The seed of the first run. The other runs have the seeds that follow it.
+        checkpoints: The numbers of evaluations at which the best cost of each run was stored.
     """
 
-    evaluations: int
-    seed: int
-    checkpoints: list[int]  # the evaluations at which the curves are sampled
-    _problems: dict[str, Problem]
-    _targets: dict[str, float | None]
-    _settings: dict[tuple[Hashable, str], dict[str, str]]
-    _runs: dict[tuple[Hashable, str], list[Run]]
-    _optima: dict[str, float | None] = Factory(dict)
-    _version: str = __version__
+    def __repr__(self) -> str:
+        return self.table()
+
+    # The runs.
 
     @property
     def labels(self) -> list[Hashable]:
@@ -73,207 +98,206 @@ class Comparison:
         return list(self._problems)
 
     def maximizes(self, problem: str) -> bool:
-        """Whether a higher cost is better on this problem."""
+        """Return whether a higher cost is better on a problem.
+
+        Args:
+            problem: The name of the problem.
+        """
         return self._problems[problem].maximize
 
     def results(self, label: Hashable, problem: str) -> list[Result]:
-        """The result of each run, in the order of the seeds."""
-        return [run.result for run in self._cell(label, problem)]
+        """Return the result of each run, in the order of the seeds.
+
+        Args:
+            label: The label of the recipe.
+            problem: The name of the problem.
+        """
+        return [run.result for run in runs_of(self, label, problem)]
 
     def costs(self, label: Hashable, problem: str) -> list[float]:
-        """The final cost of each run."""
-        return [run.curve[-1] for run in self._cell(label, problem)]
+        """Return the final cost of each run, in the order of the seeds.
+
+        Args:
+            label: The label of the recipe.
+            problem: The name of the problem.
+        """
+        return [run.curve[-1] for run in runs_of(self, label, problem)]
+
+    # Their statistics.
 
     def quartile_curves(self, label: Hashable, problem: str) -> list[tuple[float, ...]]:
-        """The lower quartile, the median and the upper quartile at each of the `checkpoints`."""
-        curves = (run.curve for run in self._cell(label, problem))
-        return list(zip(*map(quartiles, zip(*curves))))
+        """Return three curves of the best cost: its lower quartile, median and upper quartile.
+
+        Each curve has one value for each of the `checkpoints`.
+
+        Args:
+            label: The label of the recipe.
+            problem: The name of the problem.
+        """
+        curves = [run.curve for run in runs_of(self, label, problem)]
+        costs_by_checkpoint = zip(*curves)
+        quartiles_by_checkpoint = [quartiles(costs) for costs in costs_by_checkpoint]
+        return list(zip(*quartiles_by_checkpoint))
 
     def summary(self, label: Hashable, problem: str) -> Summary:
-        """The statistics of one recipe on one problem."""
+        """Return the statistics of one recipe on one problem.
+
+        Args:
+            label: The label of the recipe.
+            problem: The name of the problem.
+        """
         label = without_numpy(label)
-        costs, target = self.costs(label, problem), self._targets[problem]
+        costs = self.costs(label, problem)
         q1, median, q3 = quartiles(costs)
-        mean, sd = moments(costs)
-        rank = self._problems[problem].rank
-        success = None if target is None else fmean(rank(c) <= rank(target) for c in costs)
-        p_value, effect = self._tests.get((label, problem), (None, None))
-        return Summary(label, problem, median, q1, q3, mean, sd, success, p_value, effect)
+        mean, sd = mean_and_sd(costs)
+        success_rate = self._success_rate(costs, problem)
+        p_value, effect_size = self._test_results.get((label, problem), (None, None))
+        return Summary(label, problem, median, q1, q3, mean, sd, success_rate, p_value, effect_size)
 
     def summaries(self) -> list[Summary]:
-        """The rows of the table."""
-        return [self.summary(label, name) for name in self.problems for label in self.labels]
-
-    def notes(self) -> list[tuple[Hashable, str, str]]:
-        """What must not be missed about the runs: a label, a problem and a sentence or two."""
-        found = []
-        for (label, name), runs in self._runs.items():
-            by_kind: dict[str, list[str]] = {}
-            for note in (note for run in runs for note in run.result.notes):
-                by_kind.setdefault(getattr(note, "kind", note), []).append(note)
-            if early := [
-                r.result.evaluations for r in runs if "ended early" in r.result.stop_reason
-            ]:
-                text = f"{len(early)} of {len(runs)} runs ended early by the solver's own rule, "
-                found.append((label, name, f"{text}one after only {min(early)} evaluations."))
-            for first, *others in by_kind.values():
-                text = f"{len(others) + 1} of {len(runs)} runs have a note like this one. {first}"
-                found.append((label, name, text))
-        return found
+        """Return the `Summary` of each recipe on each problem. They are the rows of the table."""
+        summaries = []
+        for problem in self.problems:
+            for label in self.labels:
+                summaries.append(self.summary(label, problem))
+        return summaries
 
     def ranks(self) -> Ranks:
-        """The Friedman ranks of the recipes, by their mean final cost on each problem."""
-        if len(self.labels) < 2 or len(self.problems) < 2:
-            raise ValueError("Ranks need at least two recipes and two problems: compare more.")
-        standings = [
-            [standing(self.costs(label, name), self.maximizes(name)) for label in self.labels]
-            for name in self.problems
-        ]
-        return friedman(self.labels, standings)
+        """Rank the recipes by their mean final cost on each problem, and apply Friedman's test."""
+        if not report.can_rank(self):
+            raise ValueError(
+                "Ranks need at least two recipes and two problems. Give more of them to compare."
+            )
+        keys = []
+        for problem in self.problems:
+            maximize = self.maximizes(problem)
+            row = [ranking_key(self.costs(label, problem), maximize) for label in self.labels]
+            keys.append(row)
+        return friedman_test(self.labels, keys)
+
+    def _success_rate(self, costs: list[float], problem: str) -> float | None:
+        target = self._targets[problem]
+        if target is None:
+            return None
+        rank = self._problems[problem].rank
+        return fmean(rank(cost) <= rank(target) for cost in costs)
+
+    @cached_property
+    def _test_results(self) -> dict[tuple[Hashable, str], tuple[float, float]]:
+        """The corrected p-value and the effect size against the first recipe."""
+        baseline, *others = self.labels
+        p_values = {}
+        effect_sizes = {}
+        for problem in self.problems:
+            baseline_costs = self.costs(baseline, problem)
+            for label in others:
+                costs = self.costs(label, problem)
+                p_value, chance_of_higher = rank_sum_test(costs, baseline_costs)
+                p_values[label, problem] = p_value
+                if self.maximizes(problem):
+                    effect_sizes[label, problem] = chance_of_higher
+                else:
+                    effect_sizes[label, problem] = 1 - chance_of_higher
+        corrected = holm_correction(p_values)
+        return {key: (corrected[key], effect_sizes[key]) for key in corrected}
+
+    # Tables and words for a report.
 
     def table(self, format: str = "text", kind: str = "summary") -> str:
-        """A table as "text", "markdown", "csv" or "latex" (which needs booktabs).
+        """Return a table of the comparison.
 
-        The "summary" has all the statistics. "means" has a row for each problem and a column for
-        each recipe, as in a paper. There are also "ranks", and the "settings" in words.
+        Args:
+            format: "text", "markdown", "csv" or "latex". LaTeX needs the package booktabs.
+                Default: "text".
+            kind: "summary" has all the statistics. "means" has a row for each problem and a column
+                for each recipe, as in a paper. "ranks" has the mean rank of each recipe.
+                "settings" describes each recipe in words. Default: "summary".
+
+        Example:
+            >>> from swarmlab import compare, functions
+            >>> recipes = {"random": "random_search", "PSO": "textbook"}
+            >>> problems = [functions.sphere, functions.ackley]
+            >>> comparison = compare(recipes, problems, runs=3, evaluations=800, progress=False)
+            >>> print(comparison.table("csv", kind="ranks"))
+            recipe,mean_rank
+            PSO,1.0
+            random,2.0
         """
-        if kind not in _KINDS:
-            raise ValueError(f"There is no kind of table {kind!r}. {suggest(kind, _KINDS)}")
-        notes = [] if kind == "settings" else self.notes()
-        if kind == "summary":
-            table, caption = tables.summary_table(self.summaries(), notes), self.caption(False)
+        if kind not in _TABLE_KINDS:
+            raise ValueError(f"There is no kind of table {kind!r}. {suggest(kind, _TABLE_KINDS)}")
+        if kind == "settings":
+            table = contents.settings_table(self, self._settings)
+            return render(table, format, caption="", notes=[])
+
+        caption = captions.describe_experiment(data_of(self))
+        if kind == "means":
+            table = contents.means_table(self)
+        elif kind == "ranks":
+            table = contents.ranks_table(self)
         else:
-            table, caption = (
-                getattr(paper_tables, kind)(self),
-                self._budget() * (kind != "settings"),
-            )
-        footnotes = [f"{label} on {name}: {text}" for label, name, text in notes]
-        return table.render(format, caption, footnotes)
+            table = contents.summary_table(self)
+            caption = self.caption(recipes=False)
+        notes = [f"{label} on {problem}: {text}" for label, problem, text in self.notes()]
+        return render(table, format, caption, notes)
+
+    def notes(self) -> list[tuple[Hashable, str, str]]:
+        """Return the warnings about the runs. Each is a label, a problem's name and a text."""
+        notes = []
+        for (label, problem), runs in self._runs.items():
+            for text in captions.notes_on_runs(runs):
+                notes.append((label, problem, text))
+        return notes
 
     def caption(self, recipes: bool = True) -> str:
-        """The settings, seeds and version that reproduce the comparison."""
-        text = self._budget()
+        """Return the budget, seeds, version and settings that are needed to repeat the comparison.
+
+        Args:
+            recipes: Whether to add a line with the settings of each recipe. Default: True.
+        """
+        data = data_of(self)
+        first_line = captions.describe_experiment(data)
         if len(self.labels) > 1:
-            text += (
-                f" p: two-sided rank-sum test against {self.labels[0]}, Holm-corrected over "
-                f"{len(self._tests)} tests. A12: the chance of beating a run of {self.labels[0]}."
-            )
-        for label in self.labels if recipes else ():
-            where: dict[str, list[str]] = {}
-            for name in self.problems:
-                where.setdefault(self._settings[label, name]["code"], []).append(name)
-            for settings, names in where.items():
-                text += (
-                    f"\n{label}{' on ' + ', '.join(names) if len(where) > 1 else ''}: {settings}."
-                )
-        return text
+            first_line += " " + captions.describe_tests(self.labels[0], len(self._test_results))
+        lines = [first_line]
+        if recipes:
+            for label in self.labels:
+                lines += captions.describe_recipe(data, label)
+        return "\n".join(lines)
+
+    # Writing and reading files.
 
     def save(self, folder: FilePath, names: Sequence[str] = ("first", "second")) -> list[Path]:
-        """Write comparison.json, the tables, every run's cost, the caption and the figures.
+        """Write comparison.json, the tables, the cost of every run, the caption and the figures.
 
-        Returns their paths. If the labels are pairs there is a heat map, with `names` on its axes.
-        A file that you have added or edited is kept, and the new one gets a number in its name.
+        A file that you have added or edited is never replaced. The new file gets a number in its
+        name instead.
+
+        Args:
+            folder: The folder to write into.
+            names: If every label is a pair, such as (w, c), one figure is a heat map. These are
+                the names of its two axes. Default: ("first", "second").
+
+        Returns:
+            The paths of the files.
         """
-        from .. import plot  # which loads matplotlib
+        from .. import plot  # It is imported only here, because it loads matplotlib.
 
         output = OutputFolder(folder)
-        paths = [output.write("comparison.json", partial(storage.write, self))]
-        paths += self._write_tables(output)
+        paths = [output.write("comparison.json", partial(storage.write, data_of(self)))]
+        paths += report.write_tables(self, output)
         with plot.style("paper"):
-            return paths + self._write_figures(output, names, ("png", "pdf", "svg"))
+            paths += report.write_figures(self, output, names, _FIGURE_SUFFIXES)
+        return paths
 
     @classmethod
     def load(cls, path: FilePath) -> Comparison:
-        """Read a comparison.json, or the folder that holds it. Nothing is run again."""
+        """Read a saved comparison. Nothing is run again.
+
+        Args:
+            path: The file comparison.json, or the folder that holds it.
+        """
         path = Path(path).expanduser()
-        return cls(**storage.read(path / "comparison.json" if path.is_dir() else path))
-
-    @property
-    def _can_rank(self) -> bool:
-        return min(len(self.labels), len(self.problems)) > 1
-
-    def _write_tables(self, folder: OutputFolder) -> list[Path]:
-        runs = [
-            (name, str(label), r.seed, r.best_cost, r.feasible, r.evaluations)
-            for name in self.problems
-            for label in self.labels
-            for r in self.results(label, name)
-        ]
-        texts = {
-            f"{'table' if kind == 'summary' else kind}.{suffix}": self.table(format, kind)
-            for kind in _KINDS
-            if kind != "ranks" or self._can_rank
-            for format, suffix in tables.SUFFIXES.items()
-        }
-        header = "problem", "recipe", "seed", "cost", "feasible", "evaluations"
-        texts |= {"runs.csv": tables.as_csv([header, *runs]), "caption.txt": self.caption()}
-        return [folder.write(name, partial(_write_text, text)) for name, text in texts.items()]
-
-    def _write_figures(
-        self, folder: OutputFolder, names: Sequence[str], suffixes: Sequence[str]
-    ) -> list[Path]:
-        import matplotlib.pyplot as plt
-
-        from .. import plot
-
-        pictures: dict[str, Any] = {
-            "curves": plot.median_curves,
-            "boxes": plot.box_plot,
-            "ecdf": plot.ecdf,
-        }
-        if self._can_rank:
-            pictures["ranks"] = plot.ranks
-        if all(isinstance(label, tuple) and len(label) == 2 for label in self.labels):
-            pictures["heat_map"] = partial(
-                plot.heat_map, names=names if len(names) == 2 else ("first", "second")
-            )
-        paths = []
-        for name, draw in pictures.items():
-            figure = draw(self).figure
-            for suffix in suffixes:
-                paths.append(folder.write(f"{name}.{suffix}", figure.savefig))
-            plt.close(figure)
-        return paths
-
-    def _budget(self) -> str:
-        runs = len(next(iter(self._runs.values())))
-        problems = "; ".join(self._describe(name) for name in self.problems)
-        return (
-            f"Final cost over {runs} runs of {self.evaluations} evaluations each, with seeds "
-            f"{self.seed} to {self.seed + runs - 1} and swarmlab {self._version}. Problems: "
-            f"{problems}."
-        )
-
-    def __repr__(self) -> str:
-        return self.table()
-
-    def _cell(self, label: Hashable, problem: str) -> list[Run]:
-        label = without_numpy(label)
-        if (label, problem) not in self._runs:
-            raise KeyError(f"Choose a label from {self.labels} and a problem from {self.problems}.")
-        return self._runs[label, problem]
-
-    def _describe(self, name: str) -> str:
-        problem, target = self._problems[name], self._targets[name]
-        facts = [f"{problem.dimensions}-D", *["maximized"] * bool(problem.maximize)]
-        if len(set(problem.low)) == len(set(problem.high)) == 1:
-            facts.append(f"from {problem.low[0]:g} to {problem.high[0]:g}")
-        if target is not None:
-            facts.append(f"success at {target:.10g}")
-        return f"{name} ({', '.join(facts)})"
-
-    @cached_property
-    def _tests(self) -> dict[tuple[Hashable, str], tuple[float, float]]:
-        baseline, *others = self.labels
-        raw, effects = {}, {}
-        for name in self.problems:
-            for label in others:
-                p_value, higher = rank_sum(self.costs(label, name), self.costs(baseline, name))
-                raw[label, name] = p_value
-                effects[label, name] = higher if self.maximizes(name) else 1 - higher
-        return {key: (p_value, effects[key]) for key, p_value in holm(raw).items()}
-
-
-def _write_text(text: str, path: Path) -> None:
-    encoding = csv_encoding(text) if path.suffix == ".csv" else "utf-8"
-    path.write_text(text + "\n", encoding=encoding, newline="")
+        if path.is_dir():
+            path = path / "comparison.json"
+        data = storage.read(path)
+        return cls(**asdict(data, recurse=False))

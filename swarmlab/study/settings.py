@@ -1,4 +1,4 @@
-"""A recipe's settings, as code that repeats them and as words for a report."""
+"""Describes the settings of a recipe, both as code and in words for a report."""
 
 from __future__ import annotations
 
@@ -15,7 +15,8 @@ from ..problem.encoding import plain_value
 from ..settings import settings_of
 from ..solve.solvers import Solver
 
-_NAMES = {
+# Any other class is described by its own name, so SpeedLimit becomes "speed limit".
+_WORDS_FOR_CLASSES = {
     "Inertia": "inertia weight",
     "Clamp": "clamping walls",
     "Reflect": "reflecting walls",
@@ -28,81 +29,117 @@ _NAMES = {
     "VonNeumann": "von Neumann",
     "QuasiNewton": "quasi-Newton",
 }
+_MOST_LISTED_VALUES = 6
+
+_VECTOR_OF_EQUAL_NUMBERS = re.compile(r"Vector\(\[([^,\]]+)(, \1)*\]\)")
+_MEMORY_ADDRESS = re.compile(r" at 0x[0-9a-fA-F]+")
+_GAP_BETWEEN_WORDS = re.compile(r"(?<=[a-z])(?=[A-Z0-9])")  # In a name such as SpeedLimit.
 
 
 def describe(recipe: Optimizer | Solver) -> dict[str, str]:
-    """Under "code" its reprs. The other keys are the columns of the table of settings."""
+    """Return the settings as code under "code", and in words for each column of their table."""
     if isinstance(recipe, Solver):
-        name = str(plain_value(recipe.function))
-        words = "an outside solver" if name == "<lambda>" else name.replace("_", " ")
-        return {
-            "code": f"Solver({name})",
-            "Particles": "-",
-            "Rule": words,
-            "Topology": "-",
-            "Other": "-",
-        }
-    parts = (
-        recipe.rule,
-        recipe.topology,
-        *recipe.modifiers,
-        recipe.walls,
-        recipe.start,
-        recipe.update,
-    )
-    code = ", ".join([f"{recipe.particles} particles", *map(repr, parts)])
-    others: list[Any] = [part for part in parts[2:] if type(part) is not Start]
-    others += [
-        kind for kind in (recipe.particle_type, recipe.swarm_type) if kind not in (Particle, Swarm)
-    ]
-    others += ["a tie replaces a best"] * (recipe.ties == "replace")
+        return _describe_solver(recipe)
     return {
-        # Without memory addresses, and with a vector of equal numbers as one number.
-        "code": re.sub(r"Vector\(\[([^,\]]+)(, \1)*\]\)| at 0x[0-9a-fA-F]+", r"\1", code),
+        "code": _as_code(recipe),
         "Particles": str(recipe.particles),
-        "Rule": _words(recipe.rule),
-        "Topology": _words(recipe.topology),
-        "Other": "; ".join(map(_words, others)),
+        "Rule": _in_words(recipe.rule),
+        "Topology": _in_words(recipe.topology),
+        "Other": _other_settings_in_words(recipe),
     }
 
 
-def _words(value: Any) -> str:
+def _describe_solver(solver: Solver) -> dict[str, str]:
+    name = str(plain_value(solver.function))
+    words = "an outside solver" if name == "<lambda>" else name.replace("_", " ")
+    return {
+        "code": f"Solver({name})",
+        "Particles": "-",
+        "Rule": words,
+        "Topology": "-",
+        "Other": "-",
+    }
+
+
+def _other_parts(optimizer: Optimizer) -> list[object]:
+    """Return all parts except the rule and the topology."""
+    return [*optimizer.modifiers, optimizer.walls, optimizer.start, optimizer.update]
+
+
+def _as_code(optimizer: Optimizer) -> str:
+    parts = [optimizer.rule, optimizer.topology, *_other_parts(optimizer)]
+    code = f"{optimizer.particles} particles, " + ", ".join(repr(part) for part in parts)
+    code = _VECTOR_OF_EQUAL_NUMBERS.sub(r"\1", code)  # Write the number only once.
+    return _MEMORY_ADDRESS.sub("", code)
+
+
+def _other_settings_in_words(optimizer: Optimizer) -> str:
+    words = [_in_words(part) for part in _other_parts(optimizer) if type(part) is not Start]
+    if optimizer.particle_type is not Particle:
+        words.append(_in_words(optimizer.particle_type))
+    if optimizer.swarm_type is not Swarm:
+        words.append(_in_words(optimizer.swarm_type))
+    if optimizer.ties == "replace":
+        words.append("a tie replaces a best")
+    return "; ".join(words)
+
+
+def _in_words(value: Any) -> str:
+    """Describe a part, or the value of one of its settings."""
+    if isinstance(value, float):
+        return f"{value:.6g}"
     if isinstance(value, str | bool | Real):
-        return f"{value:.6g}" if isinstance(value, float) else str(value)
+        return str(value)
     if isinstance(value, Linear | Exponential):
-        return f"{value.start:g} to {value.end:g}, {type(value).__name__.lower()}ly"
+        adverb = type(value).__name__.lower() + "ly"
+        return f"{value.start:g} to {value.end:g}, {adverb}"
     if isinstance(value, Uniform):
         return f"random from {value.low:g} to {value.high:g}"
-    if hasattr(value, "__name__"):
+    if hasattr(value, "__name__"):  # It is a function or a class.
         return "a function of progress" if value.__name__ == "<lambda>" else str(value.__name__)
     if isinstance(value, Iterable):
-        items = list(map(_words, value))
-        if len(set(items)) > 1 and len(items) > 6:
-            return "one value for each variable"
-        return items[0] if len(set(items)) == 1 else " and ".join(items)
-    if value == Clamp():
-        return _NAMES["Clamp"]
-    kind = type(value).__name__
-    name = _NAMES.get(kind) or re.sub(r"(?<=[a-z])(?=[A-Z0-9])", " ", kind).lower()
-    settings = [_setting(*pair) for pair in _settings_of(value).items()]
-    return f"{name} ({', '.join(settings)})" if settings else name
+        return _list_in_words(value)
+    return _part_in_words(value)
 
 
-def _settings_of(part: Any) -> dict[str, Any]:
-    """Switches that are at their defaults, and settings that are empty, would only be noise."""
-    fields = attrs.fields(type(part)) if attrs.has(type(part)) else ()
-    usual = {field.name: field.default for field in fields}
-    found = settings_of(part)
-    return {
-        name: value
-        for name, value in found.items()
-        if value is not None and not (type(value) is tuple and not value)
-        if not (isinstance(value, bool) and value is usual.get(name))
-    }
+def _list_in_words(values: Iterable[Any]) -> str:
+    words = [_in_words(value) for value in values]
+    if len(set(words)) == 1:
+        return words[0]
+    if len(words) > _MOST_LISTED_VALUES:
+        return "one value for each variable"
+    return " and ".join(words)
 
 
-def _setting(name: str, value: Any) -> str:
+def _part_in_words(part: Any) -> str:
+    if part == Clamp():  # The default walls need no details.
+        return _WORDS_FOR_CLASSES["Clamp"]
+    class_name = type(part).__name__
+    words = _WORDS_FOR_CLASSES.get(class_name) or _GAP_BETWEEN_WORDS.sub(" ", class_name).lower()
+    settings = [_setting_in_words(name, value) for name, value in _notable_settings(part).items()]
+    if settings:
+        words += f" ({', '.join(settings)})"
+    return words
+
+
+def _notable_settings(part: Any) -> dict[str, Any]:
+    """Return the settings, without those that are empty or are switches at their defaults."""
+    defaults = {}
+    if attrs.has(type(part)):
+        defaults = {field.name: field.default for field in attrs.fields(type(part))}
+    notable = {}
+    for name, value in settings_of(part).items():
+        is_empty = value is None or (type(value) is tuple and not value)
+        is_default_switch = isinstance(value, bool) and value is defaults.get(name)
+        if not is_empty and not is_default_switch:
+            notable[name] = value
+    return notable
+
+
+def _setting_in_words(name: str, value: Any) -> str:
     name = name.replace("_", " ")
     if isinstance(value, bool):
         return name if value else f"not {name}"
-    return f"{name} = {_words(value)}" if isinstance(value, Real) else f"{name}: {_words(value)}"
+    if isinstance(value, Real):
+        return f"{name} = {_in_words(value)}"
+    return f"{name}: {_in_words(value)}"

@@ -1,10 +1,13 @@
-"""A comparison as JSON. docs/formats.md describes the file."""
+"""Saves a comparison as JSON, and loads it again. docs/formats.md describes the file.
+
+In the file, a "cell" holds the runs of one recipe on one problem.
+"""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Hashable, Mapping
-from typing import TYPE_CHECKING, Any
+from collections.abc import Mapping
+from typing import Any
 
 from attrs import asdict
 
@@ -19,78 +22,52 @@ from ..problem.encoding import (
     read_variables,
 )
 from ..problem.notes import note
+from ..record.comparison_data import ComparisonData
 from ..vector import Point, Vector, wrap
 from .outcome import Run
 
-if TYPE_CHECKING:
-    from .comparison import Comparison
+FORMAT = "swarmlab-comparison"
+VERSION = 1
 
-FORMAT, VERSION = "swarmlab-comparison", 1
+JsonObject = dict[str, Any]
 
 
-def write(comparison: Comparison, path: FilePath) -> None:
-    problems = [
-        {
-            "name": name,
-            "maximize": bool(problem.maximize),
-            "variables": describe_variables(problem),
-            "target": as_json_value(comparison._targets[name]),
-            "optimum": as_json_value(comparison._optima.get(name)),
-        }
-        for name, problem in comparison._problems.items()
-    ]
-    cells = [
-        {
-            "label": as_json_value(label),
-            "problem": name,
-            "settings": comparison._settings[label, name],
-            "runs": list(map(write_run, runs)),
-        }
-        for (label, name), runs in comparison._runs.items()
-    ]
-    head = {"format": FORMAT, "version": VERSION, "run_by": comparison._version}
-    budget = {name: getattr(comparison, name) for name in ("evaluations", "seed", "checkpoints")}
+def write(data: ComparisonData, path: FilePath) -> None:
+    contents = {
+        "format": FORMAT,
+        "version": VERSION,
+        "run_by": data.version,
+        "evaluations": as_json_value(data.evaluations),
+        "seed": as_json_value(data.seed),
+        "checkpoints": as_json_value(data.checkpoints),
+        "problems": [_write_problem(data, name) for name in data.problems],
+        "cells": [_write_cell(data, label, name) for label, name in data.runs],
+    }
     with replacing(path) as file:
-        json.dump(
-            {**head, **as_json_value(budget), "problems": problems, "cells": cells},
-            file,
-            allow_nan=False,
-        )
+        json.dump(contents, file, allow_nan=False)
 
 
-def read(path: FilePath) -> dict[str, Any]:
-    """The arguments of a `Comparison`."""
-    data = read_json(path, FORMAT, "Give the comparison.json that Comparison.save wrote.")
-    check_format(path, data, VERSION)
-    try:
-        entries = {entry["name"]: entry for entry in data["problems"]}
-        problems = {
-            name: Problem(None, read_variables(e["variables"]), maximize=e["maximize"], name=name)
-            for name, e in entries.items()
-        }
-        cells = {(_tupled(cell["label"]), cell["problem"]): cell for cell in data["cells"]}
-        runs = {
-            key: [read_run(run, problems[key[1]]) for run in c["runs"]] for key, c in cells.items()
-        }
-        lengths = {len(run.curve) for cell in runs.values() for run in cell}
-        whole = len(cells) == len({label for label, _ in cells}) * len(problems)
-        if not (whole and all(runs.values()) and lengths == {len(data["checkpoints"])}):
-            raise ValueError("some runs are missing")
-        return {
-            **{name: data[name] for name in ("evaluations", "seed", "checkpoints")},
-            "problems": problems,
-            "targets": {name: _number(entry["target"]) for name, entry in entries.items()},
-            "optima": {name: _number(entry["optimum"]) for name, entry in entries.items()},
-            "settings": {key: dict(cell["settings"]) for key, cell in cells.items()},
-            "runs": runs,
-            "version": data["run_by"],
-        }
-    except (KeyError, TypeError, ValueError, IndexError, AttributeError) as error:
-        cause = f"it lacks {error}" if isinstance(error, KeyError) else error
-        raise ValueError(f"The comparison {path} is damaged: {cause}. Save it again.") from None
+def _write_problem(data: ComparisonData, name: str) -> JsonObject:
+    problem = data.problems[name]
+    return {
+        "name": name,
+        "maximize": bool(problem.maximize),
+        "variables": describe_variables(problem),
+        "target": as_json_value(data.targets[name]),
+        "optimum": as_json_value(data.optima.get(name)),
+    }
 
 
-def write_run(run: Run) -> dict[str, Any]:
+def _write_cell(data: ComparisonData, label: Any, name: str) -> JsonObject:
+    return {
+        "label": as_json_value(label),
+        "problem": name,
+        "settings": data.settings[label, name],
+        "runs": [write_run(run) for run in data.runs[label, name]],
+    }
+
+
+def write_run(run: Run) -> JsonObject:
     result = asdict(run.result, recurse=False)
     result["notes"] = [[getattr(text, "kind", ""), str(text)] for text in run.result.notes]
     return {
@@ -100,28 +77,96 @@ def write_run(run: Run) -> dict[str, Any]:
     }
 
 
-def read_run(entry: dict[str, Any], problem: Problem) -> Run:
-    result = {**entry["result"], "best_cost": float(entry["result"]["best_cost"])}
-    result["notes"] = tuple(note(kind, text) for kind, text in result["notes"])
-    x = _tupled(result["best_position"])
-    result["best_position"] = wrap(x, Point) if problem._numeric and not problem.names else x
-    records = [(int(count), float(cost)) for count, cost in entry["records"]]
-    return Run(Result(**result), list(map(float, entry["curve"])), records)
-
-
 def as_json_value(value: Any) -> Any:
+    """Turn a value, and everything inside it, into the types that JSON can hold."""
     if isinstance(value, Mapping):
         return {name: as_json_value(item) for name, item in value.items()}
     if isinstance(value, list | tuple | Vector):
-        return list(map(as_json_value, value))
-    return encode_number(value) if type(value) is float else plain_value(value)
+        return [as_json_value(item) for item in value]
+    if type(value) is float:
+        return encode_number(value)
+    return plain_value(value)
 
 
-def _tupled(value: Any) -> Any:
+def read(path: FilePath) -> ComparisonData:
+    contents = read_json(path, FORMAT, "Give the comparison.json that Comparison.save wrote.")
+    check_format(path, contents, VERSION)
+    try:
+        data = _read_data(contents)
+        _check_is_complete(data)
+    except (KeyError, TypeError, ValueError, IndexError, AttributeError) as error:
+        cause = f"it lacks {error}" if isinstance(error, KeyError) else error
+        raise ValueError(f"The comparison {path} is damaged: {cause}. Save it again.") from None
+    return data
+
+
+def _read_data(contents: JsonObject) -> ComparisonData:
+    problems = {}
+    targets = {}
+    optima = {}
+    for entry in contents["problems"]:
+        name = entry["name"]
+        variables = read_variables(entry["variables"])
+        problems[name] = Problem(None, variables, maximize=entry["maximize"], name=name)
+        targets[name] = _read_optional_number(entry["target"])
+        optima[name] = _read_optional_number(entry["optimum"])
+
+    settings = {}
+    runs = {}
+    for cell in contents["cells"]:
+        label = _lists_to_tuples(cell["label"])
+        name = cell["problem"]
+        settings[label, name] = dict(cell["settings"])
+        runs[label, name] = [read_run(entry, problems[name]) for entry in cell["runs"]]
+
+    return ComparisonData(
+        evaluations=contents["evaluations"],
+        seed=contents["seed"],
+        checkpoints=contents["checkpoints"],
+        problems=problems,
+        targets=targets,
+        optima=optima,
+        settings=settings,
+        runs=runs,
+        version=contents["run_by"],
+    )
+
+
+def _check_is_complete(data: ComparisonData) -> None:
+    """Each recipe needs runs on each problem, and each run needs a cost at each checkpoint."""
+    labels = {label for label, _ in data.runs}
+    has_every_cell = len(data.runs) == len(labels) * len(data.problems)
+    has_runs_in_every_cell = all(data.runs.values())
+    curve_lengths: set[int] = set()
+    for runs in data.runs.values():
+        curve_lengths.update(len(run.curve) for run in runs)
+    has_whole_curves = curve_lengths == {len(data.checkpoints)}
+    if not (has_every_cell and has_runs_in_every_cell and has_whole_curves):
+        raise ValueError("some runs are missing")
+
+
+def read_run(entry: JsonObject, problem: Problem) -> Run:
+    fields = {**entry["result"]}
+    fields["best_cost"] = float(fields["best_cost"])
+    fields["notes"] = tuple(note(kind, text) for kind, text in fields["notes"])
+    best_position = _lists_to_tuples(fields["best_position"])
+    if problem._numeric and not problem.names:
+        best_position = wrap(best_position, Point)
+    fields["best_position"] = best_position
+
+    curve = [float(cost) for cost in entry["curve"]]
+    records = [(int(evaluations), float(cost)) for evaluations, cost in entry["records"]]
+    return Run(Result(**fields), curve, records)
+
+
+def _lists_to_tuples(value: Any) -> Any:
+    """JSON has no tuples, so each tuple in a label or a position was written as a list."""
     if isinstance(value, dict):
-        return {name: _tupled(item) for name, item in value.items()}
-    return tuple(map(_tupled, value)) if isinstance(value, list) else value
+        return {name: _lists_to_tuples(item) for name, item in value.items()}
+    if isinstance(value, list):
+        return tuple(_lists_to_tuples(item) for item in value)
+    return value
 
 
-def _number(value: Hashable) -> float | None:
+def _read_optional_number(value: object) -> float | None:
     return None if value is None else float(str(value))

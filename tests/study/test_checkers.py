@@ -162,6 +162,58 @@ def test_a_rule_that_needs_its_own_problem_and_start():
         check_rule(Flip())
 
 
+class TourRule(s.Inertia):
+    def forces(self, particle, context):
+        cities = context.problem.variables[0].items
+        return {**super().forces(particle, context), "drift": [0.01] * len(cities)}
+
+
+class TourTopology(s.Topology):
+    def neighbours(self, index, swarm):
+        return [index, len(swarm.problem.variables[0].items) % len(swarm)]
+
+
+class UnpacksTwo(s.VelocityRule):
+    def forces(self, particle, context):
+        x, y = particle.position
+        return {"turn": [-y, x]}
+
+
+class ReturnsTwo(s.VelocityRule):
+    def forces(self, particle, context):
+        return {"wind": [0.1, 0.2]}
+
+
+def tour_length(values):
+    (tour,) = values
+    return sum(abs(tour[i] - tour[i - 1]) for i in range(len(tour)))
+
+
+TOURS = s.Problem(tour_length, [s.Permutation(range(8))])
+
+
+@pytest.mark.parametrize(
+    ("check", "part", "problem"),
+    [
+        (check_rule, TourRule(), TOURS),
+        (check_topology, TourTopology(), TOURS),
+        (check_rule, UnpacksTwo(), bowl(2)),
+        (check_rule, ReturnsTwo(), bowl(2)),
+    ],
+)
+def test_a_part_that_needs_its_own_problem_is_told_to_pass_one(check, part, problem):
+    with pytest.raises(AssertionError, match=r"pass one with problem=.*start="):
+        check(part)
+    assert check(part, problem=problem) is None
+
+
+@pytest.mark.parametrize("rule", [UnpacksTwo(), ReturnsTwo()])
+def test_a_user_who_gave_a_problem_is_not_told_to_pass_one(rule):
+    with pytest.raises(AssertionError) as caught:
+        check_rule(rule, problem=bowl(3))
+    assert "problem=" not in str(caught.value)
+
+
 def test_a_misspelt_hook_draws_a_warning():
     with pytest.warns(UserWarning, match="Did you mean 'trials'"):
         check_rule(type("Mine", (s.Inertia,), {"trial": yields(lambda swarm: [])})())

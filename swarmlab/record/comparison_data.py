@@ -1,0 +1,75 @@
+"""The data inside a `Comparison`, and the functions through which other modules read it.
+
+This file is not in `study`, because the plots need it, and `study` imports the plots.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import TYPE_CHECKING
+
+from attrs import Factory, define, frozen
+
+from .._version import __version__
+from ..problem import Problem
+from ..settings import without_numpy
+
+if TYPE_CHECKING:
+    from ..study.outcome import Run
+
+
+@frozen(eq=False, repr=False)
+class ComparisonData:
+    """Everything that a `Comparison` is made from. It is also what comparison.json stores."""
+
+    evaluations: int
+    seed: int
+    checkpoints: list[int]
+    problems: dict[str, Problem]  # By the name of the problem, as are `targets` and `optima`.
+    targets: dict[str, float | None]  # The cost that counts as a success.
+    optima: dict[str, float | None]  # The optimal cost, if it is known.
+    settings: dict[tuple[Hashable, str], dict[str, str]]  # By label and problem, as is `runs`.
+    runs: dict[tuple[Hashable, str], list[Run]]
+    version: str  # The version of swarmlab that made the runs.
+
+
+@define(eq=False, repr=False, slots=False)
+class ComparisonFields:
+    """The base class of `Comparison`. It holds the same data, but hides most of it from users."""
+
+    evaluations: int
+    seed: int
+    checkpoints: list[int]
+    _problems: dict[str, Problem]
+    _targets: dict[str, float | None]
+    _settings: dict[tuple[Hashable, str], dict[str, str]]
+    _runs: dict[tuple[Hashable, str], list[Run]]
+    _optima: dict[str, float | None] = Factory(dict)
+    _version: str = __version__
+
+
+def data_of(comparison: ComparisonFields) -> ComparisonData:
+    """Return the data inside a comparison."""
+    return ComparisonData(
+        evaluations=comparison.evaluations,
+        seed=comparison.seed,
+        checkpoints=comparison.checkpoints,
+        problems=comparison._problems,
+        targets=comparison._targets,
+        optima=comparison._optima,
+        settings=comparison._settings,
+        runs=comparison._runs,
+        version=comparison._version,
+    )
+
+
+def runs_of(comparison: ComparisonFields, label: Hashable, problem: str) -> list[Run]:
+    """Return the runs of one recipe on one problem."""
+    label = without_numpy(label)
+    if (label, problem) not in comparison._runs:
+        labels = list(dict.fromkeys(known for known, _ in comparison._runs))
+        raise KeyError(
+            f"There are no runs of {label!r} on {problem!r}. Choose a label from "
+            f"{labels} and a problem from {list(comparison._problems)}."
+        )
+    return comparison._runs[label, problem]

@@ -1,0 +1,1 @@
+"""The tables of a comparison: what is in them, and how each format writes them."""

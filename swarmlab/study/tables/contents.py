@@ -1,0 +1,211 @@
+"""Fills in the four kinds of table: "summary", "means", "ranks" and "settings"."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Hashable, Mapping
+from math import isfinite
+from typing import TYPE_CHECKING, Any
+
+from ..statistics import SIGNIFICANCE_LEVEL, count_failures, rank_sum_test, ranking_key
+from .table import Cell, NumberCell, Table
+
+if TYPE_CHECKING:
+    from ..comparison import Comparison, Summary
+
+# The heading for each attribute of a `Summary`.
+_SUMMARY_HEADINGS = {
+    "median": "Median",
+    "q1": "Q1",
+    "q3": "Q3",
+    "mean": "Mean",
+    "sd": "SD",
+    "success_rate": "Success",
+    "p_value": "p",
+    "effect_size": "A12",
+}
+_SPECIAL_FORMATS = {"success_rate": ".0%", "effect_size": ".2f", "p_value": ".2g"}
+_VERDICT_WORDS = {"+": "win", "=": "tie", "-": "loss", "": ""}
+_SETTINGS_HEADINGS = ["Particles", "Rule", "Topology", "Other"]
+_NUMBER = re.compile(r"(?<![\w.])(-?\d[\d.]*(?:e[+-]\d+)?)")  # But not the 1 in a name like c1.
+
+
+def summary_table(comparison: Comparison) -> Table:
+    """Make a row with all the statistics for each recipe on each problem."""
+    notes = comparison.notes()
+    csv_header = ["problem", "recipe", *_SUMMARY_HEADINGS]
+    if notes:
+        csv_header.append("notes")
+
+    rows: list[list[Cell]] = []
+    csv_rows: list[list[Any]] = [csv_header]
+    for summary in comparison.summaries():
+        names = [summary.problem, str(summary.label)]
+        values = {name: getattr(summary, name) for name in _SUMMARY_HEADINGS}
+        cells = [_statistic_cell(name, value) for name, value in values.items()]
+        rows.append([*names, *cells])
+        csv_row = [*names, *values.values()]
+        if notes:
+            csv_row.append(_notes_on(summary, notes))
+        csv_rows.append(csv_row)
+    header = ["Problem", "Recipe", *_SUMMARY_HEADINGS.values()]
+    return Table(header, rows, csv_rows=csv_rows, grouped=True)
+
+
+def _notes_on(summary: Summary, notes: list[tuple[Hashable, str, str]]) -> str:
+    wanted = (summary.label, summary.problem)
+    return " ".join(text for label, problem, text in notes if (label, problem) == wanted)
+
+
+def _statistic_cell(name: str, value: float | None) -> NumberCell:
+    if value is None or (name == "sd" and not isfinite(value)):
+        return NumberCell("-")
+    if name in _SPECIAL_FORMATS:
+        return NumberCell(format(value, _SPECIAL_FORMATS[name]))
+    return NumberCell(_format_cost(value))
+
+
+def _format_cost(value: float, digits: int = 4) -> str:
+    is_ordinary_size = 1e-3 <= abs(value) < 1e4
+    if not is_ordinary_size:
+        digits = min(digits, 3)  # This leaves room for an exponent.
+    return f"{value:.{digits}g}"
+
+
+def means_table(comparison: Comparison) -> Table:
+    """Make the usual table of a paper, with a row for each problem and a column for each recipe."""
+    csv_header = ["problem"]
+    for label in comparison.labels:
+        csv_header += [f"{label} mean", f"{label} sd", f"{label} verdict"]
+
+    rows: list[list[Cell]] = []
+    csv_rows: list[list[Any]] = [csv_header]
+    verdicts: dict[Hashable, list[str]] = {label: [] for label in comparison.labels}
+    for problem in comparison.problems:
+        row: list[Cell] = [f"{problem} (max)" if comparison.maximizes(problem) else problem]
+        csv_row: list[Any] = [problem]
+        best_labels = _best_labels(comparison, problem)
+        for label in comparison.labels:
+            summary = comparison.summary(label, problem)
+            verdict = _verdict(summary)
+            verdicts[label].append(verdict)
+            text = _mean_and_sd_text(summary, comparison.costs(label, problem))
+            row.append(NumberCell(text, verdict, bold=label in best_labels))
+            sd = summary.sd if isfinite(summary.sd) else ""
+            csv_row += [summary.mean, sd, _VERDICT_WORDS[verdict]]
+        rows.append(row)
+        csv_rows.append(csv_row)
+
+    header = ["Problem", *(str(label) for label in comparison.labels)]
+    footer = _means_footer(comparison, verdicts)
+    return Table(header, rows, _means_legend(comparison), footer, csv_rows)
+
+
+def _best_labels(comparison: Comparison, problem: str) -> list[Hashable]:
+    """Return the recipes that did best on a problem. There are none if every run failed."""
+    keys = {}
+    for label in comparison.labels:
+        costs = comparison.costs(label, problem)
+        if count_failures(costs) < len(costs):
+            keys[label] = ranking_key(costs, comparison.maximizes(problem))
+    return [label for label, key in keys.items() if key == min(keys.values())]
+
+
+def _verdict(summary: Summary) -> str:
+    """Say whether a recipe is better (+) or worse (-) than the first, or not clearly either (=)."""
+    if summary.p_value is None or summary.effect_size is None:
+        return ""
+    if summary.p_value >= SIGNIFICANCE_LEVEL:
+        return "="
+    return "+" if summary.effect_size > 0.5 else "-"
+
+
+def _mean_and_sd_text(summary: Summary, costs: list[float]) -> str:
+    failures = count_failures(costs)
+    if failures:
+        return f"{failures} of {len(costs)} failed"
+    return f"{_format_cost(summary.mean)} ± {_format_cost(summary.sd, digits=2)}"
+
+
+def _means_footer(comparison: Comparison, verdicts: dict[Hashable, list[str]]) -> list[list[Cell]]:
+    if len(comparison.labels) == 1:
+        return []
+    scores: list[Cell] = ["win/tie/loss", ""]  # The first recipe is not tested against itself.
+    for label in comparison.labels[1:]:
+        wins = verdicts[label].count("+")
+        ties = verdicts[label].count("=")
+        losses = verdicts[label].count("-")
+        scores.append(NumberCell(f"{wins}/{ties}/{losses}"))
+    footer = [scores]
+    if len(comparison.problems) > 1:
+        mean_ranks = [NumberCell(f"{rank:.2f}") for rank in comparison.ranks().means.values()]
+        footer.append(["mean rank", *mean_ranks])
+    return footer
+
+
+def _means_legend(comparison: Comparison) -> str:
+    legend = "Mean ± standard deviation of the final cost, with the best mean of each row marked."
+    baseline, *others = comparison.labels
+    if not others:
+        return legend
+    legend += (
+        f" +, = and -: better than, not told apart from, or worse than {baseline}, by a "
+        "two-sided rank-sum test at 5% with Holm's correction."
+    )
+    runs = len(comparison.costs(baseline, comparison.problems[0]))
+    test_count = len(others) * len(comparison.problems)
+    # The p-value is smallest when every run of one recipe beats every run of the other.
+    smallest_p_value, _ = rank_sum_test(range(runs), range(runs, 2 * runs))
+    if smallest_p_value * test_count >= SIGNIFICANCE_LEVEL:
+        legend += f" With only {runs} runs, so many tests can hardly show a difference: run more."
+    return legend
+
+
+def ranks_table(comparison: Comparison) -> Table:
+    """Make a row for each recipe with its mean rank, from the best to the worst."""
+    ranks = comparison.ranks()
+    best_rank = min(ranks.means.values())
+    rows: list[list[Cell]] = []
+    csv_rows: list[list[Any]] = [["recipe", "mean_rank"]]
+    for label in sorted(ranks.means, key=lambda label: ranks.means[label]):
+        rank = ranks.means[label]
+        rows.append([str(label), NumberCell(f"{rank:.2f}", bold=rank == best_rank)])
+        csv_rows.append([str(label), rank])
+
+    legend = f"Ranks by mean final cost over {len(comparison.problems)} problems, where 1 is best."
+    if ranks.p_value is not None:
+        legend += f" Friedman's test: p = {ranks.p_value:.2g}."
+    legend += f" Nemenyi's critical difference at 5%: {ranks.critical_difference:.2f}."
+    return Table(["Recipe", "Mean rank"], rows, legend, csv_rows=csv_rows)
+
+
+def settings_table(
+    comparison: Comparison, settings: Mapping[tuple[Hashable, str], dict[str, str]]
+) -> Table:
+    """Make a row for each recipe. `settings` has the words for each label and problem."""
+    rows = []
+    for label in comparison.labels:
+        row: list[Cell] = [str(label)]
+        for heading in _SETTINGS_HEADINGS:
+            texts = [settings[label, problem][heading] for problem in comparison.problems]
+            row.append(_merge_texts(texts))
+        rows.append(row)
+    return Table(["Recipe", *_SETTINGS_HEADINGS], rows, "The settings of each recipe.")
+
+
+def _merge_texts(texts: list[str]) -> str:
+    """Make one text for all problems. A number that depends on the problem becomes a range."""
+    distinct_texts = list(dict.fromkeys(texts))
+    # Each text is split into words, a number, words, a number, and so on.
+    split_texts = [_NUMBER.split(text) for text in distinct_texts]
+    wordings = {tuple(pieces[::2]) for pieces in split_texts}
+    if len(wordings) > 1:
+        return "; or by problem, ".join(distinct_texts)
+
+    merged = ""
+    for versions in zip(*split_texts):
+        if len(set(versions)) == 1:
+            merged += versions[0]
+        else:
+            merged += f"{min(versions, key=float)} to {max(versions, key=float)} by problem"
+    return merged
