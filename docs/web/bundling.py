@@ -19,6 +19,14 @@ from swarmlab import stability
 HERE = Path(__file__).resolve().parent
 MODULES = HERE / "node_modules"
 _OLDEST_NODE = 20
+_RUN_PRECOMPILE = """
+import { readFileSync } from "node:fs";
+import { loadPyodide } from "pyodide";
+
+const pyodide = await loadPyodide();
+pyodide.mountNodeFS("/lab", process.argv[1]);
+pyodide.runPython(readFileSync("precompile.py", "utf8"));
+"""
 
 
 def node_tool(tool: str, *arguments: object) -> None:
@@ -47,12 +55,14 @@ def bundle(lab: Path, panels: dict[str, str]) -> None:
     for name in ("index.html", "icon.svg"):
         shutil.copy(HERE / name, lab)
     _pack_python(lab / "python.zip")
+    node_tool("node", "--input-type=module", "--eval", _RUN_PRECOMPILE, lab)
     (lab / "runs").mkdir()
+    regions = _regions()
     for name, code in {"opening": program_with({}), **panels}.items():
         reply = json.loads(
             session.answer(json.dumps(["run", [name, code, False, name == "opening"]]), len)
         )
-        recorded = {**reply["value"], "regions": _regions()}
+        recorded = {**reply["value"], "regions": regions}
         (lab / "runs" / f"{name}.json").write_text(json.dumps(recorded, separators=(",", ":")))
 
 
