@@ -1,8 +1,12 @@
 """Sphinx's settings. docs/build.py copies this beside the pages that it has prepared."""
 
+import gc
 from typing import Any
 
 from swarmlab import __version__
+
+# Sphinx makes millions of long-lived objects, so frequent garbage collection only costs time.
+gc.set_threshold(100_000)
 
 project, release, html_title = "swarmlab", __version__, "swarmlab"
 extensions = ["myst_parser"]
