@@ -140,7 +140,7 @@ def source(name):
 
 
 def draw(name, function, style):
-    """The figure of one case, drawn once, so that everything has its place."""
+    """The figure of one case, laid out once, so that everything has its place."""
     subject, options = source(name), {}
     with STYLES[style]():
         if function is plot.landscape:
@@ -154,7 +154,7 @@ def draw(name, function, style):
             if function in (plot.median_curves, plot.box_plot, plot.heat_map):
                 options["problem"] = subject.problems[0]
         figure = function(subject, **options).figure
-        figure.canvas.draw()
+        figure.draw_without_rendering()
     return figure
 
 

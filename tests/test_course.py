@@ -8,10 +8,11 @@ import shutil
 import nbclient
 import pages
 import pytest
-from helpers import ROOT, python
+from helpers import ROOT
 
 import swarmlab
 from swarmlab import functions, plot, presets, stability
+from swarmlab.cli import main
 
 PROSE = "README", "glossary", "teaching"
 
@@ -36,14 +37,15 @@ def test_relative_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
 
 
-def test_the_commands_in_the_manual_work(tmp_path):
+def test_the_commands_in_the_manual_work(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path)  # so that what a command adds to the path is undone
     page = (ROOT / "docs/command-line.md").read_text(encoding="utf-8")
     (tmp_path / "mine.py").write_text(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1])
     commands = re.findall(r"^swarmlab (.*)", page, re.MULTILINE)
     assert len(commands) > 5
     for command in commands:
-        done = python("-m", "swarmlab", *shlex.split(command), cwd=tmp_path)
-        assert done.returncode == 0, done.stderr
+        assert main(shlex.split(command)) == 0, command
 
 
 def test_a_lesson_runs_as_a_notebook_on_a_real_kernel(tmp_path):

@@ -130,13 +130,14 @@ def test_binary_finds_a_bit_pattern():
 
 @pytest.mark.parametrize("function", [functions.rastrigin, functions.schwefel])
 def test_comprehensive_learning_beats_inertia_as_in_liang_2006(function):
-    def total(preset, **overrides):
+    def total(preset, target=None, **overrides):
         runs = (
             preset(function.problem(10), particles=10, seed=seed, **overrides) for seed in range(3)
         )
-        return sum(run.run(evaluations=12_000).best_cost for run in runs)
+        return sum(run.run(evaluations=12_000, target=target).best_cost for run in runs)
 
     falling = total(
         presets.asynchronous, rule=s.Inertia(s.Linear(0.9, 0.4), 2, 2), vmax=function.high
     )
-    assert total(presets.clpso) < min(falling, total(presets.constriction)) / 2
+    limit = min(falling, total(presets.constriction)) / 2
+    assert total(presets.clpso, target=limit / 3) < limit  # Each of the three runs has its share.

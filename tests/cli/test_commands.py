@@ -21,7 +21,7 @@ def swarmlab(capsys, tmp_path, monkeypatch):
     return run
 
 
-def test_demo_and_plot(swarmlab, tmp_path):
+def test_demo_and_plot(tmp_path):
     assert "Best cost" in python("-m", "swarmlab", "demo", "--out", "my demo", cwd=tmp_path).stdout
     written = {path.name for path in (tmp_path / "my demo").iterdir()}
     assert written == {
@@ -32,7 +32,8 @@ def test_demo_and_plot(swarmlab, tmp_path):
         "replay.html",
         "history.json",
     }
-    swarmlab("plot 'my demo/history.json' --format svg --style paper")
+    arguments = shlex.split("plot 'my demo/history.json' --format svg --style paper")
+    assert python("-m", "swarmlab", *arguments, cwd=tmp_path).returncode == 0
     assert len(list(tmp_path.glob("swarmlab-plots/*.svg"))) == 11
 
 
@@ -188,9 +189,8 @@ def test_bad_input_is_one_line_with_the_mend(swarmlab, tmp_path, line, mend):
 
 
 def test_list(swarmlab):
-    assert all(
-        name in swarmlab("list").out for name in (*presets.ALL, *functions.ALL, "von-neumann")
-    )
+    listed = swarmlab("list").out
+    assert all(name in listed for name in (*presets.ALL, *functions.ALL, "von-neumann"))
 
 
 def test_compare_writes_a_folder(swarmlab, tmp_path):

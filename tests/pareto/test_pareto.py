@@ -4,6 +4,7 @@ from collections import namedtuple
 from concurrent.futures import ThreadPoolExecutor
 from itertools import permutations, product
 from math import hypot, inf, nan, sqrt
+from operator import le
 from random import Random
 
 import numpy as np
@@ -87,7 +88,7 @@ def test_no_point_of_the_run_dominates_a_member_of_a_full_front(test):
 def test_the_past_agrees_with_looking_at_every_point(pairs, rng):
     past, points = Past(), [(a, b, 18 - a - b + rng.randint(0, 2)) for a, b in pairs]
     for i, point in enumerate(points):
-        beaten = any(p != point and np.less_equal(p, point).all() for p in points[:i])
+        beaten = any(p != point and all(map(le, p, point)) for p in points[:i])
         assert past.admit(((False, 0.0), point)) != beaten
 
 

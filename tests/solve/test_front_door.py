@@ -102,10 +102,9 @@ def test_parameters_of_very_different_scales():
 )
 def test_it_solves_what_the_textbook_cannot(function):
     def cost(preset):
-        return median(
-            minimize(function, function.bounds(6), evaluations=3000, preset=preset, seed=s).fun
-            for s in range(3)
-        )
+        settings = {"evaluations": 3000, "target": 1e-8, "preset": preset}
+        runs = [minimize(function, function.bounds(6), seed=s, **settings) for s in range(3)]
+        return median(run.fun for run in runs)
 
     assert cost("recommended") < 1e-8 and cost("textbook") > 0.1
 
