@@ -22,8 +22,6 @@ settings.load_profile("seeded")
 
 # These files hold the longest tests. They start first, so that the workers finish together.
 SLOWEST_FILES = ["test_site.py", "test_course.py"]
-# Python collects garbage after 700 to 2000 new objects, which is too often for recorded runs.
-OBJECTS_BETWEEN_COLLECTIONS = 50_000
 # The tests start Python in the browser many times, and most use it only briefly. Optimizing its
 # WebAssembly each time would take longer than it saves.
 QUICK_COMPILER_ONLY = "--js-flags=--liftoff-only"
@@ -54,7 +52,6 @@ def pytest_collection_modifyitems(items):
 def pytest_collection_finish():
     # The imported libraries stay for the whole session, so the garbage collector can skip them.
     gc.freeze()
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
 
 
 @pytest.fixture(autouse=True)
