@@ -61,7 +61,7 @@ def _pack_python(path: Path) -> None:
     with ZipFile(path, "w", ZIP_DEFLATED) as archive:
         archive.write(HERE / "session.py", "session.py")
         for folder in (*map(Path, packages), HERE.parents[1] / "tutorials/exercises/marking"):
-            for file in sorted([*folder.rglob("*.py"), *folder.glob("plot/page/*")]):
+            for file in sorted([*folder.rglob("*.py"), *folder.glob("plot/viewer/page/*")]):
                 archive.write(file, file.relative_to(folder.parent))
 
 

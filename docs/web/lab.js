@@ -1,5 +1,5 @@
 // The lab: controls, the program that they stand for, and the swarm that it flies.
-import { add, plotArea } from "../../swarmlab/plot/page/shapes.js";
+import { add, plotArea } from "../../swarmlab/plot/viewer/page/shapes.js";
 import { buildControls, CONTROLS, isEdited, linkTo, settingsOf, withSettings } from "./controls.js";
 import { Editor, shelf } from "./editor.js";
 import { Live } from "./live.js";

@@ -1,6 +1,6 @@
 // A viewer that shows whatever program it was last given.
-import css from "../../swarmlab/plot/page/viewer.css";
-import { Viewer } from "../../swarmlab/plot/page/viewer.js";
+import css from "../../swarmlab/plot/viewer/page/viewer.css";
+import { Viewer } from "../../swarmlab/plot/viewer/page/viewer.js";
 import { Failure, python } from "./python.js";
 
 const REPLACED = "Stopped, to make way for a newer run.", PATIENCE = 2; // seconds
@@ -71,7 +71,7 @@ export class Live {
     return (await question()) ?? python.call("run", [this.#id, this.shown]).then(question);
   }
 
-  /** @param {import("../../swarmlab/plot/page/shapes.js").Run} run @param {string} code @param {boolean} keepTime */
+  /** @param {import("../../swarmlab/plot/viewer/page/shapes.js").Run} run @param {string} code @param {boolean} keepTime */
   #show(run, code, keepTime) {
     this.shown = code;
     this.viewer.show([run], keepTime);

@@ -15,7 +15,7 @@ from typing import Any
 
 from swarmlab import History, stability
 from swarmlab.checks import is_number
-from swarmlab.plot._scene import Scene
+from swarmlab.plot.viewer.run_data import Scene
 
 FILE = "your code"
 MOST_LETTERS, MOST_STATES = 20_000, 200_000

@@ -13,41 +13,41 @@ from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 # Each is loaded on first use, so that `replay` works where matplotlib does not, as in a browser.
 _HOMES = {
-    "._animation": "animate",
-    "._palette": "COLORS",
-    "._comparisons": "box_plot heat_map median_curves",
-    "._curves": "convergence diversity force_sizes violation",
-    "._forces": "forces swarm_forces",
-    "._fronts": "pareto",
-    "._lab": "explore",
-    "._network": "topology",
-    "._paths": "snapshots surface trajectories",
-    "._picking": "pick_move",
-    "._replay": "replay",
-    "._stability": "stability_map",
-    "._style": "style",
-    "._variables": "coordinate landscape parallel_coordinates",
-    "._verdicts": "ecdf ranks",
-    "._words": "labels",
+    ".animation": "animate",
+    ".common.palette": "COLORS",
+    ".comparison_costs": "box_plot heat_map median_curves",
+    ".curves": "convergence diversity force_sizes violation",
+    ".force_arrows": "forces swarm_forces",
+    ".pareto_fronts": "pareto",
+    ".explorer": "explore",
+    ".topology_graph": "topology",
+    ".paths": "snapshots surface trajectories",
+    ".move_selection": "pick_move",
+    ".viewer.html_page": "replay",
+    ".stability_regions": "stability_map",
+    ".drawing.styles": "style",
+    ".variables": "coordinate landscape parallel_coordinates",
+    ".comparison_summaries": "ecdf ranks",
+    ".common.wording": "labels",
 }
 
 if _TYPE_CHECKING:
-    from ._animation import animate
-    from ._comparisons import box_plot, heat_map, median_curves
-    from ._curves import convergence, diversity, force_sizes, violation
-    from ._forces import forces, swarm_forces
-    from ._fronts import pareto
-    from ._lab import explore
-    from ._network import topology
-    from ._palette import COLORS
-    from ._paths import snapshots, surface, trajectories
-    from ._picking import pick_move
-    from ._replay import replay
-    from ._stability import stability_map
-    from ._style import style
-    from ._variables import coordinate, landscape, parallel_coordinates
-    from ._verdicts import ecdf, ranks
-    from ._words import labels
+    from .animation import animate
+    from .common.palette import COLORS
+    from .common.wording import labels
+    from .comparison_costs import box_plot, heat_map, median_curves
+    from .comparison_summaries import ecdf, ranks
+    from .curves import convergence, diversity, force_sizes, violation
+    from .drawing.styles import style
+    from .explorer import explore
+    from .force_arrows import forces, swarm_forces
+    from .move_selection import pick_move
+    from .pareto_fronts import pareto
+    from .paths import snapshots, surface, trajectories
+    from .stability_regions import stability_map
+    from .topology_graph import topology
+    from .variables import coordinate, landscape, parallel_coordinates
+    from .viewer.html_page import replay
 else:
 
     def __dir__() -> list[str]:

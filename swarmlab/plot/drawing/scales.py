@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator, NullFormatter
 
-from ._relief import LARGEST
+from ..common.landscape_heights import LARGEST
 
 
 def drawable(values: Any) -> Any:

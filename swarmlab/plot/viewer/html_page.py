@@ -11,11 +11,11 @@ from importlib.resources import files
 
 from attrs import field, frozen
 
-from ..files import replacing
-from ..problem.encoding import FilePath
-from ._inputs import Histories, labelled
-from ._scene import Scene
-from ._view import Coordinates
+from ...files import replacing
+from ...problem.encoding import FilePath
+from ..common.inputs import Histories, labelled
+from ..common.view import Coordinates
+from .run_data import Scene
 
 _MODULES = "shapes", "ground", "map", "charts", "viewer"  # each imports only those before it
 

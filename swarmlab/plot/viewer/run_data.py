@@ -8,19 +8,19 @@ from functools import lru_cache
 from math import isfinite, isnan, sqrt
 from typing import Any
 
-from ..problem import Choice, Log, Trial
-from ..problem.encoding import plain_value
-from ..problem.pareto import first_cost
-from ..record.explanation import explain
-from ..record.frames import Frame
-from ..record.history import History
-from ..record.landscape import Landscape, landscape_of
-from ..vector import Vector
-from ._inputs import recorded, thinning
-from ._palette import force_palette
-from ._relief import LARGEST, heights
-from ._view import Coordinates, View, with_extent
-from ._words import cost_label, say
+from ...problem import Choice, Log, Trial
+from ...problem.encoding import plain_value
+from ...problem.pareto import first_cost
+from ...record.explanation import explain
+from ...record.frames import Frame
+from ...record.history import History
+from ...record.landscape import Landscape, landscape_of
+from ...vector import Vector
+from ..common.inputs import recorded, thinning
+from ..common.landscape_heights import LARGEST, heights
+from ..common.palette import force_palette
+from ..common.view import Coordinates, View, with_extent
+from ..common.wording import cost_label, say
 
 Point = list[float] | None
 

@@ -10,21 +10,21 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from ..problem import Choice, Integer, Log, Problem, Trial
-from ..problem.encoding import plain_value
-from ..problem.pareto import first_cost
-from ..record.frames import Frame
-from ..record.history import History
-from ..record.landscape import Landscape, landscape_of
-from ..vector import Vector
-from ._colors import color_of, ink, paper
-from ._inputs import recorded, restarts
-from ._layout import letters, set_text, set_ticks
-from ._scales import drawable
-from ._style import weight
-from ._terrain import Array, Terrain
-from ._view import Coordinates, View, with_extent
-from ._words import cost_label
+from ...problem import Choice, Integer, Log, Problem, Trial
+from ...problem.encoding import plain_value
+from ...problem.pareto import first_cost
+from ...record.frames import Frame
+from ...record.history import History
+from ...record.landscape import Landscape, landscape_of
+from ...vector import Vector
+from ..common.inputs import recorded, restarts
+from ..common.view import Coordinates, View, with_extent
+from ..common.wording import cost_label
+from .colors import color_of, ink, paper
+from .contours import Array, Terrain
+from .layout import letters, set_text, set_ticks
+from .scales import drawable
+from .styles import weight
 
 
 def look_of(kind: str, **changes: Any) -> dict[str, Any]:

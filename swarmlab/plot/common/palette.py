@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from types import MappingProxyType
 from zlib import crc32
 
-from ..record.history import History
+from ...record.history import History
 
 # From the palette of Okabe and Ito, which people with colour blindness can tell apart.
 COLORS = MappingProxyType({"inertia": "#0072B2", "cognitive": "#009E73", "social": "#D55E00"})

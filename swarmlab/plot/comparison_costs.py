@@ -11,12 +11,20 @@ from matplotlib.colors import LogNorm, Normalize
 from matplotlib.figure import Figure
 
 from ..checks import suggest
-from ._colors import color_of, ink, series
-from ._layout import add_colorbar, figure_of, finish, letters, set_text, set_ticks, several_axes
-from ._relief import LARGEST
-from ._scales import cost_scale, drawable
-from ._style import weight
-from ._words import cost_label
+from .common.landscape_heights import LARGEST
+from .common.wording import cost_label
+from .drawing.colors import color_of, ink, series
+from .drawing.layout import (
+    add_colorbar,
+    figure_of,
+    finish,
+    letters,
+    set_text,
+    set_ticks,
+    several_axes,
+)
+from .drawing.scales import cost_scale, drawable
+from .drawing.styles import weight
 
 if TYPE_CHECKING:
     from ..study.comparison import Comparison

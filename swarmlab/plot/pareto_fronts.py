@@ -13,9 +13,12 @@ from matplotlib.ticker import MaxNLocator
 
 from ..problem.front import Front
 from ..record.history import History
-from ._colors import color_of, ink, paper, series
-from ._inputs import recorded
-from ._layout import (
+from .common.inputs import recorded
+from .common.wording import cost_label, say
+from .drawing.colors import color_of, ink, paper, series
+from .drawing.contours import Array, distinct_labels
+from .drawing.fonts import typeset
+from .drawing.layout import (
     add_colorbar,
     finish,
     letters,
@@ -24,11 +27,8 @@ from ._layout import (
     set_text,
     set_ticks,
 )
-from ._scales import drawable
-from ._style import weight
-from ._terrain import Array, distinct_labels
-from ._type import typeset
-from ._words import cost_label, say
+from .drawing.scales import drawable
+from .drawing.styles import weight
 
 Fronts = Front | History | Mapping[str, Front | History]
 

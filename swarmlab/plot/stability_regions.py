@@ -12,11 +12,11 @@ from matplotlib.patches import Rectangle
 
 from .. import functions, presets, stability
 from ..core import Inertia
-from ._colors import blend, ink
-from ._layout import add_colorbar, figure_of, finish, set_text, several_axes
-from ._style import weight
-from ._terrain import Array
-from ._type import write
+from .drawing.colors import blend, ink
+from .drawing.contours import Array
+from .drawing.fonts import write
+from .drawing.layout import add_colorbar, figure_of, finish, set_text, several_axes
+from .drawing.styles import weight
 
 _W, _PULL = (-1.1, 1.3), (0.0, 8.4)
 # The presets whose equation is the theory's, and where on the map there is room for their names.

@@ -9,8 +9,8 @@ import matplotlib as mpl
 import numpy as np
 from matplotlib.colors import Colormap, LinearSegmentedColormap, to_hex, to_rgb, to_rgba
 
-from ..record.history import History
-from ._palette import COLORS, force_palette
+from ...record.history import History
+from ..common.palette import COLORS, force_palette
 
 SERIES = (
     *("#222222", "#E69F00", "#56B4E9", "#CC79A7", "#332288"),

@@ -12,8 +12,8 @@ from ..record.frames import Move
 from ..record.history import History
 from ..record.measures import MODIFIERS
 from ..vector import Vector
-from ._plane import Plane
-from ._view import Coordinates
+from .common.view import Coordinates
+from .drawing.plane import Plane
 
 _KINDS = ("instructive", "exploring", "converging")
 _MOST_MOVES = 4000  # looked at, from the start of the run, where the moves are large

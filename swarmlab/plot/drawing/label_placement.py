@@ -10,11 +10,11 @@ from matplotlib.axes import Axes
 from matplotlib.patheffects import withStroke
 from matplotlib.text import Annotation, Text
 
-from ._colors import paper
-from ._style import weight
-from ._terrain import Array
-from ._type import typeset
-from ._words import say
+from ..common.wording import say
+from .colors import paper
+from .contours import Array
+from .fonts import typeset
+from .styles import weight
 
 
 class Labels(Artist):

@@ -13,9 +13,9 @@ from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 from matplotlib.transforms import Bbox, ScaledTranslation
 
-from ._colors import ink
-from ._type import inert, typeset, write
-from ._words import say
+from ..common.wording import say
+from .colors import ink
+from .fonts import inert, typeset, write
 
 
 def new_figure(wide: float = 1.0, tall: float = 1.0) -> Figure:

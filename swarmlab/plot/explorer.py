@@ -15,12 +15,12 @@ from ..core import Inertia, Optimizer, Ring, Star
 from ..parts.topologies import RandomInformants, VonNeumann, Wheel
 from ..problem import Problem
 from ..record.history import History
-from ._colors import color_of
-from ._layout import letters, set_text
-from ._palette import COLORS
-from ._plane import Plane, mark
-from ._stability import draw_regions
-from ._words import say
+from .common.palette import COLORS
+from .common.wording import say
+from .drawing.colors import color_of
+from .drawing.layout import letters, set_text
+from .drawing.plane import Plane, mark
+from .stability_regions import draw_regions
 
 _TOPOLOGIES = {
     "star": Star(),

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..checks import suggest
-from ..problem import Log, Problem
-from ..problem.encoding import coordinate_names
-from ..problem.pareto import ParetoProblem
-from ..record.landscape import Landscape
-from ._relief import is_too_fine
-from ._words import cost_label
+from ...checks import suggest
+from ...problem import Log, Problem
+from ...problem.encoding import coordinate_names
+from ...problem.pareto import ParetoProblem
+from ...record.landscape import Landscape
+from .landscape_heights import is_too_fine
+from .wording import cost_label
 
 Coordinates = Sequence[int | str] | None
 

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from ._colors import color_of, ink, series
-from ._comparisons import chosen_problems
-from ._layout import finish, letters, one_axes, set_text
-from ._style import weight
-from ._type import typeset
-from ._words import say
+from .common.wording import say
+from .comparison_costs import chosen_problems
+from .drawing.colors import color_of, ink, series
+from .drawing.fonts import typeset
+from .drawing.layout import finish, letters, one_axes, set_text
+from .drawing.styles import weight
 
 if TYPE_CHECKING:
     from ..study.comparison import Comparison

@@ -14,13 +14,13 @@ from ..record import measures
 from ..record.frames import Frame
 from ..record.history import History
 from ..vector import Vector
-from ._colors import DASHES, color_of, force_colors, ink, series
-from ._inputs import Histories, labelled, recorded, restarts, thinning
-from ._layout import finish, one_axes, set_text
-from ._plane import mark
-from ._scales import cost_scale, count_axis, drawable
-from ._style import weight
-from ._words import cost_label
+from .common.inputs import Histories, labelled, recorded, restarts, thinning
+from .common.wording import cost_label
+from .drawing.colors import DASHES, color_of, force_colors, ink, series
+from .drawing.layout import finish, one_axes, set_text
+from .drawing.plane import mark
+from .drawing.scales import cost_scale, count_axis, drawable
+from .drawing.styles import weight
 
 Against = Literal["iterations", "evaluations"]
 

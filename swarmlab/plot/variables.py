@@ -16,13 +16,13 @@ from ..problem import Permutation, Problem
 from ..problem.encoding import plain_value
 from ..record.history import History
 from ..record.landscape import sample
-from ._colors import color_of, ink
-from ._inputs import restarts, thinning
-from ._layout import add_colorbar, finish, letters, one_axes, set_text, set_ticks
-from ._plane import Plane, Slice, best_label, look_of, mark
-from ._scales import count_axis
-from ._style import weight
-from ._view import Coordinates, coordinate_index
+from .common.inputs import restarts, thinning
+from .common.view import Coordinates, coordinate_index
+from .drawing.colors import color_of, ink
+from .drawing.layout import add_colorbar, finish, letters, one_axes, set_text, set_ticks
+from .drawing.plane import Plane, Slice, best_label, look_of, mark
+from .drawing.scales import count_axis
+from .drawing.styles import weight
 
 
 def landscape(

@@ -17,11 +17,11 @@ from matplotlib.patches import FancyArrowPatch
 from ..core import Optimizer, Topology
 from ..problem import Problem
 from ..record.history import History
-from ._colors import color_of, ink, paper
-from ._inputs import recorded
-from ._layout import finish, letters, one_axes, set_text
-from ._style import weight
-from ._terrain import Array
+from .common.inputs import recorded
+from .drawing.colors import color_of, ink, paper
+from .drawing.contours import Array
+from .drawing.layout import finish, letters, one_axes, set_text
+from .drawing.styles import weight
 
 
 def topology(

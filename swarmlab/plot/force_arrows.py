@@ -16,17 +16,17 @@ from matplotlib.quiver import Quiver
 from ..record.explanation import terms
 from ..record.frames import Frame, Move
 from ..record.history import History
-from ._colors import color_of, force_colors, ink
-from ._labels import Labels
-from ._layout import figure_of, finish, one_axes, set_text, several_axes
-from ._picking import clear_iteration, is_of_kind, pick_move
-from ._plane import Plane, mark
-from ._scales import count_axis
-from ._style import weight
-from ._terrain import Array
-from ._type import inert, write
-from ._view import Coordinates
-from ._words import say
+from .common.view import Coordinates
+from .common.wording import say
+from .drawing.colors import color_of, force_colors, ink
+from .drawing.contours import Array
+from .drawing.fonts import inert, write
+from .drawing.label_placement import Labels
+from .drawing.layout import figure_of, finish, one_axes, set_text, several_axes
+from .drawing.plane import Plane, mark
+from .drawing.scales import count_axis
+from .drawing.styles import weight
+from .move_selection import clear_iteration, is_of_kind, pick_move
 
 View = Literal["head to tail", "from the particle"]
 _TOO_SHORT = 0.015  # of the picture's width

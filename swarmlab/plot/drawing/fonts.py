@@ -9,7 +9,7 @@ from typing import Any
 import matplotlib as mpl
 from matplotlib import font_manager
 
-from ._words import is_math, say
+from ..common.wording import is_math, say
 
 
 def typeset(*texts: str) -> dict[str, Any]:

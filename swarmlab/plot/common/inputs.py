@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ..record.history import History
+from ...record.history import History
 
 Histories = History | Sequence[History] | Mapping[str, History]
 

@@ -25,16 +25,16 @@ from ..problem.encoding import FilePath
 from ..problem.front import Front
 from ..record.frames import Frame
 from ..record.history import History
-from ._colors import color_of, force_colors
-from ._forces import force_vectors, quiver
-from ._fronts import CostSpace
-from ._inputs import Histories, labelled, restarts, thinning
-from ._layout import figure_of, finish, letters, several_axes
-from ._plane import Plane, best_text, mark
-from ._style import weight
-from ._type import typeset
-from ._view import Coordinates
-from ._words import say
+from .common.inputs import Histories, labelled, restarts, thinning
+from .common.view import Coordinates
+from .common.wording import say
+from .drawing.colors import color_of, force_colors
+from .drawing.fonts import typeset
+from .drawing.layout import figure_of, finish, letters, several_axes
+from .drawing.plane import Plane, best_text, mark
+from .drawing.styles import weight
+from .force_arrows import force_vectors, quiver
+from .pareto_fronts import CostSpace
 
 
 def animate(

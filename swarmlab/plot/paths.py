@@ -15,17 +15,17 @@ from matplotlib.transforms import IdentityTransform
 from ..problem import Trial
 from ..problem.pareto import first_cost
 from ..record.history import History
-from ._colors import color_of, ink, visible
-from ._inputs import restarts, thinning
-from ._labels import Labels
-from ._layout import figure_of, finish, new_figure, one_axes, set_text, several_axes
-from ._plane import Plane, best_label, best_text, look_of, mark
-from ._scales import drawable
-from ._style import weight
-from ._terrain import Array
-from ._type import typeset
-from ._view import Coordinates
-from ._words import cost_label, say
+from .common.inputs import restarts, thinning
+from .common.view import Coordinates
+from .common.wording import cost_label, say
+from .drawing.colors import color_of, ink, visible
+from .drawing.contours import Array
+from .drawing.fonts import typeset
+from .drawing.label_placement import Labels
+from .drawing.layout import figure_of, finish, new_figure, one_axes, set_text, several_axes
+from .drawing.plane import Plane, best_label, best_text, look_of, mark
+from .drawing.scales import drawable
+from .drawing.styles import weight
 
 
 def trajectories(

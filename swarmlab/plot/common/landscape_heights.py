@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import pairwise
 from math import isnan, nan
 
-from ..record.landscape import Landscape
+from ...record.landscape import Landscape
 
 LARGEST = 1e200  # past this, the arithmetic of an axis overflows
 Rows = Sequence[Sequence[float]]

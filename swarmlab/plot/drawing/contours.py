@@ -11,13 +11,13 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import PathPatch, Rectangle
 from numpy.typing import NDArray
 
-from ..record.landscape import Landscape
-from ._colors import color_of, ink, terrain
-from ._layout import add_colorbar
-from ._relief import heights
-from ._scales import drawable
-from ._style import weight
-from ._words import cost_label
+from ...record.landscape import Landscape
+from ..common.landscape_heights import heights
+from ..common.wording import cost_label
+from .colors import color_of, ink, terrain
+from .layout import add_colorbar
+from .scales import drawable
+from .styles import weight
 
 Array = NDArray[np.float64]
 

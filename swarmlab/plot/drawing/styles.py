@@ -9,8 +9,8 @@ from typing import Any
 import matplotlib as mpl
 from matplotlib.rcsetup import cycler
 
-from ..checks import suggest
-from ._colors import DASHES, SERIES
+from ...checks import suggest
+from .colors import DASHES, SERIES
 
 _FOR_PRINT = {"pdf.fonttype": 42, "ps.fonttype": 42, "svg.fonttype": "path"}
 _STYLES: dict[str, dict[str, Any]] = {

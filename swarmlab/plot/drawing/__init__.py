@@ -1,0 +1,1 @@
+"""Helpers that the figures use to draw with matplotlib."""
