@@ -1,34 +1,37 @@
-"""Figures of recorded runs.
+"""Figures of recorded runs and of comparisons.
 
-Each function takes `ax=` and returns its Axes, or its Figure if it has several panels. None calls
-`show`, changes rcParams or reruns a swarm. Common keywords:
+A plot draws on the axes that you give as `ax`, or else on a new figure. It returns its Axes, or its
+Figure if it has several panels. Either way, `.figure.savefig("name.png")` saves it. No plot calls
+`show`, changes matplotlib's settings, or runs your swarm again.
 
-coordinates: which two variables to draw, by index or name. The landscape is then a slice through
-    the best point.
-landscape: False leaves the objective uncalled. Otherwise it is sampled once for each history.
+Many plots show two variables, which you can choose with `coordinates`. If the problem has more, the
+landscape behind the swarm is a slice through the best point. To draw it, the objective is evaluated
+on a grid, once for each history. With `landscape=False`, the objective is not called.
 """
 
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-# Each is loaded on first use, so that `replay` works where matplotlib does not, as in a browser.
-_HOMES = {
-    ".animation": "animate",
-    ".common.palette": "COLORS",
-    ".comparison_costs": "box_plot heat_map median_curves",
-    ".curves": "convergence diversity force_sizes violation",
-    ".force_arrows": "forces swarm_forces",
-    ".pareto_fronts": "pareto",
-    ".explorer": "explore",
-    ".topology_graph": "topology",
-    ".paths": "snapshots surface trajectories",
-    ".move_selection": "pick_move",
-    ".viewer.html_page": "replay",
-    ".stability_regions": "stability_map",
-    ".drawing.styles": "style",
-    ".variables": "coordinate landscape parallel_coordinates",
-    ".comparison_summaries": "ecdf ranks",
-    ".common.wording": "labels",
+# A module is imported only when one of its names is first used. That lets `replay` work where
+# matplotlib is not available, for example in a browser.
+_NAMES_BY_MODULE = {
+    ".animation": ["animate"],
+    ".common.palette": ["COLORS"],
+    ".common.wording": ["labels"],
+    ".comparison_costs": ["box_plot", "heat_map", "median_curves"],
+    ".comparison_summaries": ["ecdf", "ranks"],
+    ".curves": ["convergence", "diversity", "force_sizes", "violation"],
+    ".drawing.styles": ["style"],
+    ".explorer": ["explore"],
+    ".force_arrows": ["forces", "swarm_forces"],
+    ".move_selection": ["pick_move"],
+    ".pareto_fronts": ["pareto"],
+    ".paths": ["surface", "trajectories"],
+    ".stability_regions": ["stability_map"],
+    ".swarm_snapshots": ["snapshots"],
+    ".topology_graph": ["topology"],
+    ".variables": ["coordinate", "landscape", "parallel_coordinates"],
+    ".viewer.html_page": ["replay"],
 }
 
 if _TYPE_CHECKING:
@@ -43,8 +46,9 @@ if _TYPE_CHECKING:
     from .force_arrows import forces, swarm_forces
     from .move_selection import pick_move
     from .pareto_fronts import pareto
-    from .paths import snapshots, surface, trajectories
+    from .paths import surface, trajectories
     from .stability_regions import stability_map
+    from .swarm_snapshots import snapshots
     from .topology_graph import topology
     from .variables import coordinate, landscape, parallel_coordinates
     from .viewer.html_page import replay
@@ -54,9 +58,9 @@ else:
         return sorted({*globals(), *__all__})
 
     def __getattr__(name: str) -> object:
-        for home, names in _HOMES.items():
-            if name in names.split():
-                return getattr(_import_module(home, __name__), name)
+        for module, names in _NAMES_BY_MODULE.items():
+            if name in names:
+                return getattr(_import_module(module, __name__), name)
         raise AttributeError(f"module 'swarmlab.plot' has no attribute {name!r}")
 
 

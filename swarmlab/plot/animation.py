@@ -1,40 +1,38 @@
-"""A run as a film."""
+"""An animation of a run."""
 
 from __future__ import annotations
 
-from base64 import b64encode
+from bisect import bisect_right
+from collections.abc import Sequence
 from contextvars import copy_context
-from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
 from attrs import evolve
-from matplotlib.animation import FuncAnimation, writers
-from matplotlib.artist import setp
+from matplotlib.animation import FuncAnimation
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.collections import LineCollection
-from matplotlib.colors import to_rgb
 from matplotlib.lines import Line2D
-from PIL import Image
 
 from ..checks import check_whole
 from ..problem.encoding import FilePath
 from ..problem.front import Front
 from ..record.frames import Frame
 from ..record.history import History
-from .common.inputs import Histories, labelled, restarts, thinning
+from .common.inputs import Histories, histories_by_label, restart_indices, skipped_iteration_notes
 from .common.view import Coordinates
-from .common.wording import say
+from .common.wording import display_text
+from .drawing import LegendEntries, SeveralAxes
+from .drawing.animation_writer import Panel, RunAnimation, writer_name_for
+from .drawing.arrows import draw_arrows
 from .drawing.colors import color_of, force_colors
-from .drawing.fonts import typeset
-from .drawing.layout import figure_of, finish, letters, several_axes
-from .drawing.plane import Plane, best_text, mark
-from .drawing.styles import weight
-from .force_arrows import force_vectors, quiver
-from .pareto_fronts import CostSpace
+from .drawing.fonts import font_options
+from .drawing.layout import characters_across, figure_of, several_axes
+from .drawing.legends import finish_figure
+from .drawing.markers import draw_markers
+from .drawing.objective_space import objective_space
+from .drawing.plane import RunPlane, best_summary
+from .drawing.styles import line_scale
 
 
 def animate(
@@ -48,226 +46,249 @@ def animate(
     max_frames: int = 200,
     coordinates: Coordinates = None,
     landscape: bool = True,
-    ax: Any = None,
+    ax: Axes | SeveralAxes | None = None,
 ) -> FuncAnimation:
-    """Animate one history, or a dict of them side by side. It plays inline in Jupyter.
+    """Animate a run, or several runs side by side.
 
-    `path` saves it as a .gif, or as an .mp4 where ffmpeg is installed. `trail` is the length of
-    each particle's tail, and `forces` adds the arrows of the move that is about to be made. A run
-    longer than `max_frames` is sampled evenly. With several objectives, `front` shows the front
-    growing among the costs, in place of the swarm.
+    Args:
+        history: The recorded run, or a list or dict of runs.
+        path: The file to write. A .gif always works, and an .mp4 needs ffmpeg. Default: no file
+            is written.
+        trail: How many of its latest moves are drawn behind each particle. Default: 3.
+        forces: Whether to draw the forces of each particle's next move. Default: False.
+        front: With several objectives, whether to show the Pareto front in place of the swarm.
+            Default: False.
+        fps: The number of frames per second. Default: 8.
+        max_frames: The largest number of frames. From a longer run, evenly spaced iterations are
+            taken. Default: 200.
+        coordinates: The two variables to show, by index or name. Default: the first two.
+        landscape: Whether to draw the contours of the objective. Default: True.
+        ax: The axes to draw on, one for each run. Default: a new figure.
+
+    Returns:
+        The animation. It plays in a notebook, and its `save` method writes a file.
+
+    Example:
+        >>> from swarmlab import History, functions, plot, presets
+        >>> history = History()
+        >>> result = presets.tutorial(functions.sphere.problem(), observers=[history]).run(3)
+        >>> animation = plot.animate(history, forces=True, landscape=False)
+        >>> animation.save("swarm.gif")  # doctest: +SKIP
     """
     check_whole("trail", trail, 0)
     check_whole("max_frames", max_frames, 2)
     if not fps > 0:
         raise ValueError(f"fps must be above 0, not {fps!r}.")
-    runs = labelled(history)
+    runs = histories_by_label(history)
     if path is not None:
-        _writer_for(path)  # refuse before the work is done
-    scenes: list[Any] = []
+        writer_name_for(path)  # This raises any error about the format before the work is done.
+
+    colors = force_colors(*runs.values()) if forces and not front else {}
     if front:
-        fronts = [run.front() for run in runs.values()]
-        alone = ax is None and len(runs) == 1  # and so free to be 3-D
-        panels = [None] if alone else several_axes(ax, len(runs), columns=3)
-        scenes += [_FrontScene(panel, *run, fronts) for panel, run in zip(panels, runs.items())]
+        panels = _front_panels(runs, ax)
     else:
-        planes = {label: Plane(run, coordinates) for label, run in runs.items()}
-        colors = force_colors(*runs.values()) if forces else {}
-        grid = several_axes(ax, len(runs), tall=1.1 if len(runs) < 3 else 0.9, columns=3)
-        for panel, (label, plane) in zip(grid, planes.items()):
-            scenes.append(_Scene(panel, plane, label, trail, colors, landscape))
-    axes, notes = [scene.ax for scene in scenes], [note for s in scenes for note in s.notes]
-    entries = {name: key for scene in scenes for name, key in scene.entries.items()}
-    for scene in scenes:
-        scene.show(0)
-    finish(axes, entries, notes + thinning(*runs.values()))
-    iterations = sorted({t for run in runs.values() for t in run.iterations})
-    places = np.linspace(0, len(iterations) - 1, min(max_frames, len(iterations))).round()
+        panels = _swarm_panels(runs, ax, coordinates, trail, colors, landscape)
 
-    film = _Film(scenes, [iterations[int(place)] for place in places], fps)
+    entries: LegendEntries = {}
+    notes = []
+    for panel in panels:
+        entries.update(panel.entries)
+        notes += panel.notes
+        panel.show(0)
+    notes += skipped_iteration_notes(*runs.values())
+    finish_figure([panel.ax for panel in panels], entries, notes)
+
+    iterations = _iterations_to_show(runs, max_frames)
+    animation = RunAnimation(panels, iterations, fps, list(colors.values()))
     if path is not None:
-        film.save(path)
+        animation.save(path)
         if ax is None:
-            plt.close(figure_of(axes[0]))
-    return film
+            plt.close(figure_of(panels[0].ax))
+    return animation
 
 
-class _Scene:
+def _iterations_to_show(runs: dict[str, History], max_frames: int) -> list[int]:
+    recorded: set[int] = set()
+    for run in runs.values():
+        recorded.update(run.iterations)
+    iterations = sorted(recorded)
+    count = min(max_frames, len(iterations))
+    indices = np.linspace(0, len(iterations) - 1, count).round()
+    return [iterations[int(index)] for index in indices]
+
+
+def _swarm_panels(
+    runs: dict[str, History],
+    ax: Axes | SeveralAxes | None,
+    coordinates: Coordinates,
+    trail: int,
+    colors: dict[str, str],
+    landscape: bool,
+) -> list[Panel]:
+    planes = {label: RunPlane(run, coordinates) for label, run in runs.items()}
+    row_height = 1.1 if len(runs) < 3 else 0.9
+    axes = several_axes(ax, len(runs), row_height, max_columns=3)
+    panels: list[Panel] = []
+    for panel_ax, (label, plane) in zip(axes, planes.items()):
+        panels.append(_SwarmPanel(panel_ax, plane, label, trail, colors, landscape))
+    return panels
+
+
+def _front_panels(runs: dict[str, History], ax: Axes | SeveralAxes | None) -> list[Panel]:
+    final_fronts = [run.front() for run in runs.values()]
+    # A single panel is given no Axes. It then creates its own, which may be 3-D.
+    axes: Sequence[Axes | None] = [None]
+    if ax is not None or len(runs) > 1:
+        axes = several_axes(ax, len(runs), max_columns=3)
+    panels: list[Panel] = []
+    for panel_ax, (label, run) in zip(axes, runs.items()):
+        panels.append(_FrontPanel(panel_ax, run, label, final_fronts))
+    return panels
+
+
+class _SwarmPanel:
+    """The particles of one run, moving over the landscape."""
+
     def __init__(
         self,
         ax: Axes,
-        plane: Plane,
+        plane: RunPlane,
         label: str,
         trail: int,
         colors: dict[str, str],
         landscape: bool,
     ) -> None:
-        self.ax, self.plane, self.trail, self.colors = ax, plane, trail, colors
-        self.caption = _Caption(ax, label or plane.title())
-        self.notes = plane.notes(landscape, colorbar=False)
-        self.restarts = restarts(plane.history)
-        self.frames, self.paths = list(plane.history), plane.paths()
-        shades = plane.background(ax, landscape, colorbar=False)
-        self.tails = LineCollection(
-            [], colors=color_of("particle"), alpha=0.35, linewidths=0.9 * weight()
+        self.ax = ax
+        self.plane = plane
+        self.trail_length = trail
+        self.frames = list(plane.history)
+        self.paths = plane.paths()
+        self.restarts = restart_indices(plane.history)
+        self.title = _Title(ax, label or plane.title())
+        self.notes = plane.background_notes(landscape, colorbar=False)
+
+        background_entries = plane.draw_background(ax, landscape, colorbar=False)
+        self.trails = LineCollection(
+            [], colors=color_of("particle"), alpha=0.35, linewidths=0.9 * line_scale()
         )
-        ax.add_collection(self.tails, autolim=False)
+        ax.add_collection(self.trails, autolim=False)
         ax.update_datalim(self.paths.reshape(-1, 2))
-        self.dots = mark(ax, "particle", self.paths[0], ms=6)
-        self.star = plane.mark_bests(ax, self.frames[0])
-        self.trials = mark(ax, "trial", [])
-        still = np.zeros_like(self.paths[0])
-        self.arrows = {
-            name: quiver(ax, name, self.paths[0], still, c) for name, c in colors.items()
-        }
-        self.moving = [
-            self.tails,
+        starts = self.paths[0]
+        self.particles = draw_markers(ax, "particle", starts, markersize=6)
+        self.bests = plane.draw_bests(ax, self.frames[0])
+        self.trials = draw_markers(ax, "trial", [])
+        self.arrows = {}
+        for name, color in colors.items():
+            self.arrows[name] = draw_arrows(ax, name, starts, np.zeros_like(starts), color)
+        self.moving_artists = [
+            self.trails,
             self.trials,
             *self.arrows.values(),
-            self.dots,
-            self.star,
+            self.particles,
+            self.bests,
             ax.title,
         ]
-        keys = {name: Line2D([], [], color=color, ls="-") for name, color in colors.items()}
-        best = "front" if plane.problem._several else "swarm best"
-        self.entries = {"particle": self.dots, best: self.star, **keys, **shades}
+
+        best_name = "front" if plane.problem._several else "swarm best"
+        self.entries: LegendEntries = {"particle": self.particles, best_name: self.bests}
+        for name, color in colors.items():
+            self.entries[name] = Line2D([], [], color=color, linestyle="-")
+        self.entries.update(background_entries)
         if any(frame.trials for frame in self.frames):
             self.entries["trial"] = self.trials
 
     def show(self, iteration: int) -> None:
-        now = _place(self.plane.history, iteration)
-        frame = self.frames[now]
-        self.dots.set_data(*self.paths[now].T)
-        self.trials.set_data(*self.plane.trials([frame]).T)
-        self.star.set_data(*self.plane.bests(frame).T)
-        first = max(now - self.trail, 0, *(place for place in self.restarts if place <= now))
-        self.tails.set_segments(list(self.paths[first : now + 1].transpose(1, 0, 2)))
-        coming = self.frames[min(now + 1, len(self.frames) - 1)]
-        follows = coming.iteration == frame.iteration + 1
-        shown = coming if follows else frame  # with no next move on record, show the last one
-        vectors = {name: force_vectors(self.plane, shown, name) for name in self.arrows}
-        tails = self.paths[now] - (0 if follows else sum(vectors.values()))
+        index = _frame_index(self.plane.history, iteration)
+        frame = self.frames[index]
+        self.particles.set_data(self.paths[index].T)
+        self.trials.set_data(self.plane.trials([frame]).T)
+        self.bests.set_data(self.plane.bests(frame).T)
+        self._show_trails(index)
+        self._show_forces(index)
+        self.title.show(frame)
+
+    def _show_trails(self, index: int) -> None:
+        """Draw the latest moves, but none from before a restart."""
+        last_restart = max((restart for restart in self.restarts if restart <= index), default=0)
+        first = max(index - self.trail_length, last_restart)
+        by_particle = self.paths[first : index + 1].swapaxes(0, 1)
+        self.trails.set_segments(list(by_particle))
+
+    def _show_forces(self, index: int) -> None:
+        """Draw the forces of the next move, or of the last one if the next is not recorded."""
+        frame = self.frames[index]
+        following = self.frames[min(index + 1, len(self.frames) - 1)]
+        next_is_recorded = following.iteration == frame.iteration + 1
+        source = following if next_is_recorded else frame
+        vectors = {name: self.plane.force_vectors(source, name) for name in self.arrows}
+
+        tails = self.paths[index]
+        if not next_is_recorded:  # The forces add up to the move, so this is where it began.
+            tails = tails - sum(vectors.values())
         for name, arrows in self.arrows.items():
             arrows.set_offsets(tails)
-            arrows.set_UVC(*vectors[name].T)
-        self.caption.show(frame)
+            arrows.set_UVC(vectors[name][:, 0], vectors[name][:, 1])
 
 
-class _FrontScene:
-    def __init__(self, ax: Any, label: str, history: History, finals: list[Front]) -> None:
-        # Room for the last fronts and for an early one of this run, so that it is seen to close in.
-        early = history.front(history.iterations[len(history) // 20])
-        if (last := history.front()).costs:  # but a far outlier must not flatten the last
-            low, high = np.min(last.costs, axis=0), np.max(last.costs, axis=0)
-            near = [
-                c
-                for c in early.costs
-                if (abs(np.array(c) - (low + high) / 2) <= 3 * (high - low)).all()
-            ]
-            early = evolve(early, costs=near)
-        self.space, self.history = CostSpace([*finals, early], None, None, ax), history
-        self.ax, self.notes, self.colors = self.space.ax, self.space.notes, dict[str, str]()
-        self.caption = _Caption(self.ax, label or history.problem.name)
-        self.members = self.space.add(last)
-        self.moving = [self.members, self.ax.title]
+class _FrontPanel:
+    """The Pareto front of one run, improving from one iteration to the next."""
+
+    def __init__(
+        self, ax: Axes | None, history: History, label: str, final_fronts: list[Front]
+    ) -> None:
+        self.history = history
+        self.space = objective_space([*final_fronts, _early_front(history)], ax)
+        self.ax: Axes = self.space.ax
+        self.notes = self.space.notes
+        self.title = _Title(self.ax, label or history.problem.name)
+        self.members = self.space.draw_front(history.front())
+        self.moving_artists = [self.members, self.ax.title]
         self.entries = {**self.space.entries, "front": self.members}
 
     def show(self, iteration: int) -> None:
-        frame = self.history[self.history.iterations[_place(self.history, iteration)]]
-        self.space.show(self.members, self.history.front(frame.iteration))
-        self.caption.show(frame)
+        recorded_iteration = self.history.iterations[_frame_index(self.history, iteration)]
+        self.space.update_front(self.members, self.history.front(recorded_iteration))
+        self.title.show(self.history[recorded_iteration])
 
 
-def _place(history: History, iteration: int) -> int:
-    return max(0, int(np.searchsorted(history.iterations, iteration, "right")) - 1)
+def _early_front(history: History) -> Front:
+    """A front from early in the run. The axes make room for it, so that progress can be seen.
+
+    Points far from the final front are left out, or the final front would shrink to a dot.
+    """
+    early = history.front(history.iterations[len(history) // 20])
+    final = history.front()
+    if not final.costs:
+        return early
+    low = np.min(final.costs, axis=0)
+    high = np.max(final.costs, axis=0)
+    centre = (low + high) / 2
+    reach = 3 * (high - low)
+    nearby = [costs for costs in early.costs if (abs(np.array(costs) - centre) <= reach).all()]
+    return evolve(early, costs=nearby)
 
 
-class _Caption:
+def _frame_index(history: History, iteration: int) -> int:
+    """The index of the last frame that was recorded at or before this iteration."""
+    return max(0, bisect_right(history.iterations, iteration) - 1)
+
+
+class _Title:
+    """The title of a panel: a fixed label, and under it the state of the run."""
+
     def __init__(self, ax: Axes, label: str) -> None:
-        self.ax, self.label = ax, say(label, letters(ax))
-        self.context = copy_context()  # later frames are drawn outside any `plot.labels`
+        self.ax = ax
+        self.label = display_text(label, characters_across(ax))
+        # The frames may be drawn after a `with plot.labels(...)` block has ended.
+        self.context = copy_context()
 
     def show(self, frame: Frame) -> None:
-        status = self.context.run(say, f"iteration {frame.iteration}, {best_text(frame)}")
-        title = f"{self.label}\n{status}".strip()
+        status = f"iteration {frame.iteration}, {best_summary(frame)}"
+        status = self.context.run(display_text, status)
+        text = f"{self.label}\n{status}".strip()
         self.ax.set_title(
-            title,
-            y=1,  # left to itself, it strays while it is hidden for a GIF's background
+            text,
+            y=1,  # Otherwise matplotlib moves the title while it is hidden for a GIF's background.
             fontsize=self.ax.xaxis.label.get_fontsize(),
-            **self.context.run(typeset, title),
+            **self.context.run(font_options, text),
         )
-
-
-class _Film(FuncAnimation):
-    def __init__(self, scenes: list[Any], iterations: list[int], fps: float) -> None:
-        self._scenes, self._iterations, self._fps = scenes, iterations, fps
-        self._figure = figure_of(scenes[0].ax)
-        self._colors = [*scenes[0].colors.values(), *map(color_of, ("particle", "gold", "trial"))][
-            :99
-        ]
-        self._show(iterations[0])
-        self._figure.draw_without_rendering()
-        self._figure.set_layout_engine(None)  # laying out every frame would be slow, and jitter
-        super().__init__(self._figure, self._show, iterations, interval=1000 / fps)
-
-    def _show(self, iteration: int) -> list[Any]:
-        for scene in self._scenes:
-            scene.show(iteration)
-        return []
-
-    def save(self, filename: Any, writer: Any = None, *args: Any, **options: Any) -> None:
-        Path(filename).parent.mkdir(parents=True, exist_ok=True)
-        writer = writer or _writer_for(filename)
-        if writer == "pillow" and not args and options.keys() <= {"dpi", "fps"}:
-            self._save_gif(filename, options.get("dpi") or 80, options.get("fps") or self._fps)
-        else:
-            super().save(filename, writer, *args, **options)
-
-    def _save_gif(self, path: FilePath, dpi: float, fps: float) -> None:
-        """Several times quicker than matplotlib's way, since the background is drawn once."""
-        self._draw_was_started = True  # or matplotlib warns that the film was never used
-        figure, usual_dpi = self._figure, self._figure.dpi
-        moving: Any = [artist for scene in self._scenes for artist in scene.moving]
-        figure.set_dpi(dpi)
-        try:
-            renderer: Any = RendererAgg(int(figure.bbox.width), int(figure.bbox.height), dpi)  # type: ignore[no-untyped-call]
-            setp(moving, visible=False)
-            figure.draw(renderer)
-            background, frames = renderer.copy_from_bbox(figure.bbox), []
-            setp(moving, visible=True)
-            for iteration in self._iterations:
-                renderer.restore_region(background)
-                self._show(iteration)
-                for artist in moving:
-                    artist.draw(renderer)
-                frames.append(Image.fromarray(np.asarray(renderer.buffer_rgba())).convert("RGB"))
-        finally:
-            figure.set_dpi(usual_dpi)
-        # One palette for all, with the forces' own colours in it, or they would drift.
-        sample = Image.fromarray(
-            np.vstack([np.asarray(frames[i]) for i in (0, len(frames) // 2, -1)])
-        )
-        exact = [round(255 * part) for color in self._colors for part in to_rgb(color)]
-        common = sample.quantize(256 - len(exact) // 3).getpalette() or []
-        palette = Image.new("P", (1, 1))
-        palette.putpalette([*exact, *common][:768])
-        first, *rest = (
-            frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames
-        )
-        first.save(path, save_all=True, append_images=rest, duration=round(1000 / fps), loop=0)
-
-    def _repr_html_(self) -> str:
-        with TemporaryDirectory() as folder:
-            self.save(gif := Path(folder, "film.gif"))
-            plt.close(self._figure)  # or the notebook would show a still of it too
-            data = b64encode(gif.read_bytes()).decode()
-        return f'<img alt="the swarm in flight" src="data:image/gif;base64,{data}">'
-
-
-def _writer_for(path: FilePath) -> str:
-    suffix = Path(path).suffix.lower()
-    if suffix not in (".gif", ".mp4"):
-        raise ValueError(f"Cannot write {path}: end the name with .gif or .mp4.")
-    if suffix == ".mp4" and not writers.is_available("ffmpeg"):
-        raise RuntimeError("An .mp4 needs ffmpeg, which was not found. Install it, or save a .gif.")
-    return "pillow" if suffix == ".gif" else "ffmpeg"

@@ -1,257 +1,425 @@
-"""Figures of many runs. Each draws one panel for each problem, or only the `problem` named."""
+"""Figures of the costs in a comparison, with one panel for each problem."""
 
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm, Normalize
 from matplotlib.figure import Figure
+from matplotlib.image import AxesImage
+from matplotlib.lines import Line2D
 
-from ..checks import suggest
-from .common.landscape_heights import LARGEST
-from .common.wording import cost_label
-from .drawing.colors import color_of, ink, series
+from .common.inputs import chosen_problems
+from .common.landscape_heights import LARGEST_DRAWABLE
+from .common.wording import cost_label, label_text
+from .drawing import Array, LegendEntries, PlotAxes, SeveralAxes
+from .drawing.colors import color_of, line_style, text_color
 from .drawing.layout import (
     add_colorbar,
-    figure_of,
-    finish,
-    letters,
-    set_text,
-    set_ticks,
+    axes_or_figure,
+    characters_across,
+    set_labels,
     several_axes,
 )
-from .drawing.scales import cost_scale, drawable
-from .drawing.styles import weight
+from .drawing.legends import finish_figure
+from .drawing.scales import LOG_SCALE_RATIO, drawable, set_cost_scale
+from .drawing.styles import line_scale
+from .drawing.ticks import set_text_ticks
 
 if TYPE_CHECKING:
     from ..study.comparison import Comparison
 
+_MAX_NOTES = 4
 
+
+# If no problem is named, the type of the result depends on how many problems the comparison has.
+# A type checker cannot know that, so the second overload of each plot returns Any.
+@overload
 def median_curves(
-    comparison: Comparison, problem: str | None = None, *, error: bool = False, ax: Any = None
+    comparison: Comparison, problem: str, *, error: bool = ..., ax: Axes | SeveralAxes | None = ...
+) -> PlotAxes: ...
+@overload
+def median_curves(
+    comparison: Comparison,
+    problem: None = ...,
+    *,
+    error: bool = ...,
+    ax: Axes | SeveralAxes | None = ...,
+) -> Any: ...
+def median_curves(
+    comparison: Comparison,
+    problem: str | None = None,
+    *,
+    error: bool = False,
+    ax: Axes | SeveralAxes | None = None,
 ) -> Axes | Figure:
-    """The median best cost against evaluations, in a band from the lower to the upper quartile.
+    """Draw the median best cost of each recipe against the number of evaluations.
 
-    With `error`, it is the distance from the optimum: a test function's, or one given to `compare`.
+    A band around each curve runs from the lower quartile to the upper quartile.
+
+    Args:
+        comparison: The result of `compare`.
+        problem: The name of the one problem to draw. Default: a panel for each problem.
+        error: Whether to draw the distance from the optimal cost in place of the cost. The optimum
+            must be that of a test function, or be given to `compare`. Default: False.
+        ax: The axes to draw on, one for each panel. Default: a new figure.
+
+    Returns:
+        The axes if there is one panel, or else the figure.
+
+    Example:
+        >>> from swarmlab import compare, functions, plot
+        >>> recipes = {"textbook": "textbook", "classic": "classic"}
+        >>> comparison = compare(recipes, functions.sphere.problem(), runs=3, evaluations=200)
+        >>> ax = plot.median_curves(comparison)
+        >>> ax.get_ylabel()
+        'median best cost'
     """
-    panels, entries = _panels(comparison, problem, ax), {}
+    panels = _panels(comparison, problem, ax)
+    entries: LegendEntries = {}
     notes = ["Bands run between the quartiles."]
     for name, panel in panels.items():
-        x, bands = comparison.checkpoints, []
-        for number, label in enumerate(comparison.labels):
-            low, middle, high = _measured(
-                comparison, name, comparison.quartile_curves(label, name), error
-            )
-            look = series(number)
-            (entries[str(label)],) = panel.plot(x, drawable(middle), **look)
-            if np.isfinite(drawable(middle)).sum() == 1:
-                entries[str(label)].set_marker("o")
-            bands.append((low, high, np.isfinite(drawable(middle)), look["color"]))
-            notes += _failures(
-                comparison,
-                label,
-                name,
-                len(panels) > 1,
-                ", so it has no curve" * bool(np.isnan(drawable(middle[-1]))),
-            )
-        edges = np.array(
-            [np.where(shown, drawable(edge), np.nan) for *pair, shown, _ in bands for edge in pair]
-        )
-        panel.update_datalim(np.column_stack([np.resize(x, edges.size), edges.ravel()]))
-        cost_scale(panel, [*edges, *(line.get_ydata() for line in panel.lines[-len(bands) :])])
-        panel.autoscale_view()
-        bottom, top = panel.set_ylim(panel.get_ylim())
-        for low, high, shown, color in bands:  # a quartile that has found nothing is off the chart
-            edges = np.clip([low, high], bottom, top)
-            panel.fill_between(
-                x, edges[0], edges[1], where=list(shown), color=color, alpha=0.17, lw=0
-            )
-        panel.set_xlim(0, comparison.evaluations)
-        panel.locator_params(axis="x", nbins=4)
-        what = (
-            "median error" if error else cost_label("median best cost", comparison.maximizes(name))
-        )
-        set_text(panel, name, "evaluations", what)
-    finish(list(panels.values()), entries, _few(notes), inside=True)
-    return _outcome(panels)
+        curves = _draw_median_curves(panel, comparison, name, error)
+        for label, curve in zip(comparison.labels, curves):
+            entries[label_text(label)] = curve
+            subject = f"{label_text(label)} on {name}" if len(panels) > 1 else label_text(label)
+            notes += _failure_notes(subject, comparison.costs(label, name), curve)
+
+    if len(notes) > _MAX_NOTES:
+        kept = _MAX_NOTES - 1
+        notes = [*notes[:kept], f"So did runs of {len(notes) - kept} more: see the table."]
+    axes = list(panels.values())
+    finish_figure(axes, entries, notes, legend_may_be_inside=True)
+    return axes_or_figure(axes)
 
 
+def _draw_median_curves(ax: Axes, comparison: Comparison, name: str, error: bool) -> list[Line2D]:
+    """Draw the panel of one problem, and return the curve of each recipe."""
+    x = comparison.checkpoints
+    curves = []
+    bands = []
+    values_to_fit = []
+    for number, label in enumerate(comparison.labels):
+        quartiles = comparison.quartile_curves(label, name)
+        lower, median, upper = _costs_or_errors(comparison, name, quartiles, error)
+        median = drawable(median)
+        has_median = np.isfinite(median)
+        (curve,) = ax.plot(x, median, **line_style(number))
+        if has_median.sum() == 1:  # A line through one point would be invisible.
+            curve.set_marker("o")
+        curves.append(curve)
+        bands.append((lower, upper, has_median))
+
+        values_to_fit.append(median)
+        for edge in (lower, upper):
+            visible_edge = np.where(has_median, drawable(edge), np.nan)
+            ax.update_datalim(np.column_stack([x, visible_edge]))
+            values_to_fit.append(visible_edge)
+
+    set_cost_scale(ax, values_to_fit)
+    ax.autoscale_view()
+    bottom, top = _fix_y_limits(ax)
+    for curve, (lower, upper, has_median) in zip(curves, bands):
+        # A quartile is infinite while its runs have found nothing. It is drawn at the edge.
+        ax.fill_between(
+            x,
+            np.clip(lower, bottom, top),
+            np.clip(upper, bottom, top),
+            where=list(has_median),
+            color=curve.get_color(),
+            alpha=0.17,
+            linewidth=0,
+        )
+
+    ax.set_xlim(0, comparison.evaluations)
+    ax.locator_params(axis="x", nbins=4)
+    maximize = comparison.maximizes(name)
+    y_label = "median error" if error else cost_label("median best cost", maximize)
+    set_labels(ax, name, x="evaluations", y=y_label)
+    return curves
+
+
+def _failure_notes(subject: str, final_costs: Sequence[float], curve: Line2D) -> list[str]:
+    """A note if some runs of a recipe failed or its curve is missing, or else an empty list."""
+    failures = int(np.isinf(final_costs).sum())
+    curve_is_missing = np.isnan(np.asarray(curve.get_ydata())[-1])
+    ending = ", so it has no curve." if curve_is_missing else "."
+    if failures:
+        return [f"{subject}: {failures} of {len(final_costs)} runs found nothing feasible{ending}"]
+    if curve_is_missing:
+        return [f"{subject}: the costs are off the scale{ending}"]
+    return []
+
+
+@overload
 def box_plot(
-    comparison: Comparison, problem: str | None = None, *, error: bool = False, ax: Any = None
+    comparison: Comparison, problem: str, *, error: bool = ..., ax: Axes | SeveralAxes | None = ...
+) -> PlotAxes: ...
+@overload
+def box_plot(
+    comparison: Comparison,
+    problem: None = ...,
+    *,
+    error: bool = ...,
+    ax: Axes | SeveralAxes | None = ...,
+) -> Any: ...
+def box_plot(
+    comparison: Comparison,
+    problem: str | None = None,
+    *,
+    error: bool = False,
+    ax: Axes | SeveralAxes | None = None,
 ) -> Axes | Figure:
-    """The final costs: a box from quartile to quartile, whiskers to the extremes, a dot per run.
+    """Draw a box plot of the final costs of each recipe, with a dot for each run.
 
-    As in the table, a run that found nothing feasible is infinitely bad: it lies on the edge.
+    A box runs from the lower to the upper quartile, and its whiskers reach the best and worst run.
+    A run that found no feasible point counts as infinitely bad, as it does in the table. It is
+    drawn as a cross on the edge of the plot.
+
+    Args:
+        comparison: The result of `compare`.
+        problem: The name of the one problem to draw. Default: a panel for each problem.
+        error: Whether to draw the distance from the optimal cost in place of the cost. The optimum
+            must be that of a test function, or be given to `compare`. Default: False.
+        ax: The axes to draw on, one for each panel. Default: a new figure.
+
+    Returns:
+        The axes if there is one panel, or else the figure.
     """
-    panels, entries = _panels(comparison, problem, ax), {}
+    panels = _panels(comparison, problem, ax)
+    entries: LegendEntries = {}
     for name, panel in panels.items():
-        columns, maximize = [], comparison.maximizes(name) and not error
-        for place, label in enumerate(comparison.labels):
-            costs = _measured(comparison, name, comparison.costs(label, name), error)
-            row = comparison.summary(label, name)
-            box = np.sort(_measured(comparison, name, [row.q1, row.median, row.q3], error))
-            spread, shown = place + np.linspace(-0.18, 0.18, len(costs)), np.abs(costs) <= LARGEST
-            dots: dict[str, Any] = {
-                "color": color_of("dots"),
-                "ms": 4 * weight(),
-                "alpha": 0.7,
-                "mew": 0,
-            }
-            panel.plot(spread[shown], costs[shown], "o", gid=f"runs {place}", **dots)
-            columns.append((costs, box, spread[~shown], costs[~shown]))
-        cost_scale(panel, [costs for costs, *_ in columns])
-        bottom, top = panel.set_ylim(panel.get_ylim())
-        if not any(np.isfinite(drawable(costs)).any() for costs, *_ in columns):
-            panel.set_yticks([])
-        line: dict[str, Any] = {"color": ink(), "ls": "-", "lw": 0.7 * weight()}
-        for place, (costs, box, spread, beyond) in enumerate(columns):
-            ends = dict(
-                zip(
-                    ("whislo", "q1", "med", "q3", "whishi"),
-                    np.clip([min(costs), *box, max(costs)], bottom, top),
-                )
-            )
-            parts: dict[str, Any] = {
-                f"{part}props": {**line} for part in ("box", "whisker", "cap", "median")
-            }
-            parts["medianprops"].update(lw=2 * weight(), gid=f"median {place}")
-            panel.bxp([ends], [place], widths=0.55, showfliers=False, manage_ticks=False, **parts)
-            if beyond.size:
-                cross: dict[str, Any] = {
-                    "color": color_of("bad"),
-                    "ms": 4.5 * weight(),
-                    "clip_on": False,
-                    "zorder": 5,
-                }
-                (marks,) = panel.plot(spread, np.clip(beyond, bottom, top), "x", **cross)
-                entries[
-                    "off the scale" if np.isfinite(beyond).all() else "found nothing feasible"
-                ] = marks
-        failed = [int(np.isinf(costs).sum()) for costs, *_ in columns]
-        words = (
-            f"{label} ({n} failed)" if n else label for label, n in zip(comparison.labels, failed)
-        )
-        panel.set_xlim(-0.6, len(columns) - 0.4)
-        set_ticks(panel.xaxis, range(len(columns)), words)
-        panel.grid(False, axis="x")
-        set_text(panel, name, y="final error" if error else cost_label("final cost", maximize))
-        if any(beyond.size for *_, beyond in columns):
-            panel.set_title(
-                panel.get_title(),
-                pad=8 * weight(),
-                fontsize="medium",
-                parse_math=panel.title.get_parse_math(),
-            )
+        entries.update(_draw_boxes(panel, comparison, name, error))
     note = "Boxes show the median and quartiles, whiskers the extremes, and dots the runs."
-    finish(list(panels.values()), entries, [note])
-    return _outcome(panels)
+    axes = list(panels.values())
+    finish_figure(axes, entries, [note])
+    return axes_or_figure(axes)
 
 
-def _measured(comparison: Comparison, name: str, costs: Any, error: bool) -> Any:
-    """The costs, or their distances from the optimum."""
-    if not error:
-        return np.array(costs, dtype=float)
-    if (best := comparison._optima.get(name)) is None:
-        raise ValueError(f"The optimum of {name!r} is not known. Give it to compare as optimum=.")
-    return (np.array(costs, dtype=float) - best) * (-1 if comparison.maximizes(name) else 1)
+def _draw_boxes(ax: Axes, comparison: Comparison, name: str, error: bool) -> LegendEntries:
+    """Draw the panel of one problem, and return the legend entries of any crosses."""
+    all_costs = []
+    for x, label in enumerate(comparison.labels):
+        costs = _costs_or_errors(comparison, name, comparison.costs(label, name), error)
+        _draw_run_dots(ax, x, costs)
+        all_costs.append(costs)
+    set_cost_scale(ax, all_costs)
+    _fix_y_limits(ax)
+    if not np.isfinite(drawable(all_costs)).any():
+        ax.set_yticks([])
+
+    entries: LegendEntries = {}
+    tick_labels = []
+    for x, (label, costs) in enumerate(zip(comparison.labels, all_costs)):
+        summary = comparison.summary(label, name)
+        quartiles = [summary.q1, summary.median, summary.q3]
+        _draw_box(ax, x, costs, _costs_or_errors(comparison, name, quartiles, error))
+        entries.update(_draw_off_scale_crosses(ax, x, costs))
+        tick_labels.append(_label_with_failures(label, costs))
+
+    ax.set_xlim(-0.6, len(tick_labels) - 0.4)
+    set_text_ticks(ax.xaxis, range(len(tick_labels)), tick_labels)
+    ax.grid(False, axis="x")
+    y_label = "final error" if error else cost_label("final cost", comparison.maximizes(name))
+    set_labels(ax, name, y=y_label)
+    if entries:  # Move the title up, because crosses may lie on the top edge.
+        parse_math = ax.title.get_parse_math()
+        ax.set_title(ax.get_title(), pad=8 * line_scale(), fontsize="medium", parse_math=parse_math)
+    return entries
 
 
-def _failures(
-    comparison: Comparison, label: Hashable, name: str, say_where: bool, result: str
-) -> list[str]:
-    costs = np.array(comparison.costs(label, name))
-    failed, who = int(np.isinf(costs).sum()), f"{label} on {name}" if say_where else label
-    if failed:
-        return [f"{who}: {failed} of {len(costs)} runs found nothing feasible{result}."]
-    return [f"{who}: the costs are off the scale{result}."] * bool(result)
+def _label_with_failures(label: Hashable, costs: Array) -> str:
+    failures = int(np.isinf(costs).sum())
+    return f"{label_text(label)} ({failures} failed)" if failures else label_text(label)
 
 
-def _few(notes: list[str]) -> list[str]:
-    return (
-        notes
-        if len(notes) <= 4
-        else [*notes[:3], f"So did runs of {len(notes) - 3} more: see the table."]
+def _spread_around(x: int, count: int) -> Array:
+    """Positions close to x, so that the dots of equal costs do not hide each other."""
+    return x + np.linspace(-0.18, 0.18, count)
+
+
+def _draw_run_dots(ax: Axes, x: int, costs: Array) -> None:
+    on_scale = np.abs(costs) <= LARGEST_DRAWABLE
+    ax.plot(
+        _spread_around(x, len(costs))[on_scale],
+        costs[on_scale],
+        "o",
+        color=color_of("run"),
+        markersize=4 * line_scale(),
+        markeredgewidth=0,
+        alpha=0.7,
+        gid=f"runs {x}",
     )
 
 
+def _draw_box(ax: Axes, x: int, costs: Array, quartiles: Array) -> None:
+    bottom, top = ax.get_ylim()
+    heights = np.clip([min(costs), *np.sort(quartiles), max(costs)], bottom, top)
+    statistics = dict(zip(["whislo", "q1", "med", "q3", "whishi"], heights))
+    thin = {"color": text_color(), "linestyle": "-", "linewidth": 0.7 * line_scale()}
+    ax.bxp(
+        [statistics],
+        [x],
+        widths=0.55,
+        showfliers=False,
+        manage_ticks=False,
+        boxprops=thin.copy(),
+        whiskerprops=thin.copy(),
+        capprops=thin.copy(),
+        medianprops=thin | {"linewidth": 2 * line_scale(), "gid": f"median {x}"},
+    )
+
+
+def _draw_off_scale_crosses(ax: Axes, x: int, costs: Array) -> LegendEntries:
+    """Draw the runs whose costs are infinite or huge as crosses on the edge of the plot."""
+    off_scale = np.isnan(drawable(costs))
+    if not off_scale.any():
+        return {}
+    bottom, top = ax.get_ylim()
+    (crosses,) = ax.plot(
+        _spread_around(x, len(costs))[off_scale],
+        np.clip(costs[off_scale], bottom, top),
+        "x",
+        color=color_of("infeasible"),
+        markersize=4.5 * line_scale(),
+        clip_on=False,
+        zorder=5,
+    )
+    if np.isfinite(costs[off_scale]).all():
+        return {"off the scale": crosses}
+    return {"found nothing feasible": crosses}
+
+
+@overload
+def heat_map(
+    comparison: Comparison,
+    problem: str,
+    *,
+    names: Sequence[str] = ...,
+    ax: Axes | SeveralAxes | None = ...,
+) -> PlotAxes: ...
+@overload
+def heat_map(
+    comparison: Comparison,
+    problem: None = ...,
+    *,
+    names: Sequence[str] = ...,
+    ax: Axes | SeveralAxes | None = ...,
+) -> Any: ...
 def heat_map(
     comparison: Comparison,
     problem: str | None = None,
     *,
     names: Sequence[str] = ("first parameter", "second parameter"),
-    ax: Any = None,
+    ax: Axes | SeveralAxes | None = None,
 ) -> Axes | Figure:
-    """The median final cost of a sweep whose labels are pairs, such as (w, c). Light is better."""
-    labels: list[Any] = list(comparison.labels)
-    if not all(isinstance(label, tuple) and len(label) == 2 for label in labels):
+    """Draw the median final cost for each pair of values of two parameters. Lighter is better.
+
+    Args:
+        comparison: The result of `compare`, for recipes that are labelled by pairs such as (w, c).
+        problem: The name of the one problem to draw. Default: a panel for each problem.
+        names: The labels of the two axes. Default: "first parameter" and "second parameter".
+        ax: The axes to draw on, one for each panel. Default: a new figure.
+
+    Returns:
+        The axes if there is one panel, or else the figure.
+    """
+    pairs: list[Any] = list(comparison.labels)
+    if not all(isinstance(pair, tuple) and len(pair) == 2 for pair in pairs):
         raise ValueError("A heat map needs recipes labelled by pairs, as in {(w, c): recipe, ...}.")
-    xs, ys = (list(dict.fromkeys(values)) for values in zip(*labels))
-    panels = _panels(comparison, problem, ax, columns=2)
+    x_values = list(dict.fromkeys(x for x, _ in pairs))
+    y_values = list(dict.fromkeys(y for _, y in pairs))
+
+    panels = _panels(comparison, problem, ax, max_columns=2)
     for name, panel in panels.items():
-        grid = np.full((len(ys), len(xs)), np.nan)
-        for x, y in labels:
-            grid[ys.index(y), xs.index(x)] = comparison.summary((x, y), name).median
-        grid = drawable(grid)
-        finite = grid[np.isfinite(grid)]
-        positive, norm = finite[finite > 0], Normalize()
-        if positive.size and finite.min() >= 0 and positive.max() / 50 > positive.min():
-            norm = LogNorm(positive.min(), positive.max(), clip=True)
-        colors = "cividis" if comparison.maximizes(name) else "cividis_r"
-        shown = np.maximum(grid, positive.min()) if isinstance(norm, LogNorm) else grid
-        image = panel.imshow(shown, origin="lower", aspect="auto", cmap=colors, norm=norm)
-        plain = {} if isinstance(norm, LogNorm) else {"format": "%.8g"}
-        add_colorbar(
-            panel, image, cost_label("median final cost", comparison.maximizes(name)), **plain
-        )
-        # Enough digits to tell the best from the worst.
-        digits = (
-            3 + int(np.clip(np.log10(np.abs(finite).max() / np.ptp(finite)) - 0.5, 0, 6))
-            if np.unique(finite).size > 1
-            else 3
-        )
-        roomy = letters(panel, size=0.7) >= max(9, digits + 3) * len(xs) and len(ys) <= 12
-        for (row, column), value in np.ndenumerate(grid if roomy else np.empty((0, 0))):
-            dark = np.mean(image.to_rgba(shown)[row, column, :3]) < 0.5
-            color = ("white" if dark else "black") if np.isfinite(value) else ink()
-            text = (
-                f"{float(f'{value:.{digits}g}'):.{max(digits, 6)}g}"
-                if np.isfinite(value)
-                else "none"
-            )
-            panel.text(column, row, text, color=color, ha="center", va="center", fontsize="x-small")
-        for axis, values in ((panel.xaxis, xs), (panel.yaxis, ys)):
-            ticks = range(0, len(values), 1 + len(values) // 11)
-            set_ticks(
-                axis,
-                ticks,
-                (f"{values[i]:g}" if isinstance(values[i], float) else values[i] for i in ticks),
-            )
-        set_text(panel, name, *names)
-    finish(list(panels.values()))
-    return _outcome(panels)
+        medians = np.full((len(y_values), len(x_values)), np.nan)
+        for x, y in pairs:
+            medians[y_values.index(y), x_values.index(x)] = comparison.summary((x, y), name).median
+        _draw_cells(panel, drawable(medians), comparison.maximizes(name))
+        _set_parameter_ticks(panel.xaxis, x_values)
+        _set_parameter_ticks(panel.yaxis, y_values)
+        set_labels(panel, name, *names)
+    axes = list(panels.values())
+    finish_figure(axes)
+    return axes_or_figure(axes)
 
 
-def chosen_problems(comparison: Comparison, problem: str | None) -> list[str]:
-    if not hasattr(comparison, "checkpoints"):
-        raise TypeError(f"This plot draws what compare returns, not a {type(comparison).__name__}.")
-    if problem is not None and problem not in comparison.problems:
-        raise ValueError(
-            f"There is no problem {problem!r}. {suggest(problem, comparison.problems)}"
-        )
-    return comparison.problems if problem is None else [problem]
+def _draw_cells(ax: Axes, medians: Array, maximize: bool) -> None:
+    """Draw the coloured cells and their colorbar."""
+    finite = medians[np.isfinite(medians)]
+    positive = finite[finite > 0]
+    can_be_log = positive.size and finite.min() >= 0
+    if can_be_log and positive.max() / LOG_SCALE_RATIO > positive.min():
+        norm: Normalize = LogNorm(positive.min(), positive.max(), clip=True)
+        color_values = np.maximum(medians, positive.min())  # 0 has no logarithm.
+        number_format = None
+    else:
+        norm = Normalize()
+        color_values = medians
+        number_format = "%.8g"
+    colormap = "cividis" if maximize else "cividis_r"
+    image = ax.imshow(color_values, origin="lower", aspect="auto", cmap=colormap, norm=norm)
+    add_colorbar(ax, image, cost_label("median final cost", maximize), format=number_format)
+    _write_cell_values(ax, medians, image, color_values)
+
+
+def _write_cell_values(ax: Axes, medians: Array, image: AxesImage, color_values: Array) -> None:
+    """Write the median in each cell, if there is room."""
+    finite = medians[np.isfinite(medians)]
+    digits = 3
+    if np.unique(finite).size > 1:  # Use enough digits to tell the best from the worst.
+        shared_digits = np.log10(np.abs(finite).max() / np.ptp(finite))
+        digits += int(np.clip(shared_digits - 0.5, 0, 6))
+    row_count, column_count = medians.shape
+    characters_needed = max(9, digits + 3) * column_count
+    if characters_across(ax, font_scale=0.7) < characters_needed or row_count > 12:
+        return
+
+    cell_colors = image.to_rgba(color_values)
+    for (row, column), median in np.ndenumerate(medians):
+        if np.isfinite(median):
+            rounded = float(f"{median:.{digits}g}")
+            text = f"{rounded:.{max(digits, 6)}g}"  # This writes 1200, and not 1.2e+03.
+            cell_is_dark = np.mean(cell_colors[row, column, :3]) < 0.5
+            color = "white" if cell_is_dark else "black"
+        else:
+            text = "none"
+            color = text_color()
+        ax.text(column, row, text, color=color, ha="center", va="center", fontsize="x-small")
+
+
+def _set_parameter_ticks(axis: Any, values: list[Any]) -> None:
+    step = 1 + len(values) // 11
+    texts = [f"{value:g}" if isinstance(value, float) else value for value in values[::step]]
+    set_text_ticks(axis, range(0, len(values), step), texts)
 
 
 def _panels(
-    comparison: Comparison, problem: str | None, ax: Any, columns: int = 3
+    comparison: Comparison, problem: str | None, ax: Axes | SeveralAxes | None, max_columns: int = 3
 ) -> dict[str, Axes]:
+    """The Axes of each problem that is drawn, by the name of the problem."""
     names = chosen_problems(comparison, problem)
-    tall = {1: 1.1, 2: 1.0, 3: 0.95}.get(len(names), 0.9)
-    return dict(zip(names, several_axes(ax, len(names), tall, columns)))
+    row_height = {1: 1.1, 2: 1.0, 3: 0.95}.get(len(names), 0.9)
+    axes = several_axes(ax, len(names), row_height, max_columns)
+    return dict(zip(names, axes))
 
 
-def _outcome(panels: dict[str, Axes]) -> Axes | Figure:
-    first, *others = panels.values()
-    return figure_of(first) if others else first
+def _costs_or_errors(comparison: Comparison, name: str, costs: Any, error: bool) -> Array:
+    """The costs as an array, or with `error` their distances from the optimal cost."""
+    values = np.array(costs, dtype=float)
+    if not error:
+        return values
+    optimum = comparison._optima.get(name)
+    if optimum is None:
+        raise ValueError(f"The optimum of {name!r} is not known. Give it to compare as optimum=.")
+    sign = -1 if comparison.maximizes(name) else 1
+    errors: Array = sign * (values - optimum)
+    return errors
+
+
+def _fix_y_limits(ax: Axes) -> tuple[float, float]:
+    """Stop the y axis from growing with what is drawn next, and return its limits."""
+    return ax.set_ylim(ax.get_ylim())

@@ -2,152 +2,252 @@
 
 from __future__ import annotations
 
-from math import isfinite
+from collections.abc import Hashable, Mapping
+from math import ceil, isfinite
 from statistics import median
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
 
-from .common.wording import say
-from .comparison_costs import chosen_problems
-from .drawing.colors import color_of, ink, series
-from .drawing.fonts import typeset
-from .drawing.layout import finish, letters, one_axes, set_text
-from .drawing.styles import weight
+from .common.inputs import chosen_problems
+from .common.wording import display_text, label_text
+from .drawing import Array, LegendEntries, PlotAxes
+from .drawing.colors import color_of, line_style, text_color
+from .drawing.fonts import font_options
+from .drawing.layout import characters_across, one_axes, set_labels
+from .drawing.legends import finish_figure
+from .drawing.styles import line_scale
 
 if TYPE_CHECKING:
     from ..study.comparison import Comparison
 
+_SIGNIFICANCE_LEVEL = 0.05
+_BAR_SPACING = 0.35  # The rows of labels are 1 apart.
 
-def ranks(comparison: Comparison, *, ax: Axes | None = None) -> Axes:
-    """A critical-difference diagram (Demšar 2006): the mean ranks, best on the left.
 
-    A bar joins recipes that the problems do not tell apart.
+def ranks(comparison: Comparison, *, ax: Axes | None = None) -> PlotAxes:
+    """Draw the mean rank of each recipe over the problems, with the best on the left.
+
+    This is a critical-difference diagram (Demšar 2006). A bar joins recipes whose mean ranks are
+    not significantly different.
+
+    Args:
+        comparison: The result of `compare`.
+        ax: The axes to draw on. Default: a new figure.
+
+    Returns:
+        The axes.
     """
-    chosen_problems(comparison, None)
-    found = comparison.ranks()
-    labels, means = zip(*sorted(found.means.items(), key=lambda pair: pair[1]))
-    count, reach = len(labels), found.critical_difference
-    undecided = found.p_value is not None and found.p_value >= 0.05
-    bars: list[tuple[float, float]] = []
-    for first in means:
-        last = means[-1] if undecided else max(mean for mean in means if mean - first <= reach)
-        if (last > first or means.count(first) > 1) and (not bars or last > bars[-1][1]):
-            bars.append((first, last))
-    half, top = -(-count // 2), 0.5 + 0.35 * len(bars)
-    lines = min(4, 1 + max(len(str(label)) for label in labels) // 16)
-    ax = one_axes(ax, tall=0.42 + (0.06 + 0.03 * lines) * (top + half))
-    side, line = 0.95 * (count - 1), dict[str, Any](color=ink(), lw=0.8 * weight(), ls="-")
-    for place, (label, mean) in enumerate(zip(labels, means)):
-        left = place < half
-        depth, edge = top + (place if left else count - 1 - place), 0.97 if left else count + 0.03
-        ax.plot([mean, mean, edge], [0, depth, depth], gid=str(label), **line)
-        text = say(f"{label} ({mean:.2f})", max(9, int(letters(ax, size=0.83) * 0.36)), 4)
-        look: dict[str, Any] = {
-            "ha": "right" if left else "left",
-            "va": "center",
-            "fontsize": "small",
-        }
-        ax.annotate(
-            text,
-            (edge, depth),
-            (-3 if left else 3, 0),
-            textcoords="offset points",
-            **look,
-            **typeset(text),
+    problems = chosen_problems(comparison, None)
+    ranking = comparison.ranks()
+    labels = sorted(ranking.means, key=lambda label: ranking.means[label])
+    means = [ranking.means[label] for label in labels]
+    texts = [label_text(label) for label in labels]
+
+    notes = []
+    if ranking.p_value is not None:
+        notes.append(f"Friedman's test: p = {ranking.p_value:.2g}.")
+    if ranking.p_value is not None and ranking.p_value >= _SIGNIFICANCE_LEVEL:
+        bars = _groups_of_close_ranks(means, np.inf)
+        notes.append("So no difference is shown, and one bar joins them all.")
+    else:
+        difference = ranking.critical_difference
+        bars = _groups_of_close_ranks(means, difference)
+        notes.append(
+            f"A bar joins ranks within the critical difference, {difference:.2f} (Nemenyi, 5%)."
         )
-    for number, ends in enumerate(bars):
-        thick: dict[str, Any] = {
-            "color": color_of("social"),
-            "lw": 3 * weight(),
-            "solid_capstyle": "round",
-        }
-        ax.plot(
-            np.add(ends, (-0.02 * side, 0.02 * side)),
-            [0.35 * (number + 1)] * 2,
-            ls="-",
-            gid="bar",
-            **thick,
-        )
-    ax.set(xlim=(1 - side, count + side), ylim=(top + half - 0.4, 0), yticks=[])
+
+    # The y axis points down. The bars come first, and under them the rows of labels.
+    count = len(labels)
+    first_row = 0.5 + _BAR_SPACING * len(bars)
+    total_depth = first_row + ceil(count / 2)
+    lines_per_label = min(4, 1 + max(len(text) for text in texts) // 16)
+    ax = one_axes(ax, height=0.42 + (0.06 + 0.03 * lines_per_label) * total_depth)
+    side_margin = 0.95 * (count - 1)
+    _draw_rank_labels(ax, texts, means, first_row)
+    _draw_rank_bars(ax, bars, overhang=0.02 * side_margin)
+
+    ax.set(xlim=(1 - side_margin, count + side_margin), ylim=(total_depth - 0.4, 0), yticks=[])
     ax.set_xticks(range(1, count + 1, 1 + count // 11))
     ax.xaxis.tick_top()
     ax.spines[["left", "right", "bottom"]].set_visible(False)
     ax.spines["top"].set_bounds(1, count)
-    set_text(ax, f"Mean rank over {len(comparison.problems)} problems (1 is best)")
-    notes = [f"Friedman's test: p = {found.p_value:.2g}."] if found.p_value is not None else []
-    if undecided:
-        notes.append("So no difference is shown, and one bar joins them all.")
-    else:
-        notes.append(
-            f"A bar joins ranks within the critical difference, {reach:.2f} (Nemenyi, 5%)."
-        )
-    finish(ax, notes=notes)
+    set_labels(ax, f"Mean rank over {len(problems)} problems (1 is best)")
+    finish_figure(ax, notes=notes)
     return ax
+
+
+def _groups_of_close_ranks(means: list[float], difference: float) -> list[tuple[float, float]]:
+    """The first and last of each largest group of sorted ranks that lie within `difference`."""
+    groups: list[tuple[float, float]] = []
+    for first in means:
+        members = [mean for mean in means if 0 <= mean - first <= difference]
+        is_inside_previous_group = groups and members[-1] <= groups[-1][1]
+        if len(members) > 1 and not is_inside_previous_group:
+            groups.append((first, members[-1]))
+    return groups
+
+
+def _draw_rank_labels(ax: Axes, labels: list[str], means: list[float], first_row: float) -> None:
+    """Draw a line from each mean rank to its label. The better half is labelled on the left."""
+    count = len(labels)
+    width = max(9, int(characters_across(ax, font_scale=0.83) * 0.36))
+    for index, (label, mean) in enumerate(zip(labels, means)):
+        on_left = index < ceil(count / 2)
+        if on_left:
+            x = 0.97
+            y = first_row + index
+        else:
+            x = count + 0.03
+            y = first_row + (count - 1 - index)
+        ax.plot(
+            [mean, mean, x],
+            [0, y, y],
+            color=text_color(),
+            linewidth=0.8 * line_scale(),
+            linestyle="-",
+            gid=label,
+        )
+        text = display_text(f"{label} ({mean:.2f})", width, max_lines=4)
+        ax.annotate(
+            text,
+            xy=(x, y),
+            xytext=(-3 if on_left else 3, 0),
+            textcoords="offset points",
+            ha="right" if on_left else "left",
+            va="center",
+            fontsize="small",
+            **font_options(text),
+        )
+
+
+def _draw_rank_bars(ax: Axes, bars: list[tuple[float, float]], overhang: float) -> None:
+    for number, (first, last) in enumerate(bars, 1):
+        y = _BAR_SPACING * number
+        ax.plot(
+            [first - overhang, last + overhang],
+            [y, y],
+            color=color_of("social"),
+            linewidth=3 * line_scale(),
+            linestyle="-",
+            solid_capstyle="round",
+            gid="bar",
+        )
 
 
 def ecdf(
     comparison: Comparison,
     problem: str | None = None,
     *,
-    targets: Any = None,
+    targets: ArrayLike | Mapping[str, ArrayLike] | None = None,
     ax: Axes | None = None,
-) -> Axes:
-    """The share of (run, target) pairs that were reached within each number of evaluations.
+) -> PlotAxes:
+    """Draw the share of targets that each recipe has reached, against the number of evaluations.
 
-    The problems are pooled, unless you name one. `targets` are costs: a list, or a dict of lists by
-    problem. By default they are 51 errors from 1e2 to 1e-8 where the optimum is known, or else the
-    comparison's target, or else they are spread between a typical first cost and the best found.
+    A target is a cost to reach, and each pair of a run and a target counts once. The curve is the
+    empirical cumulative distribution function (ECDF) of the evaluations that were needed.
+
+    Args:
+        comparison: The result of `compare`.
+        problem: The name of the one problem to use. Default: all problems, with equal weights.
+        targets: A list of costs, or a dict with a list for each problem. Default: 51 errors from
+            100 to 1e-8 if the optimum is known. If not, the `target` given to `compare`. Without
+            either, 21 costs between a typical first cost and the best that any run found.
+        ax: The axes to draw on. Default: a new figure.
+
+    Returns:
+        The axes.
     """
-    names, ax = chosen_problems(comparison, problem), one_axes(ax, tall=1.1)
-    goals, notes = {}, []
+    names = chosen_problems(comparison, problem)
+    ax = one_axes(ax, height=1.1)
+    target_costs = {}
+    descriptions = []
     for name in names:
-        goals[name], note = _targets(comparison, name, targets)
-        notes.append(note)
-    entries, first = {}, comparison.evaluations
+        target_costs[name], description = _targets_of(comparison, name, targets)
+        if description not in descriptions:
+            descriptions.append(description)
+
+    budget = comparison.evaluations
+    earliest_hit: float = budget
+    entries: LegendEntries = {}
     for number, label in enumerate(comparison.labels):
-        times, weights = [], []
-        for name in names:
-            sign, runs = -1 if comparison.maximizes(name) else 1, comparison._cell(label, name)
-            for run in runs:
-                counts, costs = np.reshape(run.records, (-1, 2)).T
-                places = np.searchsorted(-sign * costs, -sign * goals[name])
-                times += list(hits := counts[places[places < len(costs)]])
-                weights += [1 / (len(names) * len(runs) * len(goals[name]))] * len(hits)
-        x, inverse = np.unique([1, *times, comparison.evaluations], return_inverse=True)
-        y = np.cumsum(np.bincount(inverse, [0, *weights, 0]))
-        (entries[str(label)],) = ax.plot(x, y, drawstyle="steps-post", **series(number))
-        first = min(first, *times) if times else first
-    ax.set(
-        xscale="log",
-        xlim=(max(1, min(first, comparison.evaluations / 10) / 2), comparison.evaluations),
-        ylim=(-0.02, 1.02),
-    )
+        evaluations, weights = _target_hits(comparison, label, target_costs)
+        earliest_hit = min([earliest_hit, *evaluations])
+        # Two points without weight make the curve run from 1 to the end of the budget.
+        x, step_of_hit = np.unique([1, *evaluations, budget], return_inverse=True)
+        step_heights = np.bincount(step_of_hit, [0, *weights, 0])
+        (curve,) = ax.plot(x, np.cumsum(step_heights), drawstyle="steps-post", **line_style(number))
+        entries[label_text(label)] = curve
+
+    left = max(1, min(earliest_hit, budget / 10) / 2)
+    ax.set(xscale="log", xlim=(left, budget), ylim=(-0.02, 1.02))
     ax.grid(alpha=0.25)
     title = names[0] if len(names) == 1 else f"{len(names)} problems"
-    set_text(ax, title, "evaluations", "share of targets reached")
-    finish(ax, entries, [f"Targets: {'; or '.join(dict.fromkeys(notes))}."], inside=True)
+    set_labels(ax, title, x="evaluations", y="share of targets reached")
+    note = f"Targets: {'; or '.join(descriptions)}."
+    finish_figure(ax, entries, [note], legend_may_be_inside=True)
     return ax
 
 
-def _targets(comparison: Comparison, name: str, given: Any) -> tuple[Any, str]:
-    sign, best = -1 if comparison.maximizes(name) else 1, comparison._optima.get(name)
+def _target_hits(
+    comparison: Comparison, label: Hashable, target_costs: dict[str, Array]
+) -> tuple[list[float], list[float]]:
+    """For each time that a run reached a target: after how many evaluations, and its weight."""
+    evaluations = []
+    weights = []
+    for name, targets in target_costs.items():
+        runs = comparison._cell(label, name)
+        weight = 1 / (len(target_costs) * len(runs) * len(targets))
+        # A binary search needs rising values, and the best cost falls when it is minimized.
+        sign = 1 if comparison.maximizes(name) else -1
+        for run in runs:
+            counts, best_costs = np.reshape(run.records, (-1, 2)).T
+            for index in np.searchsorted(sign * best_costs, sign * targets):
+                if index < len(counts):
+                    evaluations.append(counts[index])
+                    weights.append(weight)
+    return evaluations, weights
+
+
+def _targets_of(comparison: Comparison, name: str, given: Any) -> tuple[Array, str]:
+    """The target costs of one problem, and a description of them for the note."""
     if given is not None:
-        costs = np.ravel(
-            np.array(given.get(name, []) if hasattr(given, "get") else given, dtype=float)
-        )
+        own = given.get(name, []) if hasattr(given, "get") else given
+        costs = np.ravel(np.array(own, dtype=float))
         if not costs.size:
             raise ValueError(f"targets has no cost for {name!r}. Give a list, such as [1, 0.1].")
         return costs, "the given costs"
-    if best is not None:
-        return best + sign * np.logspace(2, -8, 51), "51 errors from 100 to 1e-8"
-    if (target := comparison._targets[name]) is not None:
-        return np.array([target]), "the cost that counts as a success"
-    runs = [run.records for label in comparison.labels for run in comparison._cell(label, name)]
-    note = "21 costs from a typical first one to the best that any run found"
-    if not any(runs):
-        return np.zeros(1), note
-    best = sign * min(sign * records[-1][1] for records in runs if records)
-    gap = median(records[0][1] for records in runs if records) - best
-    return best + (gap if isfinite(gap) else 0.0) * np.logspace(0, -5, 21), note
+
+    optimum = comparison._optima.get(name)
+    if optimum is not None:
+        sign = -1 if comparison.maximizes(name) else 1
+        return optimum + sign * np.logspace(2, -8, 51), "51 errors from 100 to 1e-8"
+
+    success_cost = comparison._targets[name]
+    if success_cost is not None:
+        return np.array([success_cost]), "the cost that counts as a success"
+
+    description = "21 costs from a typical first one to the best that any run found"
+    return _targets_from_runs(comparison, name), description
+
+
+def _targets_from_runs(comparison: Comparison, name: str) -> Array:
+    """Targets that approach the best cost of any run, starting from the median first cost."""
+    first_costs = []
+    final_costs = []
+    for label in comparison.labels:
+        for run in comparison._cell(label, name):
+            best_costs = [cost for _, cost in run.records]
+            if best_costs:
+                first_costs.append(best_costs[0])
+                final_costs.append(best_costs[-1])
+    if not final_costs:
+        return np.zeros(1)
+
+    best = max(final_costs) if comparison.maximizes(name) else min(final_costs)
+    gap = median(first_costs) - best
+    if not isfinite(gap):
+        gap = 0.0
+    return best + gap * np.logspace(0, -5, 21)

@@ -1,28 +1,38 @@
-"""How a run changed over time."""
+"""Curves that show how a run changed over time."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Sequence
 from statistics import median
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..problem import Problem
 from ..record import measures
 from ..record.frames import Frame
 from ..record.history import History
 from ..vector import Vector
-from .common.inputs import Histories, labelled, recorded, restarts, thinning
-from .common.wording import cost_label
-from .drawing.colors import DASHES, color_of, force_colors, ink, series
-from .drawing.layout import finish, one_axes, set_text
-from .drawing.plane import mark
-from .drawing.scales import cost_scale, count_axis, drawable
-from .drawing.styles import weight
+from .common.inputs import (
+    Histories,
+    checked_history,
+    histories_by_label,
+    restart_indices,
+    skipped_iteration_notes,
+)
+from .common.wording import cost_label, label_text
+from .drawing import Array, LegendEntries, Options, PlotAxes
+from .drawing.colors import DASH_PATTERNS, color_of, force_colors, grey, line_style
+from .drawing.layout import one_axes, set_labels
+from .drawing.legends import finish_figure
+from .drawing.markers import draw_markers
+from .drawing.scales import drawable, set_cost_scale
+from .drawing.styles import line_scale
+from .drawing.ticks import set_whole_number_ticks
 
 Against = Literal["iterations", "evaluations"]
+
+_ROUNDING_ERROR = 1e-9  # A force that is a smaller share of the total than this counts as 0.
 
 
 def convergence(
@@ -33,39 +43,83 @@ def convergence(
     error: bool = False,
     optimum: float | None = None,
     ax: Axes | None = None,
-) -> Axes:
-    """The best cost so far, of one history or of a dict of them. Log scale where it suits.
+) -> PlotAxes:
+    """Draw the best cost found so far, over the course of a run.
 
-    With `error`, it is the distance from a test function's optimal cost, or from your `optimum`.
+    Args:
+        history: The recorded run, or a list or dict of runs.
+        against: What the x axis counts: "iterations" or "evaluations". Default: "iterations".
+        log: Whether the y axis is logarithmic. Default: it is if the costs span a wide range.
+        error: Whether to draw the distance from the optimal cost in place of the cost. The optimum
+            of a test function is known. Default: False.
+        optimum: The optimal cost. Giving it also turns `error` on. Default: that of the test
+            function.
+        ax: The axes to draw on. Default: a new figure.
+
+    Returns:
+        The axes.
+
+    Example:
+        >>> from swarmlab import History, functions, plot, presets
+        >>> history = History()
+        >>> result = presets.tutorial(functions.sphere.problem(), observers=[history]).run(20)
+        >>> ax = plot.convergence(history, against="evaluations", log=True)
+        >>> ax.get_xlabel(), ax.get_ylabel()
+        ('evaluations', 'best cost')
     """
-    for run in labelled(history).values():
+    for run in histories_by_label(history).values():
         run._need_one_objective("A convergence curve")
-    chart, error = _Chart(history, against, ax), error or optimum is not None
+    chart = _Chart(history, against, ax)
+    error = error or optimum is not None
 
-    def measure(run: History, frame: Frame) -> float:
-        if not error:
-            return frame.best_cost
-        if (best := run._known_best if optimum is None else optimum) is None:
-            raise ValueError("The optimal cost of this problem is not known: give it as optimum=.")
-        return (best - frame.best_cost) if run.problem.maximize else (frame.best_cost - best)
+    for label, run in chart.runs.items():
+        values = _errors(run, optimum) if error else [frame.best_cost for frame in run]
+        points = chart.add_curve(label, run, values)
+        if len(chart.runs) == 1:
+            _mark_bests_found_by_trials(chart, run, points)
+        _mark_infeasible_bests(chart, run, points)
 
-    for name, run in chart.runs.items():
-        points = chart.curve(name, run, measure)
-        found = [frame.best_position for frame in run]
-        by_trial = [
-            any(trial.position is x or trial.position == x for trial in frame.trials)
-            for frame, x in zip(run, found)
-        ]
-        if any(by_trial) and len(chart.runs) == 1:
-            chart.entries["found by a trial"] = mark(chart.ax, "trial", points[by_trial], ms=6)
-        if any(infeasible := [0 < frame.best_violation < np.inf for frame in run]):
-            look: dict[str, Any] = {"color": color_of("bad"), "ms": 4 * weight(), "ls": "none"}
-            (chart.entries["not yet feasible"],) = chart.ax.plot(*points[infeasible].T, "x", **look)
     maximized = [run.problem.maximize for run in chart.runs.values()]
-    if any(maximized) and not (all(maximized) or error):
+    if any(maximized) and not all(maximized) and not error:
         chart.notes.append("Some of these runs maximize the cost.")
-    label = "error of the best cost" if error else cost_label("best cost", all(maximized))
-    return chart.finish(label, log, empty="No finite cost was found.")
+    if not np.isfinite(chart.values).any():
+        chart.notes.append("No finite cost was found.")
+    set_cost_scale(chart.ax, chart.values, log)
+    y_label = "error of the best cost" if error else cost_label("best cost", all(maximized))
+    return chart.finish(y_label)
+
+
+def _errors(run: History, optimum: float | None) -> list[float]:
+    """How far the best cost is from the optimal cost, in each frame."""
+    if optimum is None:
+        optimum = run._known_best
+    if optimum is None:
+        raise ValueError("The optimal cost of this problem is not known: give it as optimum=.")
+    if run.problem.maximize:
+        return [optimum - frame.best_cost for frame in run]
+    return [frame.best_cost - optimum for frame in run]
+
+
+def _mark_bests_found_by_trials(chart: _Chart, run: History, points: Array) -> None:
+    """Mark where the global best came from an extra evaluation, such as one of a local search."""
+    from_trial = []
+    for frame in run:
+        trial_positions = [trial.position for trial in frame.trials]
+        from_trial.append(frame.best_position in trial_positions)
+    if any(from_trial):
+        markers = draw_markers(chart.ax, "trial", points[from_trial], markersize=6)
+        chart.entries["found by a trial"] = markers
+
+
+def _mark_infeasible_bests(chart: _Chart, run: History, points: Array) -> None:
+    infeasible = [0 < frame.best_violation < np.inf for frame in run]
+    if any(infeasible):
+        x, y = points[infeasible].T
+        color = color_of("infeasible")
+        (crosses,) = chart.ax.plot(
+            x, y, "x", color=color, markersize=4 * line_scale(), linestyle="none"
+        )
+        chart.entries["not yet feasible"] = crosses
 
 
 def diversity(
@@ -74,16 +128,27 @@ def diversity(
     against: Against = "iterations",
     log: bool | None = None,
     ax: Axes | None = None,
-) -> Axes:
-    """How spread out the swarm is: the mean distance of its particles from their centre.
+) -> PlotAxes:
+    """Draw how spread out the swarm is: the mean distance of the particles from their centre.
 
-    If the variables have different ranges, each is measured in widths of its own.
+    If the variables have different ranges, each is first divided by the width of its bounds.
+
+    Args:
+        history: The recorded run, or a list or dict of runs.
+        against: What the x axis counts: "iterations" or "evaluations". Default: "iterations".
+        log: Whether the y axis is logarithmic. Default: it is if the values span a wide range.
+        ax: The axes to draw on. Default: a new figure.
+
+    Returns:
+        The axes.
     """
     chart = _Chart(history, against, ax)
-    in_widths = _uneven(run.problem for run in chart.runs.values())
-    for name, run in chart.runs.items():
-        chart.curve(name, run, lambda run, frame: measures.diversity(frame, _units(run, in_widths)))
-    return chart.finish("mean distance from the centre" + ", in box widths" * in_widths, log)
+    in_widths = _ranges_differ(chart.runs.values())
+    for label, run in chart.runs.items():
+        units = _units(run, in_widths)
+        chart.add_curve(label, run, [measures.diversity(frame, units) for frame in run])
+    set_cost_scale(chart.ax, chart.values, log)
+    return chart.finish(_distance_label("mean distance from the centre", in_widths))
 
 
 def violation(
@@ -92,117 +157,187 @@ def violation(
     against: Against = "iterations",
     log: bool | None = None,
     ax: Axes | None = None,
-) -> Axes:
-    """By how much the best point breaks the constraints. One run also shows its middle particle."""
+) -> PlotAxes:
+    """Draw by how much the best point violates the constraints. A violation of 0 is feasible.
+
+    For a single run, the median violation of the particles is drawn too.
+
+    Args:
+        history: The recorded run, or a list or dict of runs.
+        against: What the x axis counts: "iterations" or "evaluations". Default: "iterations".
+        log: Whether the y axis is logarithmic. Default: it is if the values span a wide range.
+        ax: The axes to draw on. Default: a new figure.
+
+    Returns:
+        The axes.
+    """
     chart = _Chart(history, against, ax)
-    for name, run in chart.runs.items():
-        alone = len(chart.runs) == 1
-        if alone:
-            typical = lambda _, frame: median(p.violation for p in frame.particles)  # noqa: E731
-            chart.curve(f"{name}: median particle" if name else "median particle", run, typical, 1)
-        label = (f"{name}: best point" if name else "best point") if alone else name
-        chart.curve(label, run, lambda _, frame: frame.best_violation, 0 if alone else None)
+    for label, run in chart.runs.items():
+        of_best = [frame.best_violation for frame in run]
+        if len(chart.runs) == 1:
+            prefix = f"{label}: " if label else ""
+            medians = [_median_violation(frame) for frame in run]
+            chart.add_curve(f"{prefix}median particle", run, medians, style_index=1)
+            chart.add_curve(f"{prefix}best point", run, of_best, style_index=0)
+        else:
+            chart.add_curve(label, run, of_best)
     if not np.any(chart.values):
         chart.notes.append("It is 0 throughout.")
         chart.ax.set_ylim(-0.05, 1)
-    return chart.finish("violation (0 is feasible)", log)
+    set_cost_scale(chart.ax, chart.values, log)
+    return chart.finish("violation (0 is feasible)")
+
+
+def _median_violation(frame: Frame) -> float:
+    return median(state.violation for state in frame.particles)
 
 
 def force_sizes(
     history: History, *, share: bool = False, log: bool | None = None, ax: Axes | None = None
-) -> Axes:
-    """The mean length of each force over the particles that moved, or its `share` of the total."""
-    chart = _Chart(recorded(history), "iterations", ax)
-    in_widths, colors = _uneven([history.problem]), force_colors(history)
-    colors.pop("restart", None)  # a jump, which the chart marks, and no force of the rule
-    frames = [frame for frame in history if frame.iteration]
-    sizes = [measures.force_sizes(frame, _units(history, in_widths)) for frame in frames]
-    table = np.reshape(
-        [[row.get(name, 0.0) for row in sizes] for name in colors], (-1, len(frames) or 1)
-    )
-    totals = table.sum(axis=0)
-    table = np.where(table > 1e-9 * totals, table, 0.0)  # what is less is only rounding
-    table = table / np.where(totals > 0, totals if share else 1.0, np.nan)
-    cost_scale(chart.ax, table[table > 0], False if share else log)
-    for number, ((name, color), values) in enumerate(zip(colors.items(), table)):
-        look: dict[str, Any] = {"color": color, "ls": DASHES[number % len(DASHES)], "gid": name}
-        label = name if np.nan_to_num(values).any() else f"{name} = 0"
-        if chart.ax.get_yscale() == "log":  # a zero has no place on it
+) -> PlotAxes:
+    """Draw the mean length of each force, over the particles that moved, in each iteration.
+
+    Args:
+        history: The recorded run.
+        share: Whether to draw each length as a share of the sum of the lengths. Default: False.
+        log: Whether the y axis is logarithmic. It never is with `share`. Default: it is if the
+            lengths span a wide range.
+        ax: The axes to draw on. Default: a new figure.
+
+    Returns:
+        The axes.
+    """
+    chart = _Chart(checked_history(history), "iterations", ax)
+    colors = force_colors(history)
+    colors.pop("restart", None)  # A restart is not a force of the rule. A vertical line marks it.
+    in_widths = _ranges_differ([history])
+    units = _units(history, in_widths)
+    frames = [frame for frame in history if frame.iteration > 0]
+    sizes = [measures.force_sizes(frame, units) for frame in frames]
+
+    table = _force_table(list(colors), sizes, share)
+    set_cost_scale(chart.ax, table[table > 0], False if share else log)
+    iterations = [frame.iteration for frame in frames]
+    for index, (name, color) in enumerate(colors.items()):
+        values = table[index]
+        label = name if np.nan_to_num(values).any() else f"{label_text(name)} = 0"
+        if chart.ax.get_yscale() == "log":  # A logarithmic axis cannot show 0.
             values = np.where(values > 0, values, np.nan)
-        drawn = np.pad(np.isfinite(values), 1)
-        if (lonely := drawn[1:-1] & ~drawn[:-2] & ~drawn[2:]).any():
-            look |= {"marker": ".", "markevery": list(lonely)}
-        (chart.entries[label],) = chart.ax.plot(
-            [frame.iteration for frame in frames], values, **look
+        dashes = DASH_PATTERNS[index % len(DASH_PATTERNS)]
+        dots = _dots_for_isolated_values(values)
+        (curve,) = chart.ax.plot(
+            iterations, values, color=color, linestyle=dashes, gid=name, **dots
         )
-    if share:
-        chart.ax.set_ylim(0, 1)
+        chart.entries[label] = curve
+
     if not all(sizes):
         chart.notes.append("Where all the curves break off, every particle rests.")
-    label = "mean length of force" + ", in box widths" * in_widths
-    return chart.finish("share of the forces" if share else label, None)
+    if share:
+        chart.ax.set_ylim(0, 1)
+        return chart.finish("share of the forces")
+    return chart.finish(_distance_label("mean length of force", in_widths))
 
 
-def _uneven(problems: Iterable[Problem]) -> bool:
-    return len({width for problem in problems for width in problem.high - problem.low} - {0}) > 1
+def _force_table(names: list[str], sizes: list[dict[str, float]], share: bool) -> Array:
+    """A row for each force and a column for each iteration. It is NaN where nothing moved."""
+    table: Array = np.zeros((len(names), len(sizes)))
+    for row, name in enumerate(names):
+        table[row] = [size_of.get(name, 0.0) for size_of in sizes]
+    totals = table.sum(axis=0)
+    table = np.where(table > _ROUNDING_ERROR * totals, table, 0.0)
+    table = np.where(totals > 0, table, np.nan)
+    return table / totals if share else table
+
+
+def _dots_for_isolated_values(values: Array) -> Options:
+    """The options of `ax.plot` that put a dot on each value with a gap on both sides."""
+    present = np.pad(np.isfinite(values), 1)
+    isolated = present[1:-1] & ~present[:-2] & ~present[2:]
+    if not isolated.any():
+        return {}
+    return {"marker": ".", "markevery": list(isolated)}
+
+
+def _ranges_differ(runs: Iterable[History]) -> bool:
+    """Whether the bounds of the variables have different widths. Fixed variables do not count."""
+    widths: set[float] = set()
+    for run in runs:
+        widths.update(run.problem.high - run.problem.low)
+    widths.discard(0)
+    return len(widths) > 1
 
 
 def _units(run: History, in_widths: bool) -> Vector:
-    return Vector(w if w and in_widths else 1.0 for w in run.problem.high - run.problem.low)
+    """The unit in which each coordinate is measured: the width of its bounds, or else 1."""
+    widths = run.problem.high - run.problem.low
+    return Vector(width if in_widths and width else 1.0 for width in widths)
+
+
+def _distance_label(name: str, in_widths: bool) -> str:
+    return f"{name}, in box widths" if in_widths else name
 
 
 class _Chart:
-    """What the curves share. Drawn on an Axes that has some already, they carry on its colours."""
+    """An Axes with time along the x axis, which collects curves, legend entries and notes."""
 
     def __init__(self, histories: Histories, against: Against, ax: Axes | None) -> None:
         if against not in ("iterations", "evaluations"):
             raise ValueError(f"against must be 'iterations' or 'evaluations', not {against!r}.")
-        self.runs, self.against, self.ax = labelled(histories), against, one_axes(ax)
-        self.entries: dict[str, Any] = {}
-        self.values: list[float] = []
-        self.notes = thinning(*self.runs.values())
+        self.runs = histories_by_label(histories)
+        self.against = against
+        self.ax = one_axes(ax)
+        self.entries: LegendEntries = {}
+        self.values: list[float] = []  # The heights of all the points of all the curves.
+        self.notes = skipped_iteration_notes(*self.runs.values())
 
-    def _times(self, run: History) -> list[int]:
-        return [f.iteration if self.against == "iterations" else f.evaluations for f in run]
+    def add_curve(
+        self, label: str, run: History, values: Sequence[float], style_index: int | None = None
+    ) -> Array:
+        """Draw one value for each frame of a run, and return the points (x, y).
 
-    def curve(
-        self,
-        name: str,
-        run: History,
-        measure: Callable[[History, Frame], float],
-        number: int | None = None,
-    ) -> Any:
-        x, y = self._times(run), drawable([measure(run, frame) for frame in run])
-        earlier = sum(
-            line.get_gid() in ("curve", None) and line.get_linestyle() != "None"
-            for line in self.ax.lines
-        )
-        look = {**series(earlier if number is None else number), "gid": "curve"}
-        (line,) = self.ax.plot(x, y, marker="o" if np.isfinite(y).sum() == 1 else None, **look)
-        self.entries |= {name: line} if name else {}
-        self.values += list(y)
+        By default the curve gets the next line style, also after the curves of earlier plots.
+        """
+        if style_index is None:
+            style_index = self._count_curves()
+        x = self._times(run)
+        y = drawable(values)
+        marker = "o" if np.isfinite(y).sum() == 1 else None  # One point makes no line.
+        (curve,) = self.ax.plot(x, y, marker=marker, gid="curve", **line_style(style_index))
+        if label:
+            self.entries[label] = curve
+        self.values.extend(y)
         return np.column_stack([x, y])
 
-    def finish(self, label: str, log: bool | None, empty: str = "") -> Axes:
-        ax, (run, *others) = self.ax, self.runs.values()
-        if self.values:
-            cost_scale(ax, self.values, log)
-            self.notes += [empty] * bool(empty and not np.isfinite(self.values).any())
-        for place in () if others else restarts(run):
-            look: dict[str, Any] = {
-                "color": ink(0.5),
-                "lw": 0.7 * weight(),
-                "ls": ":",
-                "gid": "restart",
-            }
-            self.entries["restart"] = ax.axvline(self._times(run)[place], **look)
-        count_axis(ax.xaxis)
-        title = run.problem.name if all(o.problem.name == run.problem.name for o in others) else ""
-        set_text(
-            ax,
-            "" if ax.get_title() else title,
-            "iteration" if self.against == "iterations" else self.against,
-            label,
-        )
-        finish(ax, self.entries, self.notes, inside=True)
-        return ax
+    def finish(self, y_label: str) -> PlotAxes:
+        """Mark the restarts of a single run, add the labels, legend and notes, and return `ax`."""
+        runs = list(self.runs.values())
+        if len(runs) == 1:
+            self._mark_restarts(runs[0])
+        set_whole_number_ticks(self.ax.xaxis)
+
+        title = ""
+        problem_names = {run.problem.name for run in runs}
+        if len(problem_names) == 1 and not self.ax.get_title():
+            title = problem_names.pop()
+        x_label = "iteration" if self.against == "iterations" else "evaluations"
+        set_labels(self.ax, title, x_label, y_label)
+        finish_figure(self.ax, self.entries, self.notes, legend_may_be_inside=True)
+        return self.ax
+
+    def _times(self, run: History) -> list[int]:
+        if self.against == "iterations":
+            return [frame.iteration for frame in run]
+        return [frame.evaluations for frame in run]
+
+    def _count_curves(self) -> int:
+        """How many curves the Axes has. The user's own lines count too, and have no gid."""
+        lines = [line for line in self.ax.lines if line.get_linestyle() != "None"]
+        return sum(line.get_gid() in ("curve", None) for line in lines)
+
+    def _mark_restarts(self, run: History) -> None:
+        times = self._times(run)
+        width = 0.7 * line_scale()
+        for index in restart_indices(run):
+            self.entries["restart"] = self.ax.axvline(
+                times[index], color=grey(0.5), linewidth=width, linestyle=":", gid="restart"
+            )

@@ -1,9 +1,9 @@
-"""A window in which to turn the knobs of a running swarm."""
+"""A window in which you change the parameters of a swarm while it runs."""
 
 from __future__ import annotations
 
 from collections import deque
-from typing import Any
+from collections.abc import Callable
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -16,10 +16,12 @@ from ..parts.topologies import RandomInformants, VonNeumann, Wheel
 from ..problem import Problem
 from ..record.history import History
 from .common.palette import COLORS
-from .common.wording import say
+from .common.wording import display_text
+from .drawing import Array
 from .drawing.colors import color_of
-from .drawing.layout import letters, set_text
-from .drawing.plane import Plane, mark
+from .drawing.layout import characters_across, set_labels
+from .drawing.markers import draw_markers
+from .drawing.plane import RunPlane
 from .stability_regions import draw_regions
 
 _TOPOLOGIES = {
@@ -29,97 +31,160 @@ _TOPOLOGIES = {
     "wheel": Wheel(),
     "random": RandomInformants(),
 }
-_KNOBS = {"w": (-0.5, 1.25, "inertia"), "c1": (0, 4, "cognitive"), "c2": (0, 4, "social")}
+_MILLISECONDS_PER_STEP = 120
+_TRAIL_POINTS = 4
 
 
 def explore(problem: Problem, *, particles: int = 20, seed: int = 0, landscape: bool = True) -> Lab:
-    """Build the live lab. Keep what it returns, and open it with `matplotlib.pyplot.show()`."""
+    """Build a window with a running swarm, sliders for w, c1 and c2, and a choice of topologies.
+
+    Keep the result in a variable, or the controls stop working. Then open the window with
+    `matplotlib.pyplot.show()`.
+
+    Args:
+        problem: The problem to solve. It must have a single objective.
+        particles: The number of particles. Default: 20.
+        seed: The seed of the random numbers. Default: 0.
+        landscape: Whether to draw the contours of the objective. Default: True.
+
+    Returns:
+        The object that holds the window and its optimizer.
+    """
     if getattr(problem, "_several", False):
         raise ValueError("explore takes one objective. For several, use pareto and plot.animate.")
     return Lab(problem, particles, seed, landscape)
 
 
 class Lab:
-    """The knobs act on `optimizer` from its next step. `reset` starts again from the same seed."""
+    """The window of `explore`. A change of a control takes effect in the next iteration.
+
+    Attributes:
+        optimizer: The optimizer that is running.
+        playing: Whether it takes steps by itself.
+        figure: The matplotlib figure.
+        sliders: The sliders "w", "c1" and "c2".
+        topologies: The radio buttons that choose the topology.
+        buttons: The buttons "Step", "Play" and "Reset".
+    """
 
     def __init__(self, problem: Problem, particles: int, seed: int, landscape: bool) -> None:
-        self._problem, self._particles, self._seed = problem, particles, seed
+        self._problem = problem
+        self._particle_count = particles
+        self._seed = seed
         self.playing = False
-        self.figure = figure = plt.figure("swarmlab explore", figsize=(11, 6.6), clear=True)
-        self._field = figure.add_axes((0.07, 0.09, 0.47, 0.8))
-        self._map = figure.add_axes((0.64, 0.58, 0.33, 0.35))
-        self._build_controls()
 
-        start = History()
-        Optimizer(problem, particles=particles, seed=seed, observers=[start]).run(0)
-        self._plane = Plane(start)
-        self._plane.background(self._field, landscape, colorbar=False)
-        self._tails = LineCollection([], colors=color_of("particle"), alpha=0.3, linewidths=0.9)
-        self._field.add_collection(self._tails, autolim=False)
-        self._dots = mark(self._field, "particle", self._plane.positions(start[0]), ms=7)
-        self._star = mark(self._field, "swarm best", [])
-        draw_regions(self._map)
-        self._map.set_title("Stability (drawn for c1 = c2)", fontsize="medium")
-        self._setting = mark(self._map, "particle", [], ms=10, gid="setting")
-        self._verdict = figure.text(0.61, 0.49, "", va="top", fontsize="small")
-        self._timer = figure.canvas.new_timer(interval=120)
+        self.figure = plt.figure("swarmlab explore", figsize=(11, 6.6), clear=True)
+        self._swarm_ax = self.figure.add_axes((0.07, 0.09, 0.47, 0.8))
+        self._stability_ax = self.figure.add_axes((0.64, 0.58, 0.33, 0.35))
+        self._build_controls()
+        self._build_swarm_panel(landscape)
+        self._build_stability_panel()
+
+        self._timer = self.figure.canvas.new_timer(interval=_MILLISECONDS_PER_STEP)
         self._timer.add_callback(self.step)
-        figure.canvas.mpl_connect("close_event", lambda _: self._timer.stop())
+        self.figure.canvas.mpl_connect("close_event", lambda event: self._timer.stop())
         self.reset()
 
-    def _build_controls(self) -> None:
-        figure, textbook = self.figure, Inertia()
-        self.sliders: dict[str, Slider] = {}
-        for row, (name, (low, high, force)) in enumerate(_KNOBS.items()):
-            place = figure.add_axes((0.64, 0.35 - 0.055 * row, 0.29, 0.04))
-            look: dict[str, Any] = {"valfmt": "%.2f", "color": COLORS[force], "initcolor": "none"}
-            self.sliders[name] = Slider(
-                place, name, low, high, valinit=getattr(textbook, name), **look
-            )
-            self.sliders[name].on_changed(lambda _: self._apply())
-        self.topologies = RadioButtons(
-            figure.add_axes((0.61, 0.03, 0.15, 0.19), frame_on=False), list(_TOPOLOGIES)
-        )
-        self.topologies.on_clicked(lambda _: self._apply())
-        self.buttons: dict[str, Button] = {}
-        for row, (name, action) in enumerate(
-            {"Step": self.step, "Play": self.toggle, "Reset": self.reset}.items()
-        ):
-            self.buttons[name] = Button(figure.add_axes((0.8, 0.16 - 0.06 * row, 0.15, 0.05)), name)
-            self.buttons[name].on_clicked(lambda _, action=action: action())  # type: ignore[misc]
-
     def reset(self) -> None:
-        """Go back to iteration 0, with the knobs as they are."""
-        self.optimizer = Optimizer(self._problem, particles=self._particles, seed=self._seed)
-        self._trail: deque[Any] = deque(maxlen=4)
-        self._apply()
+        """Start again from the same seed. The controls keep their values."""
+        self.optimizer = Optimizer(self._problem, particles=self._particle_count, seed=self._seed)
+        self._recent_points: deque[Array] = deque(maxlen=_TRAIL_POINTS)
+        self._apply_controls()
         self.step()
 
     def step(self) -> None:
-        """Make one iteration."""
+        """Run one iteration, and draw the result."""
         self.optimizer.step()
-        swarm, point = self.optimizer.swarm, self._plane.point
-        self._trail.append(np.array([point(p.position, p.cost) for p in swarm]))
-        self._dots.set_data(*self._trail[-1].T)
-        self._star.set_data(*point(swarm.best_position, swarm.best_cost)[:, None])
-        self._tails.set_segments(list(np.transpose(self._trail, (1, 0, 2))))
+        swarm = self.optimizer.swarm
+        points = np.array([self._plane.point(each.position, each.cost) for each in swarm])
+        self._particle_markers.set_data(points[:, 0], points[:, 1])
+        best_x, best_y = self._plane.point(swarm.best_position, swarm.best_cost)
+        self._best_marker.set_data([best_x], [best_y])
+
+        self._recent_points.append(points)
+        by_particle = np.array(self._recent_points).swapaxes(0, 1)
+        self._trails.set_segments(list(by_particle))
+
         status = f"iteration {swarm.iteration}, best {swarm.best_cost:.4g}"
-        set_text(self._field, f"{self._problem.name}\n{status}".strip())
+        set_labels(self._swarm_ax, f"{self._problem.name}\n{status}".strip())
         self.figure.canvas.draw_idle()
 
     def toggle(self) -> None:
-        """Play or pause."""
+        """Start playing, or pause."""
         self.playing = not self.playing
-        self._timer.start() if self.playing else self._timer.stop()
+        if self.playing:
+            self._timer.start()
+        else:
+            self._timer.stop()
         self.buttons["Play"].label.set_text("Pause" if self.playing else "Play")
         self.figure.canvas.draw_idle()
 
-    def _apply(self) -> None:
-        w, c1, c2 = (float(slider.val) for slider in self.sliders.values())
+    def _build_controls(self) -> None:
+        self.sliders: dict[str, Slider] = {}
+        self._add_slider("w", -0.5, 1.25, COLORS["inertia"])
+        self._add_slider("c1", 0, 4, COLORS["cognitive"])
+        self._add_slider("c2", 0, 4, COLORS["social"])
+
+        ax = self.figure.add_axes((0.61, 0.03, 0.15, 0.19), frame_on=False)
+        self.topologies = RadioButtons(ax, list(_TOPOLOGIES))
+        self.topologies.on_clicked(lambda label: self._apply_controls())
+
+        self.buttons: dict[str, Button] = {}
+        self._add_button("Step", self.step)
+        self._add_button("Play", self.toggle)
+        self._add_button("Reset", self.reset)
+
+    def _add_slider(self, name: str, low: float, high: float, color: str) -> None:
+        row = len(self.sliders)
+        ax = self.figure.add_axes((0.64, 0.35 - 0.055 * row, 0.29, 0.04))
+        default = getattr(Inertia(), name)
+        slider = Slider(
+            ax, name, low, high, valinit=default, valfmt="%.2f", color=color, initcolor="none"
+        )
+        slider.on_changed(lambda value: self._apply_controls())
+        self.sliders[name] = slider
+
+    def _add_button(self, name: str, action: Callable[[], None]) -> None:
+        row = len(self.buttons)
+        ax = self.figure.add_axes((0.8, 0.16 - 0.06 * row, 0.15, 0.05))
+        button = Button(ax, name)
+        button.on_clicked(lambda event: action())
+        self.buttons[name] = button
+
+    def _build_swarm_panel(self, landscape: bool) -> None:
+        # The landscape is drawn from a history, so record the starting positions.
+        start = History()
+        optimizer = Optimizer(
+            self._problem, particles=self._particle_count, seed=self._seed, observers=[start]
+        )
+        optimizer.run(0)
+
+        ax = self._swarm_ax
+        self._plane = RunPlane(start)
+        self._plane.draw_background(ax, landscape, colorbar=False)
+        self._trails = LineCollection([], colors=color_of("particle"), alpha=0.3, linewidths=0.9)
+        ax.add_collection(self._trails, autolim=False)
+        points = self._plane.positions(start[0])
+        self._particle_markers = draw_markers(ax, "particle", points, markersize=7)
+        self._best_marker = draw_markers(ax, "swarm best", [])
+
+    def _build_stability_panel(self) -> None:
+        ax = self._stability_ax
+        draw_regions(ax)
+        ax.set_title("Stability (drawn for c1 = c2)", fontsize="medium")
+        self._setting_marker = draw_markers(ax, "particle", [], markersize=10, gid="setting")
+        self._stability_text = self.figure.text(0.61, 0.49, "", va="top", fontsize="small")
+
+    def _apply_controls(self) -> None:
+        """Give the optimizer the values of the controls, and show whether they are stable."""
+        w = float(self.sliders["w"].val)
+        c1 = float(self.sliders["c1"].val)
+        c2 = float(self.sliders["c2"].val)
         self.optimizer.rule = Inertia(w, c1, c2)
         self.optimizer.topology = _TOPOLOGIES[self.topologies.value_selected]
-        self._setting.set_data([w], [c1 + c2])
-        self._verdict.set_text(
-            say(stability.explain(*(round(x, 2) for x in (w, c1, c2))), letters(self._map))
-        )
+
+        self._setting_marker.set_data([w], [c1 + c2])
+        explanation = stability.explain(round(w, 2), round(c1, 2), round(c2, 2))
+        width = characters_across(self._stability_ax)
+        self._stability_text.set_text(display_text(explanation, width))
         self.figure.canvas.draw_idle()

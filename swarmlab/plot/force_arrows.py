@@ -1,236 +1,355 @@
-"""Why a particle moved, as arrows."""
+"""Figures that explain why particles moved, with an arrow for each force."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
-from typing import Any, Literal
+from typing import Any, Literal, overload
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.patches import FancyArrowPatch
-from matplotlib.quiver import Quiver
 
 from ..record.explanation import terms
 from ..record.frames import Frame, Move
 from ..record.history import History
 from .common.view import Coordinates
-from .common.wording import say
-from .drawing.colors import color_of, force_colors, ink
-from .drawing.contours import Array
-from .drawing.fonts import inert, write
-from .drawing.label_placement import Labels
-from .drawing.layout import figure_of, finish, one_axes, set_text, several_axes
-from .drawing.plane import Plane, mark
-from .drawing.scales import count_axis
-from .drawing.styles import weight
-from .move_selection import clear_iteration, is_of_kind, pick_move
+from .common.wording import display_text, label_text
+from .drawing import Array, LegendEntries, PlotAxes, SeveralAxes
+from .drawing.arrows import Arrow, draw_arrows
+from .drawing.colors import color_of, force_colors, grey, text_color
+from .drawing.fonts import escape_label, write_text
+from .drawing.label_placement import LabelPlacer
+from .drawing.layout import axes_or_figure, figure_of, one_axes, set_labels, several_axes
+from .drawing.legends import finish_figure
+from .drawing.markers import draw_markers
+from .drawing.plane import RunPlane
+from .drawing.styles import line_scale
+from .drawing.ticks import set_whole_number_ticks
+from .move_selection import clearest_iteration, is_of_kind, pick_move
 
-View = Literal["head to tail", "from the particle"]
-_TOO_SHORT = 0.015  # of the picture's width
+Arrangement = Literal["head to tail", "from the particle"]
+
+_ARRANGEMENTS: tuple[Arrangement, ...] = ("from the particle", "head to tail")
+_SHORTEST_ARROW = 0.015  # as a share of the width of the picture
+_MAX_LABELLED_ATTRACTORS = 4
+_SYMBOLS = {"particle": "x", "personal best": "p", "guide": "g"}
 
 
+@overload
+def forces(
+    history: History,
+    particle: int | None = ...,
+    iteration: int | None = ...,
+    *,
+    pick: str = ...,
+    view: None = ...,
+    symbols: bool = ...,
+    coordinates: Coordinates = ...,
+    ax: SeveralAxes | None = ...,
+) -> Figure: ...
+@overload
+def forces(
+    history: History,
+    particle: int | None = ...,
+    iteration: int | None = ...,
+    *,
+    pick: str = ...,
+    view: None = ...,
+    symbols: bool = ...,
+    coordinates: Coordinates = ...,
+    ax: Axes,
+) -> PlotAxes: ...
+@overload
+def forces(
+    history: History,
+    particle: int | None = ...,
+    iteration: int | None = ...,
+    *,
+    pick: str = ...,
+    view: Arrangement,
+    symbols: bool = ...,
+    coordinates: Coordinates = ...,
+    ax: Axes | SeveralAxes | None = ...,
+) -> PlotAxes: ...
 def forces(
     history: History,
     particle: int | None = None,
     iteration: int | None = None,
     *,
     pick: str = "instructive",
-    view: View | None = None,
+    view: Arrangement | None = None,
     symbols: bool = False,
     coordinates: Coordinates = None,
-    ax: Axes | Sequence[Axes] | None = None,
+    ax: Axes | SeveralAxes | None = None,
 ) -> Axes | Figure:
-    """The forces of one move, to scale: from the particle, and head to tail.
+    """Draw the forces of one move of one particle, at their true lengths.
 
-    Leave out `particle` or `iteration` to have an "instructive", "exploring" or "converging" move
-    picked. With a `view` or a single `ax` it draws one panel and returns its Axes. `symbols` adds
-    each force's term of the equation, where the recorded numbers bear one out.
+    In the left panel every arrow starts at the particle. In the right panel the arrows are placed
+    head to tail, which shows that they add up to the move.
+
+    Args:
+        history: The recorded run.
+        particle: The index of the particle. Default: one with a clear move is picked.
+        iteration: The iteration of the move. Default: one with a clear move is picked.
+        pick: The kind of move to pick: "instructive", "exploring" or "converging". `pick_move`
+            explains them. Default: "instructive".
+        view: "from the particle" or "head to tail", to draw only that panel. Default: both
+            panels, or "head to tail" if `ax` is a single Axes.
+        symbols: Whether to add each force's term of the velocity equation, where the recorded
+            numbers agree with that term. Default: False.
+        coordinates: The two variables to show, by index or name. Default: the first two.
+        ax: The axes to draw on, one for each panel. Default: a new figure.
+
+    Returns:
+        The axes if there is one panel, or else the figure.
+
+    Example:
+        >>> from swarmlab import History, functions, plot, presets
+        >>> history = History()
+        >>> result = presets.tutorial(functions.sphere.problem(), observers=[history]).run(5)
+        >>> figure = plot.forces(history, particle=2, iteration=3)
+        >>> [ax.get_title() for ax in figure.axes]
+        ['Forces from the particle', 'Forces head to tail']
     """
-    views: list[View] = ["from the particle", "head to tail"]
-    if view is not None and view not in views:
-        raise ValueError(f"view must be {views[0]!r} or {views[1]!r}, not {view!r}.")
-    if view is not None or isinstance(ax, Axes):
-        views = [view or "head to tail"]
-    plane = Plane(history, coordinates)
+    arrangements = _chosen_arrangements(view, ax)
+    plane = RunPlane(history, coordinates)
     move = pick_move(history, pick, particle=particle, iteration=iteration, coordinates=coordinates)
-    axes = several_axes(ax, len(views), tall=0.9 if plane.is_line else 1.15)
-    heading, notes = f"Particle {move.particle}, iteration {move.iteration}", []
-    if pick != "instructive" and None in (particle, iteration):
+    axes = several_axes(ax, len(arrangements), row_height=0.9 if plane.is_line else 1.15)
+
+    heading = f"Particle {move.particle}, iteration {move.iteration}"
+    notes = []
+    was_picked = particle is None or iteration is None
+    if was_picked and pick != "instructive":
         if is_of_kind(move, pick, plane):
             heading += f" ({pick})"
         else:
             notes.append(f"No {pick} move was found, so this is an ordinary one.")
-    notes += [f"{plane.share()}."] * plane.is_partial
-    own_title = len(axes) > 1 and ax is None
-    for panel, name in zip(axes, views):
-        draw = _draw_in_lanes if plane.is_line else _draw_in_plane
-        notes += draw(panel, _Drawing(plane, move, symbols), name)
-        title = heading if len(axes) == 1 else f"{heading}: {name}"
-        set_text(panel, f"Forces {name}" if own_title else title)
-    if own_title:
-        write(figure_of(axes[0]).suptitle, heading)
-    finish(axes, notes=notes if move.forces else ["The particle did not move."])
-    return axes[0] if len(axes) == 1 else figure_of(axes[0])
+    if plane.is_slice:
+        notes.append(f"{plane.slice_text()}.")
+
+    diagram_type = _LineDiagram if plane.is_line else _PlaneDiagram
+    for panel, arrangement in zip(axes, arrangements):
+        diagram = diagram_type(panel, plane, move, symbols)
+        notes += diagram.draw(arrangement)
+        if len(axes) == 1:
+            set_labels(panel, heading)
+        elif ax is None:
+            set_labels(panel, f"Forces {arrangement}")
+        else:  # The title of the user's own figure must be left alone.
+            set_labels(panel, f"{heading}: {arrangement}")
+    if len(axes) > 1 and ax is None:
+        write_text(figure_of(axes[0]).suptitle, heading)
+
+    if not move.forces:
+        notes = ["The particle did not move."]
+    finish_figure(axes, notes=notes)
+    return axes_or_figure(axes)
 
 
-class _Arrow(FancyArrowPatch):
-    """Runs exactly from tail to head. A short one gets a small head, so it is not all head."""
-
-    def __init__(self, ax: Axes, name: str, tail: Array, head: Array, color: str) -> None:
-        look: dict[str, Any] = {
-            "lw": 2 * weight(),
-            "zorder": 3,
-            "joinstyle": "miter",
-            "capstyle": "butt",
-        }
-        if name == "move":
-            look.update(lw=1.1 * weight(), zorder=3.5, linestyle=(0, (4, 2)))
-        super().__init__(
-            tuple(tail),
-            tuple(head),
-            arrowstyle="-|>",
-            shrinkA=0,
-            shrinkB=0,
-            color=color,
-            gid=name,
-            **look,
-        )
-        self.ends = np.array([tail, head])
-        self._to_screen = ax.transData.transform
-        ax.add_patch(self)
-
-    def draw(self, renderer: Any) -> None:
-        length = np.hypot(
-            *np.diff(self._to_screen(self.ends), axis=0)[0]
-        ) / renderer.points_to_pixels(1)
-        self.set_mutation_scale(max(0.1, min(13 * weight() ** 0.8, 0.9 * length)))
-        super().draw(renderer)
+def _chosen_arrangements(view: Arrangement | None, ax: object) -> tuple[Arrangement, ...]:
+    if view is None:
+        return ("head to tail",) if isinstance(ax, Axes) else _ARRANGEMENTS
+    if view not in _ARRANGEMENTS:
+        raise ValueError(f"view must be 'from the particle' or 'head to tail', not {view!r}.")
+    return (view,)
 
 
-class _Drawing:
-    """One move, as it lies in the plane."""
+class _Diagram:
+    """What the diagrams of a move in one dimension and in two dimensions have in common.
 
-    def __init__(self, plane: Plane, move: Move, symbols: bool) -> None:
-        self.plane, self.move, self.symbols = plane, move, symbols
-        self.origin, self.end = plane.project(move.origin), plane.project(move.position)
+    An attractor is a point that a force pulls towards, such as the personal best or the guide.
+    """
+
+    def __init__(self, ax: Axes, plane: RunPlane, move: Move, symbols: bool) -> None:
+        self.ax = ax
+        self.plane = plane
+        self.move = move
+        self.symbols = symbols
+        self.origin = plane.project(move.origin)
+        self.destination = plane.project(move.position)
         self.colors = force_colors(plane.history)
-        self.goals = [(kind, plane.project(goal)) for kind, goal in plane.history._pulls(move)]
+        attractors = plane.history._pulls(move)
+        self.attractors = [(kind, plane.project(point)) for kind, point in attractors]
+        self.centre, self.half_width = self._window()
+        self.shortest_arrow = 2 * _SHORTEST_ARROW * self.half_width
+        self.labels = LabelPlacer(ax)
 
-    def arrows(self, view: View) -> dict[str, tuple[Array, Array]]:
-        tail, ends = self.origin, {}
+    def arrow_ends(self, arrangement: Arrangement) -> dict[str, tuple[Array, Array]]:
+        """The tail and the head of the arrow of each force."""
+        ends = {}
+        tail = self.origin
         for name, force in self.move.forces.items():
-            ends[name] = tail, tail + self.plane.project(force)
-            tail = ends[name][view == "head to tail"]
+            head = tail + self.plane.project(force)
+            ends[name] = (tail, head)
+            if arrangement == "head to tail":
+                tail = head
         return ends
 
-    def window(self) -> tuple[Array, float]:
-        """A centre and half-width for both views. A distant goal must not shrink the arrows."""
-        plane, points = self.plane, [self.origin, self.end]
-        for view in ("head to tail", "from the particle"):
-            points += [head for _, head in self.arrows(view).values()]
-        reach = plane.seen(np.ptp(points, axis=0)).max()
-        for _, goal in self.goals:
-            if np.abs(plane.seen(goal - self.origin)).max() < 2.5 * reach or not reach:
-                points.append(goal)
-        return _around(plane, points, 0.7)
+    def _window(self) -> tuple[Array, float]:
+        """The centre and half the width of a region that holds both arrangements of the arrows."""
+        points = [self.origin, self.destination]
+        for arrangement in _ARRANGEMENTS:
+            points += [head for _, head in self.arrow_ends(arrangement).values()]
+        size = self.plane.on_page(np.ptp(points, axis=0)).max()
+        # A distant attractor is left out, because the arrows would become too small.
+        for _, point in self.attractors:
+            distance = np.abs(self.plane.on_page(point - self.origin)).max()
+            if distance < 2.5 * size or size == 0:
+                points.append(point)
+        return _square_around(self.plane, points, 0.7)
 
-    def point_name(self, kind: str) -> str:
-        letter = {"particle": " x", "personal best": " p", "guide": " g"}.get(kind, "")
-        return kind + letter * self.symbols
+    def point_label(self, kind: str) -> str:
+        if self.symbols and kind in _SYMBOLS:
+            return f"{kind} {_SYMBOLS[kind]}"
+        return kind
 
-    def label(self, labels: Labels, name: str, tail: Array, head: Array, value: str = "") -> None:
-        term, look = terms(self.move).get(name) if self.symbols else None, dict[str, Any]()
-        text = name + value
-        if term and term.factor is not None:
-            formula = re.sub(r"(\d+)", r"_{\1}", rf"{term.symbol}\,{term.draw}\,{term.direction}")
-            text, look = f"{inert(say(text))}\n${formula}$", {"parse_math": True, "said": True}
-        labels.add(text, self.colors.get(name, ink()), tail, head, fontweight="bold", **look)
-
-
-def _around(plane: Plane, points: Any, margin: float) -> tuple[Array, float]:
-    low, high = np.min(points, axis=0), np.max(points, axis=0)
-    half = margin * plane.seen(high - low).max() or 1.0
-    return (low + high) / 2, max(half, 1e-12 * np.abs(plane.seen(high)).max(), 1e-150)
-
-
-def _note(name: str, move: Move, drawn: Array) -> str:
-    force = move.forces[name]
-    if not any(force):
-        own = name == "cognitive" and move.origin == move.personal_best
-        return f"{name} = 0" + (" (it is on its personal best)" if own else "") + "."
-    size = float(np.linalg.norm(drawn))
-    return f"{name} is too short to see." if size else f"{name} = 0 in these coordinates."
+    def label_arrow(self, name: str, tail: Array, head: Array, suffix: str = "") -> None:
+        """Label an arrow with its name, and with its term of the equation if that is wanted."""
+        text = name + suffix
+        color = self.colors.get(name, text_color())
+        term = terms(self.move).get(name) if self.symbols else None
+        if term is None or term.factor is None:
+            self.labels.add(text, color, tail, head, fontweight="bold")
+            return
+        formula = rf"{term.symbol}\,{term.draw}\,{term.direction}"
+        formula = re.sub(r"(\d+)", r"_{\1}", formula)  # The 1 of c1 becomes a subscript.
+        text = f"{escape_label(display_text(text))}\n${formula}$"
+        self.labels.add_prepared(text, color, tail, head, fontweight="bold", parse_math=True)
 
 
-def _draw_in_plane(ax: Axes, drawing: _Drawing, view: View) -> list[str]:
-    """Returns its notes."""
-    plane, move, origin = drawing.plane, drawing.move, drawing.origin
-    (centre, half), labels = drawing.window(), Labels(ax)
-    notes = ["Each axis is scaled to its variable's range."] * plane.stretched
-    plane.zoom(ax, centre, half)
-    for name, (tail, head) in drawing.arrows(view).items():
-        if np.linalg.norm(plane.seen(head - tail)) < 2 * _TOO_SHORT * half:
-            notes.append(_note(name, move, plane.project(move.forces[name])))
-        else:
-            _Arrow(ax, name, tail, head, drawing.colors[name])
-            drawing.label(labels, name, tail, head)
-    if view == "head to tail" and (drawing.end != origin).any():
-        _Arrow(ax, "move", origin, drawing.end, ink())
-        labels.add("move (the sum)", ink(), origin, drawing.end, fontweight="bold")
-    spots = {tuple(origin): [drawing.point_name("particle")]}
-    mark(ax, "particle", origin, ms=7, mfc=ink())
-    for number, (kind, goal) in enumerate(drawing.goals):
-        color, way = color_of("cognitive" if kind == "personal best" else "social"), goal - origin
-        name = drawing.point_name(kind)
-        if view == "from the particle":
-            ax.plot(*np.transpose([origin, goal]), color=color, ls=":", lw=0.8 * weight(), zorder=2)
-        if np.abs(plane.seen(goal - centre)).max() < half:
-            mark(ax, kind, goal, ms=17 if kind == "guide" else 7)
-        else:  # a pointer at the edge
-            room = (centre + 0.9 * half * plane.units * np.sign(way) - origin)[way != 0]
-            goal, name = origin + (room / way[way != 0]).min() * way, f"to {name}"
-            pointer: Any = (3, 0, np.degrees(np.arctan2(*plane.seen(way)[::-1])) - 90)
-            mark(ax, kind, goal, marker=pointer, ms=9)
-        if number < 4 and name not in spots.setdefault(tuple(goal), []):
-            spots[tuple(goal)].append(name)
-    for spot, names in spots.items():
-        labels.add(",\n".join(names), ink(0.7), spot)
-    ax.grid(alpha=0.2)
-    return notes
+class _PlaneDiagram(_Diagram):
+    """A move in two dimensions."""
+
+    def draw(self, arrangement: Arrangement) -> list[str]:
+        """Draw the diagram, and return its notes."""
+        notes = []
+        if self.plane.is_stretched:
+            notes.append("Each axis is scaled to its variable's range.")
+        self.plane.zoom(self.ax, self.centre, self.half_width)
+
+        for name, (tail, head) in self.arrow_ends(arrangement).items():
+            if np.linalg.norm(self.plane.on_page(head - tail)) < self.shortest_arrow:
+                notes.append(self._missing_arrow_note(name))
+            else:
+                self.ax.add_patch(Arrow(name, tail, head, self.colors[name]))
+                self.label_arrow(name, tail, head)
+        has_moved = (self.destination != self.origin).any()
+        if arrangement == "head to tail" and has_moved:
+            color = text_color()
+            self.ax.add_patch(Arrow("move", self.origin, self.destination, color))
+            self.labels.add(
+                "move (the sum)", color, self.origin, self.destination, fontweight="bold"
+            )
+
+        self._draw_points(dotted_lines=arrangement == "from the particle")
+        self.ax.grid(alpha=0.2)
+        return notes
+
+    def _missing_arrow_note(self, name: str) -> str:
+        force = self.move.forces[name]
+        if np.linalg.norm(self.plane.project(force)):
+            return f"{name} is too short to see."
+        if any(force):
+            return f"{name} = 0 in these coordinates."
+        if name == "cognitive" and self.move.origin == self.move.personal_best:
+            return f"{name} = 0 (it is on its personal best)."
+        return f"{name} = 0."
+
+    def _draw_points(self, dotted_lines: bool) -> None:
+        """Mark the particle and its attractors. Points that coincide share one label."""
+        draw_markers(self.ax, "particle", self.origin, markersize=7, markerfacecolor=text_color())
+        labels_at = {tuple(self.origin): [self.point_label("particle")]}
+        for index, (kind, point) in enumerate(self.attractors):
+            if dotted_lines:
+                self._draw_dotted_line(kind, point)
+            label = self.point_label(kind)
+            is_in_view = np.abs(self.plane.on_page(point - self.centre)).max() < self.half_width
+            if is_in_view:
+                draw_markers(self.ax, kind, point, markersize=17 if kind == "guide" else 7)
+            else:
+                point = self._draw_pointer(kind, point)
+                label = f"to {label}"
+            if index < _MAX_LABELLED_ATTRACTORS:
+                labels_here = labels_at.setdefault(tuple(point), [])
+                if label not in labels_here:
+                    labels_here.append(label)
+        for position, labels_here in labels_at.items():
+            self.labels.add(",\n".join(labels_here), grey(0.7), position)
+
+    def _draw_dotted_line(self, kind: str, attractor: Array) -> None:
+        color = color_of("cognitive" if kind == "personal best" else "social")
+        x, y = np.transpose([self.origin, attractor])
+        self.ax.plot(x, y, color=color, linestyle=":", linewidth=0.8 * line_scale(), zorder=2)
+
+    def _draw_pointer(self, kind: str, attractor: Array) -> Array:
+        """Draw a triangle at the edge that points to a distant attractor, and return its place."""
+        direction = attractor - self.origin
+        # Go from the particle towards the attractor, until either coordinate is near the edge.
+        half_sizes = 0.9 * self.half_width * np.array(self.plane.units)
+        corner = self.centre + half_sizes * np.sign(direction)
+        changing = direction != 0
+        fraction = ((corner - self.origin)[changing] / direction[changing]).min()
+        position: Array = self.origin + fraction * direction
+
+        dx, dy = self.plane.on_page(direction)
+        triangle = (3, 0, np.degrees(np.arctan2(dy, dx)) - 90)  # corners, style and rotation
+        draw_markers(self.ax, kind, position, marker=triangle, markersize=9)
+        return position
 
 
-def _draw_in_lanes(ax: Axes, drawing: _Drawing, view: View) -> list[str]:
-    """In one dimension the arrows would lie on top of each other, so each gets a lane."""
-    ((centre,), half), lanes, labels = drawing.window(), drawing.arrows(view), Labels(ax)
-    if view == "head to tail":
-        lanes["move"] = drawing.origin, drawing.end
-    for lane, (name, ((tail,), (head,))) in enumerate(lanes.items(), 1):
-        ends = np.array([tail, lane]), np.array([head, lane])
-        if abs(head - tail) >= 2 * _TOO_SHORT * half:
-            _Arrow(ax, name, *ends, drawing.colors.get(name, ink()))
-        drawing.label(labels, name, *ends, f" = {head - tail:.3g}")
-    spots: dict[float, list[str]] = {}
-    for kind, (x,) in [("particle", drawing.origin), *drawing.goals]:
-        shown, name = (
-            float(np.clip(x, centre - 0.95 * half, centre + 0.95 * half)),
-            drawing.point_name(kind),
-        )
-        mark(
-            ax,
-            kind,
-            (shown, 0),
-            **({} if shown == x else {"marker": "<>"[bool(x > shown)], "ms": 7}),
-        )
-        spots.setdefault(shown, []).append(name if shown == x else f"{name} at {x:.3g}")
-    for x, names in spots.items():
-        ax.axvline(x, color=ink(0.3), ls=":", lw=0.8, zorder=1)
-        labels.add(",\n".join(names), ink(0.7), (x, 0))
-    ax.set(xlim=(centre - half, centre + half), ylim=(len(drawing.move.forces) + 2, -1), yticks=[])
-    drawing.plane.label_axes(ax)
-    return []
+class _LineDiagram(_Diagram):
+    """A move in one dimension. Each arrow has its own row, or they would cover each other."""
+
+    def draw(self, arrangement: Arrangement) -> list[str]:
+        """Draw the diagram. It needs no notes, because each label gives the value of its force."""
+        ends = self.arrow_ends(arrangement)
+        if arrangement == "head to tail":
+            ends["move"] = (self.origin, self.destination)
+        for row, (name, (start, end)) in enumerate(ends.items(), 1):
+            tail = np.array([start[0], row])
+            head = np.array([end[0], row])
+            value = end[0] - start[0]
+            if abs(value) >= self.shortest_arrow:
+                self.ax.add_patch(Arrow(name, tail, head, self.colors.get(name, text_color())))
+            self.label_arrow(name, tail, head, suffix=f" = {value:.3g}")
+        self._draw_points()
+
+        centre = self.centre[0]
+        self.ax.set_xlim(centre - self.half_width, centre + self.half_width)
+        self.ax.set_ylim(len(self.move.forces) + 2, -1)
+        self.ax.set_yticks([])
+        self.plane.label_axes(self.ax)
+        return []
+
+    def _draw_points(self) -> None:
+        """Mark the particle and its attractors in the top row. A distant one gets a pointer."""
+        left = self.centre[0] - 0.95 * self.half_width
+        right = self.centre[0] + 0.95 * self.half_width
+        labels_at: dict[float, list[str]] = {}
+        for kind, (x,) in [("particle", self.origin), *self.attractors]:
+            label = self.point_label(kind)
+            shown_x = float(np.clip(x, left, right))
+            if shown_x == x:
+                draw_markers(self.ax, kind, (x, 0))
+            else:
+                pointer = ">" if x > shown_x else "<"
+                draw_markers(self.ax, kind, (shown_x, 0), marker=pointer, markersize=7)
+                label = f"{label} at {x:.3g}"
+            labels_at.setdefault(shown_x, []).append(label)
+        for x, labels_here in labels_at.items():
+            self.ax.axvline(x, color=grey(0.3), linestyle=":", linewidth=0.8, zorder=1)
+            self.labels.add(",\n".join(labels_here), grey(0.7), (x, 0))
+
+
+def _square_around(plane: RunPlane, points: Any, scale: float) -> tuple[Array, float]:
+    """The centre and half the width of a square. With a `scale` of 0.5, the points just fit."""
+    low = np.min(points, axis=0)
+    high = np.max(points, axis=0)
+    half_width = scale * plane.on_page(high - low).max() or 1.0
+    # In a narrower square, floating-point numbers could not tell the two edges apart.
+    narrowest = max(1e-12 * np.abs(plane.on_page(high)).max(), 1e-150)
+    return (low + high) / 2, max(half_width, narrowest)
 
 
 def swarm_forces(
@@ -240,58 +359,102 @@ def swarm_forces(
     coordinates: Coordinates = None,
     landscape: bool = True,
     ax: Axes | None = None,
-) -> Axes:
-    """Every particle's forces in one iteration, to scale, each drawn from where it set off."""
-    plane = Plane(history, coordinates)
-    frame = history[
-        clear_iteration(plane) if iteration is None else history.move(0, iteration).iteration
-    ]
-    ax = one_axes(ax, tall=1.25)
+) -> PlotAxes:
+    """Draw the forces on every particle in one iteration, at their true lengths.
+
+    The arrows start where the particles were before they moved.
+
+    Args:
+        history: The recorded run.
+        iteration: The iteration to show. Default: an early one in which the arrows are clear.
+        coordinates: The two variables to show, by index or name. Default: the first two.
+        landscape: Whether to draw the contours of the objective. Default: True.
+        ax: The axes to draw on. Default: a new figure.
+
+    Returns:
+        The axes.
+
+    Example:
+        >>> from swarmlab import History, functions, plot, presets
+        >>> history = History()
+        >>> result = presets.tutorial(functions.sphere.problem(), observers=[history]).run(5)
+        >>> ax = plot.swarm_forces(history, 4)
+        >>> ax.get_title()
+        'sphere: forces in iteration 4'
+    """
+    plane = RunPlane(history, coordinates)
+    if iteration is None:
+        iteration = clearest_iteration(plane)
+    first_move = history.move(0, iteration)  # This raises an error if the iteration has no moves.
+    frame = history[first_move.iteration]
     moves = [history.move(index, frame.iteration) for index in range(len(frame.particles))]
     origins = np.array([plane.project(move.origin) for move in moves])
-    if plane.is_line:
-        origins, shades = np.column_stack([origins, range(len(moves))]), {}
-        set_text(ax, y="particle")
-        count_axis(ax.yaxis)
+
+    ax = one_axes(ax, height=1.25)
+    if plane.is_line:  # Each particle has its own row.
+        origins = np.column_stack([origins, range(len(moves))])
+        background_entries = {}
+        set_labels(ax, y="particle")
+        set_whole_number_ticks(ax.yaxis)
     else:
-        shades = plane.background(ax, landscape, colorbar=False)
-    points, entries, colors = [origins], {}, force_colors(history)
-    for lane, name in enumerate(names := frame._force_names()):
-        arrows, tails = force_vectors(plane, frame, name), origins.copy()
-        tails[:, 1] += plane.is_line * 0.6 * ((lane + 0.5) / len(names) - 0.5)
-        quiver(ax, name, tails, arrows, colors[name])
-        points.append(tails + arrows)
-        key = Line2D([], [], color=colors[name], lw=2 * weight(), ls="-")
-        entries[name if arrows.any() else f"{name} = 0{' here' * plane.is_partial}"] = key
-    entries["particle"] = mark(ax, "particle", origins, mfc=ink(), ms=4)
-    notes = ["Every particle rested."] * (not names)
+        background_entries = plane.draw_background(ax, landscape, colorbar=False)
+
+    entries, heads = _draw_all_forces(ax, plane, frame, origins)
+    notes = [] if entries else ["Every particle rested."]
+    entries["particle"] = draw_markers(
+        ax, "particle", origins, markerfacecolor=text_color(), markersize=4
+    )
+    points_in_view = [origins, *heads]
     if plane.is_line:
-        ax.update_datalim(np.concatenate(points))
+        ax.update_datalim(np.concatenate(points_in_view))
         plane.label_axes(ax)
     else:
-        pulls = (pull for move in moves for pull in history._pulls(move))
-        if guides := [plane.project(goal) for kind, goal in pulls if kind == "guide"]:
-            points.append(np.unique(guides, axis=0))
-            size = 14 if len(points[-1]) < 4 else 9
-            entries["guide"] = mark(ax, "guide", points[-1], mec=ink(), zorder=6, ms=size)
+        guides = _distinct_guides(plane, moves)
+        if len(guides):
+            size = 14 if len(guides) < 4 else 9
+            entries["guide"] = draw_markers(
+                ax, "guide", guides, markeredgecolor=text_color(), markersize=size, zorder=6
+            )
+            points_in_view.append(guides)
         if frame.trials:
-            entries["trial"] = mark(ax, "trial", plane.trials([frame]))
-        plane.zoom(ax, *_around(plane, np.concatenate(points), 0.56))
-        notes += plane.notes(landscape, colorbar=False)
-    set_text(ax, plane.title(f"forces in iteration {frame.iteration}"))
-    finish(ax, entries | shades, notes)
+            entries["trial"] = draw_markers(ax, "trial", plane.trials([frame]))
+        centre, half_width = _square_around(plane, np.concatenate(points_in_view), 0.56)
+        plane.zoom(ax, centre, half_width)
+        notes += plane.background_notes(landscape, colorbar=False)
+
+    set_labels(ax, plane.title(f"forces in iteration {frame.iteration}"))
+    finish_figure(ax, entries | background_entries, notes)
     return ax
 
 
-def force_vectors(plane: Plane, frame: Frame, name: str) -> Array:
-    arrows = np.zeros((len(frame.particles), 2))
-    for row, state in zip(arrows, frame.particles):
-        if name in state.forces:
-            row[: len(plane.coordinates)] = plane.project(state.forces[name])
-    return arrows
+def _draw_all_forces(
+    ax: Axes, plane: RunPlane, frame: Frame, origins: Array
+) -> tuple[LegendEntries, list[Array]]:
+    """Draw the arrows of a frame. Returns the legend entries, and the heads of each force."""
+    colors = force_colors(plane.history)
+    names = frame._force_names()
+    entries: LegendEntries = {}
+    heads = []
+    for index, name in enumerate(names):
+        vectors = plane.force_vectors(frame, name)
+        tails = origins.copy()
+        if plane.is_line:  # The forces are spread over the height of the particle's row.
+            tails[:, 1] += 0.6 * ((index + 0.5) / len(names) - 0.5)
+        draw_arrows(ax, name, tails, vectors, colors[name])
+        heads.append(tails + vectors)
+
+        label = label_text(name)
+        if not vectors.any():
+            label += " = 0 here" if plane.is_slice else " = 0"
+        width = 2 * line_scale()
+        entries[label] = Line2D([], [], color=colors[name], linewidth=width, linestyle="-")
+    return entries, heads
 
 
-def quiver(ax: Axes, name: str, tails: Array, arrows: Array, color: str) -> Quiver:
-    """Many arrows in true data units."""
-    units: dict[str, Any] = {"angles": "xy", "scale_units": "xy", "scale": 1, "minlength": 0}
-    return ax.quiver(*tails.T, *arrows.T, color=color, width=0.005, zorder=3, gid=name, **units)
+def _distinct_guides(plane: RunPlane, moves: list[Move]) -> Array:
+    """The points of the guides that pulled a particle in these moves."""
+    guides = []
+    for move in moves:
+        attractors = plane.history._pulls(move)
+        guides += [plane.project(point) for kind, point in attractors if kind == "guide"]
+    return np.unique(np.reshape(guides, (-1, 2)), axis=0)

@@ -1,9 +1,11 @@
-"""Choosing a move that is worth drawing."""
+"""Picks the move, or the iteration, whose forces make the clearest picture."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from itertools import combinations
 from math import hypot, isfinite
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,10 +15,28 @@ from ..record.history import History
 from ..record.measures import MODIFIERS
 from ..vector import Vector
 from .common.view import Coordinates
-from .drawing.plane import Plane
+from .drawing import Array
+from .drawing.plane import RunPlane
 
 _KINDS = ("instructive", "exploring", "converging")
-_MOST_MOVES = 4000  # looked at, from the start of the run, where the moves are large
+_MAX_SOCIAL_SHARE_EXPLORING = 0.25
+_MIN_SOCIAL_SHARE_CONVERGING = 0.55
+
+# Only the start of a long run is searched, because the moves are largest there.
+_MAX_MOVES = 4000
+_MAX_ITERATIONS = 40
+_SHORTLIST_LENGTH = 150
+
+
+class _Score(NamedTuple):
+    """How good a move is to draw. A later field matters only when the earlier ones are equal."""
+
+    is_right_kind: bool
+    force_count: int
+    clarity: float
+
+
+_UNDRAWABLE = _Score(is_right_kind=False, force_count=-1, clarity=0.0)
 
 
 def pick_move(
@@ -27,95 +47,163 @@ def pick_move(
     iteration: int | None = None,
     coordinates: Coordinates = None,
 ) -> Move:
-    """The clearest move of a kind, of one `particle` or `iteration` if you name it.
+    """Find the move of a given kind whose forces make the clearest picture.
 
-    "instructive" has all its forces visible. In an "exploring" move the other forces outweigh the
-    social one, and in a "converging" move the social force outweighs the rest. If no move is
-    of that kind, you get the clearest of any.
+    If the run has no move of that kind, the result is the clearest move of any kind.
+
+    Args:
+        history: The recorded run.
+        kind: An "instructive" move has all its forces visible. In an "exploring" move, the social
+            force is small compared with the others. In a "converging" move, it is larger than the
+            others together. Default: "instructive".
+        particle: The index of the only particle to consider. Default: all particles.
+        iteration: The only iteration to consider. Default: all iterations.
+        coordinates: The two variables in which the move will be drawn, by index or name.
+            Default: the first two.
+
+    Returns:
+        The move, with its `particle`, its `iteration` and its `forces`.
     """
     if kind not in _KINDS:
         raise ValueError(f"There is no kind of move {kind!r}. {suggest(kind, _KINDS)}")
-    plane = Plane(history, coordinates)
+    plane = RunPlane(history, coordinates)
     particles = range(len(history[-1].particles)) if particle is None else [particle]
-    iterations = _with_moves(history) if iteration is None else [iteration]
-    iterations = iterations[: max(5, _MOST_MOVES // len(particles))]
-    moves = (history.move(i, t) for t in iterations for i in particles)
-    merits = sorted(((_merit(move, kind, plane), move) for move in moves), key=lambda pair: pair[0])
+    iterations = _iterations_with_moves(history) if iteration is None else [iteration]
+    iteration_count = max(5, _MAX_MOVES // len(particles))
 
-    def with_goals(pair: tuple[tuple[float, ...], Move]) -> tuple[float, ...]:
-        (*first, clarity), move = pair
-        return *first, clarity * _aim(move, plane)
+    moves = []
+    for t in iterations[:iteration_count]:
+        moves += [history.move(i, t) for i in particles]
+    moves.sort(key=lambda move: _score(move, kind, plane))
 
-    return max(merits[-150:], key=with_goals)[1]
+    def final_score(move: Move) -> _Score:
+        score = _score(move, kind, plane)
+        clarity = score.clarity * _alignment(move, plane)
+        return _Score(score.is_right_kind, score.force_count, clarity)
 
-
-def clear_iteration(plane: Plane) -> int:
-    """An iteration in which the swarm is still spread out, and its arrows stay near it."""
-
-    def clarity(iteration: int) -> tuple[int, float]:
-        states = plane.history[iteration].particles
-        spots = np.array([plane.seen(plane.project(state.position)) for state in states])
-        arrows = [plane.seen(plane.project(f)) for state in states for f in state.forces.values()]
-        names = {name for state in states for name, f in state.forces.items() if any(f)}
-        longest = max((hypot(*arrow) for arrow in arrows), default=0.0)
-        spread = float(np.median(np.linalg.norm(spots - np.median(spots, axis=0), axis=1)))
-        box = hypot(*plane.seen(plane.project(plane.problem.high - plane.problem.low)))
-        fits = min(1.0, 0.3 * box / longest, 10 * longest / box) if longest and box else 0.0
-        return len(names - MODIFIERS - {"restart"}), fits * spread / (longest or 1.0)
-
-    return max(_with_moves(plane.history)[:40], key=clarity)
+    # The alignment is slow to compute, so it is used only for the best moves.
+    return max(moves[-_SHORTLIST_LENGTH:], key=final_score)
 
 
-def _with_moves(history: History) -> list[int]:
-    if history[-1].iteration == 0:
-        raise ValueError("This history has no moves: run for at least one iteration.")
-    return [iteration for iteration in history.iterations if iteration]
-
-
-def is_of_kind(move: Move, kind: str, plane: Plane) -> bool:
-    sizes = {name: hypot(*plane.seen(plane.project(force))) for name, force in move.forces.items()}
+def is_of_kind(move: Move, kind: str, plane: RunPlane) -> bool:
+    """Whether a move is "instructive", "exploring" or "converging", as `pick_move` defines them."""
     if kind == "instructive":
         return True
-    if "social" not in sizes or not sum(sizes.values()):
+    lengths = {name: _length(force, plane) for name, force in move.forces.items()}
+    total = sum(lengths.values())
+    if "social" not in lengths or total == 0:
         return False
-    social = sizes["social"] / sum(sizes.values())
-    return social < 0.25 if kind == "exploring" else social > 0.55
+    social_share = lengths["social"] / total
+    if kind == "exploring":
+        return social_share < _MAX_SOCIAL_SHARE_EXPLORING
+    return social_share > _MIN_SOCIAL_SHARE_CONVERGING
 
 
-def _aim(move: Move, plane: Plane) -> float:
-    """Near 1 if the cognitive and social arrows visibly point at their goals, and less if not."""
-    goals, aim = dict(plane.history._pulls(move)), 1.0
-    for name, goal in (("cognitive", "personal best"), ("social", "guide")):
-        if name in move.forces and goal in goals:
-            a, b = (
-                plane.seen(plane.project(v)) for v in (move.forces[name], goals[goal] - move.origin)
-            )
-            aim *= max(0.05, float(a @ b) / (hypot(*a) * hypot(*b) or 1.0)) ** 4
-        elif name in move.forces and not goals.keys() - {"personal best", "guide"}:
-            aim *= 0.1
-    return aim
+def clearest_iteration(plane: RunPlane) -> int:
+    """An iteration in which the swarm is still spread out, and the arrows have a good length."""
+    iterations = _iterations_with_moves(plane.history)[:_MAX_ITERATIONS]
+    return max(iterations, key=lambda iteration: _iteration_score(iteration, plane))
 
 
-def _merit(move: Move, kind: str, plane: Plane) -> tuple[float, ...]:
-    def length(vector: Vector) -> float:
-        return hypot(*plane.seen(plane.project(vector)))
+def _iteration_score(iteration: int, plane: RunPlane) -> tuple[int, float]:
+    """The number of forces that act, and then how clear their arrows are. Higher is better."""
+    states = plane.history[iteration].particles
+    acting = set()
+    lengths = []
+    for state in states:
+        for name, force in state.forces.items():
+            lengths.append(_length(force, plane))
+            if any(force):
+                acting.add(name)
+    longest = max(lengths, default=0.0)
 
-    arrows = {
-        name: plane.seen(plane.project(force)).tolist() for name, force in move.forces.items()
-    }
-    sizes = {name: hypot(*arrow) for name, arrow in arrows.items()}
-    visible = [name for name, size in sizes.items() if size > 0]
-    if not visible or not isfinite(sum(sizes.values())):
-        return -1.0, 0.0
-    goals = [move.personal_best, *([move.guide] if move.guide else [])]
-    reach = max(*sizes.values(), *(length(goal - move.origin) for goal in goals))
-    step = length(move.position - move.origin)
-    clarity = min(step, *(sizes[name] for name in visible)) / reach
-    if not plane.is_line:  # arrows that point apart are easier to tell apart
-        units = [[x / sizes[name] for x in arrows[name]] for name in visible]
-        sines = [abs(a[0] * b[1] - a[1] * b[0]) for a, b in combinations(units, 2)]
-        clarity *= 0.1 + min(sines, default=1.0)
-    box = length(plane.problem.high - plane.problem.low)
-    clarity *= min(1.0, 200 * reach / box) if box else 1.0  # tiny moves need awkward tick labels
-    own = len(set(visible) - MODIFIERS - {"restart"})
-    return is_of_kind(move, kind, plane), own, clarity * (0.5 if "wall" in visible else 1)
+    points = np.array([_on_page(state.position, plane) for state in states])
+    distances = np.linalg.norm(points - np.median(points, axis=0), axis=1)
+    spread = float(np.median(distances))
+
+    # The longest arrow should be between 10% and 30% of the diagonal of the search space.
+    diagonal = _diagonal(plane)
+    fit = 0.0
+    if longest and diagonal:
+        fit = min(1.0, 0.3 * diagonal / longest, 10 * longest / diagonal)
+    return _count_rule_forces(acting), fit * spread / (longest or 1.0)
+
+
+def _score(move: Move, kind: str, plane: RunPlane) -> _Score:
+    arrows = {name: _on_page(force, plane).tolist() for name, force in move.forces.items()}
+    lengths = {name: hypot(*arrow) for name, arrow in arrows.items()}
+    visible = [name for name, length in lengths.items() if length > 0]
+    if not visible or not isfinite(sum(lengths.values())):
+        return _UNDRAWABLE
+
+    # The shortest arrow should be long, compared with the size of the whole picture.
+    picture_size = max(*lengths.values(), _length(move.personal_best - move.origin, plane))
+    if move.guide:
+        picture_size = max(picture_size, _length(move.guide - move.origin, plane))
+    step = _length(move.position - move.origin, plane)
+    shortest = min(step, *(lengths[name] for name in visible))
+    clarity = shortest / picture_size
+
+    if not plane.is_line:  # Arrows are easier to tell apart if no two of them are parallel.
+        clarity *= 0.1 + _smallest_sine([arrows[name] for name in visible])
+    diagonal = _diagonal(plane)
+    if diagonal:  # The picture of a tiny move would need long tick labels.
+        clarity *= min(1.0, 200 * picture_size / diagonal)
+    if "wall" in visible:
+        clarity *= 0.5
+    return _Score(is_of_kind(move, kind, plane), _count_rule_forces(visible), clarity)
+
+
+def _smallest_sine(arrows: list[list[float]]) -> float:
+    """The smallest sine of the angle between any two arrows. It is 0 if two are parallel."""
+    directions = []
+    for x, y in arrows:
+        length = hypot(x, y)
+        directions.append((x / length, y / length))
+    sines = [abs(x1 * y2 - y1 * x2) for (x1, y1), (x2, y2) in combinations(directions, 2)]
+    return min(sines, default=1.0)
+
+
+def _alignment(move: Move, plane: RunPlane) -> float:
+    """Close to 1 if the cognitive and social arrows point at the personal best and the guide.
+
+    They need not point exactly at them, because each coordinate has its own random factor.
+    """
+    attractors = dict(plane.history._pulls(move))
+    has_other_attractors = attractors.keys() - {"personal best", "guide"}
+    alignment = 1.0
+    for force_name, attractor_name in (("cognitive", "personal best"), ("social", "guide")):
+        if force_name not in move.forces:
+            continue
+        if attractor_name in attractors:
+            arrow = _on_page(move.forces[force_name], plane)
+            direction = _on_page(attractors[attractor_name] - move.origin, plane)
+            cosine = float(arrow @ direction) / (hypot(*arrow) * hypot(*direction) or 1.0)
+            alignment *= max(0.05, cosine) ** 4
+        elif not has_other_attractors:  # The picture would not show what this force pulls towards.
+            alignment *= 0.1
+    return alignment
+
+
+def _iterations_with_moves(history: History) -> list[int]:
+    if history[-1].iteration == 0:
+        raise ValueError("This history has no moves: run for at least one iteration.")
+    return [iteration for iteration in history.iterations if iteration > 0]
+
+
+def _count_rule_forces(names: Iterable[str]) -> int:
+    """How many of these forces come from the velocity rule, and not from a wall or the like."""
+    return len(set(names) - MODIFIERS - {"restart"})
+
+
+def _on_page(vector: Vector, plane: RunPlane) -> Array:
+    return plane.on_page(plane.project(vector))
+
+
+def _length(vector: Vector, plane: RunPlane) -> float:
+    """The length of a vector as it is seen on the page."""
+    return hypot(*_on_page(vector, plane))
+
+
+def _diagonal(plane: RunPlane) -> float:
+    return _length(plane.problem.high - plane.problem.low, plane)

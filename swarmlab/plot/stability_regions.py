@@ -1,117 +1,168 @@
-"""The plane of w and c1 + c2."""
+"""A map of the values of w and c1 + c2 for which a swarm converges."""
 
 from __future__ import annotations
 
 from functools import cache, partial
-from typing import Any
+from typing import Any, Literal, overload
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.patches import Rectangle
 
 from .. import functions, presets, stability
 from ..core import Inertia
-from .drawing.colors import blend, ink
-from .drawing.contours import Array
-from .drawing.fonts import write
-from .drawing.layout import add_colorbar, figure_of, finish, set_text, several_axes
-from .drawing.styles import weight
+from .drawing import Array, LegendEntries, Options, PlotAxes, SeveralAxes
+from .drawing.colors import faded, grey, text_color
+from .drawing.fonts import write_text
+from .drawing.layout import add_colorbar, axes_or_figure, set_labels, several_axes
+from .drawing.legends import finish_figure
+from .drawing.markers import legend_patch
+from .drawing.styles import line_scale
 
-_W, _PULL = (-1.1, 1.3), (0.0, 8.4)
-# The presets whose equation is the theory's, and where on the map there is room for their names.
-_PRESETS = {
+_W_LIMITS = (-1.1, 1.3)
+_C_SUM_LIMITS = (0.0, 8.4)
+
+# Where each name is written on the map, as (w, c1 + c2).
+_REGION_LABELS = {"stable": (-0.3, 0.8), "erratic": (0.74, 5.6), "unstable": (-0.5, 6.2)}
+# These are the presets whose velocity equation is the one that the theory describes.
+_PRESET_LABELS = {
     "tutorial": (0.12, 2.85),
     "recommended": (0.5, 4.5),
-    **dict.fromkeys(["textbook", "constriction", "informants"], (0.25, 1.8)),
+    "textbook": (0.25, 1.8),
+    "constriction": (0.25, 1.8),
+    "informants": (0.25, 1.8),
     "spso2007": (0.6, 0.7),
     "classic": (1.16, 4.6),
 }
 
 
-def stability_map(*, measured: bool = True, ax: Any = None) -> Axes | Figure:
-    """The theory's regions for c1 = c2 with the presets marked, and beside it what real runs do.
+@overload
+def stability_map(*, measured: Literal[True] = ..., ax: SeveralAxes | None = ...) -> Figure: ...
+@overload
+def stability_map(*, measured: Literal[False], ax: SeveralAxes | None = ...) -> PlotAxes: ...
+@overload
+def stability_map(*, measured: bool, ax: SeveralAxes | None = ...) -> PlotAxes | Figure: ...
+@overload
+def stability_map(*, measured: bool = ..., ax: Axes) -> PlotAxes: ...
+def stability_map(*, measured: bool = True, ax: Axes | SeveralAxes | None = None) -> Axes | Figure:
+    """Draw the values of w and c1 + c2 for which a swarm converges, assuming that c1 = c2.
 
-    With `measured=False` or a single `ax` it draws the theory alone and returns its Axes.
+    The left panel shows the regions that the theory predicts, with the presets marked. The right
+    panel shows how quickly the speed of the particles grows or shrinks in real runs.
+
+    Args:
+        measured: Whether to draw the right panel. It is left out if `ax` is a single Axes.
+            Default: True.
+        ax: The axes to draw on, one for each panel. Default: a new figure.
+
+    Returns:
+        The axes if there is one panel, or else the figure.
     """
-    axes = several_axes(ax, 2 if measured and not isinstance(ax, Axes) else 1, tall=1.15)
+    measured = measured and not isinstance(ax, Axes)
+    axes = several_axes(ax, 2 if measured else 1, row_height=1.15)
     entries = draw_regions(axes[0])
-    for point, names in _preset_points().items():
-        axes[0].plot(*point, "o", color=ink(), ms=4 * weight(), zorder=5)
-        thread = {"arrowstyle": "-", "lw": 0.5, "color": ink(), "shrinkA": 1, "shrinkB": 2}
-        look: dict[str, Any] = {"ha": "center", "va": "center", "fontsize": "x-small"}
-        axes[0].annotate(",\n".join(names), point, _PRESETS[names[0]], arrowprops=thread, **look)
-    set_text(axes[0], "Theory")
-    if len(axes) > 1:
-        w, pull, growth = _measured()
-        mesh = axes[1].pcolormesh(
-            w, pull, growth, cmap="RdBu_r", vmin=0.5, vmax=1.5, rasterized=True
-        )
-        add_colorbar(axes[1], mesh, "growth in speed per iteration", extend="both")
-        _draw_borders(axes[1])
-        set_text(axes[1], "Measured: blue settles, red explodes")
-    finish(axes, entries)
-    return axes[0] if len(axes) == 1 else figure_of(axes[0])
+    _mark_presets(axes[0])
+    set_labels(axes[0], "Theory")
+    if measured:
+        _draw_measured_growth(axes[1])
+    finish_figure(axes, entries)
+    return axes_or_figure(axes)
 
 
-def draw_regions(ax: Axes) -> dict[str, Any]:
-    """The named regions. Returns their legend entries."""
+def draw_regions(ax: Axes) -> LegendEntries:
+    """Draw the stable, erratic and unstable regions, and return their legend entries."""
+    stable = faded("#56B4E9", 0.3)
+    erratic = faded("#F0B400", 0.3)
+    unstable = grey(0.07)
     w = np.linspace(-1, 1, 401)
-    stable, erratic, unstable = blend("#56B4E9", 0.3), blend("#F0B400", 0.3), ink(0.07)
     ax.set_facecolor(unstable)
-    ax.fill_between(w, 0, 4 * (1 + w), color=erratic, lw=0)
-    ax.fill_between(w, 0, _variance_border(w), color=stable, lw=0)
-    for name, x, y in (("stable", -0.3, 0.8), ("erratic", 0.74, 5.6), ("unstable", -0.5, 6.2)):
-        write(
-            partial(ax.text, x, y),
-            name,
-            ha="center",
-            va="center",
-            fontweight="bold",
-            color=ink(0.7),
-        )
+    ax.fill_between(w, 0, _mean_limit(w), color=erratic, linewidth=0)
+    ax.fill_between(w, 0, _variance_limit(w), color=stable, linewidth=0)
+    for name, (x, y) in _REGION_LABELS.items():
+        write_here = partial(ax.text, x, y)
+        write_text(write_here, name, ha="center", va="center", fontweight="bold", color=grey(0.7))
     _draw_borders(ax)
+
+    edge = text_color()
     return {
-        "mean and variance converge": Rectangle(
-            (np.nan, np.nan), 0, 0, facecolor=stable, edgecolor=ink()
-        ),
-        "only the mean converges": Rectangle(
-            (np.nan, np.nan), 0, 0, facecolor=erratic, edgecolor=ink(), linestyle="--"
-        ),
-        "neither converges": Rectangle((np.nan, np.nan), 0, 0, facecolor=unstable),
+        "mean and variance converge": legend_patch(facecolor=stable, edgecolor=edge),
+        "only the mean converges": legend_patch(facecolor=erratic, edgecolor=edge, linestyle="--"),
+        "neither converges": legend_patch(facecolor=unstable),
     }
 
 
-def _variance_border(w: Array) -> Array:
+def _mean_limit(w: Array) -> Array:
+    """The largest c1 + c2 for which the mean of a particle's position converges."""
+    return 4 * (1 + w)
+
+
+def _variance_limit(w: Array) -> Array:
+    """The largest c1 + c2 for which the variance of a particle's position converges."""
     return 24 * (1 - w**2) / (7 - 5 * w)
 
 
 def _draw_borders(ax: Axes) -> None:
     w = np.linspace(-1, 1, 401)
-    ax.plot(w, _variance_border(w), color=ink(), ls="-", lw=0.8 * weight(), gid="variance border")
-    ax.plot([-1, 1, 1], [0, 8, 0], color=ink(), ls="--", lw=0.8 * weight(), gid="mean border")
-    ax.set(xlim=_W, ylim=_PULL)
-    set_text(ax, x="inertia weight w", y="c1 + c2")
+    options: Options = {"color": text_color(), "linewidth": 0.8 * line_scale()}
+    ax.plot(w, _variance_limit(w), linestyle="-", gid="variance border", **options)
+    ax.plot([-1, 1, 1], [0, 8, 0], linestyle="--", gid="mean border", **options)
+    ax.set(xlim=_W_LIMITS, ylim=_C_SUM_LIMITS)
+    set_labels(ax, x="inertia weight w", y="c1 + c2")
 
 
-def _preset_points() -> dict[tuple[float, float], list[str]]:
-    points: dict[tuple[float, float], list[str]] = {}
-    for name in _PRESETS:
-        rule: Any = presets.get(name)(functions.sphere.problem()).rule
-        rule = getattr(rule, "rule", rule)
-        if name == "constriction":
-            chi = rule.chi(rule.c1, rule.c2)
-            rule = Inertia(chi, chi * rule.c1, chi * rule.c2)
-        elif name == "informants":
-            rule = Inertia(rule.alpha, rule.beta, rule.gamma)
-        elif name == "spso2007":
-            rule = Inertia(rule.w, rule.c, rule.c)
-        points.setdefault((round(rule.w, 3), round(rule.c1 + rule.c2, 3)), []).append(name)
-    return points
+def _mark_presets(ax: Axes) -> None:
+    """Draw a dot for each preset. Presets that have the same parameters share one label."""
+    names_at: dict[tuple[float, float], list[str]] = {}
+    for name in _PRESET_LABELS:
+        rule = _as_inertia_rule(name)
+        point = (round(rule.w, 3), round(rule.c1 + rule.c2, 3))
+        names_at.setdefault(point, []).append(name)
+
+    color = text_color()
+    for point, names in names_at.items():
+        ax.plot(*point, "o", color=color, markersize=4 * line_scale(), zorder=5)
+        ax.annotate(
+            ",\n".join(names),
+            xy=point,
+            xytext=_PRESET_LABELS[names[0]],
+            arrowprops={"arrowstyle": "-", "lw": 0.5, "color": color, "shrinkA": 1, "shrinkB": 2},
+            ha="center",
+            va="center",
+            fontsize="x-small",
+        )
+
+
+def _as_inertia_rule(preset: str) -> Any:
+    """The velocity rule of a preset, in the form that has the parameters w, c1 and c2."""
+    rule: Any = presets.get(preset)(functions.sphere.problem()).rule
+    rule = getattr(rule, "rule", rule)  # A rule may be wrapped in another one.
+    if preset == "constriction":
+        chi = rule.chi(rule.c1, rule.c2)
+        return Inertia(chi, chi * rule.c1, chi * rule.c2)
+    if preset == "informants":
+        return Inertia(rule.alpha, rule.beta, rule.gamma)
+    if preset == "spso2007":
+        return Inertia(rule.w, rule.c, rule.c)
+    return rule
+
+
+def _draw_measured_growth(ax: Axes) -> None:
+    w_values, c_sums, growth = _measure_growth()
+    mesh = ax.pcolormesh(
+        w_values, c_sums, growth, cmap="RdBu_r", vmin=0.5, vmax=1.5, rasterized=True
+    )
+    add_colorbar(ax, mesh, "growth in speed per iteration", extend="both")
+    _draw_borders(ax)
+    set_labels(ax, "Measured: blue settles, red explodes")
 
 
 @cache
-def _measured() -> tuple[Array, Array, Array]:
-    w, pull = np.linspace(-1.05, 1.25, 24), np.linspace(0.15, 8.25, 28)
-    growth = [[stability.measured_growth(x, y / 2, y / 2, iterations=25) for x in w] for y in pull]
-    return w, pull, np.array(growth)
+def _measure_growth() -> tuple[Array, Array, Array]:
+    """Run a swarm at each point of a grid. Returns the two axes of the grid, and the results."""
+    w_values = np.linspace(-1.05, 1.25, 24)
+    c_sums = np.linspace(0.15, 8.25, 28)
+    rows = []
+    for c_sum in c_sums:
+        c = c_sum / 2
+        rows.append([stability.measured_growth(w, c, c, iterations=25) for w in w_values])
+    return w_values, c_sums, np.array(rows)

@@ -1,4 +1,4 @@
-"""A topology as a graph."""
+"""A topology, drawn as a graph of the particles."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 from math import isqrt
-from typing import Any
+from typing import NamedTuple
 
 import matplotlib as mpl
 import numpy as np
@@ -16,12 +16,23 @@ from matplotlib.patches import FancyArrowPatch
 
 from ..core import Optimizer, Topology
 from ..problem import Problem
+from ..record.frames import Frame
 from ..record.history import History
-from .common.inputs import recorded
-from .drawing.colors import color_of, ink, paper
-from .drawing.contours import Array
-from .drawing.layout import finish, letters, one_axes, set_text
-from .drawing.styles import weight
+from .common.inputs import checked_history
+from .drawing import Array, LegendEntries, Options, PlotAxes
+from .drawing.colors import background_color, color_of, grey
+from .drawing.layout import CHARACTER_WIDTH, characters_across, characters_up, one_axes, set_labels
+from .drawing.legends import finish_figure
+from .drawing.styles import line_scale, marker_scale
+
+_SMALLEST_NUMBERED_NODE = 7.5  # in points
+
+
+class _Link(NamedTuple):
+    """The particle `receiver` can see the personal best of the particle `informant`."""
+
+    informant: int
+    receiver: int
 
 
 def topology(
@@ -31,100 +42,179 @@ def topology(
     particles: int = 12,
     highlight: int | None = 0,
     ax: Axes | None = None,
-) -> Axes:
-    """Who informed whom in one iteration of a history, or in a swarm of `particles` of a topology.
+) -> PlotAxes:
+    """Draw which particles inform which, as a graph.
 
-    A line joins two particles that hear each other, and an arrow runs to one that only listens.
-    The informants of particle `highlight` are coloured.
+    A plain line joins two particles that inform each other. If the information flows only one way,
+    an arrow points to the particle that receives it.
+
+    Args:
+        source: A recorded run, or a topology such as `Ring()`.
+        iteration: For a recorded run, the iteration to show. Default: -1, the last.
+        particles: For a topology, the number of particles. Default: 12.
+        highlight: The index of the particle whose incoming links are coloured, or None for no
+            colour. Default: 0.
+        ax: The axes to draw on. Default: a new figure.
+
+    Returns:
+        The axes.
     """
-    heard: list[Sequence[int]]
     if isinstance(source, Topology):
-        problem = Problem(lambda x: 0.0, [(0, 1)] * 2)
-        optimizer = Optimizer(problem, particles=particles, seed=0)
-        optimizer.step()
-        heard = [list(source.neighbours(i, optimizer.swarm)) for i in range(particles)]
+        informants = _informants_in_new_swarm(source, particles)
         title = type(source).__name__
     else:
-        frame = recorded(source)[iteration]
-        if "topology" not in source.settings:
-            raise ValueError("This run was recorded by hand, so who heard whom is not known.")
-        if frame.front:
-            raise ValueError(
-                "With several objectives, guides come from the archive and not from neighbours, so "
-                "there is no topology to draw."
-            )
-        if iteration == -1:  # a budget may have ended before all had their last turn
-            whole = (f for f in reversed(list(source)) if all(p.informants for p in f.particles))
-            frame = next(whole, frame)
-        heard = [state.informants for state in frame.particles]
-        kind = re.split(r"\(| object", source.settings["topology"])[0].rpartition(".")[2]
-        title = f"{kind}, iteration {frame.iteration}"
-    size, ax = len(heard), one_axes(ax)
-    links = {
-        (int(speaker), i)
-        for i, speakers in enumerate(heard)
-        for speaker in speakers
-        if speaker != i
-    }
-    spots, grid = _spots(size, title, links)
-    gap = min((np.hypot(*(a - b)) for a, b in pairwise(spots)), default=1.0)
-    width = 0.55 * mpl.rcParams["font.size"] * min(letters(ax), letters(ax, upright=True))  # points
-    node = min(17 * weight() ** 0.8, 0.33 * gap * width)
-    for speaker, listener in sorted(links):
-        mutual = (listener, speaker) in links
-        if mutual and speaker > listener:
-            continue
-        look: dict[str, Any] = {
-            "color": ink(0.45),
-            "lw": min(0.9, 100 / len(links) + 0.05) * weight(),
-            "zorder": 1,
-        }
-        if listener == highlight or (mutual and speaker == highlight):
-            look = {
-                "color": color_of("social"),
-                "lw": (1.6 if len(links) < 300 else 0.9) * weight(),
-                "zorder": 2,
-            }
-        if grid and (span := np.hypot(*(spots[speaker] - spots[listener]))) > 1.5 * gap:
-            look |= {
-                "connectionstyle": f"arc3,rad={0.85 * gap / span}",
-                "ls": "--",
-            }  # round the back
-        look.update(arrowstyle="-" if mutual else "-|>", shrinkA=node / 2, shrinkB=node / 2)
-        link = FancyArrowPatch(spots[speaker], spots[listener], mutation_scale=9 * weight(), **look)
-        ax.add_artist(link).set(
-            gid=f"{speaker} {'with' if mutual else 'to'} {listener}", in_layout=False
-        )
-    ax.plot(
-        *spots.T,
-        "o",
-        ms=node,
-        mfc=paper(),
-        mec=color_of("particle"),
-        mew=min(1, node / 12),
-        zorder=3,
-    )
-    for index, (x, y) in enumerate(spots if node > 7.5 else []):
-        ax.text(x, y, str(index), ha="center", va="center_baseline", fontsize=0.58 * node)
-    margin = max(0.14, 0.55 * gap * grid)
-    (left, bottom), (right, top) = spots.min(axis=0) - margin, spots.max(axis=0) + margin
-    ax.set(xlim=(left, right), ylim=(bottom, top), aspect="equal")
-    ax.set_axis_off()
-    set_text(ax, title)
-    key = Line2D([], [], color=color_of("social"), ls="-")
-    shown = any(listener == highlight for _, listener in links)
-    notes = ["Dashed links wrap round."] * grid + ["Nobody hears another."] * (not links)
-    finish(ax, {f"informs particle {highlight}": key} if shown else {}, notes)
+        frame = _frame_with_informants(source, iteration)
+        informants = [state.informants for state in frame.particles]
+        title = f"{_class_name(source.settings['topology'])}, iteration {frame.iteration}"
+
+    ax = one_axes(ax)
+    graph = _Graph(ax, informants, prefer_grid=title.startswith("VonNeumann"))
+    graph.draw_links(highlight)
+    graph.draw_nodes()
+    set_labels(ax, title)
+
+    entries: LegendEntries = {}
+    if any(link.receiver == highlight for link in graph.links):
+        symbol = Line2D([], [], color=color_of("social"), linestyle="-")
+        entries[f"informs particle {highlight}"] = symbol
+    notes = []
+    if graph.is_grid:
+        notes.append("Dashed links wrap round.")
+    if not graph.links:
+        notes.append("Nobody hears another.")
+    finish_figure(ax, entries, notes)
     return ax
 
 
-def _spots(size: int, title: str, links: set[tuple[int, int]]) -> tuple[Array, bool]:
-    """Where to draw each particle, and whether that is a grid. A hub goes in the middle."""
-    rows = max(n for n in range(1, isqrt(size) + 1) if size % n == 0)
-    if title.startswith("VonNeumann") and rows > 1:
-        row, column = np.divmod(np.arange(size), size // rows)
-        spots = np.column_stack([column - column.mean(), row.mean() - row])
-        return spots / np.abs(spots).max(), True
-    hub = size > 3 and len(links) > 3 and all(0 in link for link in links)
-    angles = np.pi / 2 - 2 * np.pi * np.arange(size - hub) / (size - hub)
-    return np.array([*[(0.0, 0.0)] * hub, *zip(np.cos(angles), np.sin(angles))]), False
+def _informants_in_new_swarm(topology: Topology, particles: int) -> list[Sequence[int]]:
+    """The informants of each particle. A topology needs a swarm, so this makes a simple one."""
+    problem = Problem(lambda x: 0.0, [(0, 1), (0, 1)])
+    optimizer = Optimizer(problem, particles=particles, seed=0)
+    optimizer.step()
+    return [list(topology.neighbours(i, optimizer.swarm)) for i in range(particles)]
+
+
+def _frame_with_informants(history: History, iteration: int) -> Frame:
+    frame = checked_history(history)[iteration]
+    if "topology" not in history.settings:
+        raise ValueError(
+            "This run was recorded by hand, so its topology is not known. Give a topology "
+            "instead, such as Ring()."
+        )
+    if frame.front:
+        raise ValueError(
+            "With several objectives, guides come from the archive and not from neighbours, so "
+            "there is no topology to draw."
+        )
+    if iteration == -1:
+        # The evaluations may have run out before every particle had moved in the last iteration.
+        for candidate in reversed(list(history)):
+            if all(state.informants for state in candidate.particles):
+                return candidate
+    return frame
+
+
+def _class_name(description: str) -> str:
+    """The name in a text such as "Ring(k=1)" or "<module.MyTopology object>"."""
+    dotted_name = re.split(r"\(| object", description)[0]
+    return dotted_name.split(".")[-1]
+
+
+class _Graph:
+    """The links between the particles, and the point at which each particle is drawn."""
+
+    def __init__(self, ax: Axes, informants: list[Sequence[int]], prefer_grid: bool) -> None:
+        self.ax = ax
+        self.links: set[_Link] = set()
+        for receiver, own in enumerate(informants):
+            self.links.update(_Link(int(other), receiver) for other in own if other != receiver)
+
+        count = len(informants)
+        rows = max(n for n in range(1, isqrt(count) + 1) if count % n == 0)
+        self.is_grid = prefer_grid and rows > 1
+        has_hub = count > 3 and len(self.links) > 3 and all(0 in link for link in self.links)
+        if self.is_grid:
+            self.points = _grid_points(rows, count // rows)
+        elif has_hub:
+            self.points = np.vstack([[0.0, 0.0], _circle_points(count - 1)])
+        else:
+            self.points = _circle_points(count)
+
+        distances = [np.hypot(*(first - second)) for first, second in pairwise(self.points)]
+        self.spacing = min(distances, default=1.0)
+        characters = min(characters_across(ax), characters_up(ax))
+        size_in_points = CHARACTER_WIDTH * mpl.rcParams["font.size"] * characters
+        self.node_size = min(17 * marker_scale(), 0.33 * self.spacing * size_in_points)
+
+    def draw_links(self, highlight: int | None) -> None:
+        for informant, receiver in sorted(self.links):
+            is_mutual = _Link(receiver, informant) in self.links
+            if is_mutual and informant > receiver:  # It has been drawn from the other end.
+                continue
+            is_highlighted = receiver == highlight or (is_mutual and informant == highlight)
+            start = self.points[informant]
+            end = self.points[receiver]
+            patch = FancyArrowPatch(
+                start,
+                end,
+                arrowstyle="-" if is_mutual else "-|>",
+                shrinkA=self.node_size / 2,
+                shrinkB=self.node_size / 2,
+                mutation_scale=9 * line_scale(),
+                gid=f"{informant} {'with' if is_mutual else 'to'} {receiver}",
+                in_layout=False,
+                **self._link_options(is_highlighted, length=np.hypot(*(start - end))),
+            )
+            self.ax.add_artist(patch)
+
+    def _link_options(self, is_highlighted: bool, length: float) -> Options:
+        """The look of a link. The more links there are, the thinner each one is."""
+        options: Options
+        if is_highlighted:
+            width = 1.6 if len(self.links) < 300 else 0.9
+            options = {"color": color_of("social"), "linewidth": width * line_scale(), "zorder": 2}
+        else:
+            width = min(0.9, 100 / len(self.links) + 0.05)
+            options = {"color": grey(0.45), "linewidth": width * line_scale(), "zorder": 1}
+        if self.is_grid and length > 1.5 * self.spacing:  # It joins opposite edges of the grid.
+            options["connectionstyle"] = f"arc3,rad={0.85 * self.spacing / length}"
+            options["linestyle"] = "--"
+        return options
+
+    def draw_nodes(self) -> None:
+        """Draw a circle for each particle, and fit the axes around them."""
+        self.ax.plot(
+            self.points[:, 0],
+            self.points[:, 1],
+            "o",
+            markersize=self.node_size,
+            markerfacecolor=background_color(),
+            markeredgecolor=color_of("particle"),
+            markeredgewidth=min(1, self.node_size / 12),
+            zorder=3,
+        )
+        if self.node_size > _SMALLEST_NUMBERED_NODE:
+            size = 0.58 * self.node_size
+            for index, (x, y) in enumerate(self.points):
+                self.ax.text(x, y, str(index), ha="center", va="center_baseline", fontsize=size)
+
+        margin = 0.14
+        if self.is_grid:  # The curved links need room too.
+            margin = max(margin, 0.55 * self.spacing)
+        left, bottom = self.points.min(axis=0) - margin
+        right, top = self.points.max(axis=0) + margin
+        self.ax.set(xlim=(left, right), ylim=(bottom, top), aspect="equal")
+        self.ax.set_axis_off()
+
+
+def _grid_points(rows: int, columns: int) -> Array:
+    """A grid between -1 and 1, filled row by row from the top left."""
+    row, column = np.divmod(np.arange(rows * columns), columns)
+    points = np.column_stack([column - column.mean(), row.mean() - row])
+    return np.array(points / np.abs(points).max())
+
+
+def _circle_points(count: int) -> Array:
+    """Points on the unit circle, clockwise from the top."""
+    angles = np.pi / 2 - 2 * np.pi * np.arange(count) / count
+    return np.column_stack([np.cos(angles), np.sin(angles)])

@@ -1,4 +1,4 @@
-"""A problem's variables: its landscape, one of them over time, and all of them at once."""
+"""Figures of a problem's variables: its landscape, one variable over time, and all at once."""
 
 from __future__ import annotations
 
@@ -14,15 +14,22 @@ from ..checks import check_instance
 from ..functions import Function, Tradeoff, known_best
 from ..problem import Permutation, Problem
 from ..problem.encoding import plain_value
+from ..record.frames import Frame
 from ..record.history import History
 from ..record.landscape import sample
-from .common.inputs import restarts, thinning
+from ..vector import Vector
+from .common.inputs import restart_indices, skipped_iteration_notes
 from .common.view import Coordinates, coordinate_index
-from .drawing.colors import color_of, ink
-from .drawing.layout import add_colorbar, finish, letters, one_axes, set_text, set_ticks
-from .drawing.plane import Plane, Slice, best_label, look_of, mark
-from .drawing.scales import count_axis
-from .drawing.styles import weight
+from .drawing import Array, LegendEntries, Options, PlotAxes
+from .drawing.colors import color_of, grey, text_color
+from .drawing.layout import add_colorbar, characters_across, one_axes, set_labels
+from .drawing.legends import finish_figure
+from .drawing.markers import draw_markers, marker_options
+from .drawing.plane import ProblemPlane, RunPlane, best_label, break_at_restarts
+from .drawing.styles import line_scale
+from .drawing.ticks import set_text_ticks, set_variable_ticks, set_whole_number_ticks
+
+_MAX_VALUES_IN_NOTE = 8
 
 
 def landscape(
@@ -31,116 +38,244 @@ def landscape(
     coordinates: Coordinates = None,
     through: Any = None,
     ax: Axes | None = None,
-) -> Axes:
-    """The contours of a problem or a test function, or with one variable its curve. No run is made.
+) -> PlotAxes:
+    """Draw the contours of an objective, or its curve if it has one variable. No swarm is run.
 
-    With more than two variables it is a slice `through` a point: by default a test function's
-    optimum, or else the centre of the box.
+    Args:
+        problem: A problem or a test function.
+        coordinates: The two variables to show, by index or name. Default: the first two.
+        through: With more than two variables, the picture is a slice through this point.
+            Default: the optimum of a test function, or else the centre of the search space.
+        ax: The axes to draw on. Default: a new figure.
+
+    Returns:
+        The axes.
+
+    Example:
+        >>> from swarmlab import functions, plot
+        >>> ax = plot.landscape(functions.himmelblau)
+        >>> ax.get_title()
+        'himmelblau'
     """
-    problem = problem.problem() if isinstance(problem, Function | Tradeoff) else problem
+    if isinstance(problem, Function | Tradeoff):
+        problem = problem.problem()
     check_instance("problem", problem, Problem)
     if problem.objective is None:
         raise ValueError("This problem has no objective, and so no landscape to draw.")
-    view, cost = Slice(problem, coordinates), known_best(problem)
-    optimum = None
-    if cost is not None and isinstance(problem.objective, Function) and problem._plain:
-        optimum = problem.objective.best_position(problem.dimensions)
-        optimum = optimum if problem.contains(optimum) else None
-    point, where = optimum or (problem.low + problem.high) / 2, "optimum" if optimum else "centre"
+    plane = ProblemPlane(problem, coordinates)
+    optimal_cost = known_best(problem)
+    optimum = _optimal_position(problem) if optimal_cost is not None else None
+    point, point_name = _slice_point(problem, through, optimum)
+    sampled = sample(problem, plane.coordinates, point)
+
+    ax = one_axes(ax, height=1.0 if plane.is_line else 1.1)
+    entries = plane.draw_search_space(ax, sampled, colorbar=True)
+    slice_may_miss_optimum = plane.is_slice and through is not None
+    if optimum is not None and optimal_cost is not None and not slice_may_miss_optimum:
+        position = plane.point(optimum, optimal_cost)
+        entries["an optimum"] = draw_markers(ax, "swarm best", position, gid="optimum")
+
+    notes = []
+    if plane.is_slice:
+        notes.append(f"{plane.slice_text()}: a slice through the {point_name}.")
+    notes += plane.fine_detail_notes(sampled)
+    set_labels(ax, problem.name)
+    finish_figure(ax, entries, notes)
+    return ax
+
+
+def _optimal_position(problem: Problem) -> Vector | None:
+    """The optimum of a test function, if the problem is one and the optimum is in its bounds."""
+    if not isinstance(problem.objective, Function) or not problem._plain:
+        return None
+    position = problem.objective.best_position(problem.dimensions)
+    return position if problem.contains(position) else None
+
+
+def _slice_point(problem: Problem, through: Any, optimum: Vector | None) -> tuple[Vector, str]:
+    """The point that the slice goes through, and what the note calls it."""
     if through is not None:
         try:
-            point, where = problem.encode(through), "given point"
+            return problem.encode(through), "given point"
         except ValueError as error:
             raise ValueError(f"through does not fit the bounds: {error}.") from None
-    ground = sample(problem, view.coordinates, point)
-    ax = one_axes(ax, tall=1.0 if view.is_line else 1.1)
-    entries = view.draw(ax, view.terrain(ground), colorbar=True)
-    if optimum and cost is not None and (point is optimum or not view.is_partial):
-        entries["an optimum"] = mark(ax, "swarm best", view.point(optimum, cost), gid="optimum")
-    set_text(ax, problem.name)
-    notes = [f"{view.share()}: a slice through the {where}."] * view.is_partial
-    finish(ax, entries, notes + view.ripple_note(ground))
-    return ax
+    if optimum is not None:
+        return optimum, "optimum"
+    return (problem.low + problem.high) / 2, "centre"
 
 
-def coordinate(history: History, which: int | str = 0, *, ax: Axes | None = None) -> Axes:
-    """One coordinate of every particle, and of the swarm's best, against the iteration."""
-    plane, ax = Plane(history), one_axes(ax)
-    d, gaps = coordinate_index(plane.problem, which), restarts(history)
-    values = np.array([[p.position[d] for p in frame.particles] for frame in history])
-    times = np.array(history.iterations, dtype=float)
-    look: dict[str, Any] = {"color": color_of("particle"), "lw": 0.7 * weight(), "ls": "-"}
-    faint = np.clip(2 / np.sqrt(values.shape[1]), 0.08, 0.8)
-    flights = np.insert(times, gaps, np.nan), np.insert(values, gaps, np.nan, axis=0)
-    ax.plot(*flights, alpha=faint, marker="." if len(times) < 3 else "", gid="particles", **look)
-    entries = {"particles": Line2D([], [], **look)}
-    trials = [(frame.iteration, trial.position[d]) for frame in history for trial in frame.trials]
+def coordinate(history: History, which: int | str = 0, *, ax: Axes | None = None) -> PlotAxes:
+    """Draw one coordinate of every particle, and of the global best, against the iteration.
+
+    Args:
+        history: The recorded run.
+        which: The variable to show, by index or name. Default: 0, the first.
+        ax: The axes to draw on. Default: a new figure.
+
+    Returns:
+        The axes.
+    """
+    plane = RunPlane(history)
+    ax = one_axes(ax)
+    d = coordinate_index(plane.problem, which)
+    entries: LegendEntries = {"particles": _draw_particle_curves(ax, history, d)}
+
+    trials = []
+    for frame in history:
+        trials += [(frame.iteration, trial.position[d]) for trial in frame.trials]
     if trials:
-        entries["trial"] = mark(ax, "trial", trials, alpha=0.75, ms=3.5, zorder=1.9)
-    best = [frame.best_position[d] if np.isfinite(frame.best_cost) else np.nan for frame in history]
+        entries["trial"] = draw_markers(ax, "trial", trials, alpha=0.75, markersize=3.5, zorder=1.9)
     if not plane.problem._several:
-        (entries[best_label(history[-1])],) = ax.plot(
-            times, best, color=ink(), ls="-", drawstyle="steps-post", zorder=4, gid="swarm best"
+        entries[best_label(history[-1])] = _draw_best_curve(ax, history, d)
+    for index in restart_indices(history):
+        entries["restart"] = ax.axvline(
+            history.iterations[index], color=grey(0.5), linewidth=0.7 * line_scale(), linestyle=":"
         )
-    for place in gaps:
-        entries["restart"] = ax.axvline(times[place], color=ink(0.5), lw=0.7 * weight(), ls=":")
-    count_axis(ax.xaxis)
-    plane.tick(ax.yaxis, d)
+
+    set_whole_number_ticks(ax.xaxis)
+    set_variable_ticks(ax.yaxis, plane.problem.kinds[d])
     ax.grid(alpha=0.25)
-    set_text(ax, plane.title(), "iteration", plane.names[d])
-    finish(ax, entries, thinning(history))
+    set_labels(ax, plane.title(), x="iteration", y=plane.names[d])
+    finish_figure(ax, entries, skipped_iteration_notes(history))
     return ax
 
 
-def parallel_coordinates(history: History, iteration: int = -1, *, ax: Axes | None = None) -> Axes:
-    """Each personal best as a line across all the variables. Bunched lines mean agreement."""
-    plane, frame = Plane(history), history[iteration]
+def _draw_particle_curves(ax: Axes, history: History, d: int) -> Line2D:
+    """Draw coordinate d of each particle, and return a symbol for the legend."""
+    rows = []
+    for frame in history:
+        rows.append([state.position[d] for state in frame.particles])
+    particle_count = len(rows[0])
+    iterations = np.array(history.iterations, dtype=float)
+    options: Options = {
+        "color": color_of("particle"),
+        "linewidth": 0.7 * line_scale(),
+        "linestyle": "-",
+    }
+    ax.plot(
+        break_at_restarts(iterations, history),
+        break_at_restarts(np.array(rows), history),
+        alpha=np.clip(2 / np.sqrt(particle_count), 0.08, 0.8),
+        marker="." if len(iterations) < 3 else "",
+        gid="particles",
+        **options,
+    )
+    return Line2D([], [], **options)
+
+
+def _draw_best_curve(ax: Axes, history: History, d: int) -> Line2D:
+    """Draw coordinate d of the global best, from the moment that there is one."""
+    values = []
+    for frame in history:
+        values.append(frame.best_position[d] if np.isfinite(frame.best_cost) else np.nan)
+    (curve,) = ax.plot(
+        history.iterations,
+        values,
+        color=text_color(),
+        linestyle="-",
+        drawstyle="steps-post",
+        zorder=4,
+        gid="swarm best",
+    )
+    return curve
+
+
+def parallel_coordinates(
+    history: History, iteration: int = -1, *, ax: Axes | None = None
+) -> PlotAxes:
+    """Draw each personal best as a line across all the variables.
+
+    Where the lines are close together, the particles agree on the value of that variable.
+
+    Args:
+        history: The recorded run. It must have a single objective.
+        iteration: The iteration to show. Default: -1, the last.
+        ax: The axes to draw on. Default: a new figure.
+
+    Returns:
+        The axes.
+    """
+    plane = RunPlane(history)
+    frame = history[iteration]
     history._need_one_objective("Ranking the personal bests")
-    problem, ax = plane.problem, one_axes(ax, tall=1.1)
-    low, high = np.array(problem.low), np.array(problem.high)
-    same_box = problem._plain and len(set(problem.variables)) == 1
-    places = np.arange(problem.dimensions) if problem.dimensions > 1 else np.array([-0.2, 0, 0.2])
+    problem = plane.problem
+    ax = one_axes(ax, height=1.1)
+    # If the variables differ, each is rescaled to run from 0 to 1 between its bounds.
+    rescale = not problem._plain or len(set(problem.variables)) > 1
+    entries = _draw_personal_bests(ax, problem, frame, rescale)
 
-    def line(position: Any) -> Any:
-        values = np.array(position)
-        values = values if same_box else (values - low) / np.where(high > low, high - low, 1)
-        return np.column_stack(np.broadcast_arrays(places, values))
+    step = 1 + problem.dimensions // max(8, characters_across(ax) // 5)
+    set_text_ticks(ax.xaxis, range(0, problem.dimensions, step), plane.names[::step])
+    ax.set_xlim(-0.4, problem.dimensions - 0.6)
+    ax.grid(axis="x", alpha=0.4)
 
-    states = sorted(frame.particles, key=lambda p: problem.rank(p.best_cost, p.best_violation))
+    notes = []
+    spreads = np.ptp([np.array(state.best_position) for state in frame.particles], axis=0)
+    if (spreads <= 0.015 * np.array(problem.high - problem.low)).all():
+        notes.append("The personal bests are too close to tell apart.")
+    if rescale:
+        ax.set_ylim(-0.04, 1.04)
+        set_text_ticks(ax.yaxis, [0, 1], ["low", "high"])
+        notes += _best_values_notes(problem, frame)
+    else:
+        bottom, top = plane.limits(0)
+        margin = 0.03 * (top - bottom)
+        ax.set_ylim(bottom - margin, top + margin)
+
+    y_label = "place between the bounds" if rescale else "value"
+    set_labels(ax, plane.title(f"iteration {frame.iteration}"), y=y_label)
+    finish_figure(ax, entries, notes)
+    return ax
+
+
+def _draw_personal_bests(ax: Axes, problem: Problem, frame: Frame, rescale: bool) -> LegendEntries:
+    """Draw the personal bests coloured by rank, and the global best with stars."""
+    low = np.array(problem.low)
+    high = np.array(problem.high)
+    widths = np.where(high > low, high - low, 1)
+    # A single variable is drawn as a short horizontal line.
+    x = np.arange(problem.dimensions) if problem.dimensions > 1 else np.array([-0.2, 0, 0.2])
+
+    def vertices(position: Vector) -> Array:
+        y = np.array(position)
+        if rescale:
+            y = (y - low) / widths
+        return np.column_stack([x, np.broadcast_to(y, x.shape)])
+
+    best_first = sorted(
+        frame.particles, key=lambda state: problem.rank(state.best_cost, state.best_violation)
+    )
+    count = len(best_first)
+    colormap = mpl.colormaps["viridis"]
+    width = 0.8 * line_scale()
     lines = LineCollection(
-        [line(state.best_position) for state in reversed(states)],
-        array=np.arange(len(states), 0, -1),
-        cmap=mpl.colormaps["viridis"],
-        linewidths=0.8 * weight(),
+        [vertices(state.best_position) for state in reversed(best_first)],  # The best is on top.
+        array=np.arange(count, 0, -1),
+        cmap=colormap,
+        linewidths=width,
         alpha=0.7,
         gid="personal bests",
     )
     ax.add_collection(lines)
-    star = look_of("swarm best", ms=10 if len(places) < 15 else 6, ls="-", color=ink())
-    (best,) = ax.plot(*line(frame.best_position).T, markevery=list(places % 1 == 0), **star)
-    bar = add_colorbar(ax, lines, "rank of personal best")
-    bar.set_ticks(sorted({1, (len(states) + 1) // 2, len(states)}))
-    ticks = range(0, problem.dimensions, 1 + problem.dimensions // max(8, letters(ax) // 5))
-    set_ticks(ax.xaxis, ticks, (plane.names[d] for d in ticks))
-    ax.set_xlim(-0.4, problem.dimensions - 0.6)
-    spread = np.ptp([np.array(state.best_position) for state in states], axis=0)
-    hidden = bool((spread <= 0.015 * (high - low)).all())
-    notes = ["The personal bests are too close to tell apart."] * hidden
-    if same_box:
-        bottom, top = plane.limits(0)
-        ax.set_ylim(bottom - 0.03 * (top - bottom), top + 0.03 * (top - bottom))
-    else:
-        ax.set_ylim(-0.04, 1.04)
-        set_ticks(ax.yaxis, [0, 1], ["low", "high"])
-        if problem.dimensions <= 8 and not any(
-            isinstance(v, Permutation) for v in problem.variables
-        ):
-            values = (plain_value(value) for value in problem._values(frame.best_position))
-            texts = (f"{value:.3g}" if isinstance(value, float) else str(value) for value in values)
-            notes.append(f"The stars are at {', '.join(texts)}.")
-    ax.grid(axis="x", alpha=0.4)
-    own = Line2D([], [], color=mpl.colormaps["viridis"](0.5), lw=0.8 * weight(), ls="-")
-    up = "value" if same_box else "place between the bounds"
-    set_text(ax, plane.title(f"iteration {frame.iteration}"), y=up)
-    finish(ax, {"personal best": own, best_label(frame): best}, notes)
-    return ax
+
+    size = 10 if len(x) < 15 else 6
+    options = marker_options("swarm best", markersize=size, linestyle="-", color=text_color())
+    at_a_variable = list(x % 1 == 0)
+    (best,) = ax.plot(*vertices(frame.best_position).T, markevery=at_a_variable, **options)
+
+    colorbar = add_colorbar(ax, lines, "rank of personal best")
+    colorbar.set_ticks(sorted({1, (count + 1) // 2, count}))
+    symbol = Line2D([], [], color=colormap(0.5), linewidth=width, linestyle="-")
+    return {"personal best": symbol, best_label(frame): best}
+
+
+def _best_values_notes(problem: Problem, frame: Frame) -> list[str]:
+    """A note with the values of the global best, or an empty list if it would be too long."""
+    has_permutation = any(isinstance(variable, Permutation) for variable in problem.variables)
+    if problem.dimensions > _MAX_VALUES_IN_NOTE or has_permutation:
+        return []
+    texts = []
+    for value in problem._values(frame.best_position):
+        plain = plain_value(value)
+        texts.append(f"{plain:.3g}" if isinstance(plain, float) else str(plain))
+    return [f"The stars are at {', '.join(texts)}."]

@@ -1,43 +1,76 @@
-"""What the plots are given."""
+"""Checks the history or comparison that a plot is given, and answers simple questions about it."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from ...checks import suggest
+from ...record.frames import Frame
 from ...record.history import History
+from .wording import label_text
 
-Histories = History | Sequence[History] | Mapping[str, History]
+if TYPE_CHECKING:
+    from ...study.comparison import Comparison
+
+Histories = History | Sequence[History] | Mapping[Any, History]
 
 
-def labelled(histories: Any) -> dict[str, History]:
-    """One history, a list or a dict of them, as a dict by label."""
+def histories_by_label(histories: Histories) -> dict[str, History]:
+    """Turn one history, a list of histories or a dict of histories into a dict."""
     if isinstance(histories, History):
         histories = {"": histories}
     elif isinstance(histories, list | tuple):
         histories = {f"run {number}": history for number, history in enumerate(histories, 1)}
-    if not (isinstance(histories, Mapping) and histories):
+    if not isinstance(histories, Mapping) or not histories:
         raise TypeError(f"Give a History, or a list or dict of them, not {histories!r}.")
-    return {str(label): recorded(history) for label, history in histories.items()}
+    return {label_text(label): checked_history(history) for label, history in histories.items()}
 
 
-def recorded(history: Any) -> History:
-    """`history`, if it is a History with something in it."""
+def checked_history(history: object) -> History:
+    """Return `history`, or raise an error if it is not a History that has recorded a run."""
     if not isinstance(history, History):
         raise TypeError(
             f"Plots draw a History, and this is of type {type(history).__name__}. Make one with "
             "history = History(), and pass observers=[history] to the run."
         )
-    _ = history.problem  # raises if it is empty
+    _ = history.problem  # This raises a helpful error if the history is empty.
     return history
 
 
-def thinning(*histories: History) -> list[str]:
-    """The note for histories that lack some iterations."""
-    steps = sorted({run.every for run in histories if len(run) <= run[-1].iteration} - {1})
-    return [f"One iteration in {' or '.join(map(str, steps))} was recorded."] if steps else []
+def skipped_iteration_notes(*histories: History) -> list[str]:
+    """A note for the figure if some iterations were not recorded, or else an empty list."""
+    intervals = set()
+    for history in histories:
+        has_gaps = len(history) <= history[-1].iteration
+        if has_gaps and history.every != 1:
+            intervals.add(history.every)
+    if not intervals:
+        return []
+    numbers = " or ".join(str(interval) for interval in sorted(intervals))
+    return [f"One iteration in {numbers} was recorded."]
 
 
-def restarts(history: History) -> list[int]:
-    """The places, among its frames, of those in which the swarm was scattered."""
-    return [place for place, frame in enumerate(history) if "restart" in frame._force_names()]
+def is_restart(frame: Frame) -> bool:
+    """Whether the swarm was restarted in this frame."""
+    return "restart" in frame._force_names()
+
+
+def restart_indices(history: History) -> list[int]:
+    """The indices of the frames in which the swarm was restarted.
+
+    They differ from the iteration numbers if some iterations were not recorded.
+    """
+    return [index for index, frame in enumerate(history) if is_restart(frame)]
+
+
+def chosen_problems(comparison: Comparison, problem: str | None) -> list[str]:
+    """The names of the problems to draw: the one that the user chose, or else all of them."""
+    if not hasattr(comparison, "checkpoints"):
+        raise TypeError(f"This plot draws what compare returns, not a {type(comparison).__name__}.")
+    if problem is None:
+        return comparison.problems
+    if problem not in comparison.problems:
+        advice = suggest(problem, comparison.problems)
+        raise ValueError(f"There is no problem {problem!r}. {advice}")
+    return [problem]

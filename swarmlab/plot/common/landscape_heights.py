@@ -1,4 +1,4 @@
-"""The heights at which a sampled landscape is drawn."""
+"""Turns the sampled costs of a landscape into the heights that are drawn."""
 
 from __future__ import annotations
 
@@ -9,51 +9,84 @@ from math import isnan, nan
 
 from ...record.landscape import Landscape
 
-LARGEST = 1e200  # past this, the arithmetic of an axis overflows
+LARGEST_DRAWABLE = 1e200  # With larger numbers, the arithmetic of an axis overflows.
+
+_WINDOW_RADIUS = 3  # in samples
+_SMOOTHING_PASSES = 4
+_MAX_TURNING_SHARE = 0.3
+
 Rows = Sequence[Sequence[float]]
 
 
 @lru_cache(maxsize=4)
 def heights(landscape: Landscape, maximize: bool) -> Rows:
-    """The costs, row by row. Ripples too fine for the grid give way to their envelope.
+    """The costs, row by row, with NaN for those that cannot be drawn.
 
-    That is the best cost within three samples, smoothed. A plain mean could erase the optimum.
+    If the objective oscillates faster than the grid can show, the samples would form a false
+    pattern. Each one is then replaced by the best cost near it, and the result is smoothed. Taking
+    the mean of the nearby costs would not do, because it could hide the optimum.
     """
     rows = _rows(landscape)
     if len(landscape.grid) == 1 or not is_too_fine(landscape):
         return rows
-    best = max if maximize else min
-    for _ in "xy":
-        rows = [
-            [
-                nan if isnan(a) else best(b for b in row[max(0, i - 3) : i + 4] if not isnan(b))
-                for i, a in enumerate(row)
-            ]
-            for row in zip(*rows)
-        ]
-    for _ in "xy" * 4:
-        rows = [list(map(_mean, (row[1], *row), row, (*row[1:], row[-2]))) for row in zip(*rows)]
+
+    # Each step swaps rows and columns, so two steps treat both directions.
+    for _ in range(2):
+        rows = [_best_nearby(column, maximize) for column in _columns(rows)]
+    for _ in range(2 * _SMOOTHING_PASSES):
+        rows = [_smoothed(column) for column in _columns(rows)]
     return rows
 
 
 @lru_cache(maxsize=4)
 def is_too_fine(landscape: Landscape) -> bool:
-    """Whether, along some axis, the cost turns round at over 3 samples in 10."""
+    """Whether the objective oscillates faster than the grid can show, along either axis."""
     rows = _rows(landscape)
-    for lines in (rows, list(zip(*rows)))[: len(landscape.grid)]:
-        rises = [[b - a for a, b in pairwise(line)] for line in lines]
-        turns = sum(a < 0 < b or b < 0 < a for line in rises for a, b in pairwise(line))
-        if turns > 0.3 * len(lines) * (len(lines[0]) - 2):
-            return True
-    return False
+    if _oscillates(rows):
+        return True
+    return len(landscape.grid) == 2 and _oscillates(_columns(rows))
+
+
+def _oscillates(lines: Rows) -> bool:
+    """Whether the cost changes between rising and falling at a large share of the samples."""
+    turning_points = 0
+    for line in lines:
+        changes = [after - before for before, after in pairwise(line)]
+        for first, second in pairwise(changes):
+            if first < 0 < second or second < 0 < first:
+                turning_points += 1
+    inner_samples = len(lines[0]) - 2
+    return turning_points > _MAX_TURNING_SHARE * len(lines) * inner_samples
 
 
 def _rows(landscape: Landscape) -> Rows:
-    costs = [cost if abs(cost) <= LARGEST else nan for cost in landscape.costs]
+    costs = [cost if abs(cost) <= LARGEST_DRAWABLE else nan for cost in landscape.costs]
     width = len(landscape.grid[0])
-    return [costs[first : first + width] for first in range(0, len(costs), width)]
+    return [costs[start : start + width] for start in range(0, len(costs), width)]
 
 
-def _mean(before: float, here: float, after: float) -> float:
-    mean = (before + 2 * here + after) / 4
-    return here if isnan(mean) else mean
+def _columns(rows: Rows) -> Rows:
+    return list(zip(*rows))
+
+
+def _best_nearby(costs: Sequence[float], maximize: bool) -> list[float]:
+    """Replace each cost by the best one in a window around it. NaN stays NaN."""
+    best = max if maximize else min
+    result = []
+    for i, cost in enumerate(costs):
+        if isnan(cost):
+            result.append(nan)
+        else:
+            window = costs[max(0, i - _WINDOW_RADIUS) : i + _WINDOW_RADIUS + 1]
+            result.append(best(nearby for nearby in window if not isnan(nearby)))
+    return result
+
+
+def _smoothed(costs: Sequence[float]) -> list[float]:
+    """Replace each cost by a weighted mean of itself and its two neighbours."""
+    mirrored = [costs[1], *costs, costs[-2]]
+    result = []
+    for before, cost, after in zip(mirrored, costs, mirrored[2:]):
+        mean = (before + 2 * cost + after) / 4
+        result.append(cost if isnan(mean) else mean)
+    return result

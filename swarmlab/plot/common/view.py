@@ -1,4 +1,4 @@
-"""Which slice of a problem is shown. Figures and the replay share it, so it is plain Python."""
+"""Chooses which coordinates of a problem are shown, and describes that choice in notes."""
 
 from __future__ import annotations
 
@@ -6,16 +6,133 @@ from collections.abc import Sequence
 
 from ...checks import suggest
 from ...problem import Log, Problem
-from ...problem.encoding import coordinate_names
+from ...problem.encoding import coordinate_names, plain_value
 from ...problem.pareto import ParetoProblem
-from ...record.landscape import Landscape
+from ...record.history import History
+from ...record.landscape import Landscape, landscape_of
 from .landscape_heights import is_too_fine
-from .wording import cost_label
+from .wording import cost_label, label_text
 
 Coordinates = Sequence[int | str] | None
 
 
+class View:
+    """The two coordinates of a problem that are drawn. A single variable is drawn against the cost.
+
+    Here and in the subclasses, `d` is the index of a coordinate of the problem, and `axis` is 0 for
+    the horizontal axis of the picture and 1 for the vertical axis.
+
+    Attributes:
+        names: The names of all the coordinates of the problem.
+        coordinates: The indices of the one or two coordinates that are shown.
+        is_line: Whether only one coordinate is shown.
+        is_slice: Whether the problem has other coordinates that vary, and that are not shown.
+        is_stretched: Whether the two axes have different scales.
+        units: For each axis, a distance. These distances are equally long on the page.
+    """
+
+    def __init__(self, problem: Problem, coordinates: Coordinates = None) -> None:
+        self.problem = problem
+        self.names = coordinate_names(problem)
+        self.cost_name = "cost"
+        self.maximize = problem.maximize
+        if isinstance(problem, ParetoProblem):  # A landscape can show only the first objective.
+            self.cost_name = problem.titles(1)[0]
+            self.maximize = problem.senses(1)[0]
+
+        varying = [d for d in range(problem.dimensions) if problem.low[d] < problem.high[d]]
+        if coordinates is None:
+            self.coordinates = tuple(varying[:2] or [0])
+        else:
+            self.coordinates = _checked_coordinates(problem, coordinates)
+        self.is_line = len(self.coordinates) == 1
+        self.is_slice = not set(varying) <= set(self.coordinates)
+
+        # With equal scales, every arrow would look flat if one range is far wider than the other.
+        widths = [self.width(axis) for axis in range(len(self.coordinates))]
+        kinds = [problem.kinds[d] for d in self.coordinates]
+        units_differ = any(kind.discrete or isinstance(kind, Log) for kind in kinds)
+        largest_ratio = 2 if units_differ else 20
+        self.is_stretched = max(widths) > largest_ratio * min(widths)
+        self.units = [width / max(widths) if self.is_stretched else 1.0 for width in widths]
+
+    def limits(self, axis: int) -> tuple[float, float]:
+        """The bounds along an axis. A fixed variable gets some room on each side."""
+        d = self.coordinates[axis]
+        low = self.problem.low[d]
+        high = self.problem.high[d]
+        if low < high:
+            return low, high
+        return low - 0.5, high + 0.5
+
+    def width(self, axis: int) -> float:
+        """The distance between the limits of an axis."""
+        low, high = self.limits(axis)
+        return high - low
+
+    def title(self, subject: str = "") -> str:
+        """A title such as "sphere: 30 iterations"."""
+        return join_title(self.problem.name, subject)
+
+    def slice_text(self) -> str:
+        """How much of the problem is shown, such as "2 of 10 variables"."""
+        # A permutation is one variable that has several coordinates.
+        one_each = self.problem.dimensions == len(self.problem.variables)
+        noun = "variables" if one_each else "coordinates"
+        return f"{len(self.coordinates)} of {self.problem.dimensions} {noun}"
+
+    def landscape_notes(self, landscape: Landscape | None, colorbar: bool) -> list[str]:
+        """The notes that a reader needs to understand the background of a run."""
+        notes = []
+        several_objectives = self.problem._several
+        if self.is_slice and landscape:
+            point = "a compromise" if several_objectives else "the best point"
+            notes.append(f"{self.slice_text()}: the landscape is a slice through {point}.")
+        elif self.is_slice:
+            notes.append(f"{self.slice_text()}.")
+
+        # The label of a cost axis or of a colorbar already says these things.
+        cost_is_labelled = self.is_line or (landscape and colorbar)
+        if not cost_is_labelled:
+            if several_objectives and landscape:
+                objective = cost_label(self.cost_name, self.maximize)
+                notes.append(f"The landscape is that of {objective}.")
+            elif self.maximize and not several_objectives:
+                notes.append("The cost is maximized.")
+        return notes + self.fine_detail_notes(landscape)
+
+    def fine_detail_notes(self, landscape: Landscape | None) -> list[str]:
+        """A note if the grid is too coarse for the objective, or else an empty list."""
+        if landscape is None or not is_too_fine(landscape):
+            return []
+        consequence = "" if self.is_line else ", so it shows the best cost near each point"
+        return [f"The landscape has detail too fine to draw{consequence}."]
+
+    def landscape_of_run(self, history: History, wanted: bool) -> Landscape | None:
+        """The landscape through the best point of a run, if it is wanted and can be drawn."""
+        if not wanted:
+            return None
+        landscape = landscape_of(history, self.coordinates)
+        return landscape if landscape and has_extent(landscape) else None
+
+
+def has_extent(landscape: Landscape) -> bool:
+    """Whether there is anything to draw, which is not so along a fixed variable."""
+    return all(line[0] < line[-1] for line in landscape.grid)
+
+
+def join_title(name: str, subject: str) -> str:
+    """Join the two parts of a title with a colon. Either part may be empty."""
+    return ": ".join(part for part in (name, subject) if part)
+
+
+def choice_text(value: object) -> str:
+    """The text for one of the values of a `Choice` variable."""
+    return label_text(plain_value(value))
+
+
 def coordinate_index(problem: Problem, wanted: int | str) -> int:
+    """The index of a coordinate that the user gave by index or by name."""
     names = coordinate_names(problem)
     if wanted not in names and wanted not in range(len(names)):
         raise ValueError(
@@ -25,65 +142,9 @@ def coordinate_index(problem: Problem, wanted: int | str) -> int:
     return names.index(wanted) if isinstance(wanted, str) else int(wanted)
 
 
-class View:
-    """Two coordinates of a problem. A single variable is drawn against the cost."""
-
-    def __init__(self, problem: Problem, coordinates: Coordinates = None) -> None:
-        self.problem, self.names = problem, coordinate_names(problem)
-        self.cost_name, self.maximize = "cost", problem.maximize
-        if isinstance(problem, ParetoProblem):  # a landscape has room for only the first objective
-            self.cost_name, self.maximize = problem.titles(1)[0], problem.senses(1)[0]
-        free = [d for d in range(problem.dimensions) if problem.low[d] < problem.high[d]]
-        if coordinates is None:
-            self.coordinates = tuple(free[:2] or [0])
-        else:
-            self.coordinates = tuple(coordinate_index(problem, each) for each in coordinates)
-            if not len({*self.coordinates}) == len(self.coordinates) == min(2, problem.dimensions):
-                raise ValueError(f"coordinates takes two different variables, not {coordinates!r}.")
-        self.is_line = len(self.coordinates) == 1
-        self.is_partial = not set(free) <= set(self.coordinates)
-        # Equal axes would flatten every arrow if one variable's range dwarfs the other's.
-        widths = [high - low for low, high in map(self.limits, range(len(self.coordinates)))]
-        alike = not any(
-            problem.kinds[d].discrete or isinstance(problem.kinds[d], Log) for d in self.coordinates
-        )
-        self.stretched = max(widths) > (20 if alike else 2) * min(widths)
-        self.shape = [width / max(widths) if self.stretched else 1.0 for width in widths]
-
-    def limits(self, axis: int) -> tuple[float, float]:
-        d = self.coordinates[axis]
-        low, high = self.problem.low[d], self.problem.high[d]
-        return (low, high) if low < high else (low - 0.5, high + 0.5)
-
-    def title(self, subject: str = "") -> str:
-        return ": ".join(filter(None, [self.problem.name, subject]))
-
-    def share(self) -> str:
-        unit = (
-            "variables" if self.problem.dimensions == len(self.problem.variables) else "coordinates"
-        )
-        return f"{len(self.coordinates)} of {self.problem.dimensions} {unit}"
-
-    def remarks(self, ground: Landscape | None, colorbar: bool) -> list[str]:
-        """What a reader must know about the view of a run."""
-        notes = []
-        if self.is_partial:
-            point = "a compromise" if self.problem._several else "the best point"
-            through = f": the landscape is a slice through {point}" if ground else ""
-            notes.append(f"{self.share()}{through}.")
-        if self.problem._several and not self.is_line:
-            shown = f"The landscape is that of {cost_label(self.cost_name, self.maximize)}."
-            notes += [shown] * bool(ground and not colorbar)
-        elif self.maximize and not (ground and colorbar) and not self.is_line:
-            notes.append("The cost is maximized.")
-        return notes + self.ripple_note(ground)
-
-    def ripple_note(self, ground: Landscape | None) -> list[str]:
-        instead = "" if self.is_line else ", so it shows the best cost near each point"
-        too_fine = ground is not None and is_too_fine(ground)
-        return [f"The landscape has detail too fine to draw{instead}."] * too_fine
-
-
-def with_extent(landscape: Landscape | None) -> Landscape | None:
-    """None for a landscape along a variable that is fixed."""
-    return landscape if landscape and all(line[0] < line[-1] for line in landscape.grid) else None
+def _checked_coordinates(problem: Problem, coordinates: Sequence[int | str]) -> tuple[int, ...]:
+    indices = tuple(coordinate_index(problem, wanted) for wanted in coordinates)
+    has_repeats = len(set(indices)) < len(indices)
+    if has_repeats or len(indices) != min(2, problem.dimensions):
+        raise ValueError(f"coordinates takes two different variables, not {coordinates!r}.")
+    return indices

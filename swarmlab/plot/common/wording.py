@@ -1,4 +1,4 @@
-"""Every word on a figure passes through here: to be replaced and wrapped."""
+"""Prepares the text of a figure: puts in the user's own words, and wraps long lines."""
 
 from __future__ import annotations
 
@@ -8,56 +8,106 @@ import unicodedata
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
+from types import MappingProxyType
 
-_WISHES: ContextVar[tuple[Mapping[str, str], bool]] = ContextVar("labels", default=({}, False))
+_REPLACEMENTS: ContextVar[Mapping[str, str]] = ContextVar("words", default=MappingProxyType({}))
+_MATH_IS_ON: ContextVar[bool] = ContextVar("math", default=False)
+
+# Inside a tuple, NumPy 2 prints 0.4 as np.float64(0.4), and True as np.True_.
+_NUMPY_VALUE = re.compile(r"\bnp\.(?:(?:u?int|float|complex)\d+|str_)\(('[^']*'|[^()]*)\)")
+_NUMPY_BOOLEAN = re.compile(r"\bnp\.(True|False)_")
 
 
 @contextmanager
 def labels(words: Mapping[str, str] | None = None, *, math: bool = False) -> Iterator[None]:
-    """Within the `with` block, plots use your words in place of theirs.
+    """Make the plots inside a `with` block use your words in place of their own.
 
-        with plot.labels({"best cost": "Fehler", "x": "$R_1$"}, math=True): ...
+    You can replace any word or phrase of a title, an axis label, a legend or a note.
 
-    Any word or phrase of a title, an axis, a legend or a note can be replaced. With `math`, text
-    between dollar signs is set as mathematics; without it, text stays exactly as typed.
+    Args:
+        words: A dict from each word or phrase to its replacement. Default: no replacements.
+        math: Whether text between dollar signs, such as "$R_1$", is drawn as mathematics.
+            Default: False, which draws the dollar signs as they are.
+
+    Example:
+        >>> from swarmlab import History, functions, plot, presets
+        >>> history = History()
+        >>> result = presets.tutorial(functions.sphere.problem(), observers=[history]).run(5)
+        >>> with plot.labels({"iteration": "Schritt"}):
+        ...     ax = plot.convergence(history)
+        >>> ax.get_xlabel()
+        'Schritt'
     """
-    if words is not None and not isinstance(words, Mapping):
+    if words is None:
+        words = {}
+    if not isinstance(words, Mapping):
         raise TypeError(f"labels takes a dict, such as {{'cost': 'Kosten'}}, not {words!r}.")
-    own = {str(old): str(new) for old, new in (words or {}).items() if old != ""}
-    token = _WISHES.set(({**_WISHES.get()[0], **own}, math or _WISHES.get()[1]))
+
+    # A block inside another one keeps the choices of the outer block.
+    replacements = dict(_REPLACEMENTS.get())
+    for old, new in words.items():
+        if old != "":
+            replacements[label_text(old)] = label_text(new)
+    replacements_token = _REPLACEMENTS.set(replacements)
+    math_token = _MATH_IS_ON.set(math or math_is_on())
     try:
         yield
     finally:
-        _WISHES.reset(token)
+        _MATH_IS_ON.reset(math_token)
+        _REPLACEMENTS.reset(replacements_token)
 
 
-def say(text: object, letters: int | None = None, lines: int = 3) -> str:
-    """The text in the user's words, and if need be wrapped to `lines` of so many `letters`."""
-    said, (words, math) = str(text), _WISHES.get()
-    if words:
-        phrases = "|".join(map(re.escape, sorted(words, key=len, reverse=True)))
-        said = re.sub(rf"(?<!\w)(?:{phrases})(?!\w)", lambda found: words[found[0]], said)
-    if letters is None or (math and "$" in said):  # a formula must not be broken
-        return said
-    return "\n".join(_wrapped(line, letters, lines) for line in said.split("\n"))
+def math_is_on() -> bool:
+    """Whether the code is running inside `labels(math=True)`."""
+    return _MATH_IS_ON.get()
 
 
-def _wrapped(line: str, letters: int, lines: int) -> str:
-    wide = sum(unicodedata.east_asian_width(letter) in "WF" for letter in line)
-    width = max(4, int(letters / (1 + wide / max(1, len(line)))))
+def label_text(label: object) -> str:
+    """Like `str`, but a NumPy number looks like a Python number, also inside a tuple."""
+    text = _NUMPY_VALUE.sub(r"\1", str(label))
+    return _NUMPY_BOOLEAN.sub(r"\1", text)
+
+
+def cost_label(name: str, maximize: bool) -> str:
+    """The name of a cost, with a reminder if the problem maximizes it."""
+    return f"{name} (higher is better)" if maximize else name
+
+
+def display_text(text: object, width: int | None = None, max_lines: int = 3) -> str:
+    """The text as it will be shown, with the replacements that the user gave to `labels`.
+
+    With a `width`, each line is wrapped to that many characters, and cut off after `max_lines`.
+    """
+    shown = _replace_words(label_text(text))
+    is_formula = math_is_on() and "$" in shown
+    if width is None or is_formula:  # A line break would make a formula invalid.
+        return shown
+    return "\n".join(_wrap(line, width, max_lines) for line in shown.split("\n"))
+
+
+def _replace_words(text: str) -> str:
+    replacements = _REPLACEMENTS.get()
+    if not replacements:
+        return text
+    # The longest phrase is tried first, so that "best cost" wins over "cost".
+    phrases = sorted(replacements, key=len, reverse=True)
+    any_phrase = "|".join(re.escape(phrase) for phrase in phrases)
+    whole_words = rf"(?<!\w)(?:{any_phrase})(?!\w)"
+    return re.sub(whole_words, lambda match: replacements[match[0]], text)
+
+
+def _wrap(line: str, width: int, max_lines: int) -> str:
+    # Chinese, Japanese and Korean characters are twice as wide as Latin ones.
+    wide_count = sum(unicodedata.east_asian_width(character) in "WF" for character in line)
+    mean_character_width = 1 + wide_count / max(1, len(line))
+    width = max(4, int(width / mean_character_width))
     if len(line) <= width:
         return line
-    # Names such as wall_thickness_mm may break after an underscore.
-    pieces = textwrap.wrap(
-        line.replace("_", "_\t"), width, expand_tabs=False, replace_whitespace=False
-    )
-    pieces = [piece.replace("\t", "") for piece in pieces]
-    return "\n".join(pieces[:lines]) + "…" * (len(pieces) > lines)
 
-
-def is_math() -> bool:
-    return _WISHES.get()[1]
-
-
-def cost_label(what: str, maximize: bool) -> str:
-    return f"{what} (higher is better)" if maximize else what
+    # A temporary tab lets a name such as wall_thickness_mm break after an underscore.
+    breakable = line.replace("_", "_\t")
+    lines = textwrap.wrap(breakable, width, expand_tabs=False, replace_whitespace=False)
+    wrapped = "\n".join(lines[:max_lines]).replace("\t", "")
+    if len(lines) > max_lines:
+        wrapped += "…"
+    return wrapped

@@ -1,135 +1,168 @@
-"""Drawing a sampled landscape: its contours, and where it is undefined or out of bounds."""
+"""Draws a sampled landscape: its contours, and the regions that are undefined or infeasible."""
 
 from __future__ import annotations
-
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import BoundaryNorm
 from matplotlib.lines import Line2D
 from matplotlib.patches import PathPatch, Rectangle
-from numpy.typing import NDArray
 
 from ...record.landscape import Landscape
 from ..common.landscape_heights import heights
 from ..common.wording import cost_label
-from .colors import color_of, ink, terrain
+from . import Array, LegendEntries, Options
+from .colors import color_of, grey, landscape_colormap
 from .layout import add_colorbar
+from .markers import legend_patch
 from .scales import drawable
-from .styles import weight
+from .styles import line_scale
+from .ticks import shortest_distinct_texts
 
-Array = NDArray[np.float64]
+_BAND_COUNT = 12
+_LARGEST_VIOLATION = 1e100
+_MAX_EQUALITY_LINES = 50
 
 
-class Terrain:
-    """A landscape as arrays."""
+class Contours:
+    """A landscape as NumPy arrays, with its contour levels. With one variable it is a curve."""
 
-    def __init__(self, landscape: Landscape, maximize: bool, name: str) -> None:
-        self.name = name
-        self.lines, self.maximize = [np.array(line) for line in landscape.grid], maximize
-        shape = [len(line) for line in reversed(self.lines)]
+    def __init__(self, landscape: Landscape, maximize: bool, cost_name: str) -> None:
+        self.maximize = maximize
+        self.cost_name = cost_name
+        self.grid = [np.array(line) for line in landscape.grid]
+        self.is_curve = len(self.grid) == 1
+        shape = [len(line) for line in reversed(self.grid)]
         self.costs = np.reshape(heights(landscape, maximize), shape)
         self.violations = np.reshape(landscape.violations or np.zeros(shape), shape)
         self.equalities = [drawable(np.reshape(values, shape)) for values in landscape.equalities]
-        self.levels = _levels(self.costs, maximize)
+        self.levels = _contour_levels(self.costs, maximize)
 
-    @property
     def is_plateau(self) -> bool:
-        """Whether most of it is high ground, which from above would hide a narrow hole."""
+        """Whether most costs are close to the highest. From above, that hides a narrow minimum."""
         finite = self.costs[np.isfinite(self.costs)]
         if self.maximize or not finite.size:
             return False
-        return bool(np.quantile(finite, 0.25) > finite.min() + 0.6 * np.ptp(finite))
+        lower_quartile = np.quantile(finite, 0.25)
+        return bool(lower_quartile > finite.min() + 0.6 * np.ptp(finite))
 
-    def colors(self) -> dict[str, Any]:
-        shades = terrain(self.maximize)
-        banded = len(self.levels) > 2
-        return {"cmap": shades, "norm": BoundaryNorm(self.levels, shades.N) if banded else None}
+    def color_options(self) -> Options:
+        """The keyword arguments that give each band between two levels its own shade."""
+        colormap = landscape_colormap(self.maximize)
+        norm = BoundaryNorm(self.levels, colormap.N) if len(self.levels) > 2 else None
+        return {"cmap": colormap, "norm": norm}
 
-    def draw(self, ax: Axes, colorbar: bool) -> dict[str, Any]:
-        """Returns the legend entries."""
-        if len(self.lines) == 1:
-            ax.plot(self.lines[0], self.costs, color=ink(0.5), ls="-", zorder=1, gid="landscape")
+    def draw(self, ax: Axes, colorbar: bool) -> LegendEntries:
+        """Draw the costs and the constraints, and return their legend entries."""
+        if self.is_curve:
+            x = self.grid[0]
+            ax.plot(x, self.costs, color=grey(0.5), linestyle="-", zorder=1, gid="landscape")
         elif len(self.levels) > 2:
-            filled = ax.contourf(*self.lines, self.costs, self.levels, zorder=0, **self.colors())
-            filled.set_gid("landscape")
-            edges: dict[str, Any] = {"colors": ink(0.42), "linewidths": 0.3 * weight()}
-            ax.contour(
-                *self.lines, self.costs, self.levels[1:-1], linestyles="solid", zorder=0.5, **edges
-            )
-            if colorbar:
-                bar = add_colorbar(ax, filled, cost_label(self.name, self.maximize))
-                ticks = list(self.levels[1:-1:2])
-                bar.set_ticks(ticks, labels=list(map(_in_full, ticks)), fontsize="small")
-        entries: dict[str, Any] = {}
-        broken = np.nan_to_num(self.violations, nan=1e100).clip(-1e100, 1e100)
-        if (undefined := np.isnan(self.costs) & (broken <= 0)).any():
-            entries["undefined"] = self._shade(ax, undefined - 0.5, ink(0.6), "xx")
-        if (broken > 0).any():
-            entries["infeasible"] = self._shade(ax, broken, color_of("bad"), "//")
+            self._draw_bands(ax, colorbar)
+
+        # A point at which a constraint cannot be computed counts as infeasible.
+        violations = np.nan_to_num(self.violations, nan=_LARGEST_VIOLATION)
+        violations = violations.clip(-_LARGEST_VIOLATION, _LARGEST_VIOLATION)
+        undefined = np.isnan(self.costs) & (violations <= 0)
+
+        entries: LegendEntries = {}
+        if undefined.any():
+            entries["undefined"] = self._hatch(ax, undefined - 0.5, grey(0.6), "xx")
+        if (violations > 0).any():
+            entries["infeasible"] = self._hatch(ax, violations, color_of("infeasible"), "//")
         for values in self.equalities:
             if (values < 0).any() and (values > 0).any():
-                entries["equality"] = self._zero_line(ax, values)
+                entries["equality"] = self._draw_zero_line(ax, values)
         return entries
 
-    def _shade(self, ax: Axes, excess: Array, color: str, hatch: str) -> Rectangle:
-        """Shade where `excess` is above 0. The edge is interpolated between the grid's lines."""
-        look: dict[str, Any] = {
-            "facecolor": (color, 0.12),
-            "edgecolor": (color, 0.45),
-            "hatch": hatch,
-        }
-        if len(self.lines) == 1:
-            across = ax.get_xaxis_transform()
-            ax.fill_between(self.lines[0], 0, 1, list(excess > 0), transform=across, lw=0, **look)
-        else:
-            region = ax.contourf(
-                *self.lines, excess, [1e-300, 2e100], colors=[look["facecolor"]], zorder=0.8
+    def _draw_bands(self, ax: Axes, colorbar: bool) -> None:
+        x, y = self.grid
+        inner_levels = self.levels[1:-1]
+        bands = ax.contourf(x, y, self.costs, self.levels, zorder=0, **self.color_options())
+        bands.set_gid("landscape")
+        ax.contour(
+            x,
+            y,
+            self.costs,
+            inner_levels,
+            colors=grey(0.42),
+            linewidths=0.3 * line_scale(),
+            linestyles="solid",
+            zorder=0.5,
+        )
+        if colorbar:
+            bar = add_colorbar(ax, bands, cost_label(self.cost_name, self.maximize))
+            ticks = list(inner_levels[::2])
+            bar.set_ticks(ticks, labels=[_exact_text(tick) for tick in ticks], fontsize="small")
+
+    def _hatch(self, ax: Axes, values: Array, color: str, pattern: str) -> Rectangle:
+        """Hatch the region where `values` is above 0, and return a symbol for the legend."""
+        fill = (color, 0.12)
+        hatching: Options = {"edgecolor": (color, 0.45), "hatch": pattern}
+        if self.is_curve:
+            ax.fill_between(
+                self.grid[0],
+                0,
+                1,
+                where=list(values > 0),
+                transform=ax.get_xaxis_transform(),  # 0 and 1 are the bottom and top of the Axes.
+                linewidth=0,
+                facecolor=fill,
+                **hatching,
             )
-            region.set_gid("shade")
-            for path in region.get_paths():  # a patch, since SVG drops the hatching of contours
-                ax.add_artist(
-                    PathPatch(
-                        path, **{**look, "facecolor": "none"}, lw=0.6, zorder=0.8, in_layout=False
-                    )
-                )
-        return Rectangle((np.nan, np.nan), 0, 0, **look)
-
-    def _zero_line(self, ax: Axes, values: Array) -> Line2D:
-        color, width = color_of("bad"), 1.2 * weight()
-        if len(self.lines) == 2:
-            ax.contour(*self.lines, values, [0], colors=color, linewidths=width, zorder=0.9)
         else:
-            for x in self.lines[0][:-1][np.diff(np.sign(values)) != 0][:50]:
-                ax.axvline(x, color=color, lw=width, ls="-", zorder=0.9)
-        return Line2D([], [], color=color, lw=width, ls="-")
+            x, y = self.grid
+            above_zero = [1e-300, 2 * _LARGEST_VIOLATION]
+            region = ax.contourf(x, y, values, above_zero, colors=[fill], zorder=0.8)
+            region.set_gid("shade")
+            # The hatching is a separate patch, because an SVG file loses that of a contour.
+            for path in region.get_paths():
+                patch = PathPatch(path, facecolor="none", linewidth=0.6, zorder=0.8, **hatching)
+                patch.set_in_layout(False)
+                ax.add_artist(patch)
+        return legend_patch(facecolor=fill, **hatching)
+
+    def _draw_zero_line(self, ax: Axes, values: Array) -> Line2D:
+        """Draw where `values` is 0, and return a symbol for the legend."""
+        color = color_of("infeasible")
+        width = 1.2 * line_scale()
+        if self.is_curve:
+            sign_changes = np.flatnonzero(np.diff(np.sign(values)) != 0)
+            for x in self.grid[0][sign_changes[:_MAX_EQUALITY_LINES]]:
+                ax.axvline(x, color=color, linewidth=width, linestyle="-", zorder=0.9)
+        else:
+            ax.contour(*self.grid, values, [0], colors=color, linewidths=width, zorder=0.9)
+        return Line2D([], [], color=color, linewidth=width, linestyle="-")
 
 
-def _levels(costs: Array, maximize: bool) -> Array:
-    """Quantiles that crowd towards the best costs, so that a narrow valley shows."""
+def _contour_levels(costs: Array, maximize: bool) -> Array:
+    """Round numbers that lie closer together near the best costs, so that a narrow valley shows."""
     finite = costs[np.isfinite(costs)]
     if not finite.size:
         return finite
-    shares = np.linspace(0, 1, 13)[1:-1] ** 2
-    inner = np.quantile(finite, np.sort(1 - shares) if maximize else shares)
-    rounded = np.array([float(label) for label in distinct_labels(inner)])
-    inner = rounded[(rounded > finite.min()) & (rounded < finite.max())]
-    if not inner.size and finite.min() < finite.max():
-        ends = finite.min(), finite.max()
-        inner = np.array([float(distinct_labels(np.array([sum(ends) / 2, *ends]))[0])])
-    return np.unique([finite.min(), *inner, finite.max()])
+    lowest = finite.min()
+    highest = finite.max()
+
+    shares = np.linspace(0, 1, _BAND_COUNT + 1)[1:-1] ** 2
+    if maximize:
+        shares = np.sort(1 - shares)
+    quantiles = _rounded(np.quantile(finite, shares))
+    inner_levels = quantiles[(quantiles > lowest) & (quantiles < highest)]
+    if not inner_levels.size and lowest < highest:  # For example, there are only two costs.
+        middle = (lowest + highest) / 2
+        inner_levels = _rounded(np.array([middle, lowest, highest]))[:1]
+    return np.unique([lowest, *inner_levels, highest])
 
 
-def _in_full(level: float) -> str:
-    """Rounded again, a level of 89.9 would read as the maximum of 90."""
-    return next(text for n in range(5, 18) if float(text := f"{level:.{n}g}") == level)
+def _rounded(values: Array) -> Array:
+    """Round the values as far as is possible without making two of them equal."""
+    return np.array([float(text) for text in shortest_distinct_texts(values)])
 
 
-def distinct_labels(values: Array) -> list[str]:
-    """As few digits as keep the values apart."""
-    for digits in range(2, 17):
-        rounded = [float(f"{value:.{digits}g}") for value in values]
-        if len(set(rounded)) == len(set(values)):
+def _exact_text(level: float) -> str:
+    """Write a level with all its digits. Rounded, 89.9 could be mistaken for a maximum of 90."""
+    for digits in range(5, 18):
+        text = f"{level:.{digits}g}"
+        if float(text) == level:
             break
-    return [f"{value:.{max(digits, 5)}g}" for value in rounded]
+    return text

@@ -1,8 +1,8 @@
-"""Labels that find room for themselves beside arrows and points."""
+"""Places labels beside arrows and points, where they cover as little as possible."""
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -10,106 +10,183 @@ from matplotlib.axes import Axes
 from matplotlib.patheffects import withStroke
 from matplotlib.text import Annotation, Text
 
-from ..common.wording import say
-from .colors import paper
-from .contours import Array
-from .fonts import typeset
-from .styles import weight
+from ..common.wording import display_text
+from . import Array
+from .colors import background_color
+from .fonts import font_options
+from .styles import marker_scale
+
+# Each label tries many positions, and takes the one with the lowest sum of penalties.
+_PENALTY_OUTSIDE_AXES = 2000
+_PENALTY_COVERS_TEXT = 1000
+_PENALTY_CONNECTOR_CROSSES_TEXT = 150
+_PENALTY_COVERS_LINE = 60
 
 
-class Labels(Artist):
-    """Places its labels at each draw, because only then are the sizes of things known."""
+class _Label(NamedTuple):
+    """A text, and the ends of the line that it names. For a point, both ends are equal."""
+
+    annotation: Annotation
+    start: Array
+    end: Array
+
+    def names_a_line(self) -> bool:
+        return bool((self.start != self.end).any())
+
+
+class LabelPlacer(Artist):
+    """Holds the labels of one Axes, and places them each time that the figure is drawn.
+
+    Only then are the sizes of the texts known. A label that ends up far from what it names gets a
+    connector, which is a thin line between the two.
+    """
 
     def __init__(self, ax: Axes) -> None:
         super().__init__()
         self._ax = ax
-        self._labels: list[tuple[Annotation, Array, Array]] = []
+        self._labels: list[_Label] = []
         self._obstacles: list[Array] = []
-        self.set(zorder=-1, in_layout=False)
+        self.set(zorder=-1, in_layout=False)  # It must run before the labels are drawn.
         ax.add_artist(self)
 
     def avoid(self, start: Any, end: Any = None) -> None:
-        """Keep the labels off a point or a line."""
-        if np.isfinite(line := np.linspace(start, start if end is None else end, 50)).all():
-            self._obstacles.append(line)
+        """Keep the labels off the point `start`, or off the line from `start` to `end`."""
+        points = np.linspace(start, start if end is None else end, 50)
+        if np.isfinite(points).all():
+            self._obstacles.append(points)
 
-    def add(
-        self, text: str, color: str, start: Any, end: Any = None, said: bool = False, **look: Any
-    ) -> None:
-        """Label a point or a line. What is `said` is in the user's words already."""
-        start, end = np.array(start, float), np.array(start if end is None else end, float)
-        label = self._ax.annotate(
-            text := text if said else say(text, 22),
-            tuple(start),
-            (0, 0),
+    def add(self, text: str, color: str, start: Any, end: Any = None, **options: Any) -> None:
+        """Label the point `start`, or the line from `start` to `end`."""
+        self.add_prepared(display_text(text, width=22), color, start, end, **options)
+
+    def add_prepared(self, text: str, color: str, start: Any, end: Any, **options: Any) -> None:
+        """Like `add`, for a text that has already been through `display_text`."""
+        start = np.array(start, dtype=float)
+        end = np.array(start if end is None else end, dtype=float)
+        connector = {"arrowstyle": "-", "color": color, "lw": 0.5, "shrinkA": 1, "shrinkB": 3}
+        annotation = self._ax.annotate(
+            text,
+            xy=tuple(start),
+            xytext=(0, 0),
             textcoords="offset points",
-            **{
-                "color": color,
-                "ha": "center",
-                "va": "center",
-                "fontsize": "small",
-                **typeset(text),
-                **look,
-            },
+            color=color,
+            ha="center",
+            va="center",
+            fontsize="small",
             zorder=10,
             in_layout=False,
-            path_effects=[withStroke(linewidth=2.5, foreground=paper())],
-            arrowprops={"arrowstyle": "-", "color": color, "lw": 0.5, "shrinkA": 1, "shrinkB": 3},
+            path_effects=[withStroke(linewidth=2.5, foreground=background_color())],
+            arrowprops=connector,
+            **(font_options(text) | options),
         )
-        self._labels.append((label, start, end))
+        self._labels.append(_Label(annotation, start, end))
         self.avoid(start, end)
 
     def draw(self, renderer: Any) -> None:
         if not self._labels:
             return
-        to_screen, point = self._ax.transData.transform, renderer.points_to_pixels(1.0)
-        obstacles, frame = to_screen(np.concatenate(self._obstacles)), self._ax.bbox
-        point *= max(1.0, weight() ** 0.8)  # markers grow with the style
-        taken = [
-            np.array(text.get_window_extent(renderer).extents)
-            for text in self._ax.texts
-            if not isinstance(text, Annotation)
-        ]
-        # Points first, since the label of a line has more places to choose from.
-        for label, start, end in sorted(self._labels, key=lambda own: (own[1] != own[2]).any()):
-            half = np.array(Text.get_window_extent(label, renderer).size) / 2
-            anchors, offsets, penalty = _candidates(to_screen(start), to_screen(end), half, point)
-            owners = to_screen(start + anchors[:, None] * (end - start))
-            centres = owners + offsets
-            low, high = centres - half, centres + half
-            near = np.abs(obstacles[None] - centres[:, None]) < half + 4 * point
-            hits = near.all(axis=2).sum(axis=1)
-            penalty += 60 * (hits > 0) + hits
-            penalty += 2000 * ((low < frame.min + point) | (high > frame.max - point)).any(axis=1)
-            threads = np.linspace(owners, centres, 7)[1:-1]
-            for box in taken:
-                left, right = box[:2] - 2 * point, box[2:] + 2 * point
-                penalty += 1000 * ((low < right) & (high > left)).all(axis=1)
-                penalty += 150 * ((threads < right) & (threads > left)).all(axis=2).any(axis=0)
-            best = int(penalty.argmin())
-            label.xy = tuple(start + anchors[best] * (end - start))
-            label.xyann = tuple(offsets[best] / renderer.points_to_pixels(1.0))
-            gap = np.maximum(np.abs(offsets[best]) - half, 0)
-            strayed = bool(np.hypot(*gap) > (13 if (start != end).any() else 9) * point)
-            if label.arrow_patch is not None:  # a thread to the owner
-                label.arrow_patch.set_visible(strayed)
-            obstacles = np.concatenate([obstacles, threads[:, best]])
-            taken.append(np.concatenate([low[best], high[best]]))
+        obstacles = self._ax.transData.transform(np.concatenate(self._obstacles))
+        layout = _Layout(self._ax, renderer, obstacles)
+        # The labels of points go first, because the label of a line has more positions to try.
+        for label in sorted(self._labels, key=_Label.names_a_line):
+            layout.place(label)
 
 
-def _candidates(start: Array, end: Array, half: Array, point: float) -> tuple[Array, Array, Array]:
-    """Spots beside a line or round a point: how far along, the offset, and how unwelcome."""
-    along = end - start
-    is_line = np.hypot(*along) > 12 * point
-    heading = np.arctan2(along[1], along[0]) if is_line else 0.0
-    share, turn, gap = np.reshape(
-        np.meshgrid(
-            [0.5, 0.65, 0.35, 0.8, 0.2, 1.0] if is_line else [0.5],
-            np.arange(16) * np.pi / 8,
-            [5.0 if is_line else 7.5, 10.0, 15.0, 24.0, 38.0, 56.0],
-        ),
-        (3, -1),
-    )
-    way = np.stack([np.cos(heading + turn), np.sin(heading + turn)], axis=1)
-    offsets = way * (np.abs(way) @ half + gap * point)[:, None]
-    return share, offsets, gap + 12 * np.abs(share - 0.5) + 4 * np.abs(np.cos(turn)) * is_line
+class _Layout:
+    """Places labels one after the other, and remembers which pixels are taken."""
+
+    def __init__(self, ax: Axes, renderer: Any, obstacles: Array) -> None:
+        self.ax = ax
+        self.renderer = renderer
+        self.obstacles = obstacles
+        self.pixels_per_point = renderer.points_to_pixels(1.0)
+        # Gaps are measured in this unit. It grows with the markers of the style.
+        self.unit = self.pixels_per_point * max(1.0, marker_scale())
+        # The lower left and upper right corners of each text that has its position already.
+        self.text_boxes: list[tuple[Array, Array]] = []
+        for text in ax.texts:
+            if not isinstance(text, Annotation):
+                lower_left, upper_right = text.get_window_extent(renderer).get_points()
+                self.text_boxes.append((lower_left, upper_right))
+
+    def place(self, label: _Label) -> None:
+        """Move a label to the best of its candidate positions."""
+        annotation, start, end = label
+        to_pixels = self.ax.transData.transform
+        # The method of Text measures the text alone, without the connector.
+        half_size = np.array(Text.get_window_extent(annotation, self.renderer).size) / 2
+        direction = to_pixels(end) - to_pixels(start)
+        fractions, offsets, penalties = _candidates(direction, half_size, self.unit)
+
+        # Each of these arrays has one row for each candidate.
+        anchors = start + fractions[:, None] * (end - start)
+        centres = to_pixels(anchors) + offsets
+        connectors = np.linspace(to_pixels(anchors), centres, 7)[1:-1].swapaxes(0, 1)
+        self._add_overlap_penalties(penalties, centres, half_size, connectors)
+
+        best = int(penalties.argmin())
+        annotation.xy = tuple(anchors[best])
+        annotation.xyann = tuple(offsets[best] / self.pixels_per_point)
+        gap_x, gap_y = np.maximum(np.abs(offsets[best]) - half_size, 0)
+        largest_gap = 13 if label.names_a_line() else 9
+        needs_connector = bool(np.hypot(gap_x, gap_y) > largest_gap * self.unit)
+        if annotation.arrow_patch is not None:
+            annotation.arrow_patch.set_visible(needs_connector)
+
+        self.obstacles = np.concatenate([self.obstacles, connectors[best]])
+        self.text_boxes.append((centres[best] - half_size, centres[best] + half_size))
+
+    def _add_overlap_penalties(
+        self, penalties: Array, centres: Array, half_size: Array, connectors: Array
+    ) -> None:
+        """Add to the penalty of each candidate for everything that it would cover."""
+        lower_left = centres - half_size
+        upper_right = centres + half_size
+
+        # These two tables have a row for each candidate, and a column for each obstacle.
+        reach_x, reach_y = half_size + 4 * self.unit
+        near_in_x = np.abs(self.obstacles[:, 0] - centres[:, 0, None]) < reach_x
+        near_in_y = np.abs(self.obstacles[:, 1] - centres[:, 1, None]) < reach_y
+        covered_count = (near_in_x & near_in_y).sum(axis=1)
+        penalties += _PENALTY_COVERS_LINE * (covered_count > 0) + covered_count
+
+        frame = self.ax.bbox
+        outside = (lower_left < frame.min + self.unit) | (upper_right > frame.max - self.unit)
+        penalties += _PENALTY_OUTSIDE_AXES * outside.any(axis=1)
+
+        for box_min, box_max in self.text_boxes:
+            low = box_min - 2 * self.unit
+            high = box_max + 2 * self.unit
+            overlaps = ((lower_left < high) & (upper_right > low)).all(axis=1)
+            penalties += _PENALTY_COVERS_TEXT * overlaps
+            points_in_box = ((connectors < high) & (connectors > low)).all(axis=2)
+            penalties += _PENALTY_CONNECTOR_CROSSES_TEXT * points_in_box.any(axis=1)
+
+
+def _candidates(direction: Array, half_size: Array, unit: float) -> tuple[Array, Array, Array]:
+    """The positions that a label may take beside a line or around a point.
+
+    Returns three arrays: how far along the line each position is anchored (from 0 to 1), its offset
+    from there in pixels, and its penalty. The best is close to the middle, at a right angle.
+    """
+    is_line = np.hypot(direction[0], direction[1]) > 12 * unit
+    if is_line:
+        line_angle = np.arctan2(direction[1], direction[0])
+        fraction_choices = [0.5, 0.65, 0.35, 0.8, 0.2, 1.0]
+        smallest_gap = 5.0
+    else:
+        line_angle = 0.0
+        fraction_choices = [0.5]
+        smallest_gap = 7.5
+    angle_choices = np.arange(16) * np.pi / 8
+    gap_choices = [smallest_gap, 10.0, 15.0, 24.0, 38.0, 56.0]
+    combinations = np.meshgrid(fraction_choices, angle_choices, gap_choices)
+    fractions, angles, gaps = np.reshape(combinations, (3, -1))
+
+    outward = np.column_stack([np.cos(line_angle + angles), np.sin(line_angle + angles)])
+    distances = np.abs(outward) @ half_size + gaps * unit
+    offsets = outward * distances[:, None]
+    penalties = gaps + 12 * np.abs(fractions - 0.5)
+    if is_line:
+        penalties += 4 * np.abs(np.cos(angles))
+    return fractions, offsets, penalties

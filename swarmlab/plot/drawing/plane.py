@@ -1,4 +1,4 @@
-"""The layers from which pictures of the search space are built."""
+"""The plane of two coordinates, on which the pictures of the search space are drawn."""
 
 from __future__ import annotations
 
@@ -8,190 +8,168 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
-from matplotlib.ticker import MaxNLocator
 
-from ...problem import Choice, Integer, Log, Problem, Trial
-from ...problem.encoding import plain_value
+from ...problem import Trial
 from ...problem.pareto import first_cost
 from ...record.frames import Frame
 from ...record.history import History
-from ...record.landscape import Landscape, landscape_of
+from ...record.landscape import Landscape
 from ...vector import Vector
-from ..common.inputs import recorded, restarts
-from ..common.view import Coordinates, View, with_extent
+from ..common.inputs import checked_history, restart_indices
+from ..common.view import Coordinates, View, has_extent
 from ..common.wording import cost_label
-from .colors import color_of, ink, paper
-from .contours import Array, Terrain
-from .layout import letters, set_text, set_ticks
+from . import Array, LegendEntries
+from .contours import Contours
+from .layout import set_labels
+from .markers import draw_markers
 from .scales import drawable
-from .styles import weight
+from .ticks import set_variable_ticks
 
 
-def look_of(kind: str, **changes: Any) -> dict[str, Any]:
-    marker, size, face, edge, height = {
-        "particle": ("o", 5, color_of("particle"), paper(), 5),
-        "trial": ("+", 4.5, "none", color_of("trial"), 3.5),
-        "start": ("s", 5, paper(), ink(), 4),
-        "restart": ("^", 5, paper(), ink(), 4),
-        "personal best": ("D", 4.5, color_of("cognitive"), paper(), 4.5),
-        "neighbour's best": ("D", 4.5, color_of("social"), paper(), 4.4),
-        "guide": ("*", 14, color_of("social"), paper(), 4.4),
-        "front": ("o", 4.5, color_of("gold"), "#222222", 4.8),
-        "swarm best": ("*", 14, color_of("gold"), "#222222", 6),
-    }[kind]
-    look = {"marker": marker, "ms": size, "mfc": face, "mec": edge, "zorder": height, "gid": kind}
-    look |= {"ls": "none", "mew": 0.7 * weight(), **changes}
-    return {**look, "ms": look["ms"] * weight() ** 0.8}
-
-
-def mark(ax: Axes, kind: str, points: Any, **changes: Any) -> Line2D:
-    return ax.plot(*np.reshape(points, (-1, 2)).T, **look_of(kind, **changes))[0]
-
-
-class Slice(View):
-    """A view as matplotlib draws it."""
-
-    def __init__(self, problem: Problem, coordinates: Coordinates = None) -> None:
-        super().__init__(problem, coordinates)
-        self.units = np.array(self.shape)
+class ProblemPlane(View):
+    """Draws the axes and the landscape of a problem, and finds where a point lies on them."""
 
     def project(self, vector: Vector) -> Array:
+        """The coordinates of a vector that are shown."""
         return np.array([vector[d] for d in self.coordinates])
 
-    def seen(self, vector: Any) -> Array:
-        """A projected vector, in units that are equally long on the page."""
-        return np.array(vector / self.units, dtype=float)
+    def on_page(self, projected: Any) -> Array:
+        """Rescale a projected vector so that its length and angle are those seen on the page."""
+        rescaled: Array = np.divide(projected, self.units, dtype=float)
+        return rescaled
+
+    def in_widths(self, points: Array) -> Array:
+        """Divide the coordinates of points by the widths of the bounds. A cost is left out."""
+        widths = [self.width(axis) for axis in range(len(self.coordinates))]
+        return np.array(points[..., : len(widths)] / widths, dtype=float)
 
     def point(self, position: Vector, cost: float) -> Array:
+        """Where a position is drawn. With one variable, the cost is the height."""
         if self.is_line:
             return np.array([position[self.coordinates[0]], drawable(first_cost(cost))])
         return self.project(position)
 
-    def zoom(self, ax: Axes, centre: Array, half: float) -> None:
-        """A square view, on equal axes unless the plane is `stretched`."""
-        low, high = centre - half * self.units, centre + half * self.units
-        ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect=self.units[0] / self.units[1])
+    def zoom(self, ax: Axes, centre: Array, half_width: float) -> None:
+        """Show a region around `centre` that is square on the page."""
+        half_sizes = half_width * np.array(self.units)
+        left, bottom = centre - half_sizes
+        right, top = centre + half_sizes
+        ax.set(xlim=(left, right), ylim=(bottom, top), aspect=self.units[0] / self.units[1])
         self.label_axes(ax)
 
     def label_axes(self, ax: Axes) -> None:
-        """Name the axes, and tick them with the user's own values. Set their limits first."""
+        """Label the axes with the names and values of the variables. Set their limits first."""
         for axis, d in zip((ax.xaxis, ax.yaxis), self.coordinates):
-            self.tick(axis, d)
-        across, up = self.names[self.coordinates[0]], self.names[self.coordinates[-1]]
-        set_text(ax, x=across, y="" if self.is_line else up)
+            set_variable_ticks(axis, self.problem.kinds[d])
+        set_labels(ax, x=self.names[self.coordinates[0]])
+        if not self.is_line:
+            set_labels(ax, y=self.names[self.coordinates[1]])
 
-    def tick(self, axis: Any, d: int) -> None:
-        variable, (low, high) = self.problem.kinds[d], sorted(axis.get_view_interval())
-        if isinstance(variable, Choice):
-            places = [i for i in range(len(variable.values)) if low <= i <= high]
-            places = places[:: 1 + len(places) // 9]
-            if places:
-                set_ticks(axis, places, (plain_value(variable.values[i]) for i in places))
-        elif isinstance(variable, Log):  # the coordinate is the exponent
-            axis.set_major_locator(MaxNLocator(4, integer=True))
-            axis.set_major_formatter(lambda power, _: _power_of_ten(power, axis))
-        elif isinstance(variable, Integer):
-            axis.set_major_locator(MaxNLocator(5, integer=True, steps=[1, 2, 5, 10]))
-        else:
-            across, size = axis.axis_name == "x", max(-low, high)
-            digits = 4 + np.clip(max(np.log10(size or 1) - 1, -np.log10(high - low or 1)), 0, 4)
-            count = int(np.clip(letters(axis.axes) // (digits + 2), 2, 5)) if across else 5
-            # Where two axes meet, their end labels would touch.
-            corner = "upper" if axis.axes.name == "3d" else "lower" if low <= -100 else None
-            prune: Any = corner if across else None
-            steps = [1, 2, 2.5, 5, 10]
-            axis.set_major_locator(
-                MaxNLocator(count, steps=steps, min_n_ticks=min(3, count), prune=prune)
-            )
-            axis.get_major_formatter().set_powerlimits((-3, 5))
+    def contours(self, landscape: Landscape | None) -> Contours | None:
+        """The contours of a landscape, or None if there is nothing to draw."""
+        if landscape is None or not has_extent(landscape):
+            return None
+        return Contours(landscape, self.maximize, self.cost_name)
 
-    def number_choices(self, axis: Any, d: int) -> list[str]:
-        """Tick a `Choice` with numbers, where its words have no room. Returns the key to them."""
-        if not isinstance(variable := self.problem.kinds[d], Choice):
-            return []
-        places = [round(place) for place in axis.get_ticklocs()]
-        upright = {"rotation": 0, "ha": "center", "rotation_mode": "default"}
-        axis.set_ticks(places, [str(place + 1) for place in places], **upright)
-        return [", ".join(f"{n + 1} = {plain_value(variable.values[n])}" for n in places) + "."]
-
-    def terrain(self, landscape: Landscape | None) -> Terrain | None:
-        ground = with_extent(landscape)
-        return Terrain(ground, self.maximize, self.cost_name) if ground else None
-
-    def draw(self, ax: Axes, terrain: Terrain | None, colorbar: bool) -> dict[str, Any]:
-        """Draw the box and the landscape. Returns their legend entries."""
+    def draw_search_space(
+        self, ax: Axes, landscape: Landscape | None, colorbar: bool
+    ) -> LegendEntries:
+        """Fit the axes to the bounds, draw the landscape, and return its legend entries."""
         ax.set_xlim(self.limits(0))
         if self.is_line:
-            set_text(ax, y=cost_label(self.cost_name, self.maximize))
+            set_labels(ax, y=cost_label(self.cost_name, self.maximize))
         else:
             ax.set_ylim(self.limits(1))
-            if 0.5 <= np.ptp(self.limits(0)) / np.ptp(self.limits(1)) <= 2:
+            if 0.5 <= self.width(0) / self.width(1) <= 2:
                 ax.set_aspect("equal")
         self.label_axes(ax)
-        return terrain.draw(ax, colorbar) if terrain else {}
+        contours = self.contours(landscape)
+        return contours.draw(ax, colorbar) if contours else {}
 
 
-class Plane(Slice):
-    """A slice of a run, through its best point."""
+class RunPlane(ProblemPlane):
+    """The plane of a recorded run. Its landscape is the slice through the best point."""
 
     def __init__(self, history: History, coordinates: Coordinates = None) -> None:
-        super().__init__(recorded(history).problem, coordinates)
+        super().__init__(checked_history(history).problem, coordinates)
         self.history = history
 
     def positions(self, frame: Frame) -> Array:
-        return np.array([self.point(p.position, p.cost) for p in frame.particles])
+        """The point of each particle."""
+        return np.array([self.point(state.position, state.cost) for state in frame.particles])
 
     def personal_bests(self, frame: Frame) -> Array:
-        return np.array([self.point(p.best_position, p.best_cost) for p in frame.particles])
+        """The point of each particle's personal best."""
+        points = [self.point(state.best_position, state.best_cost) for state in frame.particles]
+        return np.array(points)
 
     def trials(self, frames: Iterable[Frame]) -> Array:
-        points = [self.point(t.position, t.cost) for frame in frames for t in frame.trials]
+        """The points that were evaluated besides the particles, for example by a local search."""
+        points = []
+        for frame in frames:
+            points += [self.point(trial.position, trial.cost) for trial in frame.trials]
         return np.reshape(points, (-1, 2))
 
     def bests(self, frame: Frame) -> Array:
-        """The swarm's best, if it has one, or else all its front."""
-        found = frame.front or [Trial(frame.best_position, frame.best_cost)]
-        points = [self.point(t.position, t.cost) for t in found if np.isfinite(first_cost(t.cost))]
+        """The point of the global best, or with several objectives those of the Pareto front."""
+        points = []
+        for best in best_trials(frame):
+            if np.isfinite(first_cost(best.cost)):
+                points.append(self.point(best.position, best.cost))
         return np.reshape(points, (-1, 2))
 
-    def mark_bests(self, ax: Axes, frame: Frame, **changes: Any) -> Line2D:
-        if frame.front:
-            changes.pop("ms", None)
-        return mark(ax, "front" if frame.front else "swarm best", self.bests(frame), **changes)
+    def force_vectors(self, frame: Frame, name: str) -> Array:
+        """One force of each particle, as rows of (x, y). It is zero where the force did not act."""
+        vectors = np.zeros((len(frame.particles), 2))
+        for index, state in enumerate(frame.particles):
+            if name in state.forces:
+                vectors[index, : len(self.coordinates)] = self.project(state.forces[name])
+        return vectors
 
     def paths(self) -> Array:
-        """Indexed by frame, particle and axis."""
+        """The points of all the particles in all the frames, as `paths[frame, particle, axis]`."""
         return np.array([self.positions(frame) for frame in self.history])
 
-    def flights(self, paths: Array) -> Array:
-        """The paths with a gap before each restart, since that is a jump and no flight."""
-        return np.insert(paths, restarts(self.history), np.nan, axis=0)
+    def draw_bests(self, ax: Axes, frame: Frame, **changes: Any) -> Line2D:
+        """Mark the global best, or the Pareto front. The markers of a front keep their size."""
+        if frame.front:
+            changes.pop("markersize", None)
+        return draw_markers(ax, best_marker_kind(frame), self.bests(frame), **changes)
 
-    def ground(self, wanted: bool) -> Terrain | None:
-        return self.terrain(landscape_of(self.history, self.coordinates) if wanted else None)
+    def draw_background(self, ax: Axes, landscape: bool, colorbar: bool = True) -> LegendEntries:
+        """Draw the axes, with the landscape if it is wanted, and return its legend entries."""
+        return self.draw_search_space(ax, self.landscape_of_run(self.history, landscape), colorbar)
 
-    def background(self, ax: Axes, landscape: bool, colorbar: bool = True) -> dict[str, Any]:
-        return self.draw(ax, self.ground(landscape), colorbar)
+    def background_notes(self, landscape: bool, colorbar: bool = True) -> list[str]:
+        """The notes that go with `draw_background`."""
+        return self.landscape_notes(self.landscape_of_run(self.history, landscape), colorbar)
 
-    def notes(self, landscape: bool, colorbar: bool = True) -> list[str]:
-        ground = with_extent(landscape_of(self.history, self.coordinates)) if landscape else None
-        return self.remarks(ground, colorbar)
+
+def break_at_restarts(values: Array, history: History) -> Array:
+    """Insert a row of NaN before each restart, so that no line is drawn along that jump."""
+    return np.insert(values, restart_indices(history), np.nan, axis=0)
+
+
+def best_trials(frame: Frame) -> list[Trial]:
+    """The members of the Pareto front, or with one objective only the global best."""
+    return list(frame.front or [Trial(frame.best_position, frame.best_cost)])
+
+
+def best_marker_kind(frame: Frame) -> str:
+    return "front" if frame.front else "swarm best"
 
 
 def best_label(frame: Frame) -> str:
-    return "least violation" if frame.best_violation else "front" if frame.front else "swarm best"
+    """What the legend calls the best point or points of a frame."""
+    return "least violation" if frame.best_violation else best_marker_kind(frame)
 
 
-def best_text(frame: Frame) -> str:
-    if not np.isfinite(first_cost(frame.front[0].cost if frame.front else frame.best_cost)):
+def best_summary(frame: Frame) -> str:
+    """A few words for a title on what has been found so far, such as "best 0.25"."""
+    if not np.isfinite(first_cost(best_trials(frame)[0].cost)):
         return "no finite cost"
-    if frame.front and not frame.best_violation:
+    if frame.best_violation:
+        return "none feasible"
+    if frame.front:
         return f"front of {len(frame.front)}"
-    return "none feasible" if frame.best_violation else f"best {frame.best_cost:.4g}"
-
-
-def _power_of_ten(power: float, axis: Any) -> str:
-    step = np.ptp(axis.get_view_interval()) or 1.0
-    if power == round(power) and step > 1.5:
-        return f"$10^{{{round(power)}}}$"
-    return f"{10 ** min(power, 308):.{int(np.clip(2 - np.log10(step), 2, 15))}g}"
+    return f"best {frame.best_cost:.4g}"

@@ -1,4 +1,4 @@
-"""Axes for costs, which may span hundreds of decades, reach zero, or cross it."""
+"""Chooses the scale of a cost axis. Costs may span hundreds of powers of ten, or cross zero."""
 
 from __future__ import annotations
 
@@ -6,73 +6,105 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator, NullFormatter
+from matplotlib.ticker import NullFormatter
 
-from ..common.landscape_heights import LARGEST
+from ..common.landscape_heights import LARGEST_DRAWABLE
+from . import Array
+
+# Costs get a logarithmic scale when the largest is more than this many times the smallest.
+LOG_SCALE_RATIO = 50
+_MAX_DECADES = 250  # A decade is a factor of ten.
 
 
-def drawable(values: Any) -> Any:
-    """The values, with NaN for those that no axis can hold."""
+def drawable(values: Any) -> Array:
+    """The values as an array, with NaN for those that are too large for an axis."""
     values = np.asarray(values, dtype=float)
-    return np.where(np.abs(values) <= LARGEST, values, np.nan)
+    return np.where(np.abs(values) <= LARGEST_DRAWABLE, values, np.nan)
 
 
-def cost_scale(ax: Axes, values: Any, log: bool | None = None) -> None:
-    """A log scale if the costs span orders of magnitude. Round zero it is linear, if need be."""
-    values = drawable(values).ravel()
-    earlier = (
-        vars(ax).get("_swarmlab_costs", [])
-        if len(ax.lines) > vars(ax).get("_swarmlab_lines", 0)
-        else []
-    )
-    values = np.concatenate([earlier, values[np.isfinite(values)]])
-    vars(ax).update(_swarmlab_costs=values, _swarmlab_lines=len(ax.lines))
+def set_cost_scale(ax: Axes, costs: Any, log: bool | None = None) -> None:
+    """Give the y axis a linear or a logarithmic scale. With `log=None`, the costs decide."""
+    values = _with_earlier_costs(ax, costs)
     sizes = np.abs(values[values != 0])
     ax.grid(alpha=0.25)
     if not sizes.size:
         return
-    one_sign = values.min() >= 0 or values.max() <= 0
+
+    # If the costs cross zero, those close to zero do not count as small. So costs that fall from
+    # 1e6 to -450 get a logarithmic scale, but costs that fall from 5 to -5 do not.
+    crosses_zero = values.min() < 0 < values.max()
+    smallest = min(-values.min(), values.max()) if crosses_zero else sizes.min()
     if log is None:
-        # Costs that fall from 1e6 to -450 need it too, but those that merely pass zero do not.
-        least = sizes.min() if one_sign else min(-values.min(), values.max())
-        log = sizes.max() / 50 > least
+        log = sizes.max() / LOG_SCALE_RATIO > smallest
+
     if not log:
         if ax.get_yscale() == "linear" and np.ptp(values) > 1e-7 * sizes.max():
-            ax.ticklabel_format(axis="y", useOffset=False)  # or 89.999 would read as -0.001
-        return
-    if values.min() > 0:
+            ax.ticklabel_format(axis="y", useOffset=False)  # With an offset, 89.999 reads -0.001.
+    elif values.min() > 0:
         ax.set_yscale("log")
         ax.autoscale(axis="y")
         if sizes.max() / 30 > sizes.min():
             ax.yaxis.set_minor_formatter(NullFormatter())
-        return
-    top = np.log10(sizes.max())
-    bottom = np.log10(sizes.min() if one_sign else min(-values.min(), values.max()) / 30)
-    foot = max(np.floor(bottom), np.ceil(top) - 250, -250)
-    decades = (top - foot) * (1 if one_sign else 1.5)
-    ax.set_yscale("symlog", linthresh=10.0**foot, linscale=max(0.7, decades / 7))
+    else:
+        _set_symmetric_log_scale(ax, values, smallest, crosses_zero)
+
+
+def _with_earlier_costs(ax: Axes, costs: Any) -> Array:
+    """The finite costs, together with those that earlier plots drew on the same Axes."""
+    stored = vars(ax)
+    earlier = []
+    # If the number of lines has not grown, the Axes has been cleared.
+    if len(ax.lines) > stored.get("_swarmlab_lines", 0):
+        earlier = stored.get("_swarmlab_costs", [])
+    new = drawable(costs).ravel()
+    values: Array = np.concatenate([earlier, new[np.isfinite(new)]])
+    stored["_swarmlab_costs"] = values
+    stored["_swarmlab_lines"] = len(ax.lines)
+    return values
+
+
+def _set_symmetric_log_scale(ax: Axes, values: Array, smallest: float, crosses_zero: bool) -> None:
+    """Set a scale that is linear close to zero, and logarithmic on both sides of that."""
+    top_exponent = np.log10(np.abs(values).max())
+    linear_limit = smallest / 30 if crosses_zero else smallest
+    bottom_exponent = max(
+        np.floor(np.log10(linear_limit)), np.ceil(top_exponent) - _MAX_DECADES, -_MAX_DECADES
+    )
+    decades = top_exponent - bottom_exponent
+    if crosses_zero:
+        decades *= 1.5
+    ax.set_yscale("symlog", linthresh=10.0**bottom_exponent, linscale=max(0.7, decades / 7))
+
+    # The candidates for ticks, most important first. A negative minimum gets a tick of its own.
+    powers = 10.0 ** np.arange(bottom_exponent, top_exponent + 1, max(1, np.ceil(decades / 6)))
+    candidates = [0.0]
+    if values.min() < 0:
+        candidates.append(values.min())
+    candidates.extend(powers)
+    candidates.extend(-powers)
+
     scale = ax.yaxis.get_transform()
     low, high = scale.transform(np.array([values.min(), values.max()]))
-    powers = 10.0 ** np.arange(foot, top + 1, max(1, np.ceil(decades / 6)))
-    # The end that is below zero gets a tick of its own, since it is seldom a power of ten.
-    wishes = [0.0, *[values.min()] * bool(values.min() < 0), *powers, *-powers]
-    ticks: dict[float, float] = {}
-    for tick, place in zip(wishes, scale.transform(np.array(wishes))):
-        if all(abs(place - other) > 0.09 * (high - low) for other in ticks.values()):
-            ticks[tick] = place
-    ax.set_yticks(sorted(ticks))
+    tick_heights: dict[float, float] = {}
+    for tick, height in zip(candidates, scale.transform(np.array(candidates))):
+        if all(abs(height - other) > 0.09 * (high - low) for other in tick_heights.values()):
+            tick_heights[tick] = height
+    ax.set_yticks(sorted(tick_heights))
     ax.set_yticks([], minor=True)
     ax.yaxis.set_major_formatter(_tick_text)
-    margin = 0.05 * (high - low) or 10.0**foot
-    ax.set_ylim(*scale.inverted().transform(np.array([low - margin, high + margin])))
+
+    margin = 0.05 * (high - low) or 10.0**bottom_exponent
+    bottom, top = scale.inverted().transform(np.array([low - margin, high + margin]))
+    ax.set_ylim(bottom, top)
 
 
-def _tick_text(value: float, _: object) -> str:
-    power = np.log10(abs(value)) if value else 0.5
-    if abs(power - round(power)) > 1e-9:
-        return f"{value:.4g}".replace("-", "−", int(value < 0))
-    return f"$\\mathdefault{{{'-' * bool(value < 0)}10^{{{round(power)}}}}}$"
-
-
-def count_axis(axis: Any) -> None:
-    axis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
+def _tick_text(value: float, _position: object) -> str:
+    """Write a power of ten with an exponent, and any other number with four digits."""
+    if value != 0:
+        exponent = np.log10(abs(value))
+        if abs(exponent - round(exponent)) <= 1e-9:
+            sign = "-" if value < 0 else ""
+            return f"$\\mathdefault{{{sign}10^{{{round(exponent)}}}}}$"
+    if value < 0:
+        return f"−{-value:.4g}"
+    return f"{value:.4g}"

@@ -10,12 +10,15 @@ import matplotlib as mpl
 from matplotlib.rcsetup import cycler
 
 from ...checks import suggest
-from .colors import DASHES, SERIES
+from .colors import DASH_PATTERNS, LINE_COLORS
 
-_FOR_PRINT = {"pdf.fonttype": 42, "ps.fonttype": 42, "svg.fonttype": "path"}
+_DEFAULT_LINE_WIDTH = 1.5
+
+# Many publishers reject the Type 3 fonts that matplotlib embeds by default. 42 means TrueType.
+_FONT_EMBEDDING = {"pdf.fonttype": 42, "ps.fonttype": 42, "svg.fonttype": "path"}
 _STYLES: dict[str, dict[str, Any]] = {
     "paper": {
-        "figure.figsize": (3.4, 2.7),  # one column of a two-column page; wide figures take both
+        "figure.figsize": (3.4, 2.7),  # One column of a two-column page. Wide figures take both.
         "font.size": 8,
         "font.family": "STIXGeneral",
         "mathtext.fontset": "stix",
@@ -36,11 +39,28 @@ _STYLES: dict[str, dict[str, Any]] = {
 
 @contextmanager
 def style(name: str) -> Iterator[None]:
-    """Sizes and fonts for a "paper" or for "slides". Draw and save inside the `with` block."""
+    """Use the sizes and fonts for a paper or for slides. Draw and save inside the `with` block.
+
+    Args:
+        name: "paper" or "slides".
+
+    Example:
+        >>> from swarmlab import History, functions, plot, presets
+        >>> history = History()
+        >>> result = presets.tutorial(functions.sphere.problem(), observers=[history]).run(5)
+        >>> with plot.style("paper"):
+        ...     ax = plot.convergence(history)
+        >>> print(ax.figure.get_figwidth(), "inches")
+        3.4 inches
+    """
     if name not in _STYLES:
         raise ValueError(f"There is no style {name!r}. {suggest(name, _STYLES)}")
-    lines = cycler(color=SERIES, linestyle=(2 * DASHES)[: len(SERIES)])
-    settings: Any = {**_FOR_PRINT, **_STYLES[name], "axes.prop_cycle": lines}
+    dashes = [DASH_PATTERNS[i % len(DASH_PATTERNS)] for i in range(len(LINE_COLORS))]
+    line_cycle = cycler(color=LINE_COLORS, linestyle=dashes)
+    settings: Any = {**_FONT_EMBEDDING, **_STYLES[name], "axes.prop_cycle": line_cycle}
+
+    # A notebook turns interactive mode on at its first figure, and shows no figure without it.
+    # If that happens inside the block, rc_context would turn it off again at the end.
     interactive = mpl.is_interactive()
     try:
         with mpl.rc_context(settings):
@@ -48,10 +68,15 @@ def style(name: str) -> Iterator[None]:
                 yield
             finally:
                 interactive = mpl.is_interactive()
-    finally:  # a notebook switches this on at its first figure, and shows none without it
+    finally:
         mpl.interactive(interactive)
 
 
-def weight() -> float:
-    """1 by default, less for a paper and more for slides."""
-    return float(mpl.rcParams["lines.linewidth"]) / 1.5
+def line_scale() -> float:
+    """The factor for line widths: 1 by default, less for a paper, and more for slides."""
+    return float(mpl.rcParams["lines.linewidth"]) / _DEFAULT_LINE_WIDTH
+
+
+def marker_scale() -> float:
+    """The factor for markers and arrowheads, which grow a little more slowly than lines."""
+    return float(line_scale() ** 0.8)

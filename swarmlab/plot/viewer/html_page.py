@@ -1,4 +1,4 @@
-"""A recorded run as one web page. The page draws this data and computes no PSO of its own."""
+"""Puts the data of a run and the viewer's files together into one web page."""
 
 from __future__ import annotations
 
@@ -8,21 +8,23 @@ import re
 from base64 import b64encode
 from html import escape
 from importlib.resources import files
+from typing import Any
 
 from attrs import field, frozen
 
 from ...files import replacing
 from ...problem.encoding import FilePath
-from ..common.inputs import Histories, labelled
+from ..common.inputs import Histories, histories_by_label
 from ..common.view import Coordinates
 from .run_data import Scene
 
-_MODULES = "shapes", "ground", "map", "charts", "viewer"  # each imports only those before it
+# Each script imports only from those before it, so they can be joined in this order.
+_SCRIPTS = ("shapes.js", "ground.js", "map.js", "charts.js", "viewer.js")
 
 
 @frozen
 class Replay:
-    """The page, which displays itself in a notebook."""
+    """The web page of a replay. It displays itself in a notebook, and `html` is its source."""
 
     html: str = field(repr=False)
 
@@ -40,22 +42,60 @@ def replay(
     coordinates: Coordinates = None,
     landscape: bool = True,
 ) -> Replay:
-    """Write an interactive replay that needs no network. A dict of histories gets a slider."""
-    runs = [
-        Scene(run, coordinates).data(label, landscape) for label, run in labelled(history).items()
-    ]
-    data = json.dumps(runs, separators=(",", ":"), allow_nan=False)
-    folder = files(__package__) / "page"
-    scripts = [(folder / f"{name}.js").read_text(encoding="utf-8") for name in _MODULES]
-    pieces = {
-        "style": (folder / "viewer.css").read_text(encoding="utf-8"),
-        "script": re.sub(r"^import .*|^export ", "", "\n".join(scripts), flags=re.MULTILINE),
-        # Packed to keep the page small. As base64, no label can close the script element either.
-        "data": b64encode(gzip.compress(data.encode(), mtime=0)).decode(),
-    }
-    template = (folder / "replay.html").read_text(encoding="utf-8")
-    page = Replay(re.sub(r"/\* (style|script|data) \*/", lambda slot: pieces[slot[1]], template))
+    """Make a web page on which you can step through a run and click on its particles.
+
+    The page needs no network, and making it needs neither matplotlib nor NumPy.
+
+    Args:
+        history: The recorded run. With a list or dict of runs, a slider switches between them.
+        path: The HTML file to write. Default: no file is written.
+        coordinates: The two variables to show, by index or name. Default: the first two.
+        landscape: Whether to draw the objective behind the swarm. Default: True.
+
+    Returns:
+        The page. It displays itself in a notebook, and its attribute `html` is the source.
+
+    Example:
+        >>> from swarmlab import History, functions, plot, presets
+        >>> history = History()
+        >>> result = presets.tutorial(functions.sphere.problem(), observers=[history]).run(5)
+        >>> page = plot.replay(history, landscape=False)
+        >>> page.html.startswith("<!doctype html>")
+        True
+    """
+    runs = []
+    for label, run in histories_by_label(history).items():
+        runs.append(Scene(run, coordinates).data(label, landscape))
+    html = _fill_template(runs)
     if path is not None:
         with replacing(path) as file:
-            file.write(page.html)
-    return page
+            file.write(html)
+    return Replay(html)
+
+
+def _fill_template(runs: list[dict[str, Any]]) -> str:
+    """Replace the comments /* style */, /* script */ and /* data */ of the template."""
+    contents = {
+        "style": _read_page_file("viewer.css"),
+        "script": _joined_scripts(),
+        "data": _encode(runs),
+    }
+    template = _read_page_file("replay.html")
+    return re.sub(r"/\* (style|script|data) \*/", lambda match: contents[match[1]], template)
+
+
+def _joined_scripts() -> str:
+    """All the scripts as one, which therefore needs no imports or exports."""
+    source = "\n".join(_read_page_file(name) for name in _SCRIPTS)
+    return re.sub(r"^import .*|^export ", "", source, flags=re.MULTILINE)
+
+
+def _encode(runs: list[dict[str, Any]]) -> str:
+    """Compress the data to keep the page small. In base64, no label can be mistaken for HTML."""
+    text = json.dumps(runs, separators=(",", ":"), allow_nan=False)
+    compressed = gzip.compress(text.encode(), mtime=0)
+    return b64encode(compressed).decode()
+
+
+def _read_page_file(name: str) -> str:
+    return (files(__package__) / "page" / name).read_text(encoding="utf-8")

@@ -1,4 +1,4 @@
-"""A recorded run as the plain data that page/viewer.js draws."""
+"""Turns a recorded run into the lists and dicts that page/viewer.js draws."""
 
 from __future__ import annotations
 
@@ -9,140 +9,213 @@ from math import isfinite, isnan, sqrt
 from typing import Any
 
 from ...problem import Choice, Log, Trial
-from ...problem.encoding import plain_value
 from ...problem.pareto import first_cost
 from ...record.explanation import explain
 from ...record.frames import Frame
 from ...record.history import History
-from ...record.landscape import Landscape, landscape_of
+from ...record.landscape import Landscape
 from ...vector import Vector
-from ..common.inputs import recorded, thinning
-from ..common.landscape_heights import LARGEST, heights
+from ..common.inputs import checked_history, is_restart, skipped_iteration_notes
+from ..common.landscape_heights import LARGEST_DRAWABLE, heights
 from ..common.palette import force_palette
-from ..common.view import Coordinates, View, with_extent
-from ..common.wording import cost_label, say
+from ..common.view import Coordinates, View, choice_text
+from ..common.wording import cost_label, display_text, label_text
 
-Point = list[float] | None
+Point = list[float] | None  # None stands for a point that cannot be drawn.
+
+_MAX_PRINTED_COORDINATES = 4  # With more, an equation prints only the coordinates that are shown.
+_LARGEST_CONSTRAINT_VALUE = 1e30
 
 
 class Scene(View):
+    """One recorded run, as the viewer shows it."""
+
     def __init__(self, history: History, coordinates: Coordinates = None) -> None:
-        super().__init__(recorded(history).problem, coordinates)
+        super().__init__(checked_history(history).problem, coordinates)
         self.history = history
 
     def data(self, label: str = "", landscape: bool = True, moves: bool = True) -> dict[str, Any]:
-        """Without `moves`, which take most of the time, the viewer asks for each `move`."""
-        history, variables = self.history, [self.problem.kinds[d] for d in self.coordinates]
-        ground = with_extent(landscape_of(history, self.coordinates)) if landscape else None
-        frames = [self._frame(frame) for frame in history]
-        for entry, frame in zip(frames, history if moves else ()):
-            entry["moves"] = [self.move(i, frame.iteration) for i in range(len(frame.particles))]
-        axes, box = [self.names[d] for d in self.coordinates], list(self.limits(0))
+        """Everything that the viewer needs, ready to be written as JSON.
+
+        The moves take most of the time. With `moves=False` they are left out, and the viewer asks
+        for one with `move` when it needs it.
+        """
+        sampled = self.landscape_of_run(self.history, landscape)
+        frames = [self._frame_data(frame, moves) for frame in self.history]
+
+        axis_labels = [self.names[d] for d in self.coordinates]
         if self.is_line:
-            costs = [point[1] for entry in frames for point in entry["particles"] if point]
-            costs += [c for c in heights(ground, self.maximize)[0] if isfinite(c)] if ground else []
-            low, high = min(costs, default=0.0), max(costs, default=1.0)
-            margin = 0.05 * (high - low) or abs(high) or 1.0
-            axes.append(cost_label(self.cost_name, self.maximize))
-            box += [low - margin, high + margin]
+            axis_labels.append(cost_label(self.cost_name, self.maximize))
+            vertical_limits = self._cost_limits(frames, sampled)
         else:
-            box += self.limits(1)
-        measures = [cost_label("best cost", self.maximize)]
-        if self.problem._several:
-            front = history.front()
-            measures = list(map(cost_label, front.objectives, front.maximize))
+            vertical_limits = self.limits(1)
+
+        notes = self.landscape_notes(sampled, colorbar=False)
+        notes += skipped_iteration_notes(self.history)
+        variables = [self.problem.kinds[d] for d in self.coordinates]
+        colors = force_palette(self.history)
         return {
             "label": label,
-            "title": say(self.title()),
-            "notes": say(" ".join([*self.remarks(ground, colorbar=False), *thinning(history)])),
-            "measures": list(map(say, measures)),
-            "stretch": self.shape[0] / self.shape[-1],
-            "axes": list(map(say, axes)),
-            "choices": [
-                [str(plain_value(x)) for x in v.values] if isinstance(v, Choice) else None
-                for v in variables
-            ],
+            "title": display_text(self.title()),
+            "notes": display_text(" ".join(notes)),
+            "measures": [display_text(text) for text in self._chart_labels()],
+            "stretch": self.units[0] / self.units[-1],
+            "axes": [display_text(text) for text in axis_labels],
+            "choices": [_choice_texts(variable) for variable in variables],
             "logs": [isinstance(variable, Log) for variable in variables],
-            "box": box,
+            "box": [*self.limits(0), *vertical_limits],
             "line": self.is_line,
-            "ground": ground and _ground(ground, self.maximize),
-            "colors": [[str(name), color] for name, color in force_palette(history).items()],
+            "ground": _landscape_data(sampled, self.maximize) if sampled else None,
+            "colors": [[label_text(name), color] for name, color in colors.items()],
             "frames": frames,
         }
 
     def move(self, index: int, iteration: int) -> dict[str, Any]:
-        """Why one particle moved."""
+        """The data that explains the move of one particle in one iteration."""
         frame = self.history[iteration]
         state = frame.particles[index]
-        everyone = len(state.informants) == len(frame.particles)
-        entry: dict[str, Any] = {
+        forces = []
+        for name, force in state.forces.items():
+            forces.append([label_text(name), self._project(force, digits=6)])
+        data: dict[str, Any] = {
             "text": f"Particle {index} starts here. Step forward to see it move.",
             "cost": f"{state.cost:.6g}",
-            "forces": [[str(name), self._seen(force, 6)] for name, force in state.forces.items()],
-            "informants": "all" if everyone else list(map(int, state.informants)),
+            "forces": forces,
+            "informants": _informants(frame, index),
         }
-        if frame.front:  # the guide came from the archive
-            entry["informants"] = []
-        if iteration:
-            move = self.history.move(index, iteration)
-            shown = self.coordinates if self.problem.dimensions > 4 else None
-            goals = dict(self.history._pulls(move))
-            points = {"from": move.origin, "p": goals.get("personal best"), "g": goals.get("guide")}
-            entry |= {name: self._seen(x) for name, x in points.items() if x is not None}
-            entry["text"] = explain(move, state.velocity, shown)
-        return entry
+        if iteration == 0:
+            return data
 
-    def _frame(self, frame: Frame) -> dict[str, Any]:
-        bests = frame.front or [Trial(frame.best_position, frame.best_cost)]
-        found: list[Any] = [trial for trial in bests if isfinite(first_cost(trial.cost))]
-        entry = {
+        move = self.history.move(index, iteration)
+        attractors = dict(self.history._pulls(move))
+        data["from"] = self._project(move.origin)
+        if "personal best" in attractors:
+            data["p"] = self._project(attractors["personal best"])
+        if "guide" in attractors:
+            data["g"] = self._project(attractors["guide"])
+        too_many = self.problem.dimensions > _MAX_PRINTED_COORDINATES
+        printed = self.coordinates if too_many else None
+        data["text"] = explain(move, state.velocity, printed)
+        return data
+
+    def _frame_data(self, frame: Frame, moves: bool) -> dict[str, Any]:
+        candidates = frame.front or [Trial(frame.best_position, frame.best_cost)]
+        bests: list[Any] = [best for best in candidates if isfinite(first_cost(best.cost))]
+        data: dict[str, Any] = {
             "iteration": frame.iteration,
-            "cost": frame.best_cost if abs(frame.best_cost) <= LARGEST else None,
+            "cost": frame.best_cost if abs(frame.best_cost) <= LARGEST_DRAWABLE else None,
             "feasible": not frame.best_violation,
-            "restart": "restart" in frame._force_names(),
-            "particles": [self._point(*spot) for spot in frame._spots()],
-            "bests": [x for trial in found if (x := self._point(trial.position, trial.cost))],
-            "trials": [
-                x for trial in frame.trials if (x := self._point(trial.position, trial.cost))
-            ],
+            "restart": is_restart(frame),
+            "particles": [self._point(position, cost) for position, cost in frame._spots()],
+            "bests": self._drawable_points(bests),
+            "trials": self._drawable_points(frame.trials),
         }
         if frame.front:
-            entry["front"] = [x for trial in found if (x := _plain(trial.cost[:2], 7))]
-        return entry
+            cost_pairs = [_rounded_point(best.cost[:2], digits=7) for best in bests]
+            data["front"] = [pair for pair in cost_pairs if pair]
+        if moves:
+            data["moves"] = [self.move(i, frame.iteration) for i in range(len(frame.particles))]
+        return data
+
+    def _chart_labels(self) -> list[str]:
+        """The labels of the chart beside the swarm: the best cost, or else each objective."""
+        if not self.problem._several:
+            return [cost_label("best cost", self.maximize)]
+        front = self.history.front()
+        objectives = zip(front.objectives, front.maximize)
+        return [cost_label(name, maximize) for name, maximize in objectives]
+
+    def _cost_limits(
+        self, frames: list[dict[str, Any]], landscape: Landscape | None
+    ) -> tuple[float, float]:
+        """The limits of the vertical axis, when one variable is drawn against the cost."""
+        costs = []
+        for frame in frames:
+            costs += [point[1] for point in frame["particles"] if point]
+        if landscape:
+            curve = heights(landscape, self.maximize)[0]
+            costs += [cost for cost in curve if isfinite(cost)]
+        low = min(costs, default=0.0)
+        high = max(costs, default=1.0)
+        margin = 0.05 * (high - low) or abs(high) or 1.0
+        return low - margin, high + margin
+
+    def _drawable_points(self, trials: Iterable[Trial]) -> list[list[float]]:
+        points = [self._point(trial.position, trial.cost) for trial in trials]
+        return [point for point in points if point]
 
     def _point(self, position: Sequence[float], cost: float) -> Point:
         x = position[self.coordinates[0]]
         y = first_cost(cost) if self.is_line else position[self.coordinates[1]]
-        return [x, y] if abs(x) <= LARGEST >= abs(y) else None
+        if abs(x) <= LARGEST_DRAWABLE and abs(y) <= LARGEST_DRAWABLE:
+            return [x, y]
+        return None
 
-    def _seen(self, vector: Vector, digits: int = 17) -> Point:
-        return _plain([vector[d] for d in self.coordinates], digits)
+    def _project(self, vector: Vector, digits: int = 17) -> Point:
+        """The coordinates of a vector that are shown. With 17 digits, nothing is rounded off."""
+        return _rounded_point([vector[d] for d in self.coordinates], digits)
 
 
-def _plain(values: Iterable[float], digits: int) -> Point:
+def _informants(frame: Frame, index: int) -> list[int] | str:
+    if frame.front:  # The guide came from the archive, and not from a neighbour.
+        return []
+    informants = frame.particles[index].informants
+    if len(informants) == len(frame.particles):
+        return "all"
+    return [int(informant) for informant in informants]
+
+
+def _choice_texts(variable: object) -> list[str] | None:
+    if not isinstance(variable, Choice):
+        return None
+    return [choice_text(value) for value in variable.values]
+
+
+def _rounded_point(values: Iterable[float], digits: int) -> Point:
     rounded = [float(f"{value:.{digits}g}") for value in values]
-    return rounded if all(abs(value) <= LARGEST for value in rounded) else None
+    if all(abs(value) <= LARGEST_DRAWABLE for value in rounded):
+        return rounded
+    return None
 
 
 @lru_cache(maxsize=2)
-def _ground(landscape: Landscape, maximize: bool) -> dict[str, Any]:
-    """On a plane a height is a rank from 0 (best) to 1, stretched so that narrow valleys show."""
-    costs = [cost for row in heights(landscape, maximize) for cost in row]
+def _landscape_data(landscape: Landscape, maximize: bool) -> dict[str, Any]:
+    values: list[float] = []
+    for row in heights(landscape, maximize):
+        values.extend(row)
     if len(landscape.grid) == 2:
-        signed = [-cost if maximize else cost for cost in costs]
-        order = sorted(cost for cost in signed if not isnan(cost))
-        costs = [
-            c if isnan(c) else round(sqrt(bisect_left(order, c) / len(order)), 3) for c in signed
-        ]
-
-    def numbers(values: Iterable[float], digits: int) -> list[float | None]:
-        return [
-            None if isnan(x) else float(f"{min(max(x, -1e30), 1e30):.{digits}g}") for x in values
-        ]
-
+        values = _relative_ranks(values, maximize)
     return {
         "size": [len(line) for line in landscape.grid],
-        "heights": [None if isnan(cost) else cost for cost in costs],
-        "violations": landscape.violations and numbers(landscape.violations, 3),
-        "equalities": [numbers(values, 3) for values in landscape.equalities],
+        "heights": [None if isnan(value) else value for value in values],
+        "violations": _constraint_values(landscape.violations) if landscape.violations else None,
+        "equalities": [_constraint_values(equality) for equality in landscape.equalities],
     }
+
+
+def _relative_ranks(costs: list[float], maximize: bool) -> list[float]:
+    """Replace each cost by a number from 0 (the best) to 1 (the worst). NaN stays NaN."""
+    if maximize:
+        costs = [-cost for cost in costs]
+    ordered = sorted(cost for cost in costs if not isnan(cost))
+    ranks = []
+    for cost in costs:
+        if isnan(cost):
+            ranks.append(cost)
+        else:
+            share_better = bisect_left(ordered, cost) / len(ordered)
+            # The square root gives more shades to the best costs, so that narrow valleys show.
+            ranks.append(round(sqrt(share_better), 3))
+    return ranks
+
+
+def _constraint_values(values: Iterable[float]) -> list[float | None]:
+    """Round the values to three digits, and replace those that JSON cannot hold."""
+    result: list[float | None] = []
+    for value in values:
+        if isnan(value):
+            result.append(None)
+        else:
+            limited = min(max(value, -_LARGEST_CONSTRAINT_VALUE), _LARGEST_CONSTRAINT_VALUE)
+            result.append(float(f"{limited:.3g}"))
+    return result

@@ -1,0 +1,132 @@
+"""Chooses the ticks of an axis, and their labels."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.ticker import MaxNLocator
+
+from ...problem import Choice, Integer, Log
+from ..common.view import choice_text
+from ..common.wording import display_text
+from . import Array, Options
+from .fonts import font_options
+from .layout import characters_across, is_3d
+
+
+def set_whole_number_ticks(axis: Any) -> None:
+    """Put ticks only at whole numbers, for an axis that counts iterations or particles."""
+    axis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
+
+
+def set_text_ticks(axis: Any, positions: Sequence[float], labels: Iterable[object]) -> None:
+    """Label the ticks with text. Long labels are wrapped, or slanted if there is little room."""
+    options: Options = {}
+    if axis.axis_name == "x" and not is_3d(axis.axes):
+        texts, options = _fit_side_by_side(list(labels), _characters_per_tick(axis, positions))
+    else:
+        texts = [display_text(label, width=16, max_lines=2) for label in labels]
+    axis.set_ticks(positions, texts, **options, **font_options(*texts))
+
+
+def _characters_per_tick(axis: Any, positions: Sequence[float]) -> int:
+    low, high = axis.get_view_interval()
+    smallest_gap = min(np.diff(positions), default=np.inf)
+    slots = max(1, len(positions), abs(high - low) / smallest_gap)
+    return int(characters_across(axis.axes) / slots) - 1
+
+
+def _fit_side_by_side(labels: list[object], room: int) -> tuple[list[str], Options]:
+    """The texts and the rotation for labels that each have room for so many characters."""
+    texts = [display_text(label, max(room, 4), max_lines=9) for label in labels]
+    words = []
+    for label in labels:
+        words += display_text(label).replace("_", " ").split()
+    words_fit = all(len(word) <= room for word in words)
+    at_most_three_lines = all(text.count("\n") < 3 for text in texts)
+    if words_fit and at_most_three_lines:
+        return texts, {}
+
+    if room >= 7:
+        texts = [display_text(label, width=28, max_lines=2) for label in labels]
+    elif room >= 5:
+        texts = [display_text(label, width=16, max_lines=2) for label in labels]
+    else:
+        texts = [display_text(label, width=24, max_lines=1) for label in labels]
+    angle = 35 if room >= 4 else 60
+    return texts, {"rotation": angle, "ha": "right", "rotation_mode": "anchor"}
+
+
+def set_variable_ticks(axis: Any, variable: object) -> None:
+    """Label an axis with the values of a variable. Set the limits of the axis first."""
+    low, high = sorted(axis.get_view_interval())
+    if isinstance(variable, Choice):
+        in_view = [i for i in range(len(variable.values)) if low <= i <= high]
+        step = 1 + len(in_view) // 9
+        indices = in_view[::step]
+        if indices:
+            set_text_ticks(axis, indices, [choice_text(variable.values[i]) for i in indices])
+    elif isinstance(variable, Log):  # The coordinate is the exponent of the value.
+        axis.set_major_locator(MaxNLocator(4, integer=True))
+        axis.set_major_formatter(lambda exponent, _: _power_of_ten_text(exponent, axis))
+    elif isinstance(variable, Integer):
+        axis.set_major_locator(MaxNLocator(5, integer=True, steps=[1, 2, 5, 10]))
+    else:
+        _set_real_number_ticks(axis, low, high)
+
+
+def _set_real_number_ticks(axis: Any, low: float, high: float) -> None:
+    intervals = 5
+    omitted_end: Any = None
+    if axis.axis_name == "x":
+        # Large numbers and narrow ranges both need long labels, and fewer of those fit.
+        digits_for_size = np.log10(max(-low, high) or 1) - 1
+        digits_for_precision = -np.log10(high - low or 1)
+        digits = 4 + np.clip(max(digits_for_size, digits_for_precision), 0, 4)
+        intervals = int(np.clip(characters_across(axis.axes) // (digits + 2), 2, 5))
+
+        # In the corner where two axes meet, their end labels would touch.
+        if is_3d(axis.axes):
+            omitted_end = "upper"
+        elif low <= -100:
+            omitted_end = "lower"
+    locator = MaxNLocator(
+        intervals, steps=[1, 2, 2.5, 5, 10], min_n_ticks=min(3, intervals), prune=omitted_end
+    )
+    axis.set_major_locator(locator)
+    axis.get_major_formatter().set_powerlimits((-3, 5))
+
+
+def _power_of_ten_text(exponent: float, axis: Any) -> str:
+    decades_in_view = np.ptp(axis.get_view_interval()) or 1.0
+    if exponent == round(exponent) and decades_in_view > 1.5:
+        return f"$10^{{{round(exponent)}}}$"
+    digits = int(np.clip(2 - np.log10(decades_in_view), 2, 15))
+    value = 10 ** min(exponent, 308)  # A larger power would overflow.
+    return f"{value:.{digits}g}"
+
+
+def number_the_choices(axis: Any, variable: object) -> list[str]:
+    """Label the ticks of a `Choice` with 1, 2, 3, for an axis that has no room for the values.
+
+    Returns a note that explains the numbers. For any other variable it does nothing.
+    """
+    if not isinstance(variable, Choice):
+        return []
+    indices = [round(position) for position in axis.get_ticklocs()]
+    numbers = [str(index + 1) for index in indices]
+    axis.set_ticks(indices, numbers, rotation=0, ha="center", rotation_mode="default")
+    meanings = [f"{index + 1} = {choice_text(variable.values[index])}" for index in indices]
+    return [", ".join(meanings) + "."]
+
+
+def shortest_distinct_texts(values: Array) -> list[str]:
+    """Write the values with as few digits as are needed to tell them apart."""
+    for digits in range(2, 17):
+        rounded = [float(f"{value:.{digits}g}") for value in values]
+        if len(set(rounded)) == len(set(values)):
+            break
+    # With at least five digits, 1200 is not written as 1.2e+03.
+    return [f"{value:.{max(digits, 5)}g}" for value in rounded]
