@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 from helpers import NASTY, Counted, bowl, record, sphere
 
-from swarmlab import Choice, History, Integer, Problem, Ring, functions, plot, presets
+from swarmlab import Choice, History, Integer, Problem, Ring, functions, plot, presets, stability
+from swarmlab.plot import stability_regions
 
 PLOTS = [
     *(plot.trajectories, plot.forces, plot.convergence, plot.swarm_forces, plot.force_sizes),
@@ -47,7 +48,8 @@ def test_every_plot_draws_every_kind_of_run_after_loading(run, tmp_path, monkeyp
     history, settings = History.load(tmp_path / "run.json"), dict(mpl.rcParams)
     for draw in PLOTS:
         figure = draw(history).figure
-        figure.savefig(BytesIO(), dpi=40)
+        figure.set_dpi(40)
+        figure.canvas.draw()  # savefig would draw it twice.
         assert all(ax.has_data() for ax in figure.axes)
     assert "data:" in plot.replay(history).html
     assert dict(mpl.rcParams) == settings
@@ -56,9 +58,9 @@ def test_every_plot_draws_every_kind_of_run_after_loading(run, tmp_path, monkeyp
 @pytest.mark.parametrize(
     "draw", [draw for draw in PLOTS if draw not in (plot.snapshots, plot.surface)]
 )
-def test_a_given_axes_is_used_and_returned(draw):
+def test_a_given_axes_is_used_and_returned(draw, plain_run):
     ax = plt.subplot()
-    assert draw(record(), ax=ax) is ax and len(plt.get_fignums()) == 1
+    assert draw(plain_run, ax=ax) is ax and len(plt.get_fignums()) == 1
 
 
 def test_paths_and_marks_are_the_history():
@@ -112,8 +114,8 @@ def test_axes_show_the_users_values():
     assert [label.get_text() for label in ax.get_yticklabels()] == ["$^$", "_b"]
 
 
-def test_curves_are_the_history():
-    runs = {NASTY: record(), "_ring": record(topology=Ring())}
+def test_curves_are_the_history(plain_run):
+    runs = {NASTY: plain_run, "_ring": record(topology=Ring())}
     ax = plot.convergence(runs, against="evaluations")
     assert [list(line.get_ydata()) for line in ax.lines] == [
         run.best_costs for run in runs.values()
@@ -148,7 +150,16 @@ def test_the_graph_has_the_recorded_links():
     }
 
 
-def test_the_stability_map():
+def test_the_stability_map(monkeypatch):
+    measure = stability.measured_growth
+
+    def measure_one_column(w, c1, c2, **options):
+        return measure(w, c1, c2, **options) if w == pytest.approx(0.35) else nan
+
+    # Only column 14 is looked at. The cache is bypassed, so that no other test gets this grid.
+    monkeypatch.setattr(stability, "measured_growth", measure_one_column)
+    uncached = stability_regions._measure_growth.__wrapped__
+    monkeypatch.setattr(stability_regions, "_measure_growth", uncached)
     theory, measured = plot.stability_map().axes
     words = " ".join(text.get_text() for text in theory.texts)
     assert all(word in words for word in ("stable", "erratic", "unstable", "tutorial", "classic"))
@@ -156,10 +167,10 @@ def test_the_stability_map():
     assert growth[5, 14] < 1 < growth[-1, 14]
 
 
-def test_styles_embed_fonts_and_are_undone():
+def test_styles_embed_fonts_and_are_undone(plain_run):
     settings = dict(mpl.rcParams)
     with plot.style("paper"):
-        figure = plot.convergence(record()).figure
+        figure = plot.convergence(plain_run).figure
         figure.savefig(pdf := BytesIO(), format="pdf")
         figure.savefig(svg := BytesIO(), format="svg")
     assert figure.get_figwidth() == 3.4 and dict(mpl.rcParams) == settings
@@ -168,7 +179,7 @@ def test_styles_embed_fonts_and_are_undone():
 
 
 @pytest.mark.parametrize(
-    ("draw", "mend"),
+    ("draw", "fix"),
     [
         (lambda: plot.trajectories(History()), "observers="),
         (lambda: plot.convergence(presets.tutorial(bowl()).run()), "History"),
@@ -178,6 +189,6 @@ def test_styles_embed_fonts_and_are_undone():
         (lambda: plot.animate(record(), "film.avi"), ".gif or .mp4"),
     ],
 )
-def test_mistakes_name_the_mend(draw, mend):
-    with pytest.raises((TypeError, ValueError), match=mend):
+def test_an_error_message_names_the_fix(draw, fix):
+    with pytest.raises((TypeError, ValueError), match=fix):
         draw()

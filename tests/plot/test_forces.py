@@ -14,11 +14,10 @@ def arrows(ax):
     return {patch.get_gid(): patch for patch in ax.patches}
 
 
-def test_arrows_are_the_recorded_forces():
-    history = record()
-    star, chain = plot.forces(history, particle=12, iteration=15).axes
-    origin = tail = history[14].particles[12].position
-    state = history[15].particles[12]
+def test_arrows_are_the_recorded_forces(plain_run):
+    star, chain = plot.forces(plain_run, particle=12, iteration=15).axes
+    origin = tail = plain_run[14].particles[12].position
+    state = plain_run[15].particles[12]
     for name, force in state.forces.items():
         assert arrows(star)[name].ends.tolist() == [origin, origin + force]
         assert arrows(chain)[name].ends.tolist() == [tail, tail + force]
@@ -26,7 +25,7 @@ def test_arrows_are_the_recorded_forces():
         tail += force
     assert arrows(chain)["move"].ends.tolist() == [origin, state.position]
     marks = {line.get_gid(): line.get_xydata().tolist() for line in star.lines}
-    assert marks["personal best"] == [history[14].particles[12].best_position]
+    assert marks["personal best"] == [plain_run[14].particles[12].best_position]
     assert marks["guide"] == [state.guide]
     assert star.get_aspect() == chain.get_aspect() == 1
 
@@ -57,18 +56,18 @@ def test_labels_neither_overlap_nor_leave_the_axes_for_any_preset(name):
     history = record(bowl(1 if name == "asynchronous" else 2), 8, presets.get(name))
     figure = plot.forces(history)
     figure.draw_without_rendering()
+    forces = plot.pick_move(history).forces
     for ax in figure.axes:
         words = " ".join(text.get_text() for text in (*ax.texts, *figure.texts))
-        assert all(force in words for force in plot.pick_move(history).forces)
+        assert all(force in words for force in forces)
         boxes = [Text.get_window_extent(text) for text in ax.texts]
         assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))
         assert all(ax.bbox.contains(*corner) for box in boxes for corner in box.corners())
 
 
-def test_the_whole_swarms_arrows():
-    history = record()
-    (social,) = (c for c in plot.swarm_forces(history, 4).collections if c.get_gid() == "social")
-    assert social.get_offsets().tolist() == [p.position for p in history[3].particles]
+def test_the_whole_swarms_arrows(plain_run):
+    (social,) = (c for c in plot.swarm_forces(plain_run, 4).collections if c.get_gid() == "social")
+    assert social.get_offsets().tolist() == [p.position for p in plain_run[3].particles]
     assert np.transpose([social.U, social.V]).tolist() == [
-        p.forces["social"] for p in history[4].particles
+        p.forces["social"] for p in plain_run[4].particles
     ]

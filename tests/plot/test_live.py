@@ -12,7 +12,7 @@ from PIL import Image, ImageSequence
 from swarmlab import Inertia, Optimizer, Ring, plot
 
 
-def test_a_gif_needs_no_ffmpeg_and_its_frames_differ(tmp_path):
+def test_a_gif_needs_no_ffmpeg_and_its_frames_differ(tmp_path, plain_run):
     with mpl.rc_context({"animation.ffmpeg_path": "no-such-program"}):
         plot.animate(
             {NASTY: record(iterations=5), "1-D": record(bowl(1), 3)},
@@ -20,7 +20,7 @@ def test_a_gif_needs_no_ffmpeg_and_its_frames_differ(tmp_path):
             forces=True,
         )
         with pytest.raises(RuntimeError, match="ffmpeg"):
-            plot.animate(record(), tmp_path / "a.mp4")
+            plot.animate(plain_run, tmp_path / "a.mp4")
     with Image.open(tmp_path / "a.gif") as gif:
         assert len({frame.convert("RGB").tobytes() for frame in ImageSequence.Iterator(gif)}) == 6
 

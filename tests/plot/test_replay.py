@@ -28,8 +28,8 @@ def show(browser, tmp_path):
     assert not trouble
 
 
-def test_stepping_scrubbing_and_playing(show):
-    page = show(record())
+def test_stepping_scrubbing_and_playing(show, plain_run):
+    page = show(plain_run)
     for action, iteration in [
         (lambda: page.click("#forward"), 1),
         (lambda: page.keyboard.press("ArrowRight"), 2),
@@ -41,6 +41,7 @@ def test_stepping_scrubbing_and_playing(show):
         action()
         expect(page.locator("#status")).to_contain_text(f"iteration {iteration},")
     assert page.get_attribute("#cursor", "x1") == "0"
+    page.fill("#time", "12")
     page.keyboard.press(" ")
     expect(page.locator("#status")).to_contain_text("iteration 15,", timeout=30_000)
     expect(page.locator("#play")).to_have_text("Play")
@@ -98,9 +99,9 @@ def test_switching_between_odd_runs_on_a_phone_with_labels_as_text(show):
         page.keyboard.press("]")
 
 
-def test_it_runs_inside_a_notebooks_frame(browser):
+def test_it_runs_inside_a_notebooks_frame(browser, plain_run):
     page = browser.new_page()
-    page.set_content(plot.replay(record())._repr_html_())
+    page.set_content(plot.replay(plain_run)._repr_html_())
     expect(page.frame_locator("iframe").locator("#status")).to_contain_text(
         "iteration 0,", timeout=30_000
     )
@@ -124,8 +125,8 @@ def test_on_a_phone_the_forces_are_in_view_whatever_the_scales(show):
     assert abs(float(arrow.get_attribute("y1")) - float(arrow.get_attribute("y2"))) > 2
 
 
-def test_it_moves_smoothly_follows_the_theme_and_speaks(show):
-    page = show(history := record())
+def test_it_moves_smoothly_follows_the_theme_and_speaks(show, plain_run):
+    page = show(plain_run)
     page.keyboard.press(" ")
     places = page.evaluate(
         """async () => {
@@ -142,7 +143,7 @@ def test_it_moves_smoothly_follows_the_theme_and_speaks(show):
     page.keyboard.press("ArrowDown")
     page.fill("#time", "3")
     expect(page.locator("#spoken")).to_contain_text("Particle 0, iteration 3:")
-    assert f"cost {history[3].particles[0].cost:.6g}" in page.text_content("#spoken")
+    assert f"cost {plain_run[3].particles[0].cost:.6g}" in page.text_content("#spoken")
 
     def brightness():
         return page.eval_on_selector(

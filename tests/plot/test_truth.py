@@ -48,24 +48,23 @@ def test_the_move_picked_from_minimize_points_at_its_guide(seed):
     assert force @ way > 0.95 * force.norm() * way.norm()
 
 
-def test_a_kind_of_move_that_never_happens_is_not_claimed():
+def test_a_kind_of_move_that_never_happens_is_not_claimed(plain_run):
     text = words(plot.forces(record(preset=presets.bare_bones), pick="converging"))
     assert "(converging)" not in text and "No converging move" in text
-    assert "(converging)" in words(plot.forces(record(), pick="converging"))
+    assert "(converging)" in words(plot.forces(plain_run, pick="converging"))
 
 
-def test_symbols_only_where_the_numbers_bear_them_out():
-    text = words(plot.forces(record(), symbols=True))
+def test_symbols_only_where_the_numbers_bear_them_out(plain_run):
+    text = words(plot.forces(plain_run, symbols=True))
     assert r"c_{2}\,r_{2}\,(g - x)" in text and "personal best p" in text
     assert "(g - x)" not in words(plot.forces(record(preset=presets.fully_informed), symbols=True))
 
 
-def test_only_the_leaders_path_is_called_so():
-    history = record()
-    leader = min(range(15), key=lambda i: history[-1].particles[i].best_cost)
-    assert "leader's path" in legend(plot.trajectories(history, particles=[leader]))
+def test_only_the_leaders_path_is_called_so(plain_run):
+    leader = min(range(15), key=lambda i: plain_run[-1].particles[i].best_cost)
+    assert "leader's path" in legend(plot.trajectories(plain_run, particles=[leader]))
     other = (leader + 1) % 15
-    assert legend(plot.trajectories(history, particles=[other]))[0] == f"particle {other}"
+    assert legend(plot.trajectories(plain_run, particles=[other]))[0] == f"particle {other}"
 
 
 def test_restarts_and_trials_are_shown_for_what_they_are():
@@ -118,19 +117,29 @@ def test_a_speck_of_a_force_does_not_flatten_the_rest():
     assert plot.force_sizes(record(rule=Odd(), iterations=6), log=True).get_ylim()[0] > 1e-6
 
 
+@pytest.fixture(scope="module")
+def maximizing_run():
+    return record(bowl(10, maximize=True))
+
+
+@pytest.fixture(scope="module")
+def thinned_run():
+    return record(every=5)
+
+
 @pytest.mark.parametrize(
     "draw", [plot.trajectories, plot.snapshots, plot.surface, plot.swarm_forces]
 )
-def test_slices_and_maximizing_are_said(draw):
-    text = words(draw(record(bowl(10, maximize=True))))
+def test_slices_and_maximizing_are_said(draw, maximizing_run):
+    text = words(draw(maximizing_run))
     assert "2 of 10 variables" in text and ("higher is better" in text or "maximized" in text)
 
 
 @pytest.mark.parametrize(
     "draw", [plot.trajectories, plot.convergence, plot.force_sizes, plot.coordinate]
 )
-def test_thinning_is_said(draw):
-    assert "One iteration in 5" in words(draw(record(every=5)))
+def test_thinning_is_said(draw, thinned_run):
+    assert "One iteration in 5" in words(draw(thinned_run))
 
 
 def test_a_landscape_too_fine_for_the_grid_says_so():
@@ -185,10 +194,10 @@ def test_errors_and_a_negative_optimum():
     assert wave[0] > wave[-1] >= 0
 
 
-def test_in_a_plain_axes_the_legend_is_whole_and_on_the_page():
+def test_in_a_plain_axes_the_legend_is_whole_and_on_the_page(plain_run):
     figure, ax = plt.subplots()
     ax.axhline(1, label="mine")
-    plot.convergence({"a": record(), NASTY: record(seed=1)}, ax=ax)
+    plot.convergence({"a": plain_run, NASTY: record(seed=1)}, ax=ax)
     plot.convergence({"_c": record(bowl(objective=lambda x: 1e9 * sphere(x)))}, ax=ax)
     assert [text.replace("\n", " ") for text in legend(ax)] == ["mine", "a", NASTY, "_c"]
     figure.draw_without_rendering()
@@ -207,9 +216,9 @@ def test_a_style_leaves_a_notebook_able_to_show_figures():
         assert mpl.is_interactive()
 
 
-def test_a_dark_style_gets_light_ink():
+def test_a_dark_style_gets_light_ink(plain_run):
     with plt.style.context("dark_background"):
-        lines = [*plot.convergence(record()).lines, *plot.coordinate(record()).lines]
+        lines = [*plot.convergence(plain_run).lines, *plot.coordinate(plain_run).lines]
     assert all(max(to_rgb(line.get_color())) > 0.6 for line in lines)
 
 
@@ -228,9 +237,9 @@ def test_your_own_words_and_mathematics():
 
 
 @pytest.mark.filterwarnings("error")
-def test_a_letter_that_the_font_lacks_comes_from_another():
+def test_a_letter_that_the_font_lacks_comes_from_another(plain_run):
     with plot.style("paper"), plot.labels({"iteration": "ნაბიჯი"}):
-        ax = plot.convergence(record())
+        ax = plot.convergence(plain_run)
         ax.figure.savefig(BytesIO())
     assert ax.xaxis.label.get_fontfamily() == ["STIXGeneral", "DejaVu Sans"]
 
