@@ -25,12 +25,15 @@ _MODULES = {
     "parts.repair": ["fronts.repair"],
     "parts.restarts": ["search.restarts"],
     "parts.smpso": ["fronts.smpso"],
-    "problem.archive": ["fronts.archive"],
+    "problem.archive": ["fronts.archive", "fronts.careful_archive", "fronts.swarm"],
     "problem.front": ["fronts.front"],
     "problem.pareto": ["fronts.problem"],
 }
 # The new name of each function in those modules that was renamed.
 _NAMES = {
+    "balanced": "most_balanced",
+    "cells": "grid_cells",
+    "front_of": "make_front",
     "limited_step": "solve_quadratic_program",
     "mutated": "polynomial_mutation",
     "offered": "try_points",

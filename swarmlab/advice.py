@@ -5,7 +5,9 @@ from __future__ import annotations
 import difflib
 from collections.abc import Iterable
 
-ADVICE_ON_CONVERGENCE = "To stop once a run gains little, give patience= with gain=, or give target=."
+ADVICE_ON_CONVERGENCE = (
+    "To stop once a run gains little, give patience= with gain=, or give target=."
+)
 
 
 def _for_each_keyword(advice_by_keywords: dict[str, str]) -> dict[str, str]:

@@ -98,7 +98,9 @@ def read_json(path: FilePath, format: str, advice: str) -> dict[str, Any]:
             return data
     elif found:
         other = "journal" if found == "swarmlab-runs" else found.removeprefix("swarmlab-")
-        raise ValueError(f"{path} is a {other}, not a {expected}: {_HOW_TO_OPEN.get(found, advice)}")
+        raise ValueError(
+            f"{path} is a {other}, not a {expected}: {_HOW_TO_OPEN.get(found, advice)}"
+        )
     raise ValueError(f"{path} is not a swarmlab {expected}. {advice}")
 
 

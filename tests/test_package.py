@@ -1,9 +1,9 @@
 import ast
-import doctest
 import re
 import runpy
 import shutil
 import sys
+from importlib import import_module
 from importlib.util import resolve_name
 from pathlib import Path
 
@@ -98,26 +98,50 @@ def test_a_textbook_step_visits_about_a_dozen_files():
     sys.setprofile(lambda frame, *_: files.add(frame.f_code.co_filename))
     optimizer.step()
     sys.setprofile(None)
-    visited = {Path(name).name for name in files if name.startswith(str(PACKAGE))}
+    visited = {
+        Path(name).relative_to(PACKAGE).as_posix()
+        for name in files
+        if name.startswith(str(PACKAGE))
+    }
     # A reader of the algorithm can skip these, because they hold no PSO.
-    assert 5 < len(visited - {"hooks.py", "bookkeeper.py", "todo.py"}) <= 13
+    assert 5 < len(visited - {"hooks.py", "core/bookkeeper.py", "core/todo.py"}) <= 13
 
 
-@pytest.mark.parametrize("path", sorted(PACKAGE.glob("parts/[a-z]*.py")), ids=lambda p: p.name)
-def test_a_part_can_be_copied_and_uses_nothing_private(path, tmp_path):
+PARTS = [
+    *PACKAGE.glob("parts/[a-z]*.py"),
+    *(path for path in PACKAGE.glob("search/**/*.py") if path.name != "noise.py"),
+    *(PACKAGE / f"fronts/{name}.py" for name in ("smpso", "breeding", "repair")),
+]
+PARTS.remove(PACKAGE / "search/__init__.py")
+TOOLS = ("swarmlab.core", "swarmlab.problem", "swarmlab.vector", "swarmlab.checks")
+
+
+@pytest.mark.parametrize("path", sorted(PARTS), ids=lambda path: path.name)
+def test_a_part_can_be_copied_and_uses_public_names_only(path, tmp_path):
     assert runpy.run_path(shutil.copy(path, tmp_path))["__doc__"]
-    assert not [name for name in imports(path) if "._" in name]
+    documented = set(re.findall(r"\w+", (ROOT / "docs/api.md").read_text(encoding="utf-8")))
+    for full_name in imports(path):
+        module, _, name = full_name.rpartition(".")
+        if module in TOOLS:
+            assert name in documented, full_name
+        elif module.startswith("swarmlab"):  # A file that the user can copy as well.
+            assert module.split(".")[1] in ("parts", "search", "fronts"), full_name
+        assert "._" not in full_name
     for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
         if isinstance(node, ast.Attribute) and re.match("_[a-z]", node.attr):
             assert ast.unparse(node.value) == "self", ast.unparse(node)
 
 
-@pytest.mark.parametrize("module", [swarmlab.vector, swarmlab.functions, swarmlab.stability])
-def test_docstring_examples(module):
-    failed, tried = doctest.testmod(module)
-    assert tried and not failed
+def test_the_layers_below_the_fronts_do_not_ask_for_several_objectives():
+    lower = [name for names in LAYERS[: LAYERS.index(["fronts"])] for name in names]
+    for path in PACKAGE.rglob("*.py"):
+        if path.relative_to(PACKAGE).parts[0] in lower:
+            nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+            names = {getattr(node, key, "") for node in nodes for key in ("id", "attr")}
+            assert not re.search("several|pareto|archive", " ".join(names), re.I), path
 
 
 def test_every_public_name_resolves():
     assert all(hasattr(swarmlab, name) for name in swarmlab.__all__)
-    assert set(swarmlab.parts.__all__) <= set(swarmlab.__all__)
+    for catalogue in ("parts", "search", "fronts"):
+        assert set(import_module(f"swarmlab.{catalogue}").__all__) <= set(swarmlab.__all__)

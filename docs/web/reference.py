@@ -4,6 +4,7 @@ import inspect
 import re
 import textwrap
 from collections.abc import Iterator
+from pathlib import Path
 from types import ModuleType
 from typing import Any
 
@@ -15,7 +16,14 @@ from swarmlab import functions, plot, presets, stability
 
 def pages() -> dict[str, str]:
     """Each page's text, by its title."""
-    homes = {"core": "The core", "parts": "Parts", "problem": "Problems and results"}
+    homes = {
+        "core": "The core",
+        "vector": "The core",
+        "parts": "Parts",
+        "search": "Parts",
+        "problem": "Problems and results",
+        "fronts": "Problems and results",
+    }
     entries: dict[str, list[str]] = {
         title: [] for title in (*homes.values(), "Running and studying")
     }
@@ -30,7 +38,8 @@ def pages() -> dict[str, str]:
 
 def _public(module: ModuleType) -> Iterator[tuple[str, Any]]:
     for name in module.__all__:
-        if callable(thing := getattr(module, name)):
+        thing = getattr(module, name)
+        if callable(thing):
             yield name, thing
 
 
@@ -38,7 +47,8 @@ def _entry(name: str, thing: Any, module: str) -> str:
     if not (inspect.isclass(thing) or inspect.isroutine(thing)):
         return f"```{{py:data}} {name}\n:module: {module}\n\n`{thing!r}`\n```"
     kind, body = "class" if inspect.isclass(thing) else "function", [_prose(thing)]
-    file = "/".join(thing.__module__.split(".")) + ".py"
+    source = Path(inspect.getfile(inspect.unwrap(thing)))
+    file = source.relative_to(Path(swarmlab.__file__).parent.parent).as_posix()
     body.append(f"Source: [{file}](../{file})")
     if inspect.isclass(thing):
         bases = [base.__name__ for base in thing.__bases__ if base.__name__ in swarmlab.__all__]
@@ -74,10 +84,31 @@ def _signature(function: Any) -> str:
 def _prose(thing: Any) -> str:
     paragraphs = []
     for text in inspect.cleandoc(thing.__doc__ or "").split("\n\n"):
-        if text.startswith((">>>", "    ")):
-            language = "pycon" if text.startswith(">>>") else "text"
-            text = f"```{language}\n{textwrap.dedent(text)}\n```"
-        else:  # "name: meaning" lines are the arguments
-            text = re.sub(r"^([a-z_0-9]+(?:, [a-z_0-9]+)*): ", r"- **\1**: ", text, flags=re.M)
-        paragraphs.append(text)
+        heading, _, rest = text.partition("\n")
+        if heading in ("Args:", "Attributes:"):
+            title = "Parameters" if heading == "Args:" else "Attributes"
+            paragraphs += [f"**{title}**", _as_list(textwrap.dedent(rest))]
+        elif heading == "Example:":
+            paragraphs += ["**Example**", _as_code(rest)]
+        elif heading in ("Returns:", "Raises:"):
+            paragraphs.append(f"**{heading}** {' '.join(rest.split())}")
+        elif text.startswith((">>>", "    ")):
+            paragraphs.append(_as_code(text))
+        else:
+            paragraphs.append(text)
     return "\n\n".join(paragraphs)
+
+
+def _as_list(text: str) -> str:
+    """Each entry has the form "name: meaning". Its further lines are indented."""
+    items = []
+    for entry in re.split(r"\n(?=\S)", text):
+        names, _, meaning = " ".join(entry.split()).partition(":")
+        items.append(f"- `{names}`:{meaning}")
+    return "\n".join(items)
+
+
+def _as_code(text: str) -> str:
+    code = textwrap.dedent(text)
+    language = "pycon" if code.startswith(">>>") else "text"
+    return f"```{language}\n{code}\n```"

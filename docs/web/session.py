@@ -15,7 +15,7 @@ from typing import Any
 
 from swarmlab import History, stability
 from swarmlab.checks import is_number
-from swarmlab.plot._scene import Scene
+from swarmlab.plot.viewer.run_data import Scene
 from swarmlab.record.history import recording_of
 
 FILE = "your code"

@@ -54,6 +54,7 @@ def plot_saved_file(options: Namespace) -> None:
 
 
 def _plot_comparison(options: Namespace) -> None:
+    from ..study import report
     from ..study.comparison import Comparison
 
     comparison = Comparison.load(options.history)
@@ -61,7 +62,7 @@ def _plot_comparison(options: Namespace) -> None:
     if options.animate:
         warn("--animate has no effect, because a comparison does not record the particles' moves.")
     with _figure_style(options.style):
-        paths = comparison._write_figures(folder, (), [options.format])
+        paths = report.write_figures(comparison, folder, (), [options.format])
     for path in paths:
         print(f"Wrote {path}")
 

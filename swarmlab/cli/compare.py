@@ -111,10 +111,10 @@ def _read_recipes(words: list[str] | None, is_sweep: bool) -> Recipes:
 
 
 def _find_recipe(name: str) -> Any:
-    from ..study.runs import recipe_called
+    from ..solve.recipes import find_recipe
 
     if not user_code.names_a_file(name):
-        return recipe_called(name)
+        return find_recipe(name)
     recipe = user_code.load(name)
     if not callable(recipe) and not isinstance(recipe, Solver):
         raise ValueError(

@@ -12,7 +12,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 
-from ..checks import suggest
+from ..advice import suggest
 from . import limits
 
 CONSTANTS = {"pi": math.pi, "e": math.e}

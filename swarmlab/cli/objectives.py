@@ -8,7 +8,8 @@ from difflib import get_close_matches
 from typing import Any, NamedTuple
 
 from .. import functions
-from ..checks import suggest, warn
+from ..advice import suggest
+from ..checks import warn
 from .formula import Formula
 from .formula_syntax import FUNCTIONS
 from .user_code import FileObjective, names_a_file

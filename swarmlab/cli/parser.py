@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple, NoReturn
 
 from .._version import __version__
-from ..checks import suggest
+from ..advice import suggest
 from . import commands, options
 from .compare import compare
 from .run import pareto, run

@@ -6,7 +6,7 @@ import re
 from typing import Any
 
 from .. import parts
-from ..checks import suggest
+from ..advice import suggest
 from ..core import Inertia, Ring, Star, Topology, VelocityRule
 from . import user_code
 

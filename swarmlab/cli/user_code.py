@@ -13,7 +13,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from ..checks import suggest
+from ..advice import suggest
 
 _PYTHON_FILE = re.compile(r"\.py(:|$)", re.IGNORECASE)  # .py before a colon, or at the end
 

@@ -58,7 +58,12 @@ class Bookkeeper:
         self._has_moved = False
         self._has_used_topology = False
 
-        parts: list[Any] = [optimizer.rule, optimizer.topology, optimizer.modifiers, optimizer.walls]
+        parts: list[Any] = [
+            optimizer.rule,
+            optimizer.topology,
+            optimizer.modifiers,
+            optimizer.walls,
+        ]
         parts += [optimizer.start, optimizer.update, optimizer.observers]
         for part in values_within([*parts, optimizer.particle_type, optimizer.swarm_type]):
             warn_about_unused_methods(part)

@@ -16,7 +16,6 @@ Everything else, such as counting evaluations, is left to the `Bookkeeper` in bo
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-
 from math import nan
 from random import Random
 from typing import Any, Literal

@@ -84,7 +84,10 @@ class Iteration:
     def undo_unfinished_move(self) -> None:
         """After an error in the middle of a move, put that particle back as it was."""
         if self._before_move is not None:
-            particle, particle.position, particle.velocity, particle.forces = self._before_move
+            particle, position, velocity, forces = self._before_move
+            particle.position = position
+            particle.velocity = velocity
+            particle.forces = forces
             self._before_move = None
             if self.moved.items and self.moved.items[-1] is particle:
                 self.moved.items.pop()

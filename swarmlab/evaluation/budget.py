@@ -80,7 +80,9 @@ class Budget:
     def _has_gained(self, measures: Sequence[Rank]) -> bool:
         if len(measures) != len(self._measures_at_last_gain):
             return True
-        for (old_violation, old_cost), (violation, cost) in zip(self._measures_at_last_gain, measures):
+        for (old_violation, old_cost), (violation, cost) in zip(
+            self._measures_at_last_gain, measures
+        ):
             if violation != old_violation:
                 return True
             if cost != old_cost and abs(cost - old_cost) >= self._smallest_gain:

@@ -186,7 +186,7 @@ class Evaluator:
         return [self.problem.decode(position) for position in self._expected]
 
     def tell(self, costs: Any) -> int:
-        """Take the costs of those points, and return their number. One bad cost refuses them all."""
+        """Take the costs of those points, and return their number. If one is bad, none is kept."""
         if not self._was_asked:
             raise RuntimeError("No points are waiting for costs. Call ask() before each tell().")
         if isinstance(costs, Mapping | Set | str):

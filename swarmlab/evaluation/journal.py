@@ -9,8 +9,9 @@ from collections import deque
 from typing import Any
 
 from ..checks import warn
-from ..problem.encoding import FilePath, check_format, decode_cost, encode_cost, encode_number
-from ..problem.problem import Problem, Trial
+from ..files import FilePath
+from ..problem import Problem, Trial
+from ..problem.encoding import check_format, decode_cost, encode_cost, encode_number
 from ..vector import Vector
 from .fingerprint import fingerprint
 from .line_file import DamagedLine, LineFile
@@ -39,7 +40,9 @@ class Journal:
         self._fingerprint = fingerprint(problem)
         self._dimensions = problem.dimensions
         self._cost_count = len(problem.maximize) if isinstance(problem.maximize, tuple) else None
-        self._sections = deque([PendingTrials()])  # The unused trials of this section and the later ones.
+        self._sections = deque(
+            [PendingTrials()]
+        )  # The unused trials of this section and the later ones.
         self._earlier = PendingTrials()  # The unused trials of the earlier sections.
         self._unwritten: deque[Trial] = deque()  # After a full disk, these wait for free space.
         self._misses_in_a_row = 0

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from copy import copy, deepcopy
+from copy import deepcopy
 from math import inf
 from operator import le
 from random import Random
@@ -35,7 +35,8 @@ class Archive:
     def __init__(self, problem: ParetoProblem, size: int) -> None:
         self.problem = problem
         self.size = size
-        self._set_members({})
+        self._members: dict[Standing, Trial] = {}
+        self._with_distances: list[tuple[float, Trial]] = []  # `pick` computes these when needed.
 
     @property
     def members(self) -> list[Trial]:
@@ -43,7 +44,7 @@ class Archive:
         return list(self._members.values())
 
     def scaled_costs(self) -> list[Costs]:
-        """Return the costs of each member, from 0 for the best in an objective to 1 for the worst."""
+        """Return the costs of each member, scaled from 0 (best in that objective) to 1 (worst)."""
         return scale_to_unit_range(self._costs())
 
     def pick(self, rng: Random) -> Trial:
@@ -110,15 +111,14 @@ class Archive:
 
     def _set_members(self, members: dict[Standing, Trial]) -> None:
         self._members = members
-        self._with_distances: list[tuple[float, Trial]] = []  # `pick` computes these when needed.
+        self._with_distances = []
 
 
 def members_after_adding(archive: Archive, trials: list[Trial]) -> list[Trial]:
     """Return what the members would be after adding these points. The archive is not changed."""
-    if trials:
-        archive = deepcopy(archive, {id(archive.problem): archive.problem})
-    else:
-        archive = copy(archive)
+    if not trials and len(archive.members) <= archive.size:
+        return archive.members
+    archive = deepcopy(archive, {id(archive.problem): archive.problem})  # It shares the problem.
     for trial in trials:
         archive.add(trial)
     archive.thin()
@@ -144,6 +144,4 @@ def scale_to_unit_range(points: list[Costs]) -> list[Costs]:
     """Scale each objective to run from 0 to 1, so that its units do not matter."""
     lows = [min(values) for values in zip(*points)]
     spans = [max(values) - min(values) or 1.0 for values in zip(*points)]
-    return [
-        tuple((f - low) / span for f, low, span in zip(point, lows, spans)) for point in points
-    ]
+    return [tuple((f - low) / span for f, low, span in zip(point, lows, spans)) for point in points]

@@ -48,7 +48,9 @@ class Front:
 
     Example:
         >>> from swarmlab import pareto
-        >>> front = pareto(lambda x: (x[0] ** 2, (x[0] - 2) ** 2), [(-5, 5)], evaluations=800, seed=0)
+        >>> def costs(x):
+        ...     return x[0] ** 2, (x[0] - 2) ** 2
+        >>> front = pareto(costs, [(-5, 5)], evaluations=800, seed=0)
         >>> print(f"{front.compromise().position:.1f}")
         (1.0)
     """

@@ -135,7 +135,8 @@ def known_front(problem: Problem) -> Sequence[Vector]:
 
 def _has_usual_variables(problem: Problem, test: Tradeoff) -> bool:
     """Return whether all variables are unnamed real numbers with the test problem's own bounds."""
-    if problem.names:
+    has_fixed_dimensions = bool(test.constraints)
+    if problem.names or (has_fixed_dimensions and problem.dimensions != test.dimensions):
         return False
     if any(variable.discrete or isinstance(variable, Log) for variable in problem.variables):
         return False

@@ -145,8 +145,8 @@ def note_if_replaced(
     if part in overrides:
         note_no_effect(
             optimizer,
-            f"{keyword} was not given to the {part}, because {part}= has replaced the preset's own. "
-            f"Set {keyword} in your own {part} instead.",
+            f"{keyword} was not given to the {part}, because {part}= has replaced the preset's "
+            f"own. Set {keyword} in your own {part} instead.",
         )
 
 

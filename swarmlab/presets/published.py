@@ -70,7 +70,9 @@ def textbook(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
     return build(problem, {"rule": Inertia()}, **overrides)
 
 
-def tutorial(problem: Problem, *, start: Any = None, **overrides: Unpack[OverridesExceptStart]) -> Optimizer:
+def tutorial(
+    problem: Problem, *, start: Any = None, **overrides: Unpack[OverridesExceptStart]
+) -> Optimizer:
     """Rooy's class-based Python tutorial, with exactly its numbers.
 
     As in the text of that tutorial, an equally good position replaces a best one. For the numbers
@@ -95,7 +97,9 @@ def tutorial(problem: Problem, *, start: Any = None, **overrides: Unpack[Overrid
     return build(problem, choices, **overrides)
 
 
-def classic(problem: Problem, *, vmax: Speed | None = None, **overrides: Unpack[Overrides]) -> Optimizer:
+def classic(
+    problem: Problem, *, vmax: Speed | None = None, **overrides: Unpack[Overrides]
+) -> Optimizer:
     """Kennedy and Eberhart 1995: no inertia weight, so it needs velocity clamping.
 
     With `topology=Ring()` it is the "lbest" version.
@@ -124,7 +128,9 @@ def classic(problem: Problem, *, vmax: Speed | None = None, **overrides: Unpack[
     return optimizer
 
 
-def asynchronous(problem: Problem, *, vmax: Speed | None = None, **overrides: Unpack[Overrides]) -> Optimizer:
+def asynchronous(
+    problem: Problem, *, vmax: Speed | None = None, **overrides: Unpack[Overrides]
+) -> Optimizer:
     """The rule of 1995, one particle at a time, with the same r1 and r2 for all coordinates.
 
     This swarm does not converge, so make several runs and keep the best.
@@ -146,7 +152,14 @@ def asynchronous(problem: Problem, *, vmax: Speed | None = None, **overrides: Un
     return optimizer
 
 
-def craziness(problem: Problem, *, probability: float = 0.05, redraw: bool = False, vmax: Speed | None = None, **overrides: Unpack[Overrides]) -> Optimizer:
+def craziness(
+    problem: Problem,
+    *,
+    probability: float = 0.05,
+    redraw: bool = False,
+    vmax: Speed | None = None,
+    **overrides: Unpack[Overrides],
+) -> Optimizer:
     """Duvigneau and Praveen: a shrinking inertia weight, random turns and reflecting walls.
 
     All the constants are our choice.
@@ -175,7 +188,9 @@ def craziness(problem: Problem, *, probability: float = 0.05, redraw: bool = Fal
     return optimizer
 
 
-def informants(problem: Problem, *, epsilon: float = 1.0, **overrides: Unpack[Overrides]) -> Optimizer:
+def informants(
+    problem: Problem, *, epsilon: float = 1.0, **overrides: Unpack[Overrides]
+) -> Optimizer:
     """Luke's Essentials of Metaheuristics: four forces, random neighbours and a step size.
 
     Give the ideal cost as `target`, and a time limit as `seconds`.
@@ -260,7 +275,9 @@ def time_varying(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
     return build(problem, choices, **overrides)
 
 
-def clpso(problem: Problem, *, vmax: Speed | None = None, **overrides: Unpack[Overrides]) -> Optimizer:
+def clpso(
+    problem: Problem, *, vmax: Speed | None = None, **overrides: Unpack[Overrides]
+) -> Optimizer:
     """Liang, Qin, Suganthan and Baskar 2006: each coordinate may follow a different particle.
 
     The constants are those of the authors' code, which come closer to the published results than
@@ -392,7 +409,9 @@ def multi_swarm(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
     return build(problem, choices, **overrides)
 
 
-def species(problem: Problem, *, radius: float | None = None, **overrides: Unpack[Overrides]) -> _OptimizerWithSpecies:
+def species(
+    problem: Problem, *, radius: float | None = None, **overrides: Unpack[Overrides]
+) -> _OptimizerWithSpecies:
     """Li 2004: the swarm splits into groups, each of which finds a different optimum.
 
     After the run, `optimizer.topology.optima(optimizer.swarm)` lists the optima.
@@ -414,7 +433,9 @@ def species(problem: Problem, *, radius: float | None = None, **overrides: Unpac
     return cast("_OptimizerWithSpecies", optimizer)
 
 
-def adaptive(problem: Problem, *, vmax: Speed | None = None, **overrides: Unpack[Overrides]) -> Optimizer:
+def adaptive(
+    problem: Problem, *, vmax: Speed | None = None, **overrides: Unpack[Overrides]
+) -> Optimizer:
     """Zhan, Zhang, Li and Chung 2009: w, c1 and c2 depend on how the swarm is spread out.
 
     Args:

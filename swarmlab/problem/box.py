@@ -171,7 +171,9 @@ class Box:
             low, high = variable.span
             if not variable.discrete and low < high:
                 return math.inf
-        return math.prod(variable.count for variable in self.variables if hasattr(variable, "count"))
+        return math.prod(
+            variable.count for variable in self.variables if hasattr(variable, "count")
+        )
 
     def nth(self, n: int) -> Vector:
         """Return one of the points of a search space whose `size` is finite.
@@ -216,7 +218,7 @@ def values_at(box: Box, position: Vector) -> tuple[Any, ...]:
 
 
 def is_plain(box: Box) -> bool:
-    """Whether the variables are real numbers without names, so that a position needs no decoding."""
+    """Whether all variables are real numbers without names, which need no decoding."""
     return box._is_plain
 
 

@@ -104,7 +104,9 @@ def _advice_on_parameters(values: Any, is_objective: bool) -> str:
     if type(values) is dict:
         advice = "it must take every variable by name (add **_ for those that it ignores)"
     else:
-        parameters = "one sequence x, followed by the tuple args" if is_objective else "one sequence x"
+        parameters = (
+            "one sequence x, followed by the tuple args" if is_objective else "one sequence x"
+        )
         advice = (
             f"it must take {parameters}. For f(x, y), name the variables: "
             "bounds={'x': (0, 1), ...}"
@@ -124,7 +126,9 @@ def _needed_an_array(message: str) -> bool:
     """Whether this is what Python says when code for an array gets a Vector or its floats."""
     if NUMPY_ADVICE in message:
         return False
-    pattern = r"\b(Vector|Point)\b|'(float|int|bool)' object (has no attribute|is not subscriptable)"
+    pattern = (
+        r"\b(Vector|Point)\b|'(float|int|bool)' object (has no attribute|is not subscriptable)"
+    )
     if "numpy" in sys.modules:  # NumPy would have given inf or NaN, and not an error.
         pattern += r"|division by zero|math (domain|range) error"
     return re.search(pattern, message) is not None
@@ -189,7 +193,8 @@ def read_residuals(returned: Any, function: Callable[..., Any], values: Any) -> 
         if number is None or isinstance(leaf, bool):
             raise TypeError(
                 f"The constraint {name_of(function)} returned {short_description(returned)} at "
-                f"{values!r}. Return a number or a list of them: for x <= y or x == y, return x - y."
+                f"{values!r}. Return a number or a list of them: for x <= y or x == y, "
+                "return x - y."
             )
         residuals.append(math.inf if math.isnan(number) else max(number, -LARGEST_BOUND))
     return residuals

@@ -103,9 +103,7 @@ class Problem(Box, checks.Settings):
     def _check_bounds(self, _: Any, bounds: Any) -> None:
         self._set_up(bounds, self.numpy)
         if self.tolerance is not _DEFAULT_TOLERANCE and not self.equalities:
-            checks.warn(
-                f"tolerance is for equalities, and there are none. {ADVICE_ON_CONVERGENCE}"
-            )
+            checks.warn(f"tolerance is for equalities, and there are none. {ADVICE_ON_CONVERGENCE}")
         if self.numpy and not (self._has_only_numbers or self.names):
             raise ValueError(
                 "numpy=True gives the objective an array of floats, which cannot hold a "

@@ -6,16 +6,11 @@ import csv
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from ..files import csv_cell, csv_encoding, distinct, replacing
+from ..files import FilePath, csv_cell, csv_encoding, distinct, replacing
 from ..fronts.problem import ParetoProblem
 from ..problem import Problem
-from ..problem.encoding import (
-    FilePath,
-    coordinate_names,
-    describe_variables,
-    value_text,
-    variable_names,
-)
+from ..problem.box import values_at
+from ..problem.encoding import coordinate_names, describe_variables, value_text, variable_names
 from ..vector import Vector
 from .frames import Frame, ParticleState
 from .packing import force_names
@@ -86,7 +81,7 @@ class _Columns:
 
     def _variable_cells(self, position: Vector) -> list[Any]:
         problem = self.problem
-        values = problem._values(position)
+        values = values_at(problem, position)
         return [
             csv_cell(value_text(variable, value))
             for variable, value in zip(problem.variables, values)

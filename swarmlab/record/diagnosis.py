@@ -10,7 +10,7 @@ from math import isfinite, sqrt
 from statistics import fmean, stdev
 from typing import TYPE_CHECKING
 
-from ..problem.notes import Note, note, pinned
+from ..problem.notes import Note, note, notes_on_bounds
 from .run_measures import RunMeasures
 
 if TYPE_CHECKING:
@@ -76,7 +76,7 @@ def diagnose(history: History, known_best: float | None) -> list[Note]:
 
     walls_clamp = history.settings.get("walls", "").startswith("Clamp")
     if walls_clamp and not is_solved:
-        notes += pinned(history.problem, run.last.best_position)
+        notes += notes_on_bounds(history.problem, run.last.best_position)
     return notes
 
 

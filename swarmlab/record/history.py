@@ -8,14 +8,16 @@ from typing import Any, overload
 
 from ..checks import check_instance, check_whole
 from ..core import Context, Optimizer, Particle
+from ..core.context import inputs_of_move
 from ..core.observer import Observer
-from ..fronts.front import Front, front_of
+from ..core.optimizer import bookkeeper_of
+from ..files import FilePath
+from ..fronts.front import Front, make_front
 from ..fronts.problem import ParetoProblem
 from ..fronts.swarm import ParetoSwarm
 from ..fronts.test_problems import known_front
 from ..functions import known_best
 from ..problem import Problem
-from ..problem.encoding import FilePath
 from ..problem.notes import Note
 from ..vector import Vector
 from . import csv_export, diagnosis, explanation, storage
@@ -70,7 +72,7 @@ class History(Observer):
         self.stop_reason: str | None = None
         self._recording = Recording()
         self._previous_states: list[PreviousState] = []
-        self._previous_contexts: list[Context | None] = []
+        self._contexts_before_recording: dict[int, Context] = {}
         self._skipped_frame: Frame | None = None  # It is kept after all if it is the last one.
 
     # Recording a run.
@@ -148,6 +150,7 @@ class History(Observer):
         self._recording = Recording(problem, known_best(problem), known_front(problem))
         if optimizer.swarm.iteration >= 0:  # The history was added in the middle of a run.
             self._remember_particles(optimizer)
+            self._contexts_before_recording = dict(bookkeeper_of(optimizer).todo.contexts)
 
     def _remember_particles(self, optimizer: Optimizer) -> None:
         """Keep what is needed to describe the moves of the next iteration."""
@@ -155,34 +158,35 @@ class History(Observer):
             (particle.position, particle.velocity, particle.best_position)
             for particle in optimizer.swarm
         ]
-        self._previous_contexts = [particle._context for particle in optimizer.swarm]
 
     def _make_frame(self, optimizer: Optimizer) -> Frame:
         swarm = optimizer.swarm
         frames = self._recording.frames
         follows_last_frame = bool(frames) and frames[-1].iteration == swarm.iteration - 1
         needs_previous_states = swarm.iteration != 0 and not follows_last_frame
+        contexts = bookkeeper_of(optimizer).todo.contexts
+        states = [self._pack_particle(particle, contexts.get(particle.index)) for particle in swarm]
         return Frame(
             iteration=swarm.iteration,
             evaluations=optimizer.evaluations,
             best_position=swarm.best_position,
             best_cost=swarm.best_cost,
             best_violation=swarm.best_violation,
-            particles=PackedStates([self._pack_particle(particle) for particle in swarm]),
+            particles=PackedStates(states),
             before=self._previous_states if needs_previous_states else None,
             trials=pack_trials(swarm.trials),
             front=tuple(swarm.archive.members) if isinstance(swarm, ParetoSwarm) else (),
         )
 
-    def _pack_particle(self, particle: Particle) -> PackedState:
-        context = particle._context
-        if context is None or context is self._previous_contexts[particle.index]:
-            # The particle had no turn to move in this iteration.
+    def _pack_particle(self, particle: Particle, context: Context | None) -> PackedState:
+        if context is None or context is self._contexts_before_recording.get(particle.index):
+            # The particle had no turn to move, or it moved before this history was added.
             return pack_state(particle, forces={}, guide=None, informants=(), draws=())
         forces = particle.forces
         if type(particle) is not Particle:
             forces = self._forces_of_subclass(particle)
-        return pack_state(particle, forces, context._guide, context._informants, context._draws)
+        guide, informants, draws = inputs_of_move(context)
+        return pack_state(particle, forces, guide, informants, draws)
 
     def _forces_of_subclass(self, particle: Particle) -> dict[str, Vector]:
         """A subclass may move without reporting a force. That part is called "unexplained"."""
@@ -270,7 +274,7 @@ class History(Observer):
         notes: tuple[str, ...] = ()
         if stop_reason in ("interrupted", "error"):
             notes = ("A history holds only the iterations that were finished.",)
-        return front_of(
+        return make_front(
             self.problem,
             frame.front,
             iterations=frame.iteration,

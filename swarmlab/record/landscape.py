@@ -12,9 +12,10 @@ from typing import Any
 
 from attrs import frozen
 
-from ..evaluation.vectorized import scores_of_many
+from ..evaluation.vectorized import evaluate_together
 from ..fronts.problem import first_cost
 from ..problem import Problem
+from ..problem.scoring import constraint_values
 from ..vector import Vector
 
 _SAMPLES_PER_AXIS = {1: 601, 2: 121}  # For a line, and for a plane.
@@ -85,14 +86,14 @@ def _grid_points(
 def _sample_inequalities(problem: Problem, points: list[Vector]) -> Numbers | None:
     if not problem.constraints:
         return None
-    return _call_at_each(lambda x: max(problem._residuals(problem.constraints, x)), points)
+    return _call_at_each(lambda x: max(constraint_values(problem, problem.constraints, x)), points)
 
 
 def _sample_equalities(problem: Problem, points: list[Vector]) -> tuple[Numbers, ...]:
     if not problem.equalities:
         return ()
     # A row is a list with one value for each equality, or NaN if the call raised an error.
-    rows = _call_at_each(lambda x: problem._residuals(problem.equalities, x), points)
+    rows = _call_at_each(lambda x: constraint_values(problem, problem.equalities, x), points)
     lengths = [len(row) for row in rows if isinstance(row, list)]
     equalities = []
     for i in range(min(lengths, default=0)):
@@ -112,7 +113,7 @@ def _sample_feasible_costs(problem: Problem, points: list[Vector], violations: N
 
 def _sample_costs(problem: Problem, points: list[Vector]) -> Numbers:
     if problem.vectorized and points:
-        return tuple(first_cost(trial.cost) for trial in scores_of_many(problem, points))
+        return tuple(first_cost(trial.cost) for trial in evaluate_together(problem, points))
     return _call_at_each(lambda x: first_cost(problem.cost(x)), points)
 
 

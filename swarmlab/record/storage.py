@@ -7,11 +7,10 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from .._version import __version__
-from ..files import read_json, replacing
+from ..files import FilePath, read_json, replacing
 from ..fronts.problem import ParetoProblem
 from ..problem import Log, Permutation, Problem, Trial
 from ..problem.encoding import (
-    FilePath,
     check_format,
     decode_cost,
     describe_variables,

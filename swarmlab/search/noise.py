@@ -96,7 +96,9 @@ class NoisySwarm(Swarm):
             costs = self.champion.costs
             warning = " The point was chosen for these samples, so its true cost may be worse."
         mean, error = _mean_and_standard_error(costs)
-        text = f"The cost is the mean of {len(costs)} samples, with a standard error of {error:.2g}."
+        text = (
+            f"The cost is the mean of {len(costs)} samples, with a standard error of {error:.2g}."
+        )
         best = Trial(self.champion.position, mean, self.champion.mean_violation)
         return best, [note("noise", text + warning)]
 

@@ -310,7 +310,9 @@ def _solve(arguments: dict[str, Any], problem_type: type[Problem], **for_problem
             for_problem[name] = given.pop(name)
     problem = problem_type(objective, bounds, **for_problem)
 
-    if all(given.get(name) is None for name in ("evaluations", "iterations", "seconds", "stopping")):
+    if all(
+        given.get(name) is None for name in ("evaluations", "iterations", "seconds", "stopping")
+    ):
         given["evaluations"] = default_evaluations(problem)
     if isinstance(recipe, Solver):
         return _run_solver(recipe, problem, given)
@@ -329,7 +331,9 @@ def _check_call(unexpected: tuple[Any, ...], other_settings: dict[str, Any]) -> 
     for name in other_settings:
         similar = get_close_matches(name, _SETTINGS_OF_THE_PROBLEM, n=1, cutoff=0.8)
         if similar and name not in KEYWORDS_OF_OTHER_LIBRARIES:
-            raise UnknownSetting(f"There is no setting {name!r}. Did you mean {similar[0]!r}?", name)
+            raise UnknownSetting(
+                f"There is no setting {name!r}. Did you mean {similar[0]!r}?", name
+            )
 
 
 def _run(optimizer: Optimizer) -> Result:

@@ -46,7 +46,8 @@ class Solver:
         ...     low, high = bounds[0]
         ...     for i in range(evaluations):
         ...         objective([low + (high - low) * i / evaluations])
-        >>> minimize(lambda x: abs(x[0] - 3), [(0, 10)], preset=Solver(grid_search), evaluations=10).x
+        >>> solver = Solver(grid_search)
+        >>> minimize(lambda x: abs(x[0] - 3), [(0, 10)], preset=solver, evaluations=10).x
         Vector([3.0])
     """
 

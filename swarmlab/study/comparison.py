@@ -9,9 +9,9 @@ from statistics import fmean
 
 from attrs import asdict, define, frozen
 
-from ..checks import suggest
+from ..advice import suggest
+from ..files import FilePath
 from ..problem import Result
-from ..problem.encoding import FilePath
 from ..record.comparison_data import ComparisonFields, data_of, runs_of
 from ..settings import without_numpy
 from ..written_files import OutputFolder

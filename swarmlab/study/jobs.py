@@ -7,16 +7,14 @@ from collections.abc import Callable, Hashable
 from concurrent.futures import Executor, Future
 from contextlib import ExitStack
 from queue import SimpleQueue
-from typing import Any
 
 from attrs import frozen
 
-from ..checks import add_note
 from ..core import Optimizer
-from ..evaluation.pool import as_executor, result_of, own_pool, submit
+from ..evaluation.pool import as_executor, own_pool, result_of, submit
 from ..problem import Problem, Stopping
-from ..solve.solvers import Solver
 from ..solve.recipes import MakesOptimizer, make_optimizer
+from ..solve.solvers import Solver
 from .journal import RunKey
 from .outcome import Run, make_run
 

@@ -17,9 +17,10 @@ from ..checks import warn
 from ..core import Optimizer
 from ..evaluation.fingerprint import fingerprint
 from ..evaluation.line_file import DamagedLine, LineFile
+from ..files import FilePath
 from ..functions import Function
 from ..problem import Problem
-from ..problem.encoding import FilePath, check_format
+from ..problem.encoding import check_format
 from ..settings import values_within
 from ..solve.solvers import Solver
 from ..vector import Vector

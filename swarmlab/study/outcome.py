@@ -45,7 +45,9 @@ def make_run(
     """Run an optimizer or a solver until the last checkpoint."""
     recorder = _Recorder(problem, checkpoints)
     if isinstance(recipe, Solver):
-        result, best = run_solver(recipe, problem, checkpoints[-1], seed, recorder.after_solver_trial)
+        result, best = run_solver(
+            recipe, problem, checkpoints[-1], seed, recorder.after_solver_trial
+        )
     else:
         bookkeeper = bookkeeper_of(recipe)
         bookkeeper.evaluator.on_evaluation = recorder.after_trial

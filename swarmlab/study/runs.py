@@ -6,8 +6,8 @@ import sys
 from collections.abc import Hashable, Iterable, Mapping
 from concurrent.futures import Executor
 from contextlib import ExitStack
-from importlib.util import find_spec
 from fractions import Fraction
+from importlib.util import find_spec
 from itertools import product
 from math import ceil
 from pathlib import Path
@@ -15,28 +15,19 @@ from typing import Any
 
 from tqdm.auto import tqdm
 
-from .. import presets
-from ..checks import (
-    add_note,
-    as_count,
-    as_tuple,
-    check_instance,
-    check_whole,
-    is_number,
-    suggest,
-    warn,
-)
+from ..advice import suggest
+from ..checks import add_note, as_count, as_tuple, check_instance, check_whole, is_number, warn
 from ..core import Optimizer
+from ..files import FilePath
+from ..fronts import ParetoProblem
 from ..functions import Function, Tradeoff, known_best
 from ..problem import Problem
-from ..problem.encoding import FilePath
 from ..problem.numbers import labelled
 from ..search.noise import NoisySwarm
 from ..settings import without_numpy
-from ..solve.solvers import Solver, random_search
-from .comparison import Comparison
-from ..fronts import ParetoProblem
 from ..solve.recipes import Recipe, find_recipe
+from ..solve.solvers import Solver
+from .comparison import Comparison
 from .jobs import Job, build, run_in_parallel, run_in_turn
 from .journal import RunJournal, RunKey
 from .outcome import Run

@@ -11,10 +11,10 @@ from typing import Any
 
 from attrs import asdict
 
-from ..files import read_json, replacing
+from ..files import FilePath, read_json, replacing
 from ..problem import Problem, Result
+from ..problem.box import has_only_numbers
 from ..problem.encoding import (
-    FilePath,
     check_format,
     describe_variables,
     encode_number,
@@ -150,7 +150,7 @@ def read_run(entry: JsonObject, problem: Problem) -> Run:
     fields["best_cost"] = float(fields["best_cost"])
     fields["notes"] = tuple(note(kind, text) for kind, text in fields["notes"])
     best_position = _lists_to_tuples(fields["best_position"])
-    if problem._numeric and not problem.names:
+    if has_only_numbers(problem) and not problem.names:
         best_position = wrap(best_position, Point)
     fields["best_position"] = best_position
 

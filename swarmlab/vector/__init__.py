@@ -256,7 +256,7 @@ def named_vectors(forces: Any, length: int, rule: object) -> dict[str, Vector]:
 
 
 def checked(value: Any, length: int, owner: object, method: str, name: str | None = None) -> Vector:
-    """Return what a `method` of the `owner` has returned as a vector, if it has the right length."""
+    """Check the length of what a `method` of the `owner` has returned, and make it a vector."""
     if not hasattr(value, "__len__") or len(value) != length:
         description = repr(value) if name is None else f"{name!r} as {value!r}"
         raise ValueError(

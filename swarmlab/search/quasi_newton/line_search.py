@@ -6,7 +6,7 @@ Each returns the best trial that it found. That is `base.trial` itself if no ste
 from __future__ import annotations
 
 from collections.abc import Callable
-from math import isclose
+from math import isclose, isnan
 
 from swarmlab.core import Swarm
 from swarmlab.problem import Trial
@@ -86,6 +86,7 @@ def parabolic_line_search(
         if best is trial and is_near_minimum:
             break
         length *= max(factor, _SMALLEST_FACTOR)
-        if length * full_step.norm() < _SHORTEST_STEP:
+        # With huge costs the parabola can overflow, and the length is then NaN.
+        if isnan(length) or length * full_step.norm() < _SHORTEST_STEP:
             break
     return best

@@ -13,7 +13,7 @@ from io import StringIO
 from itertools import zip_longest
 from typing import Any
 
-from ...checks import suggest
+from ...advice import suggest
 from ...files import csv_cell
 from .latex import as_latex
 from .table import Cell, NumberCell, Table, on_one_line, plain_text

@@ -1,0 +1,295 @@
+"""An animation of a run."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from contextvars import copy_context
+
+import matplotlib.pyplot as plt
+import numpy as np
+from attrs import evolve
+from matplotlib.animation import FuncAnimation
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.lines import Line2D
+
+from ..checks import check_whole
+from ..files import FilePath
+from ..fronts import ParetoProblem
+from ..fronts.front import Front
+from ..record.frames import Frame
+from ..record.history import History
+from .common.inputs import Histories, histories_by_label, restart_indices, skipped_iteration_notes
+from .common.view import Coordinates
+from .common.wording import display_text
+from .drawing import LegendEntries, SeveralAxes
+from .drawing.animation_writer import Panel, RunAnimation, writer_name_for
+from .drawing.arrows import draw_arrows
+from .drawing.colors import color_of, force_colors
+from .drawing.fonts import font_options
+from .drawing.layout import characters_across, figure_of, several_axes
+from .drawing.legends import finish_figure
+from .drawing.markers import draw_markers
+from .drawing.objective_space import objective_space
+from .drawing.plane import RunPlane, best_summary
+from .drawing.styles import line_scale
+
+
+def animate(
+    history: Histories,
+    path: FilePath | None = None,
+    *,
+    trail: int = 3,
+    forces: bool = False,
+    front: bool = False,
+    fps: float = 8,
+    max_frames: int = 200,
+    coordinates: Coordinates = None,
+    landscape: bool = True,
+    ax: Axes | SeveralAxes | None = None,
+) -> FuncAnimation:
+    """Animate a run, or several runs side by side.
+
+    Args:
+        history: The recorded run, or a list or dict of runs.
+        path: The file to write. A .gif always works, and an .mp4 needs ffmpeg. Default: no file
+            is written.
+        trail: How many of its latest moves are drawn behind each particle. Default: 3.
+        forces: Whether to draw the forces of each particle's next move. Default: False.
+        front: With several objectives, whether to show the Pareto front in place of the swarm.
+            Default: False.
+        fps: The number of frames per second. Default: 8.
+        max_frames: The largest number of frames. From a longer run, evenly spaced iterations are
+            taken. Default: 200.
+        coordinates: The two variables to show, by index or name. Default: the first two.
+        landscape: Whether to draw the contours of the objective. Default: True.
+        ax: The axes to draw on, one for each run. Default: a new figure.
+
+    Returns:
+        The animation. It plays in a notebook, and its `save` method writes a file.
+
+    Example:
+        >>> from swarmlab import History, functions, plot, presets
+        >>> history = History()
+        >>> result = presets.tutorial(functions.sphere.problem(), observers=[history]).run(3)
+        >>> animation = plot.animate(history, forces=True, landscape=False)
+        >>> animation.save("swarm.gif")  # doctest: +SKIP
+    """
+    check_whole("trail", trail, 0)
+    check_whole("max_frames", max_frames, 2)
+    if not fps > 0:
+        raise ValueError(f"fps must be above 0, not {fps!r}.")
+    runs = histories_by_label(history)
+    if path is not None:
+        writer_name_for(path)  # This raises any error about the format before the work is done.
+
+    colors = force_colors(*runs.values()) if forces and not front else {}
+    if front:
+        panels = _front_panels(runs, ax)
+    else:
+        panels = _swarm_panels(runs, ax, coordinates, trail, colors, landscape)
+
+    entries: LegendEntries = {}
+    notes = []
+    for panel in panels:
+        entries.update(panel.entries)
+        notes += panel.notes
+        panel.show(0)
+    notes += skipped_iteration_notes(*runs.values())
+    finish_figure([panel.ax for panel in panels], entries, notes)
+
+    iterations = _iterations_to_show(runs, max_frames)
+    animation = RunAnimation(panels, iterations, fps, list(colors.values()))
+    if path is not None:
+        animation.save(path)
+        if ax is None:
+            plt.close(figure_of(panels[0].ax))
+    return animation
+
+
+def _iterations_to_show(runs: dict[str, History], max_frames: int) -> list[int]:
+    recorded: set[int] = set()
+    for run in runs.values():
+        recorded.update(run.iterations)
+    iterations = sorted(recorded)
+    count = min(max_frames, len(iterations))
+    indices = np.linspace(0, len(iterations) - 1, count).round()
+    return [iterations[int(index)] for index in indices]
+
+
+def _swarm_panels(
+    runs: dict[str, History],
+    ax: Axes | SeveralAxes | None,
+    coordinates: Coordinates,
+    trail: int,
+    colors: dict[str, str],
+    landscape: bool,
+) -> list[Panel]:
+    planes = {label: RunPlane(run, coordinates) for label, run in runs.items()}
+    row_height = 1.1 if len(runs) < 3 else 0.9
+    axes = several_axes(ax, len(runs), row_height, max_columns=3)
+    panels: list[Panel] = []
+    for panel_ax, (label, plane) in zip(axes, planes.items()):
+        panels.append(_SwarmPanel(panel_ax, plane, label, trail, colors, landscape))
+    return panels
+
+
+def _front_panels(runs: dict[str, History], ax: Axes | SeveralAxes | None) -> list[Panel]:
+    final_fronts = [run.front() for run in runs.values()]
+    # A single panel is given no Axes. It then creates its own, which may be 3-D.
+    axes: Sequence[Axes | None] = [None]
+    if ax is not None or len(runs) > 1:
+        axes = several_axes(ax, len(runs), max_columns=3)
+    panels: list[Panel] = []
+    for panel_ax, (label, run) in zip(axes, runs.items()):
+        panels.append(_FrontPanel(panel_ax, run, label, final_fronts))
+    return panels
+
+
+class _SwarmPanel:
+    """The particles of one run, moving over the landscape."""
+
+    def __init__(
+        self,
+        ax: Axes,
+        plane: RunPlane,
+        label: str,
+        trail: int,
+        colors: dict[str, str],
+        landscape: bool,
+    ) -> None:
+        self.ax = ax
+        self.plane = plane
+        self.trail_length = trail
+        self.frames = list(plane.history)
+        self.paths = plane.paths()
+        self.restarts = restart_indices(plane.history)
+        self.title = _Title(ax, label or plane.title())
+        self.notes = plane.background_notes(landscape, colorbar=False)
+
+        background_entries = plane.draw_background(ax, landscape, colorbar=False)
+        self.trails = LineCollection(
+            [], colors=color_of("particle"), alpha=0.35, linewidths=0.9 * line_scale()
+        )
+        ax.add_collection(self.trails, autolim=False)
+        ax.update_datalim(self.paths.reshape(-1, 2))
+        starts = self.paths[0]
+        self.particles = draw_markers(ax, "particle", starts, markersize=6)
+        self.bests = plane.draw_bests(ax, self.frames[0])
+        self.trials = draw_markers(ax, "trial", [])
+        self.arrows = {}
+        for name, color in colors.items():
+            self.arrows[name] = draw_arrows(ax, name, starts, np.zeros_like(starts), color)
+        self.moving_artists = [
+            self.trails,
+            self.trials,
+            *self.arrows.values(),
+            self.particles,
+            self.bests,
+            ax.title,
+        ]
+
+        best_name = "front" if isinstance(plane.problem, ParetoProblem) else "swarm best"
+        self.entries: LegendEntries = {"particle": self.particles, best_name: self.bests}
+        for name, color in colors.items():
+            self.entries[name] = Line2D([], [], color=color, linestyle="-")
+        self.entries.update(background_entries)
+        if any(frame.trials for frame in self.frames):
+            self.entries["trial"] = self.trials
+
+    def show(self, iteration: int) -> None:
+        index = _frame_index(self.plane.history, iteration)
+        frame = self.frames[index]
+        self.particles.set_data(self.paths[index].T)
+        self.trials.set_data(self.plane.trials([frame]).T)
+        self.bests.set_data(self.plane.bests(frame).T)
+        self._show_trails(index)
+        self._show_forces(index)
+        self.title.show(frame)
+
+    def _show_trails(self, index: int) -> None:
+        """Draw the latest moves, but none from before a restart."""
+        last_restart = max((restart for restart in self.restarts if restart <= index), default=0)
+        first = max(index - self.trail_length, last_restart)
+        by_particle = self.paths[first : index + 1].swapaxes(0, 1)
+        self.trails.set_segments(list(by_particle))
+
+    def _show_forces(self, index: int) -> None:
+        """Draw the forces of the next move, or of the last one if the next is not recorded."""
+        frame = self.frames[index]
+        following = self.frames[min(index + 1, len(self.frames) - 1)]
+        next_is_recorded = following.iteration == frame.iteration + 1
+        source = following if next_is_recorded else frame
+        vectors = {name: self.plane.force_vectors(source, name) for name in self.arrows}
+
+        tails = self.paths[index]
+        if not next_is_recorded:  # The forces add up to the move, so this is where it began.
+            tails = tails - sum(vectors.values())
+        for name, arrows in self.arrows.items():
+            arrows.set_offsets(tails)
+            arrows.set_UVC(vectors[name][:, 0], vectors[name][:, 1])
+
+
+class _FrontPanel:
+    """The Pareto front of one run, improving from one iteration to the next."""
+
+    def __init__(
+        self, ax: Axes | None, history: History, label: str, final_fronts: list[Front]
+    ) -> None:
+        self.history = history
+        self.space = objective_space([*final_fronts, _early_front(history)], ax)
+        self.ax: Axes = self.space.ax
+        self.notes = self.space.notes
+        self.title = _Title(self.ax, label or history.problem.name)
+        self.members = self.space.draw_front(history.front())
+        self.moving_artists = [self.members, self.ax.title]
+        self.entries = {**self.space.entries, "front": self.members}
+
+    def show(self, iteration: int) -> None:
+        recorded_iteration = self.history.iterations[_frame_index(self.history, iteration)]
+        self.space.update_front(self.members, self.history.front(recorded_iteration))
+        self.title.show(self.history[recorded_iteration])
+
+
+def _early_front(history: History) -> Front:
+    """A front from early in the run. The axes make room for it, so that progress can be seen.
+
+    Points far from the final front are left out, or the final front would shrink to a dot.
+    """
+    early = history.front(history.iterations[len(history) // 20])
+    final = history.front()
+    if not final.costs:
+        return early
+    low = np.min(final.costs, axis=0)
+    high = np.max(final.costs, axis=0)
+    centre = (low + high) / 2
+    reach = 3 * (high - low)
+    nearby = [costs for costs in early.costs if (abs(np.array(costs) - centre) <= reach).all()]
+    return evolve(early, costs=nearby)
+
+
+def _frame_index(history: History, iteration: int) -> int:
+    """The index of the last frame that was recorded at or before this iteration."""
+    return max(0, bisect_right(history.iterations, iteration) - 1)
+
+
+class _Title:
+    """The title of a panel: a fixed label, and under it the state of the run."""
+
+    def __init__(self, ax: Axes, label: str) -> None:
+        self.ax = ax
+        self.label = display_text(label, characters_across(ax))
+        # The frames may be drawn after a `with plot.labels(...)` block has ended.
+        self.context = copy_context()
+
+    def show(self, frame: Frame) -> None:
+        status = f"iteration {frame.iteration}, {best_summary(frame)}"
+        status = self.context.run(display_text, status)
+        text = f"{self.label}\n{status}".strip()
+        self.ax.set_title(
+            text,
+            y=1,  # Otherwise matplotlib moves the title while it is hidden for a GIF's background.
+            fontsize=self.ax.xaxis.label.get_fontsize(),
+            **self.context.run(font_options, text),
+        )

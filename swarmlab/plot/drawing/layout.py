@@ -1,0 +1,141 @@
+"""Creates figures and their panels, and adds titles, axis labels and colorbars that fit."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import ceil
+from typing import Any, cast
+
+import matplotlib as mpl
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colorbar import Colorbar
+from matplotlib.figure import Figure
+
+from ..common.wording import display_text
+from . import PlotAxes, SeveralAxes
+from .colors import text_color
+from .fonts import font_options, write_text
+from .styles import line_scale
+
+POINTS_PER_INCH = 72
+CHARACTER_WIDTH = 0.55  # The width of an average character, as a share of the font size.
+
+
+def new_figure(width: float = 1.0, height: float = 1.0) -> Figure:
+    """A new figure. Its width and height are given as multiples of the style's figure size."""
+    usual_width, usual_height = mpl.rcParams["figure.figsize"]
+    return plt.figure(figsize=(usual_width * width, usual_height * height), layout="compressed")
+
+
+def one_axes(ax: Axes | None, height: float = 1.0) -> PlotAxes:
+    """The user's Axes, or else the Axes of a new figure."""
+    if ax is None:
+        ax = new_figure(height=height).add_subplot()
+    elif not isinstance(ax, Axes):
+        raise TypeError(f"This figure has one panel: give ax one Axes, not {ax!r}.")
+    return cast(PlotAxes, ax)
+
+
+def several_axes(
+    ax: Axes | SeveralAxes | None, count: int, row_height: float = 1.0, max_columns: int = 4
+) -> list[Axes]:
+    """The user's Axes as a list, or else a new figure with a grid of `count` panels."""
+    if ax is not None:
+        axes = list(np.ravel(cast(Any, ax)))
+        if len(axes) != count:
+            raise ValueError(f"This figure has {count} panels: give ax a list of {count} Axes.")
+        return axes
+
+    columns = min(count, max_columns)
+    if count == 4 and columns == 3:  # Two rows of two look better than three and one.
+        columns = 2
+    rows = ceil(count / columns)
+    style_is_narrow = mpl.rcParams["figure.figsize"][0] < 4
+    if count == 1:
+        width = 1.0
+    elif style_is_narrow:  # In a paper, the figure spans both columns of the page.
+        width = 2.05
+        row_height *= 1.2
+    else:
+        width = 1.65
+    figure = new_figure(width, row_height * rows)
+    return [figure.add_subplot(rows, columns, index + 1) for index in range(count)]
+
+
+def new_3d_axes(height: float, rectangle: tuple[float, float, float, float]) -> Any:
+    """A new figure with a 3-D Axes at (left, bottom, width, height)."""
+    figure = new_figure(height=height)
+    # Before matplotlib 3.11, automatic layout misplaces the text of a 3-D Axes.
+    figure.set_layout_engine("none")
+    return figure.add_axes(rectangle, projection="3d")
+
+
+def is_3d(ax: object) -> bool:
+    return getattr(ax, "name", "") == "3d"
+
+
+def figure_of(ax: Axes) -> Figure:
+    """The whole figure, also if the Axes is in a subfigure."""
+    parent: Any = ax.figure
+    return cast(Figure, parent.figure)
+
+
+def axes_or_figure(axes: Sequence[Axes]) -> Axes | Figure:
+    """What a plot returns: its Axes if it has one panel, or else its Figure."""
+    return axes[0] if len(axes) == 1 else figure_of(axes[0])
+
+
+def top_edge(ax: Axes) -> float:
+    """The height of the top of an Axes in its figure. It is equal for the panels of one row."""
+    return round(float(ax.get_position(original=True).y1), 6)
+
+
+def characters_across(ax: Axes, font_scale: float = 1.0) -> int:
+    """About how many characters fit in the width of an Axes."""
+    box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
+    return characters_in(box.width, ax, font_scale)
+
+
+def characters_up(ax: Axes) -> int:
+    """About how many characters fit in a vertical label beside an Axes."""
+    box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
+    return characters_in(box.height * 0.8, ax, 1.0)
+
+
+def characters_in(pixels: float, ax: Axes, font_scale: float) -> int:
+    """About how many characters fit in so many pixels, at `font_scale` times the font size."""
+    points = pixels * POINTS_PER_INCH / ax.figure.dpi
+    character_width = CHARACTER_WIDTH * font_scale * mpl.rcParams["font.size"]
+    return max(10, int(points / character_width))
+
+
+def set_labels(ax: Axes, title: str = "", x: str = "", y: str = "") -> None:
+    """Set the title and the axis labels that are not empty, and wrap them to fit."""
+    if title:
+        write_text(ax.set_title, title, characters_across(ax), fontsize="medium")
+    if x:
+        write_text(ax.set_xlabel, x, characters_across(ax))
+    if y:
+        write_text(ax.set_ylabel, y, characters_up(ax))
+
+
+def set_3d_labels(ax: Any, labels: Sequence[str]) -> None:
+    """Label the three axes of a 3-D Axes, and give it faint walls and small tick labels."""
+    for axis, label in zip((ax.xaxis, ax.yaxis, ax.zaxis), labels):
+        text = display_text(label, width=24)
+        axis.set_label_text(text, **font_options(text))
+        axis.labelpad = (5 + 7 * text.count("\n")) * line_scale()
+        axis.set_pane_color((text_color(), 0.04))
+    ax.zaxis.set_rotate_label(False)
+    ax.zaxis.label.set_rotation(90)
+    ax.tick_params(pad=1, labelsize="small")
+
+
+def add_colorbar(ax: Axes, mappable: Any, label: str, **options: Any) -> Colorbar:
+    """Add a colorbar at the right of an Axes, with the same height."""
+    bar_axes = ax.inset_axes((1.03, 0, 0.04, 1))
+    colorbar = figure_of(ax).colorbar(mappable, cax=bar_axes, **options)
+    write_text(colorbar.set_label, label, characters_up(ax))
+    return colorbar

@@ -1,0 +1,110 @@
+"""Chooses the scale of a cost axis. Costs may span hundreds of powers of ten, or cross zero."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import NullFormatter
+
+from ..common.landscape_heights import LARGEST_DRAWABLE
+from . import Array
+
+# Costs get a logarithmic scale when the largest is more than this many times the smallest.
+LOG_SCALE_RATIO = 50
+_MAX_DECADES = 250  # A decade is a factor of ten.
+
+
+def drawable(values: Any) -> Array:
+    """The values as an array, with NaN for those that are too large for an axis."""
+    values = np.asarray(values, dtype=float)
+    return np.where(np.abs(values) <= LARGEST_DRAWABLE, values, np.nan)
+
+
+def set_cost_scale(ax: Axes, costs: Any, log: bool | None = None) -> None:
+    """Give the y axis a linear or a logarithmic scale. With `log=None`, the costs decide."""
+    values = _with_earlier_costs(ax, costs)
+    sizes = np.abs(values[values != 0])
+    ax.grid(alpha=0.25)
+    if not sizes.size:
+        return
+
+    # If the costs cross zero, those close to zero do not count as small. So costs that fall from
+    # 1e6 to -450 get a logarithmic scale, but costs that fall from 5 to -5 do not.
+    crosses_zero = values.min() < 0 < values.max()
+    smallest = min(-values.min(), values.max()) if crosses_zero else sizes.min()
+    if log is None:
+        log = sizes.max() / LOG_SCALE_RATIO > smallest
+
+    if not log:
+        if ax.get_yscale() == "linear" and np.ptp(values) > 1e-7 * sizes.max():
+            ax.ticklabel_format(axis="y", useOffset=False)  # With an offset, 89.999 reads -0.001.
+    elif values.min() > 0:
+        ax.set_yscale("log")
+        ax.autoscale(axis="y")
+        if sizes.max() / 30 > sizes.min():
+            ax.yaxis.set_minor_formatter(NullFormatter())
+    else:
+        _set_symmetric_log_scale(ax, values, smallest, crosses_zero)
+
+
+def _with_earlier_costs(ax: Axes, costs: Any) -> Array:
+    """The finite costs, together with those that earlier plots drew on the same Axes."""
+    stored = vars(ax)
+    earlier = []
+    # If the number of lines has not grown, the Axes has been cleared.
+    if len(ax.lines) > stored.get("_swarmlab_lines", 0):
+        earlier = stored.get("_swarmlab_costs", [])
+    new = drawable(costs).ravel()
+    values: Array = np.concatenate([earlier, new[np.isfinite(new)]])
+    stored["_swarmlab_costs"] = values
+    stored["_swarmlab_lines"] = len(ax.lines)
+    return values
+
+
+def _set_symmetric_log_scale(ax: Axes, values: Array, smallest: float, crosses_zero: bool) -> None:
+    """Set a scale that is linear close to zero, and logarithmic on both sides of that."""
+    top_exponent = np.log10(np.abs(values).max())
+    linear_limit = smallest / 30 if crosses_zero else smallest
+    bottom_exponent = max(
+        np.floor(np.log10(linear_limit)), np.ceil(top_exponent) - _MAX_DECADES, -_MAX_DECADES
+    )
+    decades = top_exponent - bottom_exponent
+    if crosses_zero:
+        decades *= 1.5
+    ax.set_yscale("symlog", linthresh=10.0**bottom_exponent, linscale=max(0.7, decades / 7))
+
+    # The candidates for ticks, most important first. A negative minimum gets a tick of its own.
+    powers = 10.0 ** np.arange(bottom_exponent, top_exponent + 1, max(1, np.ceil(decades / 6)))
+    candidates = [0.0]
+    if values.min() < 0:
+        candidates.append(values.min())
+    candidates.extend(powers)
+    candidates.extend(-powers)
+
+    scale = ax.yaxis.get_transform()
+    low, high = scale.transform(np.array([values.min(), values.max()]))
+    tick_heights: dict[float, float] = {}
+    for tick, height in zip(candidates, scale.transform(np.array(candidates))):
+        if all(abs(height - other) > 0.09 * (high - low) for other in tick_heights.values()):
+            tick_heights[tick] = height
+    ax.set_yticks(sorted(tick_heights))
+    ax.set_yticks([], minor=True)
+    ax.yaxis.set_major_formatter(_tick_text)
+
+    margin = 0.05 * (high - low) or 10.0**bottom_exponent
+    bottom, top = scale.inverted().transform(np.array([low - margin, high + margin]))
+    ax.set_ylim(bottom, top)
+
+
+def _tick_text(value: float, _position: object) -> str:
+    """Write a power of ten with an exponent, and any other number with four digits."""
+    if value != 0:
+        exponent = np.log10(abs(value))
+        if abs(exponent - round(exponent)) <= 1e-9:
+            sign = "-" if value < 0 else ""
+            return f"$\\mathdefault{{{sign}10^{{{round(exponent)}}}}}$"
+    if value < 0:
+        return f"−{-value:.4g}"
+    return f"{value:.4g}"
