@@ -41,8 +41,7 @@ def written_rows(name):
 
 def report(name, text, write):
     """Print the text. With `write`, also put it between its markers in the benchmarks page."""
-    text = f"{text}\n\nMeasured on {hardware()}."
-    print(text)
+    print(f"{text}\n\nMeasured on {hardware()}.")  # The page names its machine only once.
     if write:
         before, rest = PAGE.read_text(encoding="utf-8").split(f"<!-- {name} -->")
         after = rest.split(f"<!-- end of {name} -->")[1]

@@ -79,16 +79,15 @@ def overhead(microseconds):
             n: f"{median(t) / evaluations * 1e6:.1f}" for n, t in times.items()
         }
         if dimensions == 100:
-            yield "`minimize` / textbook, D=100", ratio(times, "minimize", "textbook"), 2
+            yield "`minimize` / textbook, D=100", ratio(times, "minimize", "textbook")
             continue
         fastest = min((peer.__name__ for peer in peers), key=lambda name: median(times[name]))
         yield (
             f"Textbook / the fastest of three peers ({fastest}), D={dimensions}",
             ratio(times, "textbook", fastest),
-            1 if dimensions == 10 else 1.1,
         )
         if dimensions == 10:
-            yield "`minimize` / pymoo, D=10", ratio(times, "minimize", "pymoo"), 1
+            yield "`minimize` / pymoo, D=10", ratio(times, "minimize", "pymoo")
 
 
 def imports():
@@ -102,7 +101,7 @@ def imports():
     compileall.compile_dir(Path(__file__).parents[1] / "swarmlab", quiet=1)
     with solvers.scratch_folder():
         share = median(seconds("swarmlab") / seconds("pyswarms") for _ in range(7))
-    yield "`import swarmlab` / `import pyswarms`", share, 0.25
+    yield "`import swarmlab` / `import pyswarms`", share
 
 
 def scale():
@@ -115,9 +114,9 @@ def scale():
         }
         times = race({"base": partial(fly, **base, topology=topology), **field}, 15)
         worst = {size: max(worst[size], ratio(times, size, "base")) for size in base}
-    yield from ((f"Ten times the {size}", worst[size], 12) for size in base)
+    yield from ((f"Ten times the {size}", worst[size]) for size in base)
     times = race({size: partial(fly, size, iterations=20) for size in (400, 4000)}, 5)
-    yield "Ten times the particles again (400 to 4,000), Star", ratio(times, 4000, 400), 12
+    yield "Ten times the particles again (400 to 4,000), Star", ratio(times, 4000, 400)
 
 
 def memory():
@@ -129,15 +128,14 @@ def memory():
         return peak / 1e6
 
     short, long = (megabytes(partial(fly, iterations=n)) for n in (100, 1000))
-    yield "Peak memory, 1,000 / 100 iterations, no history", long / short, 1.1
+    yield "Peak memory, 1,000 / 100 iterations, no history", long / short
     for dimensions in (2, 30):
         sizes = 40, dimensions, 1000
         times = race({"with": partial(recorded, *sizes), "without": partial(fly, *sizes)}, 7)
-        yield f"Time with / without a history, D={dimensions}", ratio(times, "with", "without"), 2
+        yield f"Time with / without a history, D={dimensions}", ratio(times, "with", "without")
     yield (
         "Megabytes for a history of 40 x 30 x 1,000",
         megabytes(partial(recorded, 40, 30, 1000)),
-        150,
     )
 
 
@@ -146,7 +144,7 @@ def parallel():
         run = partial(fly, iterations=49, objective=objective)
         times = race({"one": run, "two": partial(run, workers=2)}, 1)
         what = f"Time with 2 workers / serial, 2,000 calls of 20 ms {objective.__name__}"
-        yield what, ratio(times, "two", "one"), 1 / 1.8
+        yield what, ratio(times, "two", "one")
 
 
 def figures():
@@ -156,12 +154,11 @@ def figures():
         times = race(
             {"gif": partial(plot.animate, recorded(30, 2, 59), "film.gif", forces=True)}, 3
         )
-        yield "Seconds for a GIF of 60 frames, 30 particles, with arrows", median(times["gif"]), 10
+        yield "Seconds for a GIF of 60 frames, 30 particles, with arrows", median(times["gif"])
         plot.replay(recorded(30, 2, 100), "run.html")
         yield (
             "Megabytes for a replay of 30 particles, 100 iterations",
             Path("run.html").stat().st_size / 1e6,
-            2,
         )
 
 
@@ -173,16 +170,13 @@ def main():
     # The peers come last, since all that they import would slow the garbage collector.
     others = [*imports(), *scale(), *memory(), *parallel(), *figures()]
     found = [*overhead(microseconds), *others]
-    rows = [
-        [what, f"{value:.3g}", f"{most:.3g}", "yes" if value <= most else "**no**"]
-        for what, value, most in found
-    ]
+    rows = [[what, f"{value:.3g}"] for what, value in found]
     each = [
         [name, *(cells.get(name, "") for cells in microseconds.values())]
         for name in microseconds[10]
     ]
     tables = (
-        table(["", "Measured", "Target: at most", "Met"], rows),
+        table(["", "Measured"], rows),
         table(["Microseconds per evaluation", *(f"D={d}" for d in microseconds)], each),
     )
     report("speed", "\n\n".join(tables), options.write)

@@ -7,7 +7,7 @@ import matplotlib.pyplot as plt
 from matplotlib.axes import Axes
 
 import swarmlab
-from swarmlab import Comparison, History, Ring, functions, presets
+from swarmlab import Comparison, History, Ring, functions, plot, presets
 
 problem = functions.himmelblau.problem()
 optimizer = presets.species(problem, radius=1, w=swarmlab.Linear(0.9, 0.4), iterations=9)

@@ -33,14 +33,14 @@ def public_functions():
             elif inspect.isclass(thing):
                 if thing not in NOT_MADE_BY_USERS:
                     yield thing
-                for member in vars(thing).values():
-                    if inspect.isfunction(member) and is_new_and_public(thing, member):
+                for own_name, member in vars(thing).items():
+                    if inspect.isfunction(member) and is_new_and_public(thing, own_name):
                         yield member
 
 
-def is_new_and_public(kind, method):
-    is_inherited = any(hasattr(base, method.__name__) for base in kind.__mro__[1:])
-    return method.__doc__ and not method.__name__.startswith("_") and not is_inherited
+def is_new_and_public(kind, name):
+    is_inherited = any(hasattr(base, name) for base in kind.__mro__[1:])
+    return getattr(kind, name).__doc__ and not name.startswith("_") and not is_inherited
 
 
 def test_every_public_docstring_lists_its_parameters_with_their_defaults():

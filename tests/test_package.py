@@ -103,8 +103,9 @@ def test_a_textbook_step_visits_about_a_dozen_files():
         for name in files
         if name.startswith(str(PACKAGE))
     }
-    # A reader of the algorithm can skip these, because they hold no PSO.
-    assert 5 < len(visited - {"hooks.py", "core/bookkeeper.py", "core/todo.py"}) <= 13
+    # A reader of the algorithm can skip these four, because they hold no PSO.
+    bookkeeping = {"core/bookkeeper.py", "core/todo.py", "evaluation/budget.py", "hooks.py"}
+    assert 5 < len(visited - bookkeeping) <= 13
 
 
 PARTS = [

@@ -21,7 +21,7 @@ class Budget:
         if stopping.gain is not None and stopping.patience is None:
             raise ValueError(
                 "gain needs patience, which is the number of iterations to wait for that gain. "
-                "Add patience=50, for example."
+                "For example, add patience=50."
             )
         self.last_iteration = iteration + _or_infinity(stopping.iterations)
         self.last_evaluation = evaluations + _or_infinity(stopping.evaluations)

@@ -89,7 +89,7 @@ def _check_problem(problem: Problem, optimizer_type: type[Optimizer]) -> None:
     if has_several_objectives and optimizer_type is Optimizer:
         raise TypeError("This preset takes one objective. For several, use smpso or recommended.")
     if not has_several_objectives and optimizer_type is ParetoOptimizer:
-        raise TypeError("This preset takes several objectives. Use pareto, or a ParetoProblem.")
+        raise TypeError("This preset takes several objectives, so use pareto or a ParetoProblem.")
 
 
 def _override_rule(

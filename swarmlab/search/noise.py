@@ -17,6 +17,7 @@ from ..problem.notes import Note, note
 from ..vector import Vector, total
 
 _ENOUGH_SAMPLES = 36  # Their mean has a sixth of the noise of one sample.
+_FEWEST_SAMPLES_TO_REPORT = 8
 _SAMPLES_IN_A_FINAL_ITERATION = 13  # As many as the other iterations have, at the most.
 
 
@@ -92,7 +93,7 @@ class NoisySwarm(Swarm):
         # The samples that won the race are more often lucky than unlucky, so they are left out.
         costs = self.champion.costs[self.champion.race_length :]
         warning = ""
-        if len(costs) < 2:
+        if len(costs) < _FEWEST_SAMPLES_TO_REPORT:
             costs = self.champion.costs
             warning = " The point was chosen for these samples, so its true cost may be worse."
         mean, error = _mean_and_standard_error(costs)

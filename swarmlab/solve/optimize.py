@@ -337,6 +337,11 @@ def _check_call(unexpected: tuple[Any, ...], other_settings: dict[str, Any]) -> 
 
 
 def _run(optimizer: Optimizer) -> Result:
+    if not hasattr(optimizer, "run"):
+        raise TypeError(
+            f"The preset must return an Optimizer, not {optimizer!r}. For any other optimizer, "
+            "give preset=Solver(function)."
+        )
     try:
         return optimizer.run()
     except BaseException as error:

@@ -91,6 +91,4 @@ def _call(recipe: MakesOptimizer, problem: Problem, overrides: dict[str, Any]) -
         if never_entered_recipe:
             add_note(error, f"swarmlab: {advice}")
         raise
-    if not hasattr(optimizer, "run"):
-        raise TypeError(advice)
     return optimizer

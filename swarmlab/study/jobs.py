@@ -50,7 +50,8 @@ def build(
     if not isinstance(optimizer, Optimizer) or optimizer.seed != seed:
         raise TypeError(
             f"The recipe {label!r} must make an Optimizer with the seed that it is given, as "
-            "lambda problem, **overrides: Optimizer(problem, rule=..., **overrides) does."
+            "lambda problem, **overrides: Optimizer(problem, rule=..., **overrides) does. For any "
+            "other optimizer, give Solver(function)."
         )
     optimizer.stopping = Stopping()
     return optimizer

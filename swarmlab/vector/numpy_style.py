@@ -208,7 +208,7 @@ def _is_in_a_list(value: object) -> bool:
         if type(holder) is list:
             return True
         # Any other tuple is an index, as in table[:, x == y], or holds the arguments of a call.
-        is_several = type(holder) is tuple and len(holder) > 1
-        if is_several and all(isinstance(item, Compared | bool) for item in holder):
+        has_many_items = type(holder) is tuple and len(holder) > 1
+        if has_many_items and all(isinstance(item, Compared | bool) for item in holder):
             return True
     return False

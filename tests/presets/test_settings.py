@@ -42,6 +42,11 @@ class InHalves(s.Update):
         return [swarm[1::2], swarm[::2]]
 
 
+class FirstMember(s.Archive):
+    def pick(self, rng):
+        return self.members[0]
+
+
 OTHER_VALUES = {
     "particles": 9,
     "rule": s.Inertia(0.3, 1.1, 1.9),
@@ -60,6 +65,7 @@ OTHER_VALUES = {
     "vmax": 0.4,
     "radius": 0.3,
     "front_size": 3,
+    "archive": FirstMember,
     "max_dimensions": 0,
 }
 NOT_ABOUT_THE_SEARCH = {
@@ -156,6 +162,8 @@ def test_an_override_changes_nothing_but_what_it_names(name, data):
     different = {key[1] for key, value in all_settings(changed).items() if before[key] != value}
     if {"iterations", "evaluations"} & set(chosen):  # A new budget replaces the old one.
         chosen += ["iterations", "evaluations"]
+    if "archive" in chosen:  # `careful` only chooses between the built-in archives.
+        chosen.append("careful")
     assert different <= set(chosen)
 
 

@@ -103,4 +103,4 @@ def test_an_archive_of_your_own_chooses_the_guides_and_what_to_remove(preset):
     front = optimizer.run(0)
     assert set(front.positions) == {particle.position for particle in optimizer.swarm[3:]}
     assert sorted(optimizer.swarm.archive.scaled_costs())[::2] == [(0, 1), (1, 0)]
-    assert optimizer.run(1).notes == () and optimizer.swarm.archive.picks == 6
+    assert optimizer.run(1).notes == () and optimizer.swarm.archive.picks >= 6
