@@ -54,8 +54,8 @@ def measure(page, address):
         page.evaluate(SLIDE, ["size", size])
         pairs = [(page.evaluate(SLIDE, ["w", w / 20]), natively(size, w / 20)) for w in range(21)]
         seconds, ratio = [a for a, _ in pairs], median(a / b for a, b in pairs)
-        rows.append([size, f"{median(seconds):.2f}", f"{max(seconds):.2f}", 0.5, f"{ratio:.1f}"])
-    header = ["Particles", "Median seconds", "Worst", "Target: at most", "Browser / native"]
+        rows.append([size, f"{median(seconds):.2f}", f"{max(seconds):.2f}", f"{ratio:.1f}"])
+    header = ["Particles", "Median seconds", "Worst", "Browser / native"]
     return f"{table(header, rows)}\n\n{opening}"
 
 

@@ -38,7 +38,8 @@ def find_hook(part: object, name: str) -> Callable[..., Any]:
 def overrides(part: object, base: type, name: str) -> bool:
     """Whether the part has its own version of one of the hooks that `find_hook` finds."""
     kind: type = type(part)
-    return _owner_of_hook(kind, name) is not base
+    is_on_the_instance = callable(getattr(part, "__dict__", {}).get(name))
+    return is_on_the_instance or _owner_of_hook(kind, name) is not base
 
 
 @lru_cache(maxsize=512)

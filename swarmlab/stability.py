@@ -12,6 +12,7 @@ whether the particle ends at a good point. Start with `classify`.
 
 from __future__ import annotations
 
+from functools import cache
 from math import inf, sqrt
 from statistics import fmean
 
@@ -230,17 +231,19 @@ def measured_growth(
         seed: The seed of the run. Default: 0.
     """
     check_whole("iterations", iterations, 1)
-    optimizer = Optimizer(
-        Problem(lambda x: 0.0, [(-1e100, 1e100)] * _EXPERIMENTS),
-        particles=1,
-        rule=Inertia(w, c1, c2),
-        start=RandomStart(region=[(0, 0)] * _EXPERIMENTS, speed=1),
-        walls=LetFly(),
-        seed=seed,
-    )
+    problem, start = _flat_problem_and_start()
+    rule = Inertia(w, c1, c2)
+    optimizer = Optimizer(problem, particles=1, rule=rule, start=start, walls=LetFly(), seed=seed)
     particle = optimizer.swarm[0]
     mean_square_before = fmean(particle.velocity**2)
     optimizer.run(iterations)
     mean_square_after = fmean(particle.velocity**2)
     # The 0.5 takes the square root, which turns a ratio of squared speeds into one of speeds.
     return float((mean_square_after / mean_square_before) ** (0.5 / iterations))
+
+
+@cache
+def _flat_problem_and_start() -> tuple[Problem, RandomStart]:
+    """A map of the stable region needs hundreds of runs, so these are made only once."""
+    problem = Problem(lambda x: 0.0, [(-1e100, 1e100)] * _EXPERIMENTS)
+    return problem, RandomStart(region=[(0, 0)] * _EXPERIMENTS, speed=1)

@@ -18,7 +18,7 @@ from ..problem.stopping import combine
 from ..settings import values_within
 from ..vector import Vector, checked
 from .context import Context, what_was_read
-from .motion import Clamp
+from .motion import Clamp, Modifier
 from .observer import Notifier, ProgressBar
 from .particle import Particle
 from .rule import VelocityRule
@@ -99,13 +99,27 @@ class Bookkeeper:
             todo.moved.items.extend(swarm[:affordable])
         else:
             todo = Iteration(optimizer.update.groups(swarm), swarm, self.evaluator)
-            for part in (optimizer.topology, optimizer.rule, *optimizer.modifiers):
-                find_hook(part, "prepare")(swarm)
-            swarm._choose_leader()  # A part or an observer may have changed a personal best.
+            self._prepare_parts()
             if overrides(optimizer.rule, VelocityRule, "trials"):
                 todo.trials = TrialRunner(optimizer.rule, swarm, self.evaluator)
         self.todo = todo
         self._is_mid_iteration = True
+
+    def _prepare_parts(self) -> None:
+        optimizer = self._optimizer
+        # The user's code may have changed a personal best since the last iteration.
+        leader_may_be_wrong = bool(optimizer.observers) or self._budget_of_run is None
+        parts: list[tuple[Any, type]] = [
+            (optimizer.topology, Topology),
+            (optimizer.rule, VelocityRule),
+        ]
+        parts += [(modifier, Modifier) for modifier in optimizer.modifiers]
+        for part, base in parts:
+            if overrides(part, base, "prepare"):
+                find_hook(part, "prepare")(optimizer.swarm)
+                leader_may_be_wrong = True
+        if leader_may_be_wrong:
+            optimizer.swarm._choose_leader()
 
     def make_context(self, particle: Particle, guide: Vector, neighbours: Sequence[int]) -> Context:
         """Collect everything that the rule may need to know for the move of this particle."""

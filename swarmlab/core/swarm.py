@@ -217,9 +217,7 @@ class Swarm(Sequence[Particle]):
         return self._progress
 
     def _is_better(self, new: Rank, old: Rank) -> bool:
-        if self.ties == "replace":
-            return new <= old
-        return new < old
+        return new <= old if self.ties == "replace" else new < old
 
     def _is_better_than_best_of(self, particle: Particle, point: Particle | Trial) -> bool:
         """Whether a point is better than the personal best of a particle."""

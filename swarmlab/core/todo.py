@@ -71,8 +71,8 @@ class Iteration:
             yield particle
             self._before_move = None
             self._have_had_a_turn.add(particle.index)
-            for name, force in earlier_forces.items():
-                particle.forces[name] = force + particle.forces.get(name, 0.0)
+            for name in earlier_forces:
+                particle.forces[name] = earlier_forces[name] + particle.forces.get(name, 0.0)
 
     def add_to_moved(self, particle: Particle) -> None:
         """Have a particle evaluated, unless it is a subclass that has chosen not to move."""

@@ -10,10 +10,13 @@ from typing import Any
 from ..vector.numpy_style import Compared
 
 _DEEPEST_NESTING = 40  # Without a limit, a list that contains itself would never end.
+_PLAIN_TYPES = (float, int, tuple, list)  # These are the usual ones, so they are tested first.
 
 
 def is_list(value: Any) -> bool:
     """Whether the value is some kind of list. A string or a dict does not count."""
+    if type(value) in _PLAIN_TYPES:
+        return type(value) in (tuple, list)
     return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
 
 
@@ -22,6 +25,8 @@ def unwrap(value: Any) -> Any:
 
     Missing values become NaN. Any other kind of value is returned as it is.
     """
+    if type(value) in _PLAIN_TYPES:
+        return value
     if isinstance(value, Compared):
         return value.whole
     if type(value).__name__ == "NAType":  # The missing value of pandas.
@@ -74,7 +79,9 @@ def leaves(value: Any, depth: int = 0) -> Iterator[Any]:
 
 def as_number(value: Any) -> float | None:
     """Return a single value as a float, or None if it is not a real number."""
-    if isinstance(value, str | bytes | complex):
+    if type(value) is float:
+        return value
+    if isinstance(value, (str, bytes, complex)):
         return None
     try:
         return float(value)
@@ -86,6 +93,8 @@ def as_number(value: Any) -> float | None:
 
 def one_number(value: Any) -> float | None:
     """Return the number inside `value` if there is exactly one, and otherwise None."""
+    if type(value) in (float, int):
+        return as_number(value)
     first_two = list(islice(leaves(value), 2))
     return as_number(first_two[0]) if len(first_two) == 1 else None
 

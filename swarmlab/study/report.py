@@ -63,6 +63,7 @@ def write_figures(
         figure = draw(comparison).figure
         for suffix in suffixes:
             paths.append(folder.write(f"{name}.{suffix}", figure.savefig))
+            figure.set_layout_engine("none")  # The layout is slow, and once is enough.
         plt.close(figure)
     return paths
 

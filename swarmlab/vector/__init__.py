@@ -7,44 +7,49 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from functools import reduce
 from itertools import repeat, starmap
 from numbers import Real
-from operator import add, eq, mul, ne, sub, truediv
+from operator import add, eq, ne
 from random import Random
 from typing import Any, ClassVar, overload
 
 from .numpy_style import NumpyStyle, as_array, compare_for_numpy
+from .unrolled import DotProduct, Elementwise
 
 __all__ = ["Vector"]
 
 _new = object.__new__  # Makes an object without calling __init__, which saves time in the loop.
 
 
-def _elementwise(
-    operation: Callable[[float, float], float], reflected: bool = False
-) -> Callable[[Vector, Sequence[float] | float], Vector]:
-    """Make an operator, such as +, that applies `operation` to each coordinate."""
+_add = Elementwise("{a} + {b}")
+_dot = DotProduct()
+
+
+def _operator(formula: str) -> Callable[[Vector, Sequence[float] | float], Vector]:
+    """Make an operator. In the formula, a is a coordinate of the vector and b is its partner."""
+    with_tuple = Elementwise(formula)
+    with_number = Elementwise(formula, b_is_a_number=True)
 
     def method(self: Vector, other: Any) -> Vector:
         mine = self._values
+        length = len(mine)
         kind = self._result_type
-        theirs: Iterable[float]
-        if type(other) is float:
-            theirs = repeat(other)
-        elif type(other) is Vector and len(other._values) == len(mine):
-            theirs = other._values
-        elif type(other) is Point and len(other._values) == len(mine):
-            theirs = other._values
+        # The first two cases are by far the most common, so they are tested in the quickest way.
+        if type(other) is Vector and len(other._values) == length:
+            values = with_tuple[length](mine, other._values)
+        elif type(other) is float:
+            values = with_number[length](mine, other)
+        elif type(other) is Point and len(other._values) == length:
+            values = with_tuple[length](mine, other._values)
             kind = Point
         elif isinstance(other, int | Real):
-            theirs = repeat(float(other))
+            values = with_number[length](mine, float(other))
         elif not isinstance(other, Vector | list | tuple):
             return NotImplemented  # type: ignore[no-any-return]
-        elif len(other) == len(mine):
-            theirs = map(float, other)
+        elif len(other) == length:
+            values = with_tuple[length](mine, tuple(map(float, other)))
         else:
-            raise ValueError(f"Cannot combine vectors of lengths {len(mine)} and {len(other)}.")
-        answers = map(operation, theirs, mine) if reflected else map(operation, mine, theirs)
+            raise ValueError(f"Cannot combine vectors of lengths {length} and {len(other)}.")
         result = _new(kind)
-        result._values = (*answers,)
+        result._values = values
         return result
 
     return method
@@ -72,16 +77,16 @@ class Vector(NumpyStyle, Sequence[float]):
     _result_type: ClassVar[type[Vector]]  # The type of x + y, of x[1:] and so on.
 
     def __init__(self, values: Iterable[float]) -> None:
-        self._values = tuple(map(float, values))
+        self._values = (*map(float, values),)
 
-    __add__ = __radd__ = _elementwise(add)
-    __mul__ = __rmul__ = _elementwise(mul)
-    __sub__ = _elementwise(sub)
-    __rsub__ = _elementwise(sub, reflected=True)
-    __truediv__ = _elementwise(truediv)
-    __rtruediv__ = _elementwise(truediv, reflected=True)
-    __pow__ = _elementwise(math.pow)
-    __rpow__ = _elementwise(math.pow, reflected=True)
+    __add__ = __radd__ = _operator("{a} + {b}")
+    __mul__ = __rmul__ = _operator("{a} * {b}")
+    __sub__ = _operator("{a} - {b}")
+    __rsub__ = _operator("{b} - {a}")
+    __truediv__ = _operator("{a} / {b}")
+    __rtruediv__ = _operator("{b} / {a}")
+    __pow__ = _operator("pow({a}, {b})")
+    __rpow__ = _operator("pow({b}, {a})")
 
     def __neg__(self) -> Vector:
         return -1.0 * self
@@ -92,11 +97,7 @@ class Vector(NumpyStyle, Sequence[float]):
     def __matmul__(self, other: Any) -> float:
         """The dot product."""
         if type(other) in (Vector, Point) and len(other._values) == len(self._values) <= 200:
-            # sum() rounds differently since Python 3.12, which would change seeded runs.
-            product = 0.0
-            for a, b in zip(self._values, other._values):
-                product += a * b
-            return product
+            return _dot[len(self._values)](self._values, other._values)
         if getattr(other, "ndim", 1) > 1:
             return NotImplemented  # NumPy handles a matrix.
         return sum(self * other)
@@ -237,8 +238,8 @@ def total(vectors: Collection[Vector]) -> Vector:
     for vector in vectors:
         if type(vector) is not Vector:
             return reduce(add, vectors)
-        sums = vector._values if sums is None else map(add, sums, vector._values)
-    return wrap((*sums,))
+        sums = vector._values if sums is None else _add[len(sums)](sums, vector._values)
+    return wrap(sums)
 
 
 def named_vectors(forces: Any, length: int, rule: object) -> dict[str, Vector]:
