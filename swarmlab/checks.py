@@ -8,7 +8,7 @@ from __future__ import annotations
 import inspect
 import math
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from numbers import Integral, Real
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -241,4 +241,4 @@ def as_list(values: Any) -> list[Any]:
 
 def list_if_iterator(values: Any) -> Any:
     """A generator can be read only once, so keep its items in a list."""
-    return list(values) if isinstance(values, Iterator) else values
+    return list(values) if hasattr(values, "__next__") else values

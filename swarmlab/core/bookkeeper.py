@@ -1,4 +1,8 @@
-"""The work around the loop that is not PSO: budgets, stopping, ask and tell, and the result."""
+"""The work around the loop that is not PSO: stopping, ask and tell, and the result.
+
+The budget is the number of iterations, evaluations or seconds that a run may use. The evaluator is
+the object that calls the objective and counts the calls. A trial is a point together with its cost.
+"""
 
 from __future__ import annotations
 
@@ -22,6 +26,7 @@ from .motion import Clamp, Modifier
 from .observer import Notifier, ProgressBar
 from .particle import Particle
 from .rule import VelocityRule
+from .swarm import Swarm
 from .todo import CountedObjective, Iteration
 from .topology import Star, Topology
 from .update import Asynchronous
@@ -31,7 +36,7 @@ if TYPE_CHECKING:
 
 
 class Bookkeeper:
-    """Keeps track of the state of one `Optimizer`."""
+    """Begins and ends the iterations of one `Optimizer`, decides when to stop, and reports."""
 
     todo: Iteration  # That of the current iteration, or between iterations, that of the last one.
 
@@ -70,11 +75,15 @@ class Bookkeeper:
         if optimizer.progress:
             optimizer.observers.append(ProgressBar())
 
+    def connect(self, swarm: Swarm) -> None:
+        """Let a new swarm see the points of a journal that was written with other settings."""
+        swarm.inherited = self.evaluator.inherited
+
     # One iteration
 
     @contextmanager
     def iteration(self) -> Iterator[Iteration]:
-        """Begin an iteration, or continue an interrupted one. Give its to-do lists to the block."""
+        """Begin an iteration or continue an interrupted one, and give `with` its to-do lists."""
         with self.evaluator:  # This keeps a journal or a pool of workers open.
             if self._optimizer.observers:
                 self._notifier.notify_start(self._optimizer)
@@ -96,7 +105,7 @@ class Bookkeeper:
             # There is one group, in which nobody moves. The particles are only evaluated.
             todo = Iteration([[]], swarm, self.evaluator)
             affordable = int(min(len(swarm), self.evaluator.affordable))
-            todo.moved.items.extend(swarm[:affordable])
+            todo.to_evaluate.items.extend(swarm[:affordable])
         else:
             todo = Iteration(optimizer.update.groups(swarm), swarm, self.evaluator)
             self._prepare_parts()
@@ -122,7 +131,7 @@ class Bookkeeper:
             optimizer.swarm._choose_leader()
 
     def make_context(self, particle: Particle, guide: Vector, neighbours: Sequence[int]) -> Context:
-        """Collect everything that the rule may need to know for the move of this particle."""
+        """Collect everything that the velocity equation may need for the move of this particle."""
         optimizer = self._optimizer
         if type(guide) is not Vector:
             guide = checked(guide, len(particle.position), optimizer.swarm, "guide")
@@ -135,7 +144,7 @@ class Bookkeeper:
         return CountedObjective(self.evaluator, particle)
 
     def end_iteration(self) -> None:
-        """Evaluate the rule's extra points, if it has any, and then notify the observers."""
+        """Evaluate any extra points that the velocity rule asks for, and call the observers."""
         optimizer = self._optimizer
         trials = self.todo.trials
         while trials and trials.propose():
@@ -159,7 +168,7 @@ class Bookkeeper:
 
     @contextmanager
     def running(self, stopping: Stopping) -> Iterator[None]:
-        """For a `with` block around one call of `Optimizer.run`."""
+        """Set the budget when `Optimizer.run` begins, and call the observers when it has ended."""
         optimizer = self._optimizer
         budget = Budget(
             combine(optimizer.stopping, stopping),
@@ -201,7 +210,10 @@ class Bookkeeper:
     # Ask and tell
 
     def ask(self, step: Callable[[], None]) -> list[Any]:
-        """Step until some costs are missing. A journal may have those of whole iterations."""
+        """Call `step` until it needs costs that are not known, and return those points.
+
+        That may take several steps, because costs that are stored in a journal are known.
+        """
         with self.evaluator.without_the_objective():
             while True:
                 count = self.evaluator.count
@@ -229,11 +241,11 @@ class Bookkeeper:
         )
 
     def best(self) -> tuple[Trial, list[Note]]:
-        """The point that the result reports, and any notes about it."""
+        """Return the best point for the result, and any sentences that the user should read."""
         return self._optimizer.swarm._point_to_report(self.unused_trials())
 
     def unused_trials(self) -> list[Trial]:
-        """Points that were evaluated, and count for the result, but never reached the swarm."""
+        """Return points whose costs are known, but that the swarm has not been told about."""
         return self.evaluator.unused_trials(has_ended=self.stop_reason is not None)
 
     def notes_on_settings(self) -> list[Note]:

@@ -1,4 +1,8 @@
-"""What a particle knows when it moves."""
+"""What a particle knows when it moves. The velocity equation, or rule, reads it from a `Context`.
+
+A coefficient, such as w, is either a number or something that changes during the run: a `Schedule`
+object, or a function of the progress from 0 to 1.
+"""
 
 from __future__ import annotations
 
@@ -29,7 +33,7 @@ class Context:
         swarm: The swarm.
         rule: The velocity rule.
         modifiers: The modifiers that adjust the move.
-        progress: The share of the budget that is used, or None to ask the swarm for it.
+        progress: How far the run has come, from 0 to 1. With None, the swarm is asked for it.
     """
 
     _guide: Vector
@@ -55,7 +59,7 @@ class Context:
 
     @property
     def neighbours(self) -> list[Particle]:
-        """The particle's neighbours. It is usually one of them itself."""
+        """The particles that this particle learns from. The list usually includes itself."""
         self._neighbours_were_read = True
         return [self.swarm[index] for index in self._informants]
 
@@ -76,7 +80,7 @@ class Context:
 
     @property
     def progress(self) -> float:
-        """The share of the budget that is used. It is 0 at the first move and 1 at the last."""
+        """How far the run has come, from 0 at the first move to 1 at the last one."""
         if self._progress is None:
             return self.swarm.progress
         return self._progress
@@ -112,7 +116,7 @@ class Context:
         return float(coefficient)
 
     def values(self, *coefficients: Any) -> Sequence[float]:
-        """Return the `value` of each coefficient.
+        """Return the numbers that several coefficients, such as w, c1 and c2, have in this move.
 
         Args:
             coefficients: Numbers, schedules, or functions of the progress of the run.
@@ -129,5 +133,5 @@ def inputs_of_move(context: Context) -> tuple[Vector, Sequence[int], tuple[Vecto
 
 
 def what_was_read(context: Context) -> tuple[bool, bool]:
-    """Return whether the move has read the guide, and whether it has read the neighbours."""
+    """Return whether the rule has read `context.guide`, and whether `context.neighbours`."""
     return context._guide_was_read, context._neighbours_were_read

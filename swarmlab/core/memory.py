@@ -1,4 +1,4 @@
-"""The dicts in which the parts of one run keep what they learn. See `Swarm.memory`."""
+"""The dicts in which the parts of a run, such as its rule, keep data between iterations."""
 
 from __future__ import annotations
 
@@ -36,5 +36,5 @@ class Memories:
         return memory
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """When a run is copied or pickled, its parts get new ids."""
+        # When a run is copied or pickled, its parts get new ids.
         self._by_id = {id(memory.owner): memory for memory in state["_by_id"].values()}

@@ -1,4 +1,8 @@
-"""The two things that can change a move after the velocity rule: modifiers, and then walls."""
+"""The two things that can change a move after the velocity equation: modifiers, and then walls.
+
+A modifier adjusts the velocity or the step. Walls bring back a particle that has left the bounds.
+Each such change is stored in `particle.forces`, beside the terms of the velocity equation.
+"""
 
 from __future__ import annotations
 
@@ -22,9 +26,9 @@ _FARTHEST = 1e6
 
 @define(eq=False)
 class Modifier(Part):
-    """Adjusts each move, for example by velocity clamping. Override one of the two adjust methods.
+    """Adjusts each move, for example by limiting the speed. Override one of its adjust methods.
 
-    The difference that it makes is recorded as a force, which is called by the attribute `name`.
+    The difference that it makes is stored in `particle.forces`, under the modifier's `name`.
     """
 
     name: ClassVar[str] = "modifier"
@@ -79,7 +83,7 @@ class Walls(Part):
         raise NotImplementedError(f"Give {type(self).__name__} a bounce(x, v, low, high, rng).")
 
     def confine(self, particle: Particle, context: Context) -> bool:
-        """Call `bounce` for each coordinate that is outside, and record the change as "wall".
+        """Bring a particle back, by calling `bounce` for each coordinate that is out of bounds.
 
         Args:
             particle: A particle that has just moved.
@@ -99,7 +103,7 @@ class Walls(Part):
         return problem.contains(particle.position)
 
     def _bounce_all(self, particle: Particle, context: Context) -> tuple[Vector, Vector]:
-        """Return the new position and velocity."""
+        """Return the position and the velocity after `bounce` has handled each coordinate."""
         problem = context.problem
         velocity = as_vector(particle.velocity)
         new_x = {}
@@ -117,6 +121,12 @@ class Walls(Part):
             new_x[d] = x
             new_v[d] = v
         return particle.position.replaced(new_x), velocity.replaced(new_v)
+
+
+def keep_within_bounds(walls: Walls, particle: Particle, context: Context) -> bool:
+    """Apply the walls to a particle that has moved. Return whether it is now within the bounds."""
+    # The `confine` of a subclass may return nothing, so a false answer is checked again.
+    return walls.confine(particle, context) or context.problem.contains(particle.position)
 
 
 @define
@@ -140,7 +150,7 @@ class Clamp(Walls):
         return min(max(x, low), high), self.velocity_factor * v
 
     def _bounce_all(self, particle: Particle, context: Context) -> tuple[Vector, Vector]:
-        """In the usual case all coordinates can be clamped at once, which is quicker."""
+        # In the usual case all coordinates can be clamped at once, which is quicker.
         x = particle.position
         v = as_vector(particle.velocity)
         if type(self) is Clamp and self.velocity_factor == 1:

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 class Observer(Settings):
-    """Is told what happens in a run. Override the methods that you need.
+    """Watches a run. The optimizer calls its four methods, so override those that you need.
 
     An observer may call `optimizer.stop()`. It must not move a particle or use `optimizer.rng`,
     because that would change the run.
@@ -58,7 +58,7 @@ class Observer(Settings):
 
 
 def check_observers(_: Any, field: Any, observers: list[Any]) -> None:
-    """The attrs validator for a list of observers. A plain function counts as an observer too."""
+    """Raise an error unless each item is an `Observer` or a plain function. attrs calls this."""
     for observer in observers:
         if isinstance(observer, type) or not callable(observer):
             check_instance(field.name, observer, Observer)
@@ -94,7 +94,7 @@ class Notifier:
 
 
 class ProgressBar(Observer):
-    """Shows how much of the budget is used. `options` are passed to the tqdm library."""
+    """Shows a progress bar during a run. `options` go to the library tqdm, which draws it."""
 
     def __init__(self, **options: Any) -> None:
         self._options = options

@@ -1,16 +1,25 @@
 """The main loop of PSO. Every variant, preset and command runs through `Optimizer.step`.
 
-    give each particle a position x and a velocity v, and evaluate f(x)    making the Optimizer
-    repeat until there is a reason to stop:                                run
-        for each particle:                                                 step
-            g <- the best personal best among its neighbours               _move
-            v <- w v + c1 r1 (p - x) + c2 r2 (g - x)                       _move
-            x <- x + v, and keep x within the bounds                       _move
-        for each particle:                                                 step
-            evaluate the cost f(x)                                         _evaluate
-            if f(x) < f(p), then p <- x                                    Swarm.update_bests
+PSO looks for the position x at which a function f is lowest. f is called the objective, and its
+value is called the cost. Each particle has a position x, a velocity v, and a personal best p, which
+is the best position that it has visited. Its guide g is the best p among its neighbours. By default
+all particles are neighbours, so g is the best position of the whole swarm.
 
-Everything else, such as counting evaluations, is left to the `Bookkeeper` in bookkeeper.py.
+    The algorithm                                            Where it is
+    ---------------------------------------------------      ---------------------
+    give each particle a random x and v                      __attrs_post_init__
+    evaluate f(x) for each particle, and set p <- x          step, in iteration 0
+    repeat until there is a reason to stop:                  run
+        for each particle:                                   step
+            g <- the best p among its neighbours             _move
+            v <- w v + c1 r1 (p - x) + c2 r2 (g - x)         _move
+            x <- x + v, and keep x within the bounds         _move
+        for each particle:                                   step
+            evaluate the cost f(x)                           _evaluate
+            if f(x) < f(p), then p <- x                      step
+
+A helper object, the bookkeeper, counts the evaluations and decides when to stop. You can skip the
+lines that mention it.
 """
 
 from __future__ import annotations
@@ -24,11 +33,20 @@ from attrs import define, field
 
 from .. import checks
 from ..advice import NOT_FOR_THE_OPTIMIZER
-from ..checks import as_count, as_list, instance, instances, subclass, whole, whole_or_none
+from ..checks import (
+    as_count,
+    as_list,
+    instance,
+    instances,
+    list_if_iterator,
+    subclass,
+    whole,
+    whole_or_none,
+)
 from ..files import FilePath
 from ..problem import Problem, Result, Stopping
 from .bookkeeper import Bookkeeper
-from .motion import Clamp, Modifier, Walls
+from .motion import Clamp, Modifier, Walls, keep_within_bounds
 from .observer import Observer, check_observers
 from .particle import Particle
 from .rule import Inertia, VelocityRule
@@ -47,14 +65,14 @@ class Optimizer(checks.Settings):
         particles: The number of particles. Default: 40.
         rule: The velocity equation. Default: `Inertia()`.
         topology: Which particles are neighbours. Default: `Star()`, in which all are.
-        modifiers: Changes to each move, such as velocity clamping. Default: none.
+        modifiers: Changes to each move, such as a limit on the speed. Default: none.
         walls: What happens to a particle that leaves the bounds. Default: `Clamp()`.
         start: The first positions and velocities. Default: `Start()`, which is random.
         update: When the personal bests are updated. Default: `Synchronous()`, after all have moved.
         particle_type: The class of the particles. Default: `Particle`.
         swarm_type: The class of the swarm. Default: `Swarm`.
-        ties: Whether to "keep" a best position, or to "replace" it, when a new one is equally
-            good. Default: "keep".
+        ties: What happens to p if f(x) is exactly equal to f(p): "keep" it, or "replace" it by x.
+            Default: "keep".
         stopping: When `run` ends, unless it is given its own limits. Default: after 1,000
             iterations.
         observers: `Observer` objects, or functions that are called as `f(optimizer)` after each
@@ -76,6 +94,7 @@ class Optimizer(checks.Settings):
         (3.00, 1.00)
     """
 
+    # The attrs library writes __init__ from these settings. The algorithm begins below them.
     problem: Problem = field(kw_only=False, validator=instance(Problem))
     particles: int = field(default=40, converter=as_count, validator=whole(1))
     rule: VelocityRule = field(factory=Inertia, validator=instance(VelocityRule))
@@ -109,50 +128,49 @@ class Optimizer(checks.Settings):
         self._bookkeeper = Bookkeeper(self)
         self.seed = self._bookkeeper.seed
         self.rng = Random(self.seed)
-        particles = make_particles(self)
+        particles = make_particles(self)  # Each gets its first x and v.
         self.swarm = self.swarm_type(particles, self.problem, self.rng, self.ties)
-        self.swarm.inherited = self._bookkeeper.evaluator.inherited
+        self._bookkeeper.connect(self.swarm)
 
     def step(self) -> None:
-        """Make one iteration. In iteration 0, the starting positions are only evaluated."""
-        # `todo` lists the work that is left in this iteration. So if a step is interrupted, the
-        # next call continues where it stopped.
+        """Make one iteration: move the particles, and then evaluate them."""
+        # `todo` has the lists of the work that is left in this iteration. A `for` loop removes each
+        # item that it has finished, so an interrupted step can continue where it stopped.
+        # In iteration 0 no particle is listed to move, but all are listed to be evaluated.
         with self._bookkeeper.iteration() as todo:
-            # A group is the whole swarm. With an asynchronous update, it is a single particle.
-            for group in todo.groups:
+            # Usually there is one group, which is the whole swarm. See update.py for other cases.
+            for group in todo.groups_to_move:
                 for particle in group:
                     self._move(particle)
-                if todo.must_wait_for_tell():  # Only if the costs come through `ask` and `tell`.
+                if todo.must_wait_for_costs():  # Only if the user measures f by hand. See `ask`.
                     return
-                for particle in todo.moved:
-                    self._evaluate(particle)
+                for particle in todo.to_evaluate:
+                    self._evaluate(particle)  # f(x)
                     self.swarm.update_bests(particle)  # If f(x) < f(p), then p <- x.
-            self._bookkeeper.end_iteration()  # This also tells the observers.
+            self._bookkeeper.end_iteration()
 
     def _move(self, particle: Particle) -> None:
-        """Give one particle its new velocity and its new position."""
-        neighbours = self.topology.neighbours(particle.index, self.swarm)
-        if hasattr(neighbours, "__next__"):  # A generator could be read only once.
-            neighbours = list(neighbours)
+        """Give one particle its new velocity and position, and list it to be evaluated."""
+        neighbours = list_if_iterator(self.topology.neighbours(particle.index, self.swarm))
         guide = self.swarm.guide(particle, neighbours)  # g <- the best p among the neighbours
+        # The context holds everything that the velocity equation needs, such as g.
         context = self._bookkeeper.make_context(particle, guide, neighbours)
 
         particle.update_velocity(context)  # v <- w v + c1 r1 (p - x) + c2 r2 (g - x)
-        if particle._is_resting:  # Some rules let a particle stay where it is.
+        if particle._is_resting:  # In some variants of PSO, a particle may skip its move.
             return
         particle.update_position(context)  # x <- x + v
 
-        is_within_bounds = self.walls.confine(particle, context)
-        if is_within_bounds or self.problem.contains(particle.position):
-            self._bookkeeper.todo.add_to_moved(particle)
-        else:
-            particle.cost = nan  # The objective is never called outside the bounds.
+        if keep_within_bounds(self.walls, particle, context):
+            self._bookkeeper.todo.add_to_evaluate(particle)
+        else:  # Some walls let a particle leave the bounds. The objective is not called there.
+            particle.cost = nan
 
     def _evaluate(self, particle: Particle) -> None:
-        """Find the cost f(x) of one particle, and by how much x violates any constraints."""
+        """Call the objective to find the cost f(x) of one particle."""
         objective = self._bookkeeper.objective_for(particle)  # It is f, but it counts its calls.
         particle.evaluate(objective)
-        objective.update_violation()
+        objective.update_violation()  # This matters only if the problem has constraints.
 
     def run(
         self,
@@ -173,7 +191,7 @@ class Optimizer(checks.Settings):
             iterations: Stop after this many iterations. Default: 1,000, if neither `evaluations`
                 nor `seconds` is given.
             evaluations: Stop after this many calls of the objective. Default: no limit.
-            target: Stop at a feasible point with this cost or a better one. Default: none.
+            target: Stop when the best cost is this good, and any constraints hold. Default: none.
             seconds: Stop after this much time. Default: no limit.
             patience: Stop after this many iterations without an improvement. Default: no limit.
             gain: The smallest improvement that counts for `patience`. Default: any improvement.
@@ -206,7 +224,7 @@ class Optimizer(checks.Settings):
             >>> round(optimizer.result.best_position[0])
             4
         """
-        return self._bookkeeper.ask(lambda: Optimizer.step(self))
+        return self._bookkeeper.ask(self._plain_step)
 
     def tell(self, costs: Sequence[float]) -> None:
         """Take the costs of the points from `ask`, and update the personal bests.
@@ -215,7 +233,12 @@ class Optimizer(checks.Settings):
             costs: One cost for each point, in the same order. A pandas Series is matched to the
                 points by its labels.
         """
-        self._bookkeeper.tell(costs, lambda: Optimizer.step(self))
+        self._bookkeeper.tell(costs, self._plain_step)
+
+    def _plain_step(self) -> None:
+        # A subclass's own `step` may count on being called once in each iteration, and with `ask`
+        # and `tell` it would be called twice.
+        Optimizer.step(self)
 
     @property
     def iteration(self) -> int:
@@ -234,5 +257,5 @@ class Optimizer(checks.Settings):
 
 
 def bookkeeper_of(optimizer: Optimizer) -> Bookkeeper:
-    """Return the bookkeeper of an optimizer. This is for other modules of swarmlab."""
+    """Return the helper object that counts an optimizer's evaluations and decides when to stop."""
     return optimizer._bookkeeper

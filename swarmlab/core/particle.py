@@ -1,4 +1,8 @@
-"""One particle: where it is, how it is moving, and the best position that it has visited."""
+"""One particle: where it is, how it is moving, and the best position that it has visited.
+
+A *force* is one term of the velocity equation, such as c1 r1 (p - x). A later correction of the
+move, for example at a bound, is stored as a force too. So the forces add up to the whole move.
+"""
 
 from __future__ import annotations
 
@@ -8,7 +12,7 @@ from typing import TYPE_CHECKING
 
 from attrs import Factory, define, field, setters
 
-from ..vector import Vector, are_different, as_vector, named_vectors, total
+from ..vector import Vector, are_different, as_vector, checked_forces, total
 
 if TYPE_CHECKING:
     from .context import Context
@@ -19,7 +23,7 @@ class Particle:
     """A candidate solution that moves through the search space.
 
     Each iteration calls `update_velocity`, `update_position` and `evaluate`, in that order. The
-    dict `forces` explains the last move: its vectors add up to the change in position.
+    dict `forces` has the forces of the last move, by name.
 
     Args:
         position: The position x.
@@ -43,7 +47,7 @@ class Particle:
     velocity: Vector = field(converter=as_vector)
     index: int = 0
     cost: float = nan
-    best_position: Vector = field(
+    best_position: Vector = field(  # At first, p = x.
         default=Factory(lambda self: self.position, takes_self=True), converter=as_vector
     )
     best_cost: float = nan
@@ -58,25 +62,26 @@ class Particle:
             raise ValueError("velocity needs one number for each coordinate of position.")
 
     def update_velocity(self, context: Context) -> None:
-        """v <- the sum of the rule's forces.
+        """Set the velocity v to the sum of the forces, which the velocity rule computes.
 
-        If the rule gives no forces, the particle rests: it keeps both its position and velocity.
+        You will find the usual equation in `Inertia.forces`, in rule.py. If the rule gives no
+        forces, the particle skips this move, which is called resting.
 
         Args:
             context: The rule, the guide, and everything else that this move may depend on.
         """
         forces = context.rule.forces(self, context)
-        self.forces = named_vectors(forces, context.swarm.problem.dimensions, context.rule)
+        self.forces = checked_forces(forces, context.swarm.problem.dimensions, context.rule)
         self._is_resting = not self.forces
         if self._is_resting:
             return
         self.velocity = total(self.forces.values())
-        for modifier in context.modifiers:  # For example, velocity clamping.
+        for modifier in context.modifiers:  # For example, a limit on the speed.
             adjusted = modifier.adjust_velocity(self.velocity, self, context)
             self.velocity = self.explain_change(modifier.name, self.velocity, adjusted)
 
     def update_position(self, context: Context) -> None:
-        """x <- x + v.
+        """Move the particle: x <- x + v.
 
         Args:
             context: The same context as in `update_velocity`.
@@ -96,13 +101,13 @@ class Particle:
         self.cost = objective(self.position)
 
     def remember(self) -> None:
-        """p <- x. The current position becomes the personal best."""
+        """Make the current position the personal best: p <- x."""
         self.best_position = self.position
         self.best_cost = self.cost
         self.best_violation = self.violation
 
     def explain_change(self, name: str, old: Vector, new: Vector) -> Vector:
-        """Record `new - old` as one more force, so that the forces still add up to the move.
+        """Store `new - old` as one more force, so that the forces still add up to the move.
 
         Args:
             name: The name of the force, such as "wall".

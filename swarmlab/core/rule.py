@@ -1,4 +1,7 @@
-"""The velocity equation."""
+"""The velocity equation. Each of its terms is called a force.
+
+A `Part` is a piece of the algorithm that can be replaced, and the velocity rule is one of them.
+"""
 
 from __future__ import annotations
 
@@ -34,7 +37,7 @@ class VelocityRule(Part):
     def forces(self, particle: Particle, context: Context) -> dict[str, Vector]:
         """Return the terms of the velocity equation, by name. Their sum is the new velocity.
 
-        If the dict is empty, the particle rests: it stays where it is, and is not evaluated.
+        If the dict is empty, the particle skips this move, and is not evaluated.
 
         Args:
             particle: The particle that is about to move.
@@ -50,14 +53,18 @@ class VelocityRule(Part):
         """
 
     def trials(self, swarm: Swarm) -> TrialSteps:
-        """Have extra points evaluated, after all particles have moved. Most rules have none.
+        """Ask the optimizer to evaluate extra points after the moves. Most rules ask for none.
 
-        Write `scored = yield points`. You get back a list with one `Trial` for each point.
+        The keyword `yield` pauses this method while the points are evaluated. It then gives back a
+        `Trial` for each point, which holds the `position` and its `cost`:
+
+            scored = yield [swarm.best_position + 0.1]
+            swarm.offer(swarm.leader, scored[0])  # Keep the point if it is better.
 
         Args:
             swarm: The swarm.
         """
-        yield from ()
+        yield from ()  # This yields nothing.
 
 
 @define
@@ -67,13 +74,14 @@ class Inertia(VelocityRule):
         v <- w v + c1 r1 (p - x) + c2 r2 (g - x)
 
     The particle keeps some of its velocity, is pulled back to its personal best p, and is pulled
-    towards its guide g. The numbers r1 and r2 are random, from 0 to 1. Each coefficient may be a
-    number, a `Schedule`, or a function of the progress of the run.
+    towards its guide g. r1 and r2 are vectors of random numbers from 0 to 1, and vectors are
+    multiplied coordinate by coordinate. w, c1 and c2 may be numbers. To make one change during the
+    run, give a `Schedule`, or a function of the progress from 0 to 1.
 
     Args:
-        w: The inertia weight. Default: 0.7298.
-        c1: The cognitive coefficient. Default: 1.49618.
-        c2: The social coefficient. Default: 1.49618.
+        w: The inertia weight, which is the share of v that is kept. Default: 0.7298.
+        c1: The cognitive coefficient, which is the strength of the pull to p. Default: 1.49618.
+        c2: The social coefficient, which is the strength of the pull to g. Default: 1.49618.
         per_coordinate: Whether each coordinate gets its own r1 and r2. Default: True.
 
     Example:

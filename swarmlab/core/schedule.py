@@ -35,7 +35,7 @@ Coefficient = float | Schedule | Callable[[float], float]
 
 
 def coefficient(_: Any, field: Any, value: Any) -> None:
-    """The attrs validator for a field that holds a `Coefficient`."""
+    """Raise an error unless a setting is a number, a schedule or a function. attrs calls this."""
     is_function = callable(value) and not isinstance(value, type)
     if not (is_number(value) or is_function or isinstance(value, Schedule)):
         raise ValueError(

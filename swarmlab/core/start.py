@@ -57,7 +57,7 @@ class Start(Part):
 
 
 def make_particles(optimizer: Optimizer) -> list[Particle]:
-    """Make the particles of a new optimizer. The first ones start at the user's guesses."""
+    """Make the particles of a new optimizer. If the user gave guesses x0, some start there."""
     start = optimizer.start
     problem = optimizer.problem
     count = optimizer.particles

@@ -1,4 +1,13 @@
-"""The particles together, and the best position that they have found."""
+"""The particles together, and the best positions that they have found.
+
+Each particle has a *personal best* p. The *leader* is the particle whose p is the best. The *global
+best*, which some method names call the record, is the best point of the whole run. It is usually
+the leader's p. A particle's *guide* g is the best p among its own neighbours.
+
+A *trial* is an extra point, with its cost, that a velocity rule has asked to be evaluated. Most
+rules ask for none. The *violation* of a point says how far it breaks the problem's constraints, if
+there are any.
+"""
 
 from __future__ import annotations
 
@@ -29,17 +38,16 @@ class Swarm(Sequence[Particle]):
         particles: The particles, in the order of their indices.
         problem: The problem that is being solved.
         rng: The random generator of the run. Default: a new one.
-        ties: Whether to "keep" a best position, or to "replace" it, when a new one is equally
-            good. Default: "keep".
+        ties: What happens to p if f(x) is exactly equal to f(p): "keep" it, or "replace" it by x.
+            Default: "keep".
 
     Attributes:
         leader: The particle with the best personal best.
-        best_position, best_cost, best_violation: The record, which is the best point of the whole
-            run. It is the leader's personal best, unless a trial was better or `forget` was called.
+        best_position, best_cost, best_violation: The global best.
         iteration: The number of the current iteration.
-        stalled: The number of iterations since the last new record.
-        trials: The extra points that the rule has had evaluated in this iteration.
-        inherited: The trials in a journal that was written with other settings.
+        stalled: The number of iterations since the global best last improved.
+        trials: The trials of this iteration.
+        inherited: Points that an earlier run with other settings has stored in the journal file.
         indices: The indices of all the particles.
 
     Example:
@@ -57,7 +65,7 @@ class Swarm(Sequence[Particle]):
     ties: Literal["keep", "replace"] = field(
         default="keep", validator=checks.one_of("keep", "replace"), repr=False
     )
-    iteration: int = field(default=-1, init=False)
+    iteration: int = field(default=-1, init=False)  # -1 means that the run has not begun.
     best_position: Vector = field(init=False)
     best_cost: float = field(init=False)
     best_violation: float = field(init=False, repr=False)
@@ -81,16 +89,18 @@ class Swarm(Sequence[Particle]):
     def update_bests(self, particle: Particle) -> None:
         """If the new cost is lower than the personal best, the particle remembers its position.
 
-        It may then also be the new leader, and have found a new record.
+        It may then also be the new leader, and have found a new global best.
 
         Args:
             particle: A particle that has just been evaluated.
         """
-        if self._is_better_than_best_of(particle, particle):  # f(x) < f(p)
-            self._update_leader(particle, particle)
+        if self._improves(point=particle, best_of=particle):  # Is f(x) < f(p)?
+            self._update_leader(particle, new_best=particle)
             particle.remember()  # p <- x
             self.update_record(particle)
-        elif self._slack.value:  # Personal bests may be slightly infeasible, unlike the record.
+        elif self._slack.value:
+            # Only with equality constraints. For a while p may break those a little, but the global
+            # best may not. So a point can be a new global best and yet be worse than p.
             self.update_record(particle)
 
     def guide(self, particle: Particle, neighbours: Sequence[int]) -> Vector:
@@ -131,7 +141,7 @@ class Swarm(Sequence[Particle]):
         return self.problem.rank(particle.best_cost, particle.best_violation, self._slack.value)
 
     def rank_now(self, point: Particle | Trial) -> Rank:
-        """Return a sort key like that of `rank`, but for a current position.
+        """Return a sort key for the current position of a particle. A lower key is better.
 
         Args:
             point: A particle, whose current position is meant, or a trial.
@@ -139,7 +149,7 @@ class Swarm(Sequence[Particle]):
         return self.problem.rank(point.cost, point.violation, self._slack.value)
 
     def update_record(self, point: Particle | Trial) -> None:
-        """If a point is the best of the whole run, store it in `best_position` and `best_cost`.
+        """Make a point the global best, if it is better than the global best so far.
 
         Args:
             point: A particle, whose current position is meant, or a trial.
@@ -150,7 +160,7 @@ class Swarm(Sequence[Particle]):
             self.best_position = point.position
             self.best_cost = point.cost
             self.best_violation = point.violation
-        if new < old:
+        if new < old:  # An equally good point may have replaced it, but that is no improvement.
             self._has_new_record = True
 
     def offer(self, particle: Particle, trial: Trial) -> bool:
@@ -158,11 +168,11 @@ class Swarm(Sequence[Particle]):
 
         Args:
             particle: The particle that may take the trial. It does not move.
-            trial: An extra point that the rule has had evaluated.
+            trial: A point with its cost.
         """
-        if not self._is_better_than_best_of(particle, trial):
+        if not self._improves(point=trial, best_of=particle):
             return False
-        self._update_leader(particle, trial)
+        self._update_leader(particle, new_best=trial)
         particle.best_position = trial.position
         particle.best_cost = trial.cost
         particle.best_violation = trial.violation
@@ -173,7 +183,7 @@ class Swarm(Sequence[Particle]):
 
         Args:
             particles: The particles that forget. Default: all of them.
-            record: Whether to erase the run's record too, as when the optimum has moved.
+            record: Whether to erase the global best too, as when the optimum has moved.
                 Default: False.
         """
         if particles is None:
@@ -187,7 +197,7 @@ class Swarm(Sequence[Particle]):
         self._choose_leader()
 
     def memory(self, part: object) -> dict[Any, Any]:
-        """Return a dict in which a part keeps what it learns. Each run starts with an empty one.
+        """Return a dict in which a rule or topology can keep data from one iteration to the next.
 
         Args:
             part: The rule, topology or other part. Inside its methods, pass `self`.
@@ -197,7 +207,8 @@ class Swarm(Sequence[Particle]):
     def prepared(self, part: Any) -> dict[Any, Any]:
         """Call `part.prepare` if it has not run in this iteration, and return the part's memory.
 
-        This lets a part work inside a wrapper that does not pass the call of `prepare` on.
+        The optimizer calls `prepare` only on the parts that it was given. If your rule uses another
+        rule inside itself, this method makes sure that the inner rule is prepared too.
 
         Args:
             part: The rule, topology or other part. Inside its methods, pass `self`.
@@ -208,7 +219,7 @@ class Swarm(Sequence[Particle]):
 
     @property
     def progress(self) -> float:
-        """The share of the budget that is used. It is 0 at the first move and 1 at the last."""
+        """How far the run has come, from 0 at the first move to 1 at the last one."""
         if self._progress is None:
             raise ValueError(
                 "A schedule needs a budget, and this run has none. Call run(iterations=...) or "
@@ -219,16 +230,16 @@ class Swarm(Sequence[Particle]):
     def _is_better(self, new: Rank, old: Rank) -> bool:
         return new <= old if self.ties == "replace" else new < old
 
-    def _is_better_than_best_of(self, particle: Particle, point: Particle | Trial) -> bool:
-        """Whether a point is better than the personal best of a particle."""
-        return self._is_better(self.rank_now(point), self.rank(particle))
+    def _improves(self, point: Particle | Trial, best_of: Particle) -> bool:
+        """Return whether a point is better than the personal best of the particle `best_of`."""
+        return self._is_better(self.rank_now(point), self.rank(best_of))
 
     def _update_leader(self, particle: Particle, new_best: Particle | Trial) -> None:
-        if self._is_better_than_best_of(self.leader, new_best):
+        if self._improves(point=new_best, best_of=self.leader):
             self.leader = particle
 
     def _choose_leader(self) -> None:
-        """Search the whole swarm for the best personal best. The current leader wins a tie."""
+        """Make the particle with the best p the leader. If several are equal, keep the leader."""
         self._check_particles()
         self.leader = min([self.particles[self.leader.index], *self.particles], key=self.rank)
 
@@ -247,7 +258,7 @@ class Swarm(Sequence[Particle]):
         self.best_violation = inf if has_constraints else 0.0
 
     def _best_known(self) -> Trial:
-        """The record, or the leader's personal best if a subclass has made that better."""
+        """Return the global best. If a subclass has made the leader's p better, return that."""
         record = Trial(self.best_position, self.best_cost, self.best_violation)
         leader = self.leader
         rank = self.problem.rank
@@ -267,7 +278,7 @@ class Swarm(Sequence[Particle]):
         self._progress = progress
 
     def _end_iteration(self) -> bool:
-        """Return whether the iteration has found a new record."""
+        """Update the leader and `stalled`. Return whether the global best has improved."""
         if self._slack.value:
             self._slack.narrow(particle.violation for particle in self)
         self._choose_leader()
@@ -278,18 +289,22 @@ class Swarm(Sequence[Particle]):
         return has_improved
 
     def _measures_of_progress(self) -> list[Rank]:
-        """The first is compared with `target`. A change in any of them resets `patience`."""
+        """Return the sort keys by which the run decides whether it is still improving.
+
+        The first is that of the global best. While equality constraints are relaxed, the amount of
+        relaxation and the leader's p count too.
+        """
         record = self.problem.rank(self.best_cost, self.best_violation)
         if not self._slack.value:
             return [record]
         return [record, (self._slack.value, 0.0), self.rank(self.leader)]
 
     def _point_to_report(self, unused_trials: list[Trial]) -> tuple[Trial, list[Note]]:
-        """The best point for the result, and any notes about it."""
+        """Return the best point for the result, and any sentences that the user should read."""
         return self.problem.best_of([self._best_known(), *unused_trials]), []
 
     def _status(self) -> str:
-        """A few words for a progress bar."""
+        """Return the text that a progress bar shows beside itself, such as "best 0.25"."""
         return f"best {self.best_cost:.6g}"
 
     def __len__(self) -> int:

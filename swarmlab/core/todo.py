@@ -1,7 +1,8 @@
 """The work that is left in one iteration.
 
-An iteration can be interrupted by Ctrl-C, by an error, or by waiting for `tell`. These lists
-remember where it stopped, so that nothing is done twice and nothing is skipped.
+An iteration can be interrupted by Ctrl-C, by an error, or by waiting for costs that the user gives
+with `Optimizer.tell`. These lists remember where it stopped, so that nothing is done twice and
+nothing is skipped. The evaluator is the object that calls the objective and counts the calls.
 """
 
 from __future__ import annotations
@@ -33,12 +34,12 @@ class ToDoList(Generic[Item]):
 
 
 class Iteration:
-    """The to-do lists of one iteration. `Optimizer.step` reads `groups` and `moved`."""
+    """The to-do lists of one iteration. They say which particles to move, and which to evaluate."""
 
     def __init__(
         self, groups: Iterable[Iterable[Particle]], swarm: Swarm, evaluator: Evaluator
     ) -> None:
-        self.moved: ToDoList[Particle] = ToDoList()  # These particles are waiting for their costs.
+        self.to_evaluate: ToDoList[Particle] = ToDoList()
         self.contexts: dict[int, Context] = {}  # The context of each particle's move, by index.
         self.trials: TrialRunner | None = None  # It is set if the rule evaluates extra points.
         self._groups = ToDoList(ToDoList(group) for group in groups)
@@ -49,7 +50,7 @@ class Iteration:
         self._before_move: tuple[Particle, Vector, Vector, dict[str, Vector]] | None = None
 
     @property
-    def groups(self) -> Iterator[Iterator[Particle]]:
+    def groups_to_move(self) -> Iterator[Iterator[Particle]]:
         """The groups that are left, each with its particles that still have to move."""
         has_subclasses = type(self._swarm) is not Swarm or type(self._swarm[0]) is not Particle
         for group in self._groups:
@@ -58,10 +59,10 @@ class Iteration:
                 self._swarm._choose_leader()
 
     def _take_turns(self, group: ToDoList[Particle]) -> Iterator[Particle]:
-        """Hand out the particles of a group, as long as the budget can pay for their costs."""
+        """Yield the particles of a group one by one. Stop if no more evaluations are allowed."""
         affordable = self._evaluator.affordable
         for particle in group:
-            if len(self.moved.items) >= affordable:
+            if len(self.to_evaluate.items) >= affordable:
                 return
             # An `Update` may put a particle into several groups. Its forces are then added up.
             earlier_forces = particle.forces if particle.index in self._have_had_a_turn else {}
@@ -74,12 +75,12 @@ class Iteration:
             for name in earlier_forces:
                 particle.forces[name] = earlier_forces[name] + particle.forces.get(name, 0.0)
 
-    def add_to_moved(self, particle: Particle) -> None:
-        """Have a particle evaluated, unless it is a subclass that has chosen not to move."""
+    def add_to_evaluate(self, particle: Particle) -> None:
+        """Add a particle to the list `to_evaluate`, unless it has not moved at all."""
         assert self._before_move is not None
         old_position = self._before_move[1]
         if particle.forces or particle.position != old_position:
-            self.moved.items.append(particle)
+            self.to_evaluate.items.append(particle)
 
     def undo_unfinished_move(self) -> None:
         """After an error in the middle of a move, put that particle back as it was."""
@@ -89,17 +90,20 @@ class Iteration:
             particle.velocity = velocity
             particle.forces = forces
             self._before_move = None
-            if self.moved.items and self.moved.items[-1] is particle:
-                self.moved.items.pop()
+            if self.to_evaluate.items and self.to_evaluate.items[-1] is particle:
+                self.to_evaluate.items.pop()
 
-    def must_wait_for_tell(self) -> bool:
-        """Announce the moved particles to the evaluator. Return whether costs are still missing."""
-        self._evaluator.expect([particle.position for particle in self.moved.items])
+    def must_wait_for_costs(self) -> bool:
+        """Return True if the step has to pause until the user gives the costs with `tell`.
+
+        First it gives the evaluator the new positions, so that they can be evaluated together.
+        """
+        self._evaluator.expect([particle.position for particle in self.to_evaluate.items])
         return self._evaluator.is_waiting_for_tell
 
 
 class CountedObjective:
-    """The objective f, as one particle calls it. Each call goes through the evaluator."""
+    """A function that returns f(x) for one particle, and has the evaluator count each call."""
 
     __slots__ = ("_evaluator", "_last_evaluated", "_particle")
 
@@ -117,7 +121,8 @@ class CountedObjective:
         return trial.cost
 
     def update_violation(self) -> None:
-        """A subclass of `Particle` may have evaluated other points than its own position."""
+        """Make sure that `particle.violation` says how far its position breaks the constraints."""
+        # A subclass of Particle may have evaluated other points than its own position.
         particle = self._particle
         if particle.position is not self._last_evaluated:
             particle.violation = self._evaluator.problem.violation(particle.position)

@@ -26,7 +26,7 @@ class Update(Part):
 
 @define
 class Synchronous(Update):
-    """All particles move, and then all are evaluated. So all use the last iteration's bests."""
+    """All particles move, and then all are evaluated. This is the usual update."""
 
     def groups(self, swarm: Swarm) -> Sequence[Sequence[Particle]]:
         return [list(swarm)]

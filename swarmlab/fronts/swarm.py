@@ -44,7 +44,7 @@ class ParetoSwarm(Swarm):
 
     def update_bests(self, particle: Particle) -> None:
         """p <- x, unless p dominates x. And x joins the archive, unless a member dominates it."""
-        if self._is_better_than_best_of(particle, particle):
+        if self._improves(point=particle, best_of=particle):
             particle.remember()
         self.update_record(particle)
 
@@ -56,8 +56,8 @@ class ParetoSwarm(Swarm):
         """Return a member of the archive. The neighbours do not matter."""
         return self.archive.pick(self.rng).position
 
-    def _is_better_than_best_of(self, particle: Particle, point: Particle | Trial) -> bool:
-        personal_best = self.problem.standing(particle.best_cost, particle.best_violation)
+    def _improves(self, point: Particle | Trial, best_of: Particle) -> bool:
+        personal_best = self.problem.standing(best_of.best_cost, best_of.best_violation)
         return not dominates(personal_best, self.problem.standing(point.cost, point.violation))
 
     def _update_leader(self, particle: Particle, new_best: Particle | Trial) -> None:

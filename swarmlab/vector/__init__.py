@@ -242,7 +242,7 @@ def total(vectors: Collection[Vector]) -> Vector:
     return wrap(sums)
 
 
-def named_vectors(forces: Any, length: int, rule: object) -> dict[str, Vector]:
+def checked_forces(forces: Any, length: int, rule: object) -> dict[str, Vector]:
     """Check the forces that a rule has returned. Any lists or arrays among them become vectors."""
     if type(forces) is not dict and not isinstance(forces, Mapping):
         raise TypeError(
