@@ -52,6 +52,7 @@ def pytest_collection_modifyitems(items):
 def pytest_collection_finish():
     # The imported libraries stay for the whole session, so the garbage collector can skip them.
     gc.freeze()
+    gc.set_threshold(50_000)  # A run makes millions of vectors, and none is part of a cycle.
 
 
 @pytest.fixture(autouse=True)

@@ -97,7 +97,8 @@ def test_a_released_history_opens_whole(name, tmp_path):
     assert holds(json.loads((tmp_path / "again.json").read_bytes()), old)
 
 
-def test_a_released_comparison_opens_whole(tmp_path):
+def test_a_released_comparison_opens_whole(tmp_path, monkeypatch):
+    monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda _, path: path.touch())
     Comparison.load(FILES).save(tmp_path)
     old = json.loads((FILES / "comparison.json").read_bytes())
     assert holds(json.loads((tmp_path / "comparison.json").read_bytes()), old)

@@ -24,7 +24,7 @@ from ..problem.encoding import check_format
 from ..settings import values_within
 from ..solve.solvers import Solver
 from ..vector import Vector
-from .outcome import Run
+from .outcome import Run, checkpoints_for
 from .settings import describe
 from .storage import as_json_value, read_run, write_run
 
@@ -112,7 +112,7 @@ class RunJournal:
             position = Vector(entry["position"])
         except ValueError:
             raise DamagedLine from None
-        checkpoint_count = min(self._study["evaluations"], 100)
+        checkpoint_count = len(checkpoints_for(self._study["evaluations"]))
         if len(position) != problem.dimensions or len(run.curve) != checkpoint_count:
             raise DamagedLine
         # JSON cannot hold every value of a Choice, so the values are looked up again.

@@ -48,7 +48,9 @@ def visit(folder, browser):
         context.on("dialog", lambda dialog: trouble.append(dialog.message))
         page = context.new_page()
 
-        def visit(path):
+        def visit(path, python=True):
+            if not python:  # Starting Python takes seconds, and some tests never use it.
+                context.route("**/worker.js", lambda route: route.fulfill(content_type="text/javascript"))
             page.goto(home + path)
             return page
 
@@ -220,7 +222,7 @@ def test_a_home_made_swarm_flies_and_starting_again_loses_nothing(visit):
 
 
 def test_two_tabs_do_not_cost_each_other_their_work(visit):
-    one = visit("tutorials/build-it.html")
+    one = visit("tutorials/build-it.html", python=False)
     two = one.context.new_page()
     two.goto(one.url)
     write(one, "an hour of work")
@@ -234,7 +236,7 @@ def test_two_tabs_do_not_cost_each_other_their_work(visit):
 
 
 def test_the_text_may_shrink_while_an_editor_scrolls_to_its_step(visit):
-    page = visit("tutorials/build-it.html")
+    page = visit("tutorials/build-it.html", python=False)
     last = page.locator("[data-exercise]").last
     write(page, (ROOT / "tutorials/solutions/myswarm.py").read_text(encoding="utf-8"))
     last.get_by_text("Start all steps again").evaluate(

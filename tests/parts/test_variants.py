@@ -11,13 +11,13 @@ import swarmlab as s
 from swarmlab import functions, presets
 
 
-def typical(preset, problem, evaluations, target=None, **overrides):
-    """The median cost of five runs. A run ends early once it is as good as `target`."""
-    costs = []
-    for seed in range(5):
-        optimizer = preset(problem, seed=seed, **overrides)
-        costs.append(optimizer.run(evaluations=evaluations, target=target).best_cost)
-    return median(costs)
+def usually_reaches(cost, preset, problem, evaluations, **overrides):
+    """Whether the median of five runs is as low as `cost`. Three runs that agree decide that."""
+    outcomes = []
+    while max(outcomes.count(True), outcomes.count(False)) < 3:
+        optimizer = preset(problem, seed=len(outcomes), **overrides)
+        outcomes.append(optimizer.run(evaluations=evaluations, target=cost).best_cost <= cost)
+    return outcomes.count(True) == 3
 
 
 def test_only_the_leader_searches():
@@ -41,8 +41,8 @@ def test_rho_doubles_after_15_successes_and_halves_after_5_failures():
 
 def test_guaranteed_convergence_does_not_stall_with_two_particles():
     problem = functions.sphere.shifted().problem(10)
-    assert typical(presets.guaranteed_convergence, problem, 6000, target=1e-8, particles=2) < 1e-8
-    assert typical(presets.textbook, problem, 6000, particles=2) > 1
+    assert usually_reaches(1e-8, presets.guaranteed_convergence, problem, 6000, particles=2)
+    assert not usually_reaches(1, presets.textbook, problem, 6000, particles=2)
 
 
 def test_the_loser_follows_the_winner_who_rests():
@@ -62,7 +62,7 @@ def test_the_loser_follows_the_winner_who_rests():
 def test_a_competitive_swarm_solves_a_wide_sphere_with_half_the_evaluations():
     assert presets.competitive(bowl(), particles=7).run(10).evaluations == 7 + 10 * 3
     problem = functions.sphere.shifted().problem(20)
-    assert typical(presets.competitive, problem, 8000, target=1e-5) < 1e-5
+    assert usually_reaches(1e-5, presets.competitive, problem, 8000)
 
 
 def test_groups_of_three_are_dealt_every_five_iterations_and_merge_at_the_end():
@@ -76,9 +76,8 @@ def test_groups_of_three_are_dealt_every_five_iterations_and_merge_at_the_end():
 
 def test_a_multi_swarm_escapes_traps_that_hold_a_star():
     problem, walls = functions.ackley.shifted().problem(20), s.Reflect()
-    many = typical(presets.multi_swarm, problem, 12_000, target=1e-3, particles=12, walls=walls)
-    one = typical(presets.textbook, problem, 12_000, particles=12, walls=walls)
-    assert many < 1e-3 and one > 1
+    assert usually_reaches(1e-3, presets.multi_swarm, problem, 12_000, particles=12, walls=walls)
+    assert not usually_reaches(1, presets.textbook, problem, 12_000, particles=12, walls=walls)
 
 
 def test_each_best_joins_the_first_seed_within_the_radius():
@@ -127,8 +126,8 @@ def test_the_elitist_trial_goes_to_the_leader_or_else_to_the_worst(cost, taker):
 
 def test_adaptive_jumps_out_of_schwefels_traps():
     problem = functions.schwefel.problem(5)
-    assert typical(presets.adaptive, problem, 15_000, target=1e-3) < 1e-3
-    assert typical(presets.textbook, problem, 15_000, particles=20) > 100
+    assert usually_reaches(1e-3, presets.adaptive, problem, 15_000)
+    assert not usually_reaches(100, presets.textbook, problem, 15_000, particles=20)
 
 
 def test_a_latin_hypercube_by_hand():
