@@ -1,12 +1,14 @@
-"""Figures of recorded runs and of comparisons.
+"""Draws figures of recorded runs and of comparisons.
 
-A plot draws on the axes that you give as `ax`, or else on a new figure. It returns its Axes, or its
-Figure if it has several panels. Either way, `.figure.savefig("name.png")` saves it. No plot calls
-`show`, changes matplotlib's settings, or runs your swarm again.
+A plot draws on the Axes (matplotlib's drawing area) that you give as `ax`. Without `ax`, it makes a
+new figure. It returns its Axes, or its Figure if it has several panels. Either way,
+`.figure.savefig("name.png")` saves the picture. No plot calls `show`, changes matplotlib's
+settings, or runs your swarm again.
 
-Many plots show two variables, which you can choose with `coordinates`. If the problem has more, the
-landscape behind the swarm is a slice through the best point. To draw it, the objective is evaluated
-on a grid, once for each history. With `landscape=False`, the objective is not called.
+Many plots show two variables, which you can choose with `coordinates`. Behind the swarm they draw
+the landscape, which is a picture of the cost at each point. If the problem has more variables,
+those keep the values that they have at the best point. To draw the landscape, the objective is
+evaluated on a grid, once for each history. With `landscape=False`, the objective is not called.
 """
 
 from importlib import import_module as _import_module

@@ -1,4 +1,10 @@
-"""An animation of a run."""
+"""Makes an animation of a recorded run.
+
+A panel is one drawing area (a matplotlib Axes), which shows one run. A force is one named part of a
+particle's move, such as the inertia term of the velocity equation. With several objectives, the
+Pareto front holds the points found for which no other is better in one objective and at least as
+good in all the others.
+"""
 
 from __future__ import annotations
 
@@ -59,10 +65,11 @@ def animate(
         forces: Whether to draw the forces of each particle's next move. Default: False.
         front: With several objectives, whether to show the Pareto front in place of the swarm.
             Default: False.
-        fps: The number of frames per second. Default: 8.
+        fps: The number of frames (pictures) per second. Default: 8.
         max_frames: The largest number of frames. From a longer run, evenly spaced iterations are
             taken. Default: 200.
-        coordinates: The two variables to show, by index or name. Default: the first two.
+        coordinates: The two variables to show, by index or name. Default: the first two whose
+            bounds are not equal.
         landscape: Whether to draw the contours of the objective. Default: True.
         ax: The axes to draw on, one for each run. Default: a new figure.
 
@@ -148,7 +155,7 @@ def _front_panels(runs: dict[str, History], ax: Axes | SeveralAxes | None) -> li
 
 
 class _SwarmPanel:
-    """The particles of one run, moving over the landscape."""
+    """Shows the particles of one run as they move over a picture of the objective."""
 
     def __init__(
         self,
@@ -209,14 +216,20 @@ class _SwarmPanel:
         self.title.show(frame)
 
     def _show_trails(self, index: int) -> None:
-        """Draw the latest moves, but none from before a restart."""
+        """Draw a line behind each particle that shows its latest moves.
+
+        Moves from before the last restart (a jump to new positions) are left out.
+        """
         last_restart = max((restart for restart in self.restarts if restart <= index), default=0)
         first = max(index - self.trail_length, last_restart)
         by_particle = self.paths[first : index + 1].swapaxes(0, 1)
         self.trails.set_segments(list(by_particle))
 
     def _show_forces(self, index: int) -> None:
-        """Draw the forces of the next move, or of the last one if the next is not recorded."""
+        """Draw an arrow for each force of each particle's next move.
+
+        If the next iteration was not recorded, draw the forces of the move that has just been made.
+        """
         frame = self.frames[index]
         following = self.frames[min(index + 1, len(self.frames) - 1)]
         next_is_recorded = following.iteration == frame.iteration + 1
@@ -232,7 +245,7 @@ class _SwarmPanel:
 
 
 class _FrontPanel:
-    """The Pareto front of one run, improving from one iteration to the next."""
+    """Shows how the Pareto front of one run improves from one iteration to the next."""
 
     def __init__(
         self, ax: Axes | None, history: History, label: str, final_fronts: list[Front]
@@ -253,9 +266,10 @@ class _FrontPanel:
 
 
 def _early_front(history: History) -> Front:
-    """A front from early in the run. The axes make room for it, so that progress can be seen.
+    """Return the front after the first 5% of the run, without points far from the final front.
 
-    Points far from the final front are left out, or the final front would shrink to a dot.
+    The axes are made long enough for this early front, so that the progress can be seen. With the
+    far points, the final front would shrink to a dot.
     """
     early = history.front(history.iterations[len(history) // 20])
     final = history.front()
@@ -270,12 +284,12 @@ def _early_front(history: History) -> Front:
 
 
 def _frame_index(history: History, iteration: int) -> int:
-    """The index of the last frame that was recorded at or before this iteration."""
+    """Return the index of the last state that the history recorded at or before `iteration`."""
     return max(0, bisect_right(history.iterations, iteration) - 1)
 
 
 class _Title:
-    """The title of a panel: a fixed label, and under it the state of the run."""
+    """Writes the title of a panel: a fixed label, above a line such as "iteration 5, best 0.25"."""
 
     def __init__(self, ax: Axes, label: str) -> None:
         self.ax = ax

@@ -1,4 +1,10 @@
-"""Figures of the costs in a comparison, with one panel for each problem."""
+"""Draws the costs in a comparison, with one panel (drawing area) for each problem.
+
+A comparison runs several algorithms, called recipes, many times on each problem. A quarter of the
+runs have a cost below the lower quartile, half below the median, and three quarters below the upper
+quartile. A point is feasible if it satisfies the constraints. A run has failed if it found no
+feasible point with a finite cost. Legend entries are a dict from each label to its symbol.
+"""
 
 from __future__ import annotations
 
@@ -64,12 +70,12 @@ def median_curves(
     Args:
         comparison: The result of `compare`.
         problem: The name of the one problem to draw. Default: a panel for each problem.
-        error: Whether to draw the distance from the optimal cost in place of the cost. The optimum
-            must be that of a test function, or be given to `compare`. Default: False.
+        error: Whether to draw the distance from the optimal cost in place of the cost. This needs
+            a built-in test function, or an `optimum` given to `compare`. Default: False.
         ax: The axes to draw on, one for each panel. Default: a new figure.
 
     Returns:
-        The axes if there is one panel, or else the figure.
+        The axes if there is one panel, and the figure if there are several.
 
     Example:
         >>> from swarmlab import compare, functions, plot
@@ -98,7 +104,10 @@ def median_curves(
 
 
 def _draw_median_curves(ax: Axes, comparison: Comparison, name: str, error: bool) -> list[Line2D]:
-    """Draw the panel of one problem, and return the curve of each recipe."""
+    """Draw each recipe's median best cost on the problem `name`, and return these curves.
+
+    A band around each curve runs from the lower quartile to the upper quartile.
+    """
     x = comparison.checkpoints
     curves = []
     bands = []
@@ -144,7 +153,10 @@ def _draw_median_curves(ax: Axes, comparison: Comparison, name: str, error: bool
 
 
 def _failure_notes(subject: str, final_costs: Sequence[float], curve: Line2D) -> list[str]:
-    """A note if some runs of a recipe failed or its curve is missing, or else an empty list."""
+    """Return a list with a sentence that says why a curve is missing, or how many runs failed.
+
+    The list is empty if no run failed and the curve can be drawn.
+    """
     failures = int(np.isinf(final_costs).sum())
     curve_is_missing = np.isnan(np.asarray(curve.get_ydata())[-1])
     ending = ", so it has no curve." if curve_is_missing else "."
@@ -176,19 +188,19 @@ def box_plot(
 ) -> Axes | Figure:
     """Draw a box plot of the final costs of each recipe, with a dot for each run.
 
-    A box runs from the lower to the upper quartile, and its whiskers reach the best and worst run.
-    A run that found no feasible point counts as infinitely bad, as it does in the table. It is
-    drawn as a cross on the edge of the plot.
+    A box runs from the lower to the upper quartile, and its whiskers (thin lines) reach the best
+    and the worst run. A run that found no feasible point counts as infinitely bad, and is drawn as
+    a cross on the edge of the plot.
 
     Args:
         comparison: The result of `compare`.
         problem: The name of the one problem to draw. Default: a panel for each problem.
-        error: Whether to draw the distance from the optimal cost in place of the cost. The optimum
-            must be that of a test function, or be given to `compare`. Default: False.
+        error: Whether to draw the distance from the optimal cost in place of the cost. This needs
+            a built-in test function, or an `optimum` given to `compare`. Default: False.
         ax: The axes to draw on, one for each panel. Default: a new figure.
 
     Returns:
-        The axes if there is one panel, or else the figure.
+        The axes if there is one panel, and the figure if there are several.
     """
     panels = _panels(comparison, problem, ax)
     entries: LegendEntries = {}
@@ -201,7 +213,10 @@ def box_plot(
 
 
 def _draw_boxes(ax: Axes, comparison: Comparison, name: str, error: bool) -> LegendEntries:
-    """Draw the panel of one problem, and return the legend entries of any crosses."""
+    """Draw a box plot of each recipe's final costs on the problem `name`.
+
+    Return the legend entries for the crosses that mark infinite or huge costs, if there are any.
+    """
     all_costs = []
     for x, label in enumerate(comparison.labels):
         costs = _costs_or_errors(comparison, name, comparison.costs(label, name), error)
@@ -238,7 +253,7 @@ def _label_with_failures(label: Hashable, costs: Array) -> str:
 
 
 def _spread_around(x: int, count: int) -> Array:
-    """Positions close to x, so that the dots of equal costs do not hide each other."""
+    """Return `count` positions close to x, so that dots with equal costs do not hide each other."""
     return x + np.linspace(-0.18, 0.18, count)
 
 
@@ -275,7 +290,7 @@ def _draw_box(ax: Axes, x: int, costs: Array, quartiles: Array) -> None:
 
 
 def _draw_off_scale_crosses(ax: Axes, x: int, costs: Array) -> LegendEntries:
-    """Draw the runs whose costs are infinite or huge as crosses on the edge of the plot."""
+    """Draw a cross on the plot's edge for each infinite or huge cost. Return legend entries."""
     off_scale = np.isnan(drawable(costs))
     if not off_scale.any():
         return {}
@@ -317,7 +332,9 @@ def heat_map(
     names: Sequence[str] = ("first parameter", "second parameter"),
     ax: Axes | SeveralAxes | None = None,
 ) -> Axes | Figure:
-    """Draw the median final cost for each pair of values of two parameters. Lighter is better.
+    """Draw a table of coloured cells, with one cell for each pair of values of two parameters.
+
+    The colour shows the median final cost with those values. A lighter colour is better.
 
     Args:
         comparison: The result of `compare`, for recipes that are labelled by pairs such as (w, c).
@@ -326,7 +343,7 @@ def heat_map(
         ax: The axes to draw on, one for each panel. Default: a new figure.
 
     Returns:
-        The axes if there is one panel, or else the figure.
+        The axes if there is one panel, and the figure if there are several.
     """
     pairs: list[Any] = list(comparison.labels)
     if not all(isinstance(pair, tuple) and len(pair) == 2 for pair in pairs):
@@ -349,7 +366,7 @@ def heat_map(
 
 
 def _draw_cells(ax: Axes, medians: Array, maximize: bool) -> None:
-    """Draw the coloured cells and their colorbar."""
+    """Draw a coloured cell for each median, and a scale that says which colour is which cost."""
     finite = medians[np.isfinite(medians)]
     positive = finite[finite > 0]
     can_be_log = positive.size and finite.min() >= 0
@@ -401,7 +418,7 @@ def _set_parameter_ticks(axis: Any, values: list[Any]) -> None:
 def _panels(
     comparison: Comparison, problem: str | None, ax: Axes | SeveralAxes | None, max_columns: int = 3
 ) -> dict[str, Axes]:
-    """The Axes of each problem that is drawn, by the name of the problem."""
+    """Return a dict from the name of each problem to draw to the panel on which it is drawn."""
     names = chosen_problems(comparison, problem)
     row_height = {1: 1.1, 2: 1.0, 3: 0.95}.get(len(names), 0.9)
     axes = several_axes(ax, len(names), row_height, max_columns)
@@ -409,7 +426,7 @@ def _panels(
 
 
 def _costs_or_errors(comparison: Comparison, name: str, costs: Any, error: bool) -> Array:
-    """The costs as an array, or with `error` their distances from the optimal cost."""
+    """Return the costs as an array. If `error` is true, return how far each is from the optimum."""
     values = np.array(costs, dtype=float)
     if not error:
         return values
@@ -422,5 +439,5 @@ def _costs_or_errors(comparison: Comparison, name: str, costs: Any, error: bool)
 
 
 def _fix_y_limits(ax: Axes) -> tuple[float, float]:
-    """Stop the y axis from growing with what is drawn next, and return its limits."""
+    """Keep the y axis at its present limits whatever is drawn next, and return those limits."""
     return ax.set_ylim(ax.get_ylim())

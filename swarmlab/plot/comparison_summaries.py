@@ -1,4 +1,9 @@
-"""Figures that sum up a comparison over all its problems."""
+"""Draws figures that summarize a comparison over all its problems.
+
+A comparison runs several algorithms, called recipes, many times on each problem. On each problem,
+the best recipe has rank 1, the next has rank 2, and so on. A target is a cost that a run should
+reach. An error is the distance of a cost from the optimal cost.
+"""
 
 from __future__ import annotations
 
@@ -31,8 +36,8 @@ _BAR_SPACING = 0.35  # The rows of labels are 1 apart.
 def ranks(comparison: Comparison, *, ax: Axes | None = None) -> PlotAxes:
     """Draw the mean rank of each recipe over the problems, with the best on the left.
 
-    This is a critical-difference diagram (Demšar 2006). A bar joins recipes whose mean ranks are
-    not significantly different.
+    A bar joins recipes whose mean ranks are so close that the difference could be due to chance.
+    This figure is called a critical-difference diagram (Demšar 2006).
 
     Args:
         comparison: The result of `compare`.
@@ -81,7 +86,11 @@ def ranks(comparison: Comparison, *, ax: Axes | None = None) -> PlotAxes:
 
 
 def _groups_of_close_ranks(means: list[float], difference: float) -> list[tuple[float, float]]:
-    """The first and last of each largest group of sorted ranks that lie within `difference`."""
+    """Find the groups of sorted `means` that differ by at most `difference`, and return their ends.
+
+    For example, [1, 1.5, 2, 4] with a difference of 1 gives [(1, 2)]. A group of one, or a group
+    that lies inside another, is left out.
+    """
     groups: list[tuple[float, float]] = []
     for first in means:
         members = [mean for mean in means if 0 <= mean - first <= difference]
@@ -92,7 +101,7 @@ def _groups_of_close_ranks(means: list[float], difference: float) -> list[tuple[
 
 
 def _draw_rank_labels(ax: Axes, labels: list[str], means: list[float], first_row: float) -> None:
-    """Draw a line from each mean rank to its label. The better half is labelled on the left."""
+    """Draw a line from each mean rank to its recipe's label. The better half goes on the left."""
     count = len(labels)
     width = max(9, int(characters_across(ax, font_scale=0.83) * 0.36))
     for index, (label, mean) in enumerate(zip(labels, means)):
@@ -147,15 +156,17 @@ def ecdf(
 ) -> PlotAxes:
     """Draw the share of targets that each recipe has reached, against the number of evaluations.
 
-    A target is a cost to reach, and each pair of a run and a target counts once. The curve is the
-    empirical cumulative distribution function (ECDF) of the evaluations that were needed.
+    A target is a cost to reach. With 10 runs and 5 targets, a share of 0.5 means that 25 of the 50
+    pairs of a run and a target have succeeded. In statistics, this curve is called the empirical
+    cumulative distribution function (ECDF) of the evaluations that were needed.
 
     Args:
         comparison: The result of `compare`.
         problem: The name of the one problem to use. Default: all problems, with equal weights.
-        targets: A list of costs, or a dict with a list for each problem. Default: 51 errors from
-            100 to 1e-8 if the optimum is known. If not, the `target` given to `compare`. Without
-            either, 21 costs between a typical first cost and the best that any run found.
+        targets: A list of costs, or a dict with a list for each problem. Default: if the optimum
+            is known, 51 costs whose errors run from 100 to 1e-8. If it is not known, the `target`
+            given to `compare`. Without either, 21 costs between a typical first cost and the best
+            that any run found.
         ax: The axes to draw on. Default: a new figure.
 
     Returns:
@@ -195,7 +206,11 @@ def ecdf(
 def _target_hits(
     comparison: Comparison, label: Hashable, target_costs: dict[str, Array]
 ) -> tuple[list[float], list[float]]:
-    """For each time that a run reached a target: after how many evaluations, and its weight."""
+    """Return two lists, with an item for each time that a run of recipe `label` reached a target.
+
+    The first list holds the number of evaluations that the run needed. The second holds the weight
+    of that success. The weights add up to 1 if every run reaches every target.
+    """
     evaluations = []
     weights = []
     for name, targets in target_costs.items():
@@ -213,7 +228,7 @@ def _target_hits(
 
 
 def _targets_of(comparison: Comparison, name: str, given: Any) -> tuple[Array, str]:
-    """The target costs of one problem, and a description of them for the note."""
+    """Return the targets for the problem `name`, and a few words that describe them."""
     if given is not None:
         own = given.get(name, []) if hasattr(given, "get") else given
         costs = np.ravel(np.array(own, dtype=float))
@@ -235,7 +250,10 @@ def _targets_of(comparison: Comparison, name: str, given: Any) -> tuple[Array, s
 
 
 def _targets_from_runs(comparison: Comparison, name: str) -> Array:
-    """Targets that approach the best cost of any run, starting from the median first cost."""
+    """Return 21 targets, from the median first cost of the runs to almost the best cost of any.
+
+    If no run recorded a cost, return the single target 0.
+    """
     first_costs = []
     final_costs = []
     for label in comparison.labels:

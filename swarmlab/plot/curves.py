@@ -1,4 +1,10 @@
-"""Curves that show how a run changed over time."""
+"""Draws curves that show how a run changed over time.
+
+A frame is the recorded state of the swarm after one iteration. A force is one named part of a
+particle's move, such as the inertia term of the velocity equation. A point is feasible if it
+satisfies the constraints, and its violation says how far it is from satisfying them. A restart puts
+particles at new positions. A note is a sentence under the figure.
+"""
 
 from __future__ import annotations
 
@@ -49,11 +55,11 @@ def convergence(
     Args:
         history: The recorded run, or a list or dict of runs.
         against: What the x axis counts: "iterations" or "evaluations". Default: "iterations".
-        log: Whether the y axis is logarithmic. Default: it is if the costs span a wide range.
-        error: Whether to draw the distance from the optimal cost in place of the cost. The optimum
-            of a test function is known. Default: False.
-        optimum: The optimal cost. Giving it also turns `error` on. Default: that of the test
-            function.
+        log: Whether the y axis is logarithmic. Default: only if the costs span a wide range.
+        error: Whether to draw the distance from the optimal cost in place of the cost. This needs
+            `optimum`, unless the objective is a built-in test function. Default: False.
+        optimum: The optimal cost. Giving it also turns `error` on. Default: the known optimal
+            cost of the test function.
         ax: The axes to draw on. Default: a new figure.
 
     Returns:
@@ -90,7 +96,7 @@ def convergence(
 
 
 def _errors(run: History, optimum: float | None) -> list[float]:
-    """How far the best cost is from the optimal cost, in each frame."""
+    """Return, for each frame, how far the best cost is from the optimal cost."""
     if optimum is None:
         optimum = recording_of(run).known_best
     if optimum is None:
@@ -101,7 +107,10 @@ def _errors(run: History, optimum: float | None) -> list[float]:
 
 
 def _mark_bests_found_by_trials(chart: _Chart, run: History, points: Array) -> None:
-    """Mark where the global best came from an extra evaluation, such as one of a local search."""
+    """Mark the points of the curve at which the global best was found by a trial.
+
+    A trial is an extra position that is evaluated, for example by a local search.
+    """
     from_trial = []
     for frame in run:
         trial_positions = [trial.position for trial in frame.trials]
@@ -131,12 +140,13 @@ def diversity(
 ) -> PlotAxes:
     """Draw how spread out the swarm is: the mean distance of the particles from their centre.
 
-    If the variables have different ranges, each is first divided by the width of its bounds.
+    If the variables have different ranges, each variable is first divided by the width of its
+    bounds.
 
     Args:
         history: The recorded run, or a list or dict of runs.
         against: What the x axis counts: "iterations" or "evaluations". Default: "iterations".
-        log: Whether the y axis is logarithmic. Default: it is if the values span a wide range.
+        log: Whether the y axis is logarithmic. Default: only if the values span a wide range.
         ax: The axes to draw on. Default: a new figure.
 
     Returns:
@@ -158,14 +168,15 @@ def violation(
     log: bool | None = None,
     ax: Axes | None = None,
 ) -> PlotAxes:
-    """Draw by how much the best point violates the constraints. A violation of 0 is feasible.
+    """Draw how far the best point is from satisfying the constraints, over the course of a run.
 
-    For a single run, the median violation of the particles is drawn too.
+    This amount is the violation, and 0 means that all constraints are satisfied. For a single run,
+    the median violation of the particles is drawn too.
 
     Args:
         history: The recorded run, or a list or dict of runs.
         against: What the x axis counts: "iterations" or "evaluations". Default: "iterations".
-        log: Whether the y axis is logarithmic. Default: it is if the values span a wide range.
+        log: Whether the y axis is logarithmic. Default: only if the values span a wide range.
         ax: The axes to draw on. Default: a new figure.
 
     Returns:
@@ -195,13 +206,15 @@ def _median_violation(frame: Frame) -> float:
 def force_sizes(
     history: History, *, share: bool = False, log: bool | None = None, ax: Axes | None = None
 ) -> PlotAxes:
-    """Draw the mean length of each force, over the particles that moved, in each iteration.
+    """Draw a curve for each force that shows its mean length in each iteration.
+
+    The mean is taken over the particles that moved.
 
     Args:
         history: The recorded run.
         share: Whether to draw each length as a share of the sum of the lengths. Default: False.
-        log: Whether the y axis is logarithmic. It never is with `share`. Default: it is if the
-            lengths span a wide range.
+        log: Whether the y axis is logarithmic. With `share`, the axis is always linear.
+            Default: only if the lengths span a wide range.
         ax: The axes to draw on. Default: a new figure.
 
     Returns:
@@ -239,7 +252,10 @@ def force_sizes(
 
 
 def _force_table(names: list[str], sizes: list[dict[str, float]], share: bool) -> Array:
-    """A row for each force and a column for each iteration. It is NaN where nothing moved."""
+    """Return the `sizes` as a table, with a row for each force and a column for each iteration.
+
+    If `share` is true, divide each column by its sum. A column is NaN if no particle moved.
+    """
     table: Array = np.zeros((len(names), len(sizes)))
     for row, name in enumerate(names):
         table[row] = [size_of.get(name, 0.0) for size_of in sizes]
@@ -250,7 +266,10 @@ def _force_table(names: list[str], sizes: list[dict[str, float]], share: bool) -
 
 
 def _dots_for_isolated_values(values: Array) -> Options:
-    """The options of `ax.plot` that put a dot on each value with a gap on both sides."""
+    """Return the `ax.plot` options that put a dot on each value whose neighbours are both missing.
+
+    A line needs two points, so such a value would be invisible without a dot.
+    """
     present = np.pad(np.isfinite(values), 1)
     isolated = present[1:-1] & ~present[:-2] & ~present[2:]
     if not isolated.any():
@@ -259,7 +278,7 @@ def _dots_for_isolated_values(values: Array) -> Options:
 
 
 def _ranges_differ(runs: Iterable[History]) -> bool:
-    """Whether the bounds of the variables have different widths. Fixed variables do not count."""
+    """Return whether the variables' bounds have different widths. A width of 0 is ignored."""
     widths: set[float] = set()
     for run in runs:
         widths.update(run.problem.high - run.problem.low)
@@ -268,7 +287,10 @@ def _ranges_differ(runs: Iterable[History]) -> bool:
 
 
 def _units(run: History, in_widths: bool) -> Vector:
-    """The unit in which each coordinate is measured: the width of its bounds, or else 1."""
+    """Return the width of each coordinate's bounds if `in_widths` is true, and otherwise 1.
+
+    A width of 0 is replaced by 1, because distances are divided by these numbers.
+    """
     widths = run.problem.high - run.problem.low
     return Vector(width if in_widths and width else 1.0 for width in widths)
 
@@ -278,7 +300,7 @@ def _distance_label(name: str, in_widths: bool) -> str:
 
 
 class _Chart:
-    """An Axes with time along the x axis, which collects curves, legend entries and notes."""
+    """Draws curves against the iterations or evaluations, and collects their legend and notes."""
 
     def __init__(self, histories: Histories, against: Against, ax: Axes | None) -> None:
         if against not in ("iterations", "evaluations"):
@@ -293,9 +315,10 @@ class _Chart:
     def add_curve(
         self, label: str, run: History, values: Sequence[float], style_index: int | None = None
     ) -> Array:
-        """Draw one value for each frame of a run, and return the points (x, y).
+        """Draw a curve with one value for each frame of a run, and return its points (x, y).
 
-        By default the curve gets the next line style, also after the curves of earlier plots.
+        `style_index` chooses the colour and the dashes. By default it is the number of curves that
+        are already in the plot, so that the new curve looks different from those.
         """
         if style_index is None:
             style_index = self._count_curves()
@@ -330,7 +353,7 @@ class _Chart:
         return [frame.evaluations for frame in run]
 
     def _count_curves(self) -> int:
-        """How many curves the Axes has. The user's own lines count too, and have no gid."""
+        """Count the curves that are already in the plot, including lines that the user drew."""
         lines = [line for line in self.ax.lines if line.get_linestyle() != "None"]
         return sum(line.get_gid() in ("curve", None) for line in lines)
 

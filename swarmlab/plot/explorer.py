@@ -1,4 +1,8 @@
-"""A window in which you change the parameters of a swarm while it runs."""
+"""Builds a window in which you change the parameters of a swarm while it runs.
+
+The controls are sliders for w, c1 and c2, buttons, and a choice of the topology. The topology says
+which particles are neighbours, and so share their personal bests.
+"""
 
 from __future__ import annotations
 
@@ -56,11 +60,13 @@ def explore(problem: Problem, *, particles: int = 20, seed: int = 0, landscape: 
 
 
 class Lab:
-    """The window of `explore`. A change of a control takes effect in the next iteration.
+    """Holds the window, its controls and the running swarm.
+
+    A change of a control takes effect in the next iteration.
 
     Attributes:
         optimizer: The optimizer that is running.
-        playing: Whether it takes steps by itself.
+        playing: Whether the iterations run automatically, without a click on "Step".
         figure: The matplotlib figure.
         sliders: The sliders "w", "c1" and "c2".
         topologies: The radio buttons that choose the topology.
@@ -86,7 +92,7 @@ class Lab:
         self.reset()
 
     def reset(self) -> None:
-        """Start again from the same seed. The controls keep their values."""
+        """Start the run again with the same random seed. The controls keep their values."""
         self.optimizer = Optimizer(self._problem, particles=self._particle_count, seed=self._seed)
         self._recent_points: deque[Array] = deque(maxlen=_TRAIL_POINTS)
         self._apply_controls()
@@ -110,7 +116,7 @@ class Lab:
         self.figure.canvas.draw_idle()
 
     def toggle(self) -> None:
-        """Start playing, or pause."""
+        """Pause the swarm if it is running, and let it run if it is paused."""
         self.playing = not self.playing
         if self.playing:
             self._timer.start()
@@ -176,7 +182,10 @@ class Lab:
         self._stability_text = self.figure.text(0.61, 0.49, "", va="top", fontsize="small")
 
     def _apply_controls(self) -> None:
-        """Give the optimizer the values of the controls, and show whether they are stable."""
+        """Give the optimizer the w, c1, c2 and topology that the controls show.
+
+        Also show whether, in theory, the particles converge with these values.
+        """
         w = float(self.sliders["w"].val)
         c1 = float(self.sliders["c1"].val)
         c2 = float(self.sliders["c2"].val)

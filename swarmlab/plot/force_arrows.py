@@ -1,4 +1,14 @@
-"""Figures that explain why particles moved, with an arrow for each force."""
+"""Draws figures that explain why particles moved, with an arrow for each force.
+
+A force is one named part of a particle's move, such as the inertia, cognitive or social term of the
+velocity equation. The forces add up to the move. An arrow starts at its tail and ends at its head.
+The arrows have two arrangements: all start at the particle, or each starts at the head of the one
+before it ("head to tail").
+
+An attractor is a point that a force pulls towards, such as the personal best p or the guide g. The
+guide is the best personal best among the particle's neighbours. A note is a sentence under the
+figure.
+"""
 
 from __future__ import annotations
 
@@ -85,7 +95,7 @@ def forces(
     coordinates: Coordinates = None,
     ax: Axes | SeveralAxes | None = None,
 ) -> Axes | Figure:
-    """Draw the forces of one move of one particle, at their true lengths.
+    """Draw an arrow for each force of one move of one particle, at the scale of the axes.
 
     In the left panel every arrow starts at the particle. In the right panel the arrows are placed
     head to tail, which shows that they add up to the move.
@@ -94,17 +104,19 @@ def forces(
         history: The recorded run.
         particle: The index of the particle. Default: one with a clear move is picked.
         iteration: The iteration of the move. Default: one with a clear move is picked.
-        pick: The kind of move to pick: "instructive", "exploring" or "converging". `pick_move`
-            explains them. Default: "instructive".
+        pick: The kind of move to pick: "instructive" (all forces are easy to see), "exploring"
+            (the social force is small) or "converging" (the social force is larger than the
+            others together). Default: "instructive".
         view: "from the particle" or "head to tail", to draw only that panel. Default: both
             panels, or "head to tail" if `ax` is a single Axes.
         symbols: Whether to add each force's term of the velocity equation, where the recorded
             numbers agree with that term. Default: False.
-        coordinates: The two variables to show, by index or name. Default: the first two.
+        coordinates: The two variables to show, by index or name. Default: the first two whose
+            bounds are not equal.
         ax: The axes to draw on, one for each panel. Default: a new figure.
 
     Returns:
-        The axes if there is one panel, or else the figure.
+        The axes if there is one panel, and the figure if there are several.
 
     Example:
         >>> from swarmlab import History, functions, plot, presets
@@ -158,10 +170,7 @@ def _chosen_arrangements(view: Arrangement | None, ax: object) -> tuple[Arrangem
 
 
 class _Diagram:
-    """What the diagrams of a move in one dimension and in two dimensions have in common.
-
-    An attractor is a point that a force pulls towards, such as the personal best or the guide.
-    """
+    """Holds the data and methods that the 1-D and the 2-D diagram of a move both need."""
 
     def __init__(self, ax: Axes, plane: RunPlane, move: Move, symbols: bool) -> None:
         self.ax = ax
@@ -178,7 +187,7 @@ class _Diagram:
         self.labels = LabelPlacer(ax)
 
     def arrow_ends(self, arrangement: Arrangement) -> dict[str, tuple[Array, Array]]:
-        """The tail and the head of the arrow of each force."""
+        """Return a dict from the name of each force to the tail and the head of its arrow."""
         ends = {}
         tail = self.origin
         for name, force in self.move.forces.items():
@@ -189,7 +198,10 @@ class _Diagram:
         return ends
 
     def _window(self) -> tuple[Array, float]:
-        """The centre and half the width of a region that holds both arrangements of the arrows."""
+        """Return the centre and half the width of the square region that the diagram shows.
+
+        The region holds the arrows in both arrangements, and the attractors that are nearby.
+        """
         points = [self.origin, self.destination]
         for arrangement in _ARRANGEMENTS:
             points += [head for _, head in self.arrow_ends(arrangement).values()]
@@ -207,7 +219,10 @@ class _Diagram:
         return kind
 
     def label_arrow(self, name: str, tail: Array, head: Array, suffix: str = "") -> None:
-        """Label an arrow with its name, and with its term of the equation if that is wanted."""
+        """Label an arrow with the name of its force.
+
+        If `self.symbols` is true and the force's formula is known, add it, such as c1 r1 (p - x).
+        """
         text = name + suffix
         color = self.colors.get(name, text_color())
         term = terms(self.move).get(name) if self.symbols else None
@@ -221,10 +236,10 @@ class _Diagram:
 
 
 class _PlaneDiagram(_Diagram):
-    """A move in two dimensions."""
+    """Draws the forces of one move as arrows in a plane."""
 
     def draw(self, arrangement: Arrangement) -> list[str]:
-        """Draw the diagram, and return its notes."""
+        """Draw the arrows, the particle and its attractors. Return the notes for the figure."""
         notes = []
         if self.plane.is_stretched:
             notes.append("Each axis is scaled to its variable's range.")
@@ -259,7 +274,7 @@ class _PlaneDiagram(_Diagram):
         return f"{name} = 0."
 
     def _draw_points(self, dotted_lines: bool) -> None:
-        """Mark the particle and its attractors. Points that coincide share one label."""
+        """Mark the particle and its attractors. Points at the same place share one label."""
         draw_markers(self.ax, "particle", self.origin, markersize=7, markerfacecolor=text_color())
         labels_at = {tuple(self.origin): [self.point_label("particle")]}
         for index, (kind, point) in enumerate(self.attractors):
@@ -285,7 +300,7 @@ class _PlaneDiagram(_Diagram):
         self.ax.plot(x, y, color=color, linestyle=":", linewidth=0.8 * line_scale(), zorder=2)
 
     def _draw_pointer(self, kind: str, attractor: Array) -> Array:
-        """Draw a triangle at the edge that points to a distant attractor, and return its place."""
+        """Draw a triangle that points to an attractor outside the picture. Return where it is."""
         direction = attractor - self.origin
         # Go from the particle towards the attractor, until either coordinate is near the edge.
         half_sizes = 0.9 * self.half_width * np.array(self.plane.units)
@@ -301,10 +316,13 @@ class _PlaneDiagram(_Diagram):
 
 
 class _LineDiagram(_Diagram):
-    """A move in one dimension. Each arrow has its own row, or they would cover each other."""
+    """Draws the forces of one move along one variable, with a separate row for each arrow."""
 
     def draw(self, arrangement: Arrangement) -> list[str]:
-        """Draw the diagram. It needs no notes, because each label gives the value of its force."""
+        """Draw the arrows, the particle and its attractors, and return an empty list of notes.
+
+        No notes are needed, because each label gives the value of its force.
+        """
         ends = self.arrow_ends(arrangement)
         if arrangement == "head to tail":
             ends["move"] = (self.origin, self.destination)
@@ -325,7 +343,10 @@ class _LineDiagram(_Diagram):
         return []
 
     def _draw_points(self) -> None:
-        """Mark the particle and its attractors in the top row. A distant one gets a pointer."""
+        """Mark the particle and its attractors in the top row.
+
+        An attractor outside the picture is shown as a triangle at the edge that points towards it.
+        """
         left = self.centre[0] - 0.95 * self.half_width
         right = self.centre[0] + 0.95 * self.half_width
         labels_at: dict[float, list[str]] = {}
@@ -345,7 +366,10 @@ class _LineDiagram(_Diagram):
 
 
 def _square_around(plane: RunPlane, points: Any, scale: float) -> tuple[Array, float]:
-    """The centre and half the width of a square. With a `scale` of 0.5, the points just fit."""
+    """Return the centre and half the width of a square around the points.
+
+    With a `scale` of 0.5 the points just fit, and a larger `scale` leaves a margin.
+    """
     low = np.min(points, axis=0)
     high = np.max(points, axis=0)
     half_width = scale * plane.on_page(high - low).max() or 1.0
@@ -362,14 +386,15 @@ def swarm_forces(
     landscape: bool = True,
     ax: Axes | None = None,
 ) -> PlotAxes:
-    """Draw the forces on every particle in one iteration, at their true lengths.
+    """Draw an arrow for each force on each particle in one iteration, at the scale of the axes.
 
     The arrows start where the particles were before they moved.
 
     Args:
         history: The recorded run.
         iteration: The iteration to show. Default: an early one in which the arrows are clear.
-        coordinates: The two variables to show, by index or name. Default: the first two.
+        coordinates: The two variables to show, by index or name. Default: the first two whose
+            bounds are not equal.
         landscape: Whether to draw the contours of the objective. Default: True.
         ax: The axes to draw on. Default: a new figure.
 
@@ -432,7 +457,10 @@ def swarm_forces(
 def _draw_all_forces(
     ax: Axes, plane: RunPlane, frame: Frame, origins: Array
 ) -> tuple[LegendEntries, list[Array]]:
-    """Draw the arrows of a frame. Returns the legend entries, and the heads of each force."""
+    """Draw an arrow for each force on each particle, in the iteration that `frame` recorded.
+
+    Return a dict from legend label to symbol, and for each force the points where its arrows end.
+    """
     colors = force_colors(plane.history)
     names = force_names([frame])
     entries: LegendEntries = {}
@@ -454,7 +482,7 @@ def _draw_all_forces(
 
 
 def _distinct_guides(plane: RunPlane, moves: list[Move]) -> Array:
-    """The points of the guides that pulled a particle in these moves."""
+    """Return the point (x, y) of each guide that pulled a particle in these moves, once each."""
     guides = []
     for move in moves:
         attractors = attractors_of(plane.history, move)

@@ -1,4 +1,9 @@
-"""Picks the move, or the iteration, whose forces make the clearest picture."""
+"""Picks the move, or the iteration, whose forces make the clearest picture.
+
+A move is the change of one particle's position in one iteration. A force is one named part of a
+move, such as the inertia, cognitive or social term of the velocity equation. Each force is drawn as
+an arrow. The guide g is the best personal best among the particle's neighbours.
+"""
 
 from __future__ import annotations
 
@@ -30,7 +35,10 @@ _SHORTLIST_LENGTH = 150
 
 
 class _Score(NamedTuple):
-    """How good a move is to draw. A later field matters only when the earlier ones are equal."""
+    """Says how good a picture a move would make. Higher is better.
+
+    Scores are compared like tuples: a later field matters only when the earlier ones are equal.
+    """
 
     is_right_kind: bool
     force_count: int
@@ -60,7 +68,7 @@ def pick_move(
         particle: The index of the only particle to consider. Default: all particles.
         iteration: The only iteration to consider. Default: all iterations.
         coordinates: The two variables in which the move will be drawn, by index or name.
-            Default: the first two.
+            Default: the first two whose bounds are not equal.
 
     Returns:
         The move, with its `particle`, its `iteration` and its `forces`.
@@ -87,7 +95,11 @@ def pick_move(
 
 
 def is_of_kind(move: Move, kind: str, plane: RunPlane) -> bool:
-    """Whether a move is "instructive", "exploring" or "converging", as `pick_move` defines them."""
+    """Return whether a move is of this `kind`. Every move counts as "instructive".
+
+    A move is "exploring" if the social force is less than 25% of the total length of the forces,
+    and "converging" if it is more than 55%.
+    """
     if kind == "instructive":
         return True
     lengths = {name: _length(force, plane) for name, force in move.forces.items()}
@@ -101,13 +113,17 @@ def is_of_kind(move: Move, kind: str, plane: RunPlane) -> bool:
 
 
 def clearest_iteration(plane: RunPlane) -> int:
-    """An iteration in which the swarm is still spread out, and the arrows have a good length."""
+    """Return an early iteration with a spread-out swarm, and arrows neither too long nor short."""
     iterations = _iterations_with_moves(plane.history)[:_MAX_ITERATIONS]
     return max(iterations, key=lambda iteration: _iteration_score(iteration, plane))
 
 
 def _iteration_score(iteration: int, plane: RunPlane) -> tuple[int, float]:
-    """The number of forces that act, and then how clear their arrows are. Higher is better."""
+    """Return a pair that says how good a picture an iteration would make. Higher is better.
+
+    The first item counts the terms of the velocity equation that are not zero. The second measures
+    how clear their arrows are.
+    """
     states = plane.history[iteration].particles
     acting = set()
     lengths = []
@@ -156,7 +172,7 @@ def _score(move: Move, kind: str, plane: RunPlane) -> _Score:
 
 
 def _smallest_sine(arrows: list[list[float]]) -> float:
-    """The smallest sine of the angle between any two arrows. It is 0 if two are parallel."""
+    """Return the smallest sine of the angle between any two arrows. It is 0 if two are parallel."""
     directions = []
     for x, y in arrows:
         length = hypot(x, y)
@@ -166,9 +182,10 @@ def _smallest_sine(arrows: list[list[float]]) -> float:
 
 
 def _alignment(move: Move, plane: RunPlane) -> float:
-    """Close to 1 if the cognitive and social arrows point at the personal best and the guide.
+    """Return a number from 0 to 1 that says how directly the arrows point at p and g.
 
-    They need not point exactly at them, because each coordinate has its own random factor.
+    The number is 1 if the cognitive arrow points exactly at the personal best p, and the social
+    arrow at the guide g. It is usually less, because each coordinate has its own random factor.
     """
     attractors = dict(attractors_of(plane.history, move))
     has_other_attractors = attractors.keys() - {"personal best", "guide"}
@@ -193,7 +210,10 @@ def _iterations_with_moves(history: History) -> list[int]:
 
 
 def _count_rule_forces(names: Iterable[str]) -> int:
-    """How many of these forces come from the velocity rule, and not from a wall or the like."""
+    """Count the forces in `names` that are terms of the velocity equation.
+
+    Other changes to a move, such as "wall", "speed limit" and "restart", are not counted.
+    """
     return len(set(names) - MODIFIERS - {"restart"})
 
 
@@ -202,7 +222,7 @@ def _on_page(vector: Vector, plane: RunPlane) -> Array:
 
 
 def _length(vector: Vector, plane: RunPlane) -> float:
-    """The length of a vector as it is seen on the page."""
+    """Return the length of a vector as it looks in the picture, in the shown coordinates."""
     return hypot(*_on_page(vector, plane))
 
 

@@ -1,4 +1,8 @@
-"""The figure of a Pareto front."""
+"""Draws a Pareto front, which is the result of a run with several objectives.
+
+A point dominates another if it is better in one objective and worse in none. The front holds the
+points found that no other found point dominates. The true front is the best possible one.
+"""
 
 from __future__ import annotations
 
@@ -29,15 +33,16 @@ def pareto(
 ) -> Any:
     """Draw the costs of the points of a Pareto front.
 
-    Two objectives are drawn in a plane, and three in 3-D. More are drawn as parallel coordinates,
-    and so are three if `ax` is a 2-D Axes.
+    Two objectives are drawn in a plane, and three in 3-D. With more objectives, or with three on a
+    2-D `ax`, each objective gets a vertical axis and each point is a line across those axes. That
+    kind of plot is called parallel coordinates.
 
     Args:
         source: A front, the history of a run with several objectives, or a dict of either.
         iteration: For a history, the iteration whose front is drawn. Default: -1, the last.
         objectives: Two or more objectives to show, by index or name. Default: all of them.
-        true_front: The true Pareto front as rows of costs, or False to leave it out. Default: that
-            of a test problem, and none for any other problem.
+        true_front: The true Pareto front as rows of costs, or False to leave it out. Default: the
+            known front for a built-in test problem, and none for any other problem.
         ax: The axes to draw on. Default: a new figure.
 
     Returns:
@@ -83,7 +88,10 @@ def _front_of(source: object, iteration: int) -> Front:
 
 
 def _title(fronts: list[Front]) -> str:
-    """The name of the problem and the number of evaluations, where all the fronts agree on them."""
+    """Return a title such as "zdt1: front after 2,000 evaluations".
+
+    The problem's name, or the number of evaluations, is left out if it differs between the fronts.
+    """
     names = {problem_name_of(front) for front in fronts}
     counts = {front.evaluations for front in fronts}
     name = names.pop() if len(names) == 1 else ""

@@ -1,4 +1,9 @@
-"""The paths of the particles, seen from above or in 3-D."""
+"""Draws the paths of the particles, seen from above or in 3-D.
+
+The first moves of up to three paths are bold, which means that they are drawn with a thick line. A
+frame is the recorded state of the swarm after one iteration. A restart puts particles at new
+positions. A note is a sentence under the figure. Legend entries are a dict from label to symbol.
+"""
 
 from __future__ import annotations
 
@@ -50,7 +55,7 @@ def trajectories(
     landscape: bool = True,
     ax: Axes | None = None,
 ) -> PlotAxes:
-    """Draw the path of each particle over the contours of the objective.
+    """Draw the path of each particle over the contours (lines of equal cost) of the objective.
 
     The first moves of up to three particles are bold, with arrowheads that show their direction.
     The numbers along the first of those paths are iterations.
@@ -58,7 +63,8 @@ def trajectories(
     Args:
         history: The recorded run.
         particles: The indices of the particles to draw. Default: all of them.
-        coordinates: The two variables to show, by index or name. Default: the first two.
+        coordinates: The two variables to show, by index or name. Default: the first two whose
+            bounds are not equal.
         landscape: Whether to draw the contours of the objective. Default: True.
         ax: The axes to draw on. Default: a new figure.
 
@@ -106,15 +112,16 @@ def trajectories(
 
 
 class _Paths:
-    """The paths to draw, in 2-D or 3-D.
+    """Holds the paths of the particles, and draws them in 2-D or 3-D.
 
     Attributes:
         points: All the points, as `points[frame, particle, axis]`.
-        lines: The same, with a row of NaN before each restart.
+        lines: The same points, with a row of NaN before each restart. NaN breaks a drawn line.
         chosen: The indices of the particles that are drawn.
         leader: The index of the particle with the best personal best, or None with several
             objectives.
-        bold: The indices of the particles whose first moves are bold. The leader comes first.
+        bold: The indices of the particles whose first moves are bold. The leader comes first,
+            if it is drawn.
     """
 
     def __init__(self, plane: RunPlane, points: Array, particles: Sequence[int] | None) -> None:
@@ -127,7 +134,7 @@ class _Paths:
         self.bold = leader_first[:_MAX_BOLD_PATHS]
 
     def draw(self, ax: Axes) -> LegendEntries:
-        """Draw each path faintly, then the bold parts on top. Returns the legend entries."""
+        """Draw each path as a pale line, and the bold parts on top. Return the legend entries."""
         bold_colors = [text_color(), readable("#C77C00"), readable("#1B8AC4")]
         color_of_bold = dict(zip(self.bold, bold_colors))
         all_are_bold = len(self.chosen) <= _MAX_BOLD_PATHS
@@ -158,7 +165,10 @@ class _Paths:
         return entries
 
     def _faint_options(self, ax: Axes) -> Options:
-        """The look of an ordinary path. The more crowded the picture is, the fainter the path."""
+        """Return the `ax.plot` options for a path that is not bold.
+
+        The more crowded the picture is, the paler the path is.
+        """
         # Only long steps crowd the picture. A swarm that has converged adds nothing to it.
         step_sizes = np.abs(np.diff(self.lines[:, self.chosen, 0], axis=0))
         long_steps = (step_sizes > 0.03 * self.plane.width(0)).sum()
@@ -171,14 +181,18 @@ class _Paths:
         return options | {"linewidth": 0.6 * line_scale(), "alpha": alpha}
 
     def bold_part(self, path: Array) -> Array:
-        """The first points of one path. If more were bold, they would be hard to follow."""
+        """Return the first points of `path`, which are the ones to draw bold.
+
+        They cover a distance of about twice the width of the search space. A longer bold line would
+        be hard to follow.
+        """
         steps = np.diff(self.plane.in_widths(path), axis=0)
         distance_so_far = np.cumsum(np.nan_to_num(np.linalg.norm(steps, axis=1)))
         count = 1 + int(np.searchsorted(distance_so_far, _BOLD_DISTANCE))
         return path[: max(_MIN_BOLD_POINTS, count)]
 
     def restart_points(self) -> Array:
-        """The points at which the particles with bold paths were restarted."""
+        """Return where the particles with bold paths were just after each restart."""
         restart_frames = self.points[restart_indices(self.plane.history)]
         axis_count = self.points.shape[2]
         return restart_frames[:, self.bold].reshape(-1, axis_count)
@@ -208,7 +222,10 @@ def _leader(history: History) -> int | None:
 
 
 def _number_iterations(ax: Axes, paths: _Paths) -> list[str]:
-    """Write the iteration beside some points of the first bold path. Returns a note on that."""
+    """Write the iteration number beside some points of the first bold path.
+
+    Return a list with a note that explains the numbers, or an empty list if none was written.
+    """
     history = paths.plane.history
     labels = LabelPlacer(ax)
     for index in paths.bold:
@@ -241,14 +258,16 @@ def surface(
     landscape: bool = True,
     ax: Axes | None = None,
 ) -> Any:
-    """Draw the objective as a surface in 3-D, with each path at the height of its costs.
+    """Draw the objective as a 3-D surface whose height is the cost, with the particles' paths.
 
-    With one variable the surface is a curve, and the figure is that of `trajectories`.
+    Each point of a path is drawn at the height of its cost. With one variable, the paths are drawn
+    in 2-D, over the curve of the objective.
 
     Args:
         history: The recorded run.
         particles: The indices of the particles to draw. Default: all of them.
-        coordinates: The two variables to show, by index or name. Default: the first two.
+        coordinates: The two variables to show, by index or name. Default: the first two whose
+            bounds are not equal.
         landscape: Whether to draw the surface, or only the paths. Default: True.
         ax: The 3-D axes to draw on. Default: a new figure.
 
@@ -308,7 +327,7 @@ def _draw_surface(ax: Any, contours: Contours) -> None:
 
 
 def _draw_3d_markers(ax: Any, paths: _Paths) -> LegendEntries:
-    """Mark the starts and restarts of the bold paths, and the best point."""
+    """Mark the starts and restarts of the bold paths, and the best point. Return legend entries."""
 
     def draw(kind: str, points: Any) -> Any:
         x, y, z = np.transpose(points)
@@ -330,7 +349,10 @@ def _draw_3d_markers(ax: Any, paths: _Paths) -> LegendEntries:
 
 
 def _label_3d_axes(ax: Any, plane: RunPlane) -> list[str]:
-    """Set the limits, title, labels and ticks. Returns the notes that explain any of the ticks."""
+    """Set the limits, the title, the axis labels and the values along the axes of a 3-D plot.
+
+    If an axis shows numbers in place of words, return notes such as "1 = steel, 2 = wood.".
+    """
     ax.set(xlim=plane.limits(0), ylim=plane.limits(1))
     set_labels(ax, plane.title())
     x_name, y_name = [plane.names[d] for d in plane.coordinates]

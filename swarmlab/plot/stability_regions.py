@@ -1,4 +1,9 @@
-"""A map of the values of w and c1 + c2 for which a swarm converges."""
+"""Draws a map of the values of w and c1 + c2 for which a swarm converges.
+
+A particle's position is random, so it has a mean and a variance. In the stable region of the map
+both converge. In the erratic region only the mean converges, and in the unstable region neither
+does. A preset is a ready-made PSO variant with a name, such as "textbook".
+"""
 
 from __future__ import annotations
 
@@ -56,7 +61,7 @@ def stability_map(*, measured: bool = True, ax: Axes | SeveralAxes | None = None
         ax: The axes to draw on, one for each panel. Default: a new figure.
 
     Returns:
-        The axes if there is one panel, or else the figure.
+        The axes if there is one panel, and the figure if there are several.
     """
     measured = measured and not isinstance(ax, Axes)
     axes = several_axes(ax, 2 if measured else 1, row_height=1.15)
@@ -70,7 +75,7 @@ def stability_map(*, measured: bool = True, ax: Axes | SeveralAxes | None = None
 
 
 def draw_regions(ax: Axes) -> LegendEntries:
-    """Draw the stable, erratic and unstable regions, and return their legend entries."""
+    """Draw the stable, erratic and unstable regions. Return a dict from legend label to symbol."""
     stable = faded("#56B4E9", 0.3)
     erratic = faded("#F0B400", 0.3)
     unstable = grey(0.07)
@@ -92,12 +97,12 @@ def draw_regions(ax: Axes) -> LegendEntries:
 
 
 def _mean_limit(w: Array) -> Array:
-    """The largest c1 + c2 for which the mean of a particle's position converges."""
+    """Return the value of c1 + c2 below which the mean of a particle's position converges."""
     return 4 * (1 + w)
 
 
 def _variance_limit(w: Array) -> Array:
-    """The largest c1 + c2 for which the variance of a particle's position converges."""
+    """Return the value of c1 + c2 below which the variance of a particle's position converges."""
     return 24 * (1 - w**2) / (7 - 5 * w)
 
 
@@ -111,7 +116,7 @@ def _draw_borders(ax: Axes) -> None:
 
 
 def _mark_presets(ax: Axes) -> None:
-    """Draw a dot for each preset. Presets that have the same parameters share one label."""
+    """Draw a dot at the w and c1 + c2 of some presets. Presets at one place share a label."""
     names_at: dict[tuple[float, float], list[str]] = {}
     for name in _PRESET_LABELS:
         rule = _as_inertia_rule(name)
@@ -133,7 +138,10 @@ def _mark_presets(ax: Axes) -> None:
 
 
 def _as_inertia_rule(preset: str) -> Any:
-    """The velocity rule of a preset, in the form that has the parameters w, c1 and c2."""
+    """Return the velocity equation of a preset as an object with the attributes w, c1 and c2.
+
+    A preset that uses other parameters, such as a constriction factor, has them converted.
+    """
     rule: Any = presets.get(preset)(functions.sphere.problem()).rule
     rule = getattr(rule, "rule", rule)  # A rule may be wrapped in another one.
     if preset == "constriction":
@@ -158,7 +166,11 @@ def _draw_measured_growth(ax: Axes) -> None:
 
 @cache
 def _measure_growth() -> tuple[Array, Array, Array]:
-    """Run a swarm at each point of a grid. Returns the two axes of the grid, and the results."""
+    """Measure how a particle's speed changes, for each pair of w and c1 + c2 on a grid.
+
+    Return the values of w, the values of c1 + c2, and a table of the factors by which the speed is
+    multiplied in each iteration. A factor below 1 means that the particle slows down.
+    """
     w_values = np.linspace(-1.05, 1.25, 24)
     c_sums = np.linspace(0.15, 8.25, 28)
     rows = []

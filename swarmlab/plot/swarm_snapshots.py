@@ -1,4 +1,8 @@
-"""The positions of the swarm at a few moments of a run, side by side."""
+"""Draws the positions of the swarm at a few moments of a run, side by side.
+
+Each moment has its own panel (drawing area). A frame is the recorded state of the swarm after one
+iteration.
+"""
 
 from __future__ import annotations
 
@@ -37,7 +41,8 @@ def snapshots(
         history: The recorded run.
         iterations: The iterations to show. Default: four, or one for each Axes in `ax`. They are
             closer together at the start of the run, when the swarm changes most.
-        coordinates: The two variables to show, by index or name. Default: the first two.
+        coordinates: The two variables to show, by index or name. Default: the first two whose
+            bounds are not equal.
         landscape: Whether to draw the contours of the objective. Default: True.
         ax: A list of axes to draw on, one for each iteration. Default: a new figure.
 
@@ -79,7 +84,11 @@ def snapshots(
 
 
 def _interesting_frames(plane: RunPlane, count: int) -> list[int]:
-    """The indices of `count` frames: the last, and others from before the swarm has converged."""
+    """Return the indices of `count` frames to show, starting with the first frame of the run.
+
+    If `count` is above 1, the last frame is included too. The frames in between come mostly from
+    early in the run, while the swarm is still spread out.
+    """
     if count == 1:
         return [0]
     points = plane.in_widths(plane.paths())
@@ -93,7 +102,10 @@ def _interesting_frames(plane: RunPlane, count: int) -> list[int]:
 
 
 def _draw_swarm(ax: Axes, plane: RunPlane, frame: Frame, best_name: str) -> LegendEntries:
-    """Draw one frame with its title, and return the legend entries."""
+    """Draw the particles, the best point and the title of one frame.
+
+    Return a dict from legend label to symbol.
+    """
     # Clipping would cut a particle on a bound in half, so it is used only if some are outside.
     all_inside = all(plane.problem.contains(state.position) for state in frame.particles)
     clipping: Options = {"clip_on": not all_inside, "in_layout": False}

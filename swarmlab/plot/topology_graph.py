@@ -1,4 +1,8 @@
-"""A topology, drawn as a graph of the particles."""
+"""Draws a topology as a graph, with a circle for each particle and lines between them.
+
+A topology says which particles share their personal bests. If particle B can see the personal best
+of particle A, then A informs B, and A is an informant of B. A link is the line that shows this.
+"""
 
 from __future__ import annotations
 
@@ -29,7 +33,7 @@ _SMALLEST_NUMBERED_NODE = 7.5  # in points
 
 
 class _Link(NamedTuple):
-    """The particle `receiver` can see the personal best of the particle `informant`."""
+    """Says that the particle `receiver` can see the personal best of the particle `informant`."""
 
     informant: int
     receiver: int
@@ -87,7 +91,10 @@ def topology(
 
 
 def _informants_in_new_swarm(topology: Topology, particles: int) -> list[Sequence[int]]:
-    """The informants of each particle. A topology needs a swarm, so this makes a simple one."""
+    """Return the indices of each particle's informants under this topology.
+
+    A topology needs a swarm to work on, so a simple swarm is created first.
+    """
     problem = Problem(lambda x: 0.0, [(0, 1), (0, 1)])
     optimizer = Optimizer(problem, particles=particles, seed=0)
     optimizer.step()
@@ -115,13 +122,16 @@ def _frame_with_informants(history: History, iteration: int) -> Frame:
 
 
 def _class_name(description: str) -> str:
-    """The name in a text such as "Ring(k=1)" or "<module.MyTopology object>"."""
+    """Return the name of the class in a text: "Ring(k=1)" gives "Ring".
+
+    A text such as "<module.MyTopology object>" gives "MyTopology".
+    """
     dotted_name = re.split(r"\(| object", description)[0]
     return dotted_name.split(".")[-1]
 
 
 class _Graph:
-    """The links between the particles, and the point at which each particle is drawn."""
+    """Chooses where each particle's circle goes, and draws the circles and the links."""
 
     def __init__(self, ax: Axes, informants: list[Sequence[int]], prefer_grid: bool) -> None:
         self.ax = ax
@@ -168,7 +178,10 @@ class _Graph:
             self.ax.add_artist(patch)
 
     def _link_options(self, is_highlighted: bool, length: float) -> Options:
-        """The look of a link. The more links there are, the thinner each one is."""
+        """Return the matplotlib options for a link, such as its colour and width.
+
+        The more links there are, the thinner each link is.
+        """
         options: Options
         if is_highlighted:
             width = 1.6 if len(self.links) < 300 else 0.9
@@ -182,7 +195,7 @@ class _Graph:
         return options
 
     def draw_nodes(self) -> None:
-        """Draw a circle for each particle, and fit the axes around them."""
+        """Draw a circle for each particle, and set the axis limits so that all circles fit."""
         self.ax.plot(
             self.points[:, 0],
             self.points[:, 1],
@@ -208,13 +221,13 @@ class _Graph:
 
 
 def _grid_points(rows: int, columns: int) -> Array:
-    """A grid between -1 and 1, filled row by row from the top left."""
+    """Return the points (x, y) of a grid between -1 and 1, row by row from the top left."""
     row, column = np.divmod(np.arange(rows * columns), columns)
     points = np.column_stack([column - column.mean(), row.mean() - row])
     return np.array(points / np.abs(points).max())
 
 
 def _circle_points(count: int) -> Array:
-    """Points on the unit circle, clockwise from the top."""
+    """Return `count` evenly spaced points on a circle of radius 1, clockwise from the top."""
     angles = np.pi / 2 - 2 * np.pi * np.arange(count) / count
     return np.column_stack([np.cos(angles), np.sin(angles)])

@@ -1,4 +1,9 @@
-"""Figures of a problem's variables: its landscape, one variable over time, and all at once."""
+"""Draws a problem's landscape, one variable over time, or all the variables side by side.
+
+The landscape is a picture of the cost at each point. With more than two variables it is a slice
+through one point: the variables that are not shown keep the values that they have at that point. A
+test function is a built-in objective whose optimum is known. A note is a sentence under a figure.
+"""
 
 from __future__ import annotations
 
@@ -41,13 +46,17 @@ def landscape(
     through: Any = None,
     ax: Axes | None = None,
 ) -> PlotAxes:
-    """Draw the contours of an objective, or its curve if it has one variable. No swarm is run.
+    """Draw the contours (lines of equal cost) of an objective, without running a swarm.
+
+    With one variable, draw the curve of the objective instead.
 
     Args:
         problem: A problem or a test function.
-        coordinates: The two variables to show, by index or name. Default: the first two.
+        coordinates: The two variables to show, by index or name. Default: the first two whose
+            bounds are not equal.
         through: With more than two variables, the picture is a slice through this point.
-            Default: the optimum of a test function, or else the centre of the search space.
+            Default: the optimum for a test function, and the centre of the search space for any
+            other objective.
         ax: The axes to draw on. Default: a new figure.
 
     Returns:
@@ -87,7 +96,11 @@ def landscape(
 
 
 def _optimal_position(problem: Problem) -> Vector | None:
-    """The optimum of a test function, if the problem is one and the optimum is in its bounds."""
+    """Return the position of the optimum, if the objective is a test function.
+
+    Return None for any other objective, if the variables are not plain real numbers, or if the
+    optimum is outside the bounds.
+    """
     if not isinstance(problem.objective, Function) or not is_plain(problem):
         return None
     position = problem.objective.best_position(problem.dimensions)
@@ -95,7 +108,11 @@ def _optimal_position(problem: Problem) -> Vector | None:
 
 
 def _slice_point(problem: Problem, through: Any, optimum: Vector | None) -> tuple[Vector, str]:
-    """The point that the slice goes through, and what the note calls it."""
+    """Return the point that the slice goes through, and a name for that point.
+
+    The point is `through` if that is given, and otherwise `optimum`. If both are None, it is the
+    centre of the search space.
+    """
     if through is not None:
         try:
             return problem.encode(through), "given point"
@@ -143,7 +160,7 @@ def coordinate(history: History, which: int | str = 0, *, ax: Axes | None = None
 
 
 def _draw_particle_curves(ax: Axes, history: History, d: int) -> Line2D:
-    """Draw coordinate d of each particle, and return a symbol for the legend."""
+    """Draw coordinate `d` of each particle against the iteration. Return a legend symbol."""
     rows = []
     for frame in history:
         rows.append([state.position[d] for state in frame.particles])
@@ -166,7 +183,7 @@ def _draw_particle_curves(ax: Axes, history: History, d: int) -> Line2D:
 
 
 def _draw_best_curve(ax: Axes, history: History, d: int) -> Line2D:
-    """Draw coordinate d of the global best, from the moment that there is one."""
+    """Draw coordinate `d` of the global best against the iteration, wherever its cost is finite."""
     values = []
     for frame in history:
         values.append(frame.best_position[d] if np.isfinite(frame.best_cost) else np.nan)
@@ -185,9 +202,10 @@ def _draw_best_curve(ax: Axes, history: History, d: int) -> Line2D:
 def parallel_coordinates(
     history: History, iteration: int = -1, *, ax: Axes | None = None
 ) -> PlotAxes:
-    """Draw each personal best as a line across all the variables.
+    """Draw each personal best as a line that shows its value in every variable.
 
-    Where the lines are close together, the particles agree on the value of that variable.
+    The variables are side by side along the x axis. Where the lines are close together, the
+    particles agree on the value of that variable.
 
     Args:
         history: The recorded run. It must have a single objective.
@@ -231,7 +249,10 @@ def parallel_coordinates(
 
 
 def _draw_personal_bests(ax: Axes, problem: Problem, frame: Frame, rescale: bool) -> LegendEntries:
-    """Draw the personal bests coloured by rank, and the global best with stars."""
+    """Draw each personal best as a line across the variables, coloured by how good it is.
+
+    The line of the global best has stars on it. Return a dict from legend label to symbol.
+    """
     low = np.array(problem.low)
     high = np.array(problem.high)
     widths = np.where(high > low, high - low, 1)
@@ -272,7 +293,10 @@ def _draw_personal_bests(ax: Axes, problem: Problem, frame: Frame, rescale: bool
 
 
 def _best_values_notes(problem: Problem, frame: Frame) -> list[str]:
-    """A note with the values of the global best, or an empty list if it would be too long."""
+    """Return a list with a note that gives the value of each variable at the global best.
+
+    The list is empty if there are more than eight variables, or if one is a `Permutation`.
+    """
     has_permutation = any(isinstance(variable, Permutation) for variable in problem.variables)
     if problem.dimensions > _MAX_VALUES_IN_NOTE or has_permutation:
         return []

@@ -1,4 +1,4 @@
-"""What both the figures and the replay need.
+"""Holds the code that both the figures and the replay (a web page that shows a run) need.
 
 These modules import neither matplotlib nor NumPy, because the replay must work without them.
 """

@@ -1,4 +1,8 @@
-"""Checks the history or comparison that a plot is given, and answers simple questions about it."""
+"""Checks the history or comparison that a plot is given, and answers simple questions about it.
+
+A history is a recorded run. It holds frames, and a frame is the state of the swarm after one
+iteration. A comparison holds the results of several algorithms on one or more problems.
+"""
 
 from __future__ import annotations
 
@@ -18,7 +22,10 @@ Histories = History | Sequence[History] | Mapping[Any, History]
 
 
 def histories_by_label(histories: Histories) -> dict[str, History]:
-    """Turn one history, a list of histories or a dict of histories into a dict."""
+    """Turn one history, or a list or dict of histories, into a dict from label to history.
+
+    A single history gets the label "". Those in a list get "run 1", "run 2", and so on.
+    """
     if isinstance(histories, History):
         histories = {"": histories}
     elif isinstance(histories, list | tuple):
@@ -40,7 +47,10 @@ def checked_history(history: object) -> History:
 
 
 def skipped_iteration_notes(*histories: History) -> list[str]:
-    """A note for the figure if some iterations were not recorded, or else an empty list."""
+    """Return a list with a note such as "One iteration in 5 was recorded.", for the figure.
+
+    The list is empty if every iteration was recorded.
+    """
     intervals = set()
     for history in histories:
         has_gaps = len(history) <= history[-1].iteration
@@ -53,20 +63,20 @@ def skipped_iteration_notes(*histories: History) -> list[str]:
 
 
 def is_restart(frame: Frame) -> bool:
-    """Whether the swarm was restarted in this frame."""
+    """Return whether any particle was restarted (put at a new position) in this frame."""
     return "restart" in force_names([frame])
 
 
 def restart_indices(history: History) -> list[int]:
-    """The indices of the frames in which the swarm was restarted.
+    """Return the indices of the frames in which particles were restarted (put at new positions).
 
-    They differ from the iteration numbers if some iterations were not recorded.
+    The indices differ from the iteration numbers if some iterations were not recorded.
     """
     return [index for index, frame in enumerate(history) if is_restart(frame)]
 
 
 def chosen_problems(comparison: Comparison, problem: str | None) -> list[str]:
-    """The names of the problems to draw: the one that the user chose, or else all of them."""
+    """Return the names of the problems to draw: only `problem`, or all if `problem` is None."""
     if not hasattr(comparison, "checkpoints"):
         raise TypeError(f"This plot draws what compare returns, not a {type(comparison).__name__}.")
     if problem is None:

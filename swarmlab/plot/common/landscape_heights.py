@@ -1,4 +1,8 @@
-"""Turns the sampled costs of a landscape into the heights that are drawn."""
+"""Turns the costs of a landscape into the heights that are drawn.
+
+A landscape holds the cost at each point of a grid, and each of those costs is called a sample. NaN
+("not a number") stands for a cost that is missing or too large to draw.
+"""
 
 from __future__ import annotations
 
@@ -20,11 +24,11 @@ Rows = Sequence[Sequence[float]]
 
 @lru_cache(maxsize=4)
 def heights(landscape: Landscape, maximize: bool) -> Rows:
-    """The costs, row by row, with NaN for those that cannot be drawn.
+    """Return the costs of the grid, row by row, with NaN for those that cannot be drawn.
 
-    If the objective oscillates faster than the grid can show, the samples would form a false
-    pattern. Each one is then replaced by the best cost near it, and the result is smoothed. Taking
-    the mean of the nearby costs would not do, because it could hide the optimum.
+    If the cost goes up and down faster than a 2-D grid can show, the samples would form a false
+    pattern. Each sample is then replaced by the best cost near it, and the result is smoothed. The
+    mean of the nearby costs is not used, because it could hide the optimum.
     """
     rows = _rows(landscape)
     if len(landscape.grid) == 1 or not is_too_fine(landscape):
@@ -40,7 +44,7 @@ def heights(landscape: Landscape, maximize: bool) -> Rows:
 
 @lru_cache(maxsize=4)
 def is_too_fine(landscape: Landscape) -> bool:
-    """Whether the objective oscillates faster than the grid can show, along either axis."""
+    """Return whether the cost goes up and down faster than the grid can show, along either axis."""
     rows = _rows(landscape)
     if _oscillates(rows):
         return True
@@ -48,7 +52,7 @@ def is_too_fine(landscape: Landscape) -> bool:
 
 
 def _oscillates(lines: Rows) -> bool:
-    """Whether the cost changes between rising and falling at a large share of the samples."""
+    """Return whether over 30% of the samples are above both their neighbours or below both."""
     turning_points = 0
     for line in lines:
         changes = [after - before for before, after in pairwise(line)]
@@ -70,7 +74,7 @@ def _columns(rows: Rows) -> Rows:
 
 
 def _best_nearby(costs: Sequence[float], maximize: bool) -> list[float]:
-    """Replace each cost by the best one in a window around it. NaN stays NaN."""
+    """Replace each cost by the best cost at most three samples away from it. NaN stays NaN."""
     best = max if maximize else min
     result = []
     for i, cost in enumerate(costs):

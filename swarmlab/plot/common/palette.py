@@ -1,4 +1,8 @@
-"""The colour of each force, in the figures and in the replay."""
+"""Chooses the colour of each force, for the figures and for the replay in a web browser.
+
+A force is one named part of a particle's move. Most are terms of the velocity equation, such as
+"inertia", "cognitive" and "social".
+"""
 
 from __future__ import annotations
 
@@ -24,9 +28,10 @@ _SPARE = ("#999933", "#E7298A", "#3FA7D6", "#8C510A", "#332288", "#E69F00", "#5A
 
 
 def force_palette(*histories: History) -> dict[str, str]:
-    """A colour for each force of these runs, in the order in which the forces first appear.
+    """Return a dict from the name of each force in these runs to its colour.
 
-    The colour depends on the name of the force, so that all figures agree.
+    The colour depends on the name, so that all figures agree. The names are in the order in which
+    the forces first appear.
     """
     all_names: list[str] = []
     for history in histories:
@@ -50,7 +55,7 @@ def _usual_color(name: str) -> str | None:
 
 
 def _preferred_colors(name: str) -> list[str]:
-    """All the colours that this force may have, with its first choice first."""
+    """Return all the colours that the force `name` may have, starting with the preferred one."""
     # Unlike `hash`, a checksum of the name is the same in every process.
     start = crc32(str(name).encode()) % len(_SPARE)
     colors = [*_SPARE[start:], *_SPARE[:start]]

@@ -1,4 +1,10 @@
-"""Chooses which coordinates of a problem are shown, and describes that choice in notes."""
+"""Chooses which coordinates of a problem are shown, and describes that choice in notes.
+
+A note is a sentence that is printed under a figure. A landscape holds the cost at each point of a
+grid, and is drawn behind the swarm. It is a slice if the problem has more coordinates than are
+shown: the other coordinates then keep the values that they have at one chosen point. A variable is
+fixed if its lower and upper bounds are equal.
+"""
 
 from __future__ import annotations
 
@@ -17,10 +23,11 @@ Coordinates = Sequence[int | str] | None
 
 
 class View:
-    """The two coordinates of a problem that are drawn. A single variable is drawn against the cost.
+    """Holds the choice of the one or two coordinates of a problem that a picture shows.
 
-    Here and in the subclasses, `d` is the index of a coordinate of the problem, and `axis` is 0 for
-    the horizontal axis of the picture and 1 for the vertical axis.
+    With only one coordinate, the vertical axis shows the cost. Here and in the subclasses, `d` is
+    the index of a coordinate of the problem, and `axis` is 0 for the horizontal axis of the picture
+    and 1 for the vertical axis.
 
     Attributes:
         names: The names of all the coordinates of the problem.
@@ -28,7 +35,8 @@ class View:
         is_line: Whether only one coordinate is shown.
         is_slice: Whether the problem has other coordinates that vary, and that are not shown.
         is_stretched: Whether the two axes have different scales.
-        units: For each axis, a distance. These distances are equally long on the page.
+        units: One distance for each axis, chosen so that both look equally long in the picture.
+            They are 1 if the axes have the same scale.
     """
 
     def __init__(self, problem: Problem, coordinates: Coordinates = None) -> None:
@@ -57,7 +65,10 @@ class View:
         self.units = [width / max(widths) if self.is_stretched else 1.0 for width in widths]
 
     def limits(self, axis: int) -> tuple[float, float]:
-        """The bounds along an axis. A fixed variable gets some room on each side."""
+        """Return the lower and upper bound along an axis.
+
+        For a fixed variable, return its value minus 0.5 and its value plus 0.5.
+        """
         d = self.coordinates[axis]
         low = self.problem.low[d]
         high = self.problem.high[d]
@@ -66,23 +77,26 @@ class View:
         return low - 0.5, high + 0.5
 
     def width(self, axis: int) -> float:
-        """The distance between the limits of an axis."""
+        """Return the distance from the lower to the upper limit of an axis."""
         low, high = self.limits(axis)
         return high - low
 
     def title(self, subject: str = "") -> str:
-        """A title such as "sphere: 30 iterations"."""
+        """Return the problem's name and `subject` as a title, such as "sphere: 30 iterations"."""
         return join_title(self.problem.name, subject)
 
     def slice_text(self) -> str:
-        """How much of the problem is shown, such as "2 of 10 variables"."""
+        """Return a text that says how much of the problem is shown, such as "2 of 10 variables"."""
         # A permutation is one variable that has several coordinates.
         one_each = self.problem.dimensions == len(self.problem.variables)
         noun = "variables" if one_each else "coordinates"
         return f"{len(self.coordinates)} of {self.problem.dimensions} {noun}"
 
     def landscape_notes(self, landscape: Landscape | None, colorbar: bool) -> list[str]:
-        """The notes that a reader needs to understand the background of a run."""
+        """Return the notes that explain the landscape, for example that it is only a slice.
+
+        `colorbar` says whether the figure has a colour scale, whose label already names the cost.
+        """
         notes = []
         several_objectives = isinstance(self.problem, ParetoProblem)
         if self.is_slice and landscape:
@@ -102,14 +116,20 @@ class View:
         return notes + self.fine_detail_notes(landscape)
 
     def fine_detail_notes(self, landscape: Landscape | None) -> list[str]:
-        """A note if the grid is too coarse for the objective, or else an empty list."""
+        """Return a list with a warning if the cost changes faster than the grid can show.
+
+        Otherwise, return an empty list.
+        """
         if landscape is None or not is_too_fine(landscape):
             return []
         consequence = "" if self.is_line else ", so it shows the best cost near each point"
         return [f"The landscape has detail too fine to draw{consequence}."]
 
     def landscape_of_run(self, history: History, wanted: bool) -> Landscape | None:
-        """The landscape through the best point of a run, if it is wanted and can be drawn."""
+        """Return the landscape through the best point of a run.
+
+        Return None if `wanted` is false, or if there is no landscape that can be drawn.
+        """
         if not wanted:
             return None
         landscape = recording_of(history).landscape(self.coordinates)
@@ -117,7 +137,7 @@ class View:
 
 
 def has_extent(landscape: Landscape) -> bool:
-    """Whether there is anything to draw, which is not so along a fixed variable."""
+    """Return whether the grid has a width above 0 along each axis, so that it can be drawn."""
     return all(line[0] < line[-1] for line in landscape.grid)
 
 
@@ -127,12 +147,12 @@ def join_title(name: str, subject: str) -> str:
 
 
 def choice_text(value: object) -> str:
-    """The text for one of the values of a `Choice` variable."""
+    """Return the text to show for one value of a `Choice` (a variable with a list of options)."""
     return label_text(plain_value(value))
 
 
 def coordinate_index(problem: Problem, wanted: int | str) -> int:
-    """The index of a coordinate that the user gave by index or by name."""
+    """Return the index of the coordinate `wanted`, which the user gave by index or by name."""
     names = coordinate_names(problem)
     if wanted not in names and wanted not in range(len(names)):
         raise ValueError(

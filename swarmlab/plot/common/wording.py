@@ -1,4 +1,7 @@
-"""Prepares the text of a figure: puts in the user's own words, and wraps long lines."""
+"""Prepares the text of a figure: puts in the user's own words, and wraps long lines.
+
+The user gives those words with `with plot.labels({"old word": "new word"}):`.
+"""
 
 from __future__ import annotations
 
@@ -58,25 +61,32 @@ def labels(words: Mapping[str, str] | None = None, *, math: bool = False) -> Ite
 
 
 def math_is_on() -> bool:
-    """Whether the code is running inside `labels(math=True)`."""
+    """Return whether text between dollar signs is to be drawn as mathematics.
+
+    This is true only inside a `with labels(math=True):` block.
+    """
     return _MATH_IS_ON.get()
 
 
 def label_text(label: object) -> str:
-    """Like `str`, but a NumPy number looks like a Python number, also inside a tuple."""
+    """Return `label` as a string, with NumPy values written as plain Python values.
+
+    For example, the tuple (np.float64(0.4), 2) gives "(0.4, 2)".
+    """
     text = _NUMPY_VALUE.sub(r"\1", str(label))
     return _NUMPY_BOOLEAN.sub(r"\1", text)
 
 
 def cost_label(name: str, maximize: bool) -> str:
-    """The name of a cost, with a reminder if the problem maximizes it."""
+    """Return `name`, followed by "(higher is better)" if `maximize` is true."""
     return f"{name} (higher is better)" if maximize else name
 
 
 def display_text(text: object, width: int | None = None, max_lines: int = 3) -> str:
-    """The text as it will be shown, with the replacements that the user gave to `labels`.
+    """Return the text as it will be shown, with the user's own words put in.
 
-    With a `width`, each line is wrapped to that many characters, and cut off after `max_lines`.
+    If `width` is given, break each line into lines of at most that many characters, and keep only
+    the first `max_lines` of them.
     """
     shown = _replace_words(label_text(text))
     is_formula = math_is_on() and "$" in shown

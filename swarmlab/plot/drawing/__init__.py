@@ -1,4 +1,8 @@
-"""Helpers that the figures use to draw with matplotlib, and the types that they share."""
+"""Holds the helpers that draw with matplotlib, and the types that they share.
+
+In matplotlib, a Figure is the whole picture, an Axes is one drawing area in the Figure, and an
+artist is any object that is drawn, such as a line or a text.
+"""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
@@ -22,10 +26,10 @@ SeveralAxes = Sequence[Axes] | NDArray[Any]
 if TYPE_CHECKING:
 
     class PlotAxes(Axes):
-        """The Axes that a plot returns. Only type checkers see this class.
+        """Tells type checkers that the `figure` of the Axes that a plot returns is a whole Figure.
 
-        matplotlib declares that `ax.figure` may be a SubFigure, which has no `savefig`. A type
-        checker would therefore reject `plot.convergence(history).figure.savefig(...)`.
+        matplotlib declares that `ax.figure` may be a SubFigure, which has no `savefig`. Without
+        this class, a type checker would reject `plot.convergence(history).figure.savefig(...)`.
         """
 
         @property

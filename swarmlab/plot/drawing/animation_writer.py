@@ -1,4 +1,8 @@
-"""Plays the panels of an animation, and saves them as a GIF or a video."""
+"""Plays an animation, and saves it as a GIF or a video.
+
+Here a frame is one picture of the animation. A panel is one drawing area (a matplotlib Axes), which
+shows one run. An artist is an object that matplotlib draws, such as a line or a text.
+"""
 
 from __future__ import annotations
 
@@ -32,7 +36,7 @@ _NO_DITHERING: Any = 0  # The value of Image.Dither.NONE, which Pillow 9.0 does 
 
 
 class Panel(Protocol):
-    """One Axes of an animation."""
+    """Lists the attributes and the method that each panel of an animation must have."""
 
     ax: Axes
     entries: LegendEntries
@@ -40,11 +44,11 @@ class Panel(Protocol):
     moving_artists: list[Any]  # Everything that `show` changes, in the order of drawing.
 
     def show(self, iteration: int) -> None:
-        """Update the artists to show this iteration."""
+        """Change the lines, markers and title of the panel so that they show this iteration."""
 
 
 class RunAnimation(FuncAnimation):
-    """A matplotlib animation that saves GIFs quickly, and displays itself in a notebook."""
+    """Animates the panels with matplotlib. It saves GIFs quickly, and plays in a notebook."""
 
     def __init__(
         self, panels: Sequence[Panel], iterations: list[int], fps: float, force_colors: list[str]
@@ -68,9 +72,10 @@ class RunAnimation(FuncAnimation):
         return []
 
     def save(self, filename: Any, writer: Any = None, *args: Any, **options: Any) -> None:
-        """Save the animation. This takes the same arguments as matplotlib's `Animation.save`.
+        """Save the animation to the file `filename`, which usually ends in .gif or .mp4.
 
-        If saving fails or is interrupted, an existing file of that name stays as it was.
+        Options such as `fps` and `dpi` are those of matplotlib's `Animation.save`. If saving fails
+        or is interrupted, an existing GIF or video of that name stays as it was.
         """
         writer = writer or writer_name_for(filename)
         with _replacing_file(filename) as temporary:
@@ -82,7 +87,7 @@ class RunAnimation(FuncAnimation):
                 super().save(temporary, writer, *args, **options)
 
     def _render_frames(self, dpi: float) -> list[Image.Image]:
-        """Draw all the frames. The background is drawn only once, which saves most of the time."""
+        """Return an image of each frame. To save time, what does not move is drawn only once."""
         self._draw_was_started = True  # Or matplotlib warns that the animation was never used.
         figure = self._figure
         moving_artists: Any = []
@@ -121,7 +126,10 @@ class RunAnimation(FuncAnimation):
 
 
 def writer_name_for(path: FilePath) -> str:
-    """The name of the matplotlib writer for a file. Raises an error if there is none."""
+    """Return the name of the tool that writes this file: "pillow" for .gif, "ffmpeg" for .mp4.
+
+    Raise an error for any other ending, or if ffmpeg is needed and is not installed.
+    """
     suffix = Path(path).suffix.lower()
     if suffix == ".gif":
         return "pillow"
@@ -134,7 +142,11 @@ def writer_name_for(path: FilePath) -> str:
 
 @contextmanager
 def _replacing_file(path: FilePath) -> Iterator[Path]:
-    """Yield a temporary path beside `path`, and rename that file once it is complete."""
+    """Give a `with` block a temporary path to write to, and then rename that file to `path`.
+
+    If the block fails, an existing file at `path` stays as it was. An HTML file is the exception:
+    it is written directly to `path`.
+    """
     target = Path(path).expanduser().resolve()
     target.parent.mkdir(parents=True, exist_ok=True)
     suffix = Path(path).suffix
@@ -162,9 +174,10 @@ def _write_gif(path: Path, images: list[Image.Image], fps: float, exact_colors: 
 
 
 def _shared_palette(images: list[Image.Image], exact_colors: list[str]) -> Image.Image:
-    """One palette for all the frames, so that no colour changes from one frame to the next.
+    """Return one table of at most 256 colours for all the frames of a GIF.
 
-    It holds the exact colours, and is filled up with the most common colours of three frames.
+    The table holds `exact_colors`, and then the main colours of the first, middle and last frame.
+    With a single table, no colour changes from one frame to the next.
     """
     channels = []  # The red, green and blue of the first colour, then those of the second, ...
     for color in exact_colors:

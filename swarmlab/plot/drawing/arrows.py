@@ -1,4 +1,7 @@
-"""Arrows for forces, and arrowheads for paths."""
+"""Draws arrows for forces, and arrowheads on the paths of particles.
+
+A force is one named part of a particle's move, such as the inertia term of the velocity equation.
+"""
 
 from __future__ import annotations
 
@@ -18,7 +21,10 @@ _MAX_HEADS_PER_PATH = 12
 
 
 class Arrow(FancyArrowPatch):
-    """An arrow that runs exactly from `tail` to `head`. The one named "move" is thin and dashed."""
+    """Draws an arrow from the point `tail` exactly to the point `head`.
+
+    If `name` is "move", the arrow is thin and dashed.
+    """
 
     def __init__(self, name: str, tail: Array, head: Array, color: str) -> None:
         super().__init__(
@@ -48,7 +54,7 @@ class Arrow(FancyArrowPatch):
 
 
 def draw_arrows(ax: Axes, name: str, tails: Array, vectors: Array, color: str) -> Quiver:
-    """Draw many arrows at once, at their true lengths."""
+    """Draw an arrow from each point in `tails` to that point plus its row of `vectors`."""
     return ax.quiver(
         tails[:, 0],
         tails[:, 1],
@@ -66,9 +72,9 @@ def draw_arrows(ax: Axes, name: str, tails: Array, vectors: Array, color: str) -
 
 
 class PathArrowheads(Line2D):
-    """Arrowheads on the longer steps of a path, which show its direction.
+    """Draws arrowheads on the long steps of a path, to show the direction of travel.
 
-    They are computed in pixels each time that the figure is drawn, so they work in 3-D too.
+    The arrowheads are computed in pixels whenever the figure is drawn, so they work in 3-D too.
     """
 
     def __init__(self, path: Line2D) -> None:

@@ -1,4 +1,8 @@
-"""The colours of the figures. They follow rcParams, so a dark style gets light lines."""
+"""Chooses the colours of the figures.
+
+The colours follow matplotlib's current settings (`rcParams`), so a dark background gets light
+lines. A colour is returned as a text such as "#FF0000".
+"""
 
 from __future__ import annotations
 
@@ -47,7 +51,7 @@ _MIN_BRIGHTNESS_ON_DARK = 0.62
 
 
 def background_color() -> str:
-    """The colour behind the data."""
+    """Return the colour of the background on which the data is drawn."""
     for color in (mpl.rcParams["axes.facecolor"], mpl.rcParams["figure.facecolor"]):
         opacity = to_rgba(color)[3]
         if opacity > 0:
@@ -58,17 +62,17 @@ def background_color() -> str:
 
 
 def text_color() -> str:
-    """The colour of text, which is also used for plain lines."""
+    """Return the colour of text, which is also used for plain lines."""
     return to_hex(mpl.rcParams["text.color"])
 
 
 def grey(strength: float) -> str:
-    """A colour between that of the background (strength 0) and that of text (strength 1)."""
+    """Return a mix of the background colour (`strength` 0) and the text colour (`strength` 1)."""
     return faded(mpl.rcParams["text.color"], strength)
 
 
 def faded(color: Any, strength: float) -> str:
-    """A mix of the background (strength 0) and this colour (strength 1)."""
+    """Return a mix of the background colour (`strength` 0) and `color` (`strength` 1)."""
     foreground = np.array(to_rgb(color))
     background = np.array(to_rgb(background_color()))
     return to_hex(tuple(strength * foreground + (1 - strength) * background))
@@ -79,7 +83,7 @@ def background_is_dark() -> bool:
 
 
 def readable(color: str) -> str:
-    """The colour itself, or a lighter version if it would be hard to see on a dark background."""
+    """Return `color`, made lighter if both it and the background are dark."""
     rgb = np.array(to_rgb(color))
     missing_brightness = _MIN_BRIGHTNESS_ON_DARK - rgb @ _BRIGHTNESS_WEIGHTS
     if background_is_dark() and missing_brightness > 0:
@@ -88,19 +92,23 @@ def readable(color: str) -> str:
 
 
 def color_of(role: str) -> str:
-    """The colour of something that many figures show, such as "particle" or "social"."""
+    """Return the colour that all figures use for a kind of thing, such as "particle" or "best"."""
     return readable(_ROLE_COLORS[role])
 
 
 def force_colors(*histories: History) -> dict[str, str]:
-    """The colour of each force of these runs."""
+    """Return a dict from the name of each force in these runs to its colour.
+
+    A force is one named part of a particle's move, such as the "inertia" term of the velocity.
+    """
     return {name: readable(color) for name, color in force_palette(*histories).items()}
 
 
 def line_style(index: int) -> Options:
-    """The colour and dash pattern of curve number `index`. The dashes help in a greyscale print.
+    """Return the colour and the dash pattern of curve number `index`, as options for `ax.plot`.
 
-    If the user's style has a colour cycle of its own, the colour is taken from that.
+    The dashes tell the curves apart in a black-and-white print. If the user has given matplotlib a
+    list of line colours, the colour comes from that list.
     """
     colors = mpl.rcParams["axes.prop_cycle"].by_key().get("color")
     matplotlib_colors = mpl.rcParamsDefault["axes.prop_cycle"].by_key()["color"]
@@ -115,7 +123,10 @@ def line_style(index: int) -> Options:
 
 
 def landscape_colormap(maximize: bool) -> Colormap:
-    """The shades of a landscape. The best costs are closest to the colour of the background."""
+    """Return the range of colours in which the costs of the objective are drawn.
+
+    The best costs get the colours that are closest to the background.
+    """
     if background_is_dark():
         shades = ["#0C0F12", "#26313A", "#4B5D6B"]
     else:

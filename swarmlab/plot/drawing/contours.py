@@ -1,4 +1,10 @@
-"""Draws a sampled landscape: its contours, and the regions that are undefined or infeasible."""
+"""Draws a landscape, which holds the cost at each point of a grid.
+
+A contour is a line along which the cost is constant, like a height line on a map. That cost is the
+level of the contour, and the area between two levels is a band. Regions where the cost is
+undefined, or where a constraint is not satisfied (infeasible regions), are covered with thin
+slanted lines.
+"""
 
 from __future__ import annotations
 
@@ -25,7 +31,7 @@ _MAX_EQUALITY_LINES = 50
 
 
 class Contours:
-    """A landscape as NumPy arrays, with its contour levels. With one variable it is a curve."""
+    """Holds a landscape as NumPy arrays, and draws it as contours (a curve for one variable)."""
 
     def __init__(self, landscape: Landscape, maximize: bool, cost_name: str) -> None:
         self.maximize = maximize
@@ -39,7 +45,11 @@ class Contours:
         self.levels = _contour_levels(self.costs, maximize)
 
     def is_plateau(self) -> bool:
-        """Whether most costs are close to the highest. From above, that hides a narrow minimum."""
+        """Return whether the landscape is mostly high and flat, with only a small low region.
+
+        That means that three quarters of the costs lie in the top 40% of their range. The answer is
+        always False if the cost is maximized.
+        """
         finite = self.costs[np.isfinite(self.costs)]
         if self.maximize or not finite.size:
             return False
@@ -47,13 +57,13 @@ class Contours:
         return bool(lower_quartile > finite.min() + 0.6 * np.ptp(finite))
 
     def color_options(self) -> Options:
-        """The keyword arguments that give each band between two levels its own shade."""
+        """Return the matplotlib keyword arguments that give each band its own colour."""
         colormap = landscape_colormap(self.maximize)
         norm = BoundaryNorm(self.levels, colormap.N) if len(self.levels) > 2 else None
         return {"cmap": colormap, "norm": norm}
 
     def draw(self, ax: Axes, colorbar: bool) -> LegendEntries:
-        """Draw the costs and the constraints, and return their legend entries."""
+        """Draw the costs and the constraints. Return a dict from legend label to symbol."""
         if self.is_curve:
             x = self.grid[0]
             ax.plot(x, self.costs, color=grey(0.5), linestyle="-", zorder=1, gid="landscape")
@@ -96,7 +106,7 @@ class Contours:
             bar.set_ticks(ticks, labels=[_exact_text(tick) for tick in ticks], fontsize="small")
 
     def _hatch(self, ax: Axes, values: Array, color: str, pattern: str) -> Rectangle:
-        """Hatch the region where `values` is above 0, and return a symbol for the legend."""
+        """Cover the region where `values` is above 0 with thin lines. Return a legend symbol."""
         fill = (color, 0.12)
         hatching: Options = {"edgecolor": (color, 0.45), "hatch": pattern}
         if self.is_curve:
@@ -123,7 +133,7 @@ class Contours:
         return legend_patch(facecolor=fill, **hatching)
 
     def _draw_zero_line(self, ax: Axes, values: Array) -> Line2D:
-        """Draw where `values` is 0, and return a symbol for the legend."""
+        """Draw a line through the points where `values` is 0. Return a symbol for the legend."""
         color = color_of("infeasible")
         width = 1.2 * line_scale()
         if self.is_curve:
@@ -136,7 +146,11 @@ class Contours:
 
 
 def _contour_levels(costs: Array, maximize: bool) -> Array:
-    """Round numbers that lie closer together near the best costs, so that a narrow valley shows."""
+    """Return the levels of the contours, from the lowest cost to the highest.
+
+    The levels in between are rounded. More of them lie near the best costs, so that a narrow valley
+    can be seen.
+    """
     finite = costs[np.isfinite(costs)]
     if not finite.size:
         return finite
@@ -155,12 +169,12 @@ def _contour_levels(costs: Array, maximize: bool) -> Array:
 
 
 def _rounded(values: Array) -> Array:
-    """Round the values as far as is possible without making two of them equal."""
+    """Round the values to the fewest digits (at least two) that keep different values different."""
     return np.array([float(text) for text in shortest_distinct_texts(values)])
 
 
 def _exact_text(level: float) -> str:
-    """Write a level with all its digits. Rounded, 89.9 could be mistaken for a maximum of 90."""
+    """Return a level as text with all its digits, so that 89.9 is not mistaken for 90."""
     for digits in range(5, 18):
         text = f"{level:.{digits}g}"
         if float(text) == level:

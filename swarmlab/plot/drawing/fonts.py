@@ -14,7 +14,11 @@ from . import Options
 
 
 def font_options(*texts: str) -> Options:
-    """The keyword arguments with which matplotlib draws these texts correctly."""
+    """Return the matplotlib keyword arguments that are needed to draw these texts.
+
+    The arguments add fonts for characters that the usual font lacks, and say whether "$...$" is
+    read as mathematics.
+    """
     families = list(mpl.rcParams["font.family"])
     fallbacks = set()
     for character in set("".join(texts)):
@@ -31,7 +35,10 @@ def font_options(*texts: str) -> Options:
 
 @cache
 def _fallback_font(character: str, *families: str) -> str | None:
-    """The name of an installed font that has the character, if the style's own font lacks it."""
+    """Return the name of an installed font that has `character`.
+
+    Return None if the usual font (chosen by `families`) already has it, or if no font has it.
+    """
     own_font = font_manager.findfont(font_manager.FontProperties(family=list(families)))
     if _has_character(own_font, character):
         return None
@@ -50,7 +57,11 @@ def _has_character(font_file: str, character: str) -> bool:
 
 
 def escape_label(text: str) -> str:
-    """Protect a label from matplotlib, which hides "_name" and reads "$...$" as mathematics."""
+    """Return the label, changed so that matplotlib shows it as it was typed.
+
+    matplotlib hides a legend label that starts with "_", so a space is put in front. Each "$" gets
+    a backslash, unless the user has asked for "$...$" to be drawn as mathematics.
+    """
     if not math_is_on():
         text = text.replace("$", r"\$")
     if text.startswith("_"):
@@ -61,6 +72,10 @@ def escape_label(text: str) -> str:
 def write_text(
     write: Callable[..., Any], text: object, width: int | None = None, **options: Any
 ) -> None:
-    """Prepare a text and pass it to `write`, which is a method such as `ax.set_xlabel`."""
+    """Draw `text` by calling `write`, which is a method such as `ax.set_xlabel`.
+
+    First put in the user's own words from `plot.labels`, break the text into lines of `width`
+    characters if `width` is given, and choose the fonts.
+    """
     shown = display_text(text, width)
     write(shown, **options, **font_options(shown))

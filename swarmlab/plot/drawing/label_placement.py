@@ -1,4 +1,9 @@
-"""Places labels beside arrows and points, where they cover as little as possible."""
+"""Places text labels beside arrows and points, where they cover as little as possible.
+
+Many possible positions, the candidates, are tried for each label. A candidate gets a penalty (a
+number) for each fault, such as covering other text, and the lowest total wins. A connector is a
+thin line from a label to the thing that it names.
+"""
 
 from __future__ import annotations
 
@@ -24,7 +29,7 @@ _PENALTY_COVERS_LINE = 60
 
 
 class _Label(NamedTuple):
-    """A text, and the ends of the line that it names. For a point, both ends are equal."""
+    """Holds a text, and the two ends of the line that it names. For a point, the ends are equal."""
 
     annotation: Annotation
     start: Array
@@ -35,10 +40,10 @@ class _Label(NamedTuple):
 
 
 class LabelPlacer(Artist):
-    """Holds the labels of one Axes, and places them each time that the figure is drawn.
+    """Holds the labels of one drawing area, and places them whenever the figure is drawn.
 
-    Only then are the sizes of the texts known. A label that ends up far from what it names gets a
-    connector, which is a thin line between the two.
+    The sizes of the texts are not known before that. A label that ends up far from what it names
+    gets a connector.
     """
 
     def __init__(self, ax: Axes) -> None:
@@ -50,17 +55,20 @@ class LabelPlacer(Artist):
         ax.add_artist(self)
 
     def avoid(self, start: Any, end: Any = None) -> None:
-        """Keep the labels off the point `start`, or off the line from `start` to `end`."""
+        """Keep the labels away from the point `start`, or from the line from `start` to `end`."""
         points = np.linspace(start, start if end is None else end, 50)
         if np.isfinite(points).all():
             self._obstacles.append(points)
 
     def add(self, text: str, color: str, start: Any, end: Any = None, **options: Any) -> None:
-        """Label the point `start`, or the line from `start` to `end`."""
+        """Add a label for the point `start`, or for the line from `start` to `end`."""
         self.add_prepared(display_text(text, width=22), color, start, end, **options)
 
     def add_prepared(self, text: str, color: str, start: Any, end: Any, **options: Any) -> None:
-        """Like `add`, for a text that has already been through `display_text`."""
+        """Add a label for the line from `start` to `end`, or for `start` if `end` is None.
+
+        The text is used exactly as given: no words are replaced, and no lines are broken.
+        """
         start = np.array(start, dtype=float)
         end = np.array(start if end is None else end, dtype=float)
         connector = {"arrowstyle": "-", "color": color, "lw": 0.5, "shrinkA": 1, "shrinkB": 3}
@@ -110,7 +118,7 @@ class _Layout:
                 self.text_boxes.append((lower_left, upper_right))
 
     def place(self, label: _Label) -> None:
-        """Move a label to the best of its candidate positions."""
+        """Move a label to the candidate position that has the lowest penalty."""
         annotation, start, end = label
         to_pixels = self.ax.transData.transform
         # The method of Text measures the text alone, without the connector.
@@ -139,7 +147,7 @@ class _Layout:
     def _add_overlap_penalties(
         self, penalties: Array, centres: Array, half_size: Array, connectors: Array
     ) -> None:
-        """Add to the penalty of each candidate for everything that it would cover."""
+        """Increase the penalty of each candidate that covers something or leaves the plot."""
         lower_left = centres - half_size
         upper_right = centres + half_size
 
@@ -164,10 +172,11 @@ class _Layout:
 
 
 def _candidates(direction: Array, half_size: Array, unit: float) -> tuple[Array, Array, Array]:
-    """The positions that a label may take beside a line or around a point.
+    """Return the candidate positions for a label beside a line or around a point.
 
-    Returns three arrays: how far along the line each position is anchored (from 0 to 1), its offset
-    from there in pixels, and its penalty. The best is close to the middle, at a right angle.
+    The result is three arrays, with a row for each candidate: the place on the line that it belongs
+    to (0 is the start, 1 the end), its offset from there in pixels, and its penalty. The penalty is
+    lowest right beside the middle of the line.
     """
     is_line = np.hypot(direction[0], direction[1]) > 12 * unit
     if is_line:

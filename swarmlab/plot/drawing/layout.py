@@ -1,4 +1,8 @@
-"""Creates figures and their panels, and adds titles, axis labels and colorbars that fit."""
+"""Creates figures and their panels, and adds titles, axis labels and colorbars that fit.
+
+A panel is one drawing area of a figure, which matplotlib calls an Axes. A colorbar is a strip that
+shows which colour stands for which number.
+"""
 
 from __future__ import annotations
 
@@ -24,13 +28,13 @@ CHARACTER_WIDTH = 0.55  # The width of an average character, as a share of the f
 
 
 def new_figure(width: float = 1.0, height: float = 1.0) -> Figure:
-    """A new figure. Its width and height are given as multiples of the style's figure size."""
+    """Return a new figure. `width` and `height` are multiples of the usual size of a figure."""
     usual_width, usual_height = mpl.rcParams["figure.figsize"]
     return plt.figure(figsize=(usual_width * width, usual_height * height), layout="compressed")
 
 
 def one_axes(ax: Axes | None, height: float = 1.0) -> PlotAxes:
-    """The user's Axes, or else the Axes of a new figure."""
+    """Return `ax`. If `ax` is None, create a figure with one Axes and return that Axes."""
     if ax is None:
         ax = new_figure(height=height).add_subplot()
     elif not isinstance(ax, Axes):
@@ -41,7 +45,7 @@ def one_axes(ax: Axes | None, height: float = 1.0) -> PlotAxes:
 def several_axes(
     ax: Axes | SeveralAxes | None, count: int, row_height: float = 1.0, max_columns: int = 4
 ) -> list[Axes]:
-    """The user's Axes as a list, or else a new figure with a grid of `count` panels."""
+    """Return a list of `count` Axes: those in `ax`, or those of a new figure if `ax` is None."""
     if ax is not None:
         axes = list(np.ravel(cast(Any, ax)))
         if len(axes) != count:
@@ -65,7 +69,10 @@ def several_axes(
 
 
 def new_3d_axes(height: float, rectangle: tuple[float, float, float, float]) -> Any:
-    """A new figure with a 3-D Axes at (left, bottom, width, height)."""
+    """Create a figure with one 3-D Axes, and return that Axes.
+
+    `rectangle` is the place of the Axes: (left, bottom, width, height), as shares of the figure.
+    """
     figure = new_figure(height=height)
     # Before matplotlib 3.11, automatic layout misplaces the text of a 3-D Axes.
     figure.set_layout_engine("none")
@@ -77,42 +84,42 @@ def is_3d(ax: object) -> bool:
 
 
 def figure_of(ax: Axes) -> Figure:
-    """The whole figure, also if the Axes is in a subfigure."""
+    """Return the whole figure that holds `ax`, even if `ax` is in a subfigure (a part of it)."""
     parent: Any = ax.figure
     return cast(Figure, parent.figure)
 
 
 def axes_or_figure(axes: Sequence[Axes]) -> Axes | Figure:
-    """What a plot returns: its Axes if it has one panel, or else its Figure."""
+    """Return the Axes if the list has only one. If it has several, return their Figure."""
     return axes[0] if len(axes) == 1 else figure_of(axes[0])
 
 
 def top_edge(ax: Axes) -> float:
-    """The height of the top of an Axes in its figure. It is equal for the panels of one row."""
+    """Return how high the top of an Axes is in its figure, from 0 (bottom) to 1 (top)."""
     return round(float(ax.get_position(original=True).y1), 6)
 
 
 def characters_across(ax: Axes, font_scale: float = 1.0) -> int:
-    """About how many characters fit in the width of an Axes."""
+    """Estimate how many characters fit in the width of an Axes."""
     box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
     return characters_in(box.width, ax, font_scale)
 
 
 def characters_up(ax: Axes) -> int:
-    """About how many characters fit in a vertical label beside an Axes."""
+    """Estimate how many characters fit in a vertical label beside an Axes."""
     box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
     return characters_in(box.height * 0.8, ax, 1.0)
 
 
 def characters_in(pixels: float, ax: Axes, font_scale: float) -> int:
-    """About how many characters fit in so many pixels, at `font_scale` times the font size."""
+    """Estimate how many characters fit in `pixels`, at `font_scale` times the usual font size."""
     points = pixels * POINTS_PER_INCH / ax.figure.dpi
     character_width = CHARACTER_WIDTH * font_scale * mpl.rcParams["font.size"]
     return max(10, int(points / character_width))
 
 
 def set_labels(ax: Axes, title: str = "", x: str = "", y: str = "") -> None:
-    """Set the title and the axis labels that are not empty, and wrap them to fit."""
+    """Set the title and the axis labels, breaking long ones into lines. Skip any that is ""."""
     if title:
         write_text(ax.set_title, title, characters_across(ax), fontsize="medium")
     if x:
@@ -122,7 +129,7 @@ def set_labels(ax: Axes, title: str = "", x: str = "", y: str = "") -> None:
 
 
 def set_3d_labels(ax: Any, labels: Sequence[str]) -> None:
-    """Label the three axes of a 3-D Axes, and give it faint walls and small tick labels."""
+    """Label the three axes of a 3-D Axes, and make its background pale and its numbers small."""
     for axis, label in zip((ax.xaxis, ax.yaxis, ax.zaxis), labels):
         text = display_text(label, width=24)
         axis.set_label_text(text, **font_options(text))
@@ -134,7 +141,7 @@ def set_3d_labels(ax: Any, labels: Sequence[str]) -> None:
 
 
 def add_colorbar(ax: Axes, mappable: Any, label: str, **options: Any) -> Colorbar:
-    """Add a colorbar at the right of an Axes, with the same height."""
+    """Add a colorbar at the right of `ax`, for the colours of the drawn object `mappable`."""
     bar_axes = ax.inset_axes((1.03, 0, 0.04, 1))
     colorbar = figure_of(ax).colorbar(mappable, cax=bar_axes, **options)
     write_text(colorbar.set_label, label, characters_up(ax))

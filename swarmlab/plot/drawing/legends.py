@@ -1,4 +1,9 @@
-"""Places the legend and the notes of a figure so that they stay on the page and off the data."""
+"""Places the legend and the notes of a figure so that they fit and do not cover the data.
+
+The legend says what each line or marker means. Its entries are a dict from each label to an artist,
+which is an object that matplotlib draws. A note is a sentence under the plot. A panel is one
+drawing area of a figure, which matplotlib calls an Axes. A point is a length of 1/72 inch.
+"""
 
 from __future__ import annotations
 
@@ -29,9 +34,9 @@ def finish_figure(
 ) -> None:
     """Add the legend and the notes under the plot, and make sure that everything fits.
 
-    A figure that swarmlab creates has an automatic layout, which makes room for them. A figure of
-    the user's may have none. Then a short legend goes inside the Axes if that is allowed, and the
-    Axes shrink to make room for the rest.
+    In a figure that swarmlab creates, matplotlib makes room for them automatically. In a figure
+    without that automatic layout, the Axes are made smaller instead, and a short legend goes inside
+    the Axes if `legend_may_be_inside` is true.
     """
     axes = [panels] if isinstance(panels, Axes) else list(panels)
     first = axes[0]
@@ -81,9 +86,9 @@ def _add_under_figure(ax: Axes, entries: LegendEntries, notes: list[str]) -> Non
 
 
 def _merge_with_earlier_entries(ax: Axes, entries: LegendEntries) -> LegendEntries:
-    """Return these entries together with those that the Axes already had.
+    """Return `entries` together with the legend entries that the Axes already had.
 
-    The earlier ones come from other swarmlab plots on this Axes, or from the user's own artists.
+    The earlier entries come from other swarmlab plots on this Axes, or from the user's own lines.
     Each artist also gets its label, so that the user can call `ax.legend()` to move the legend.
     """
     ours: LegendEntries = vars(ax).setdefault("_swarmlab_entries", {})
@@ -110,7 +115,7 @@ def _merge_with_earlier_entries(ax: Axes, entries: LegendEntries) -> LegendEntri
 
 
 def _add_to_axes(ax: Axes, entries: LegendEntries, notes: list[str], inside: bool) -> None:
-    """Add a legend inside or under one Axes, and the notes under that."""
+    """Add a legend under one Axes (in it if `inside` is true), and add the notes at the bottom."""
     notes = _without_repeats([*_remove_earlier_notes(ax), *notes])
     earlier_legend = ax.get_legend()
     if earlier_legend and entries:
@@ -158,7 +163,7 @@ def _add_notes(ax: Axes, notes: list[str], room: float, depth: float) -> None:
 
 
 def _remove_earlier_notes(ax: Axes) -> list[str]:
-    """Remove the notes of earlier plots from an Axes, and return them."""
+    """Remove the notes that earlier plots wrote under an Axes, and return their texts."""
     notes: list[str] = []
     for artist in list(ax.texts):
         if artist.get_gid() == "note":
@@ -168,7 +173,7 @@ def _remove_earlier_notes(ax: Axes) -> list[str]:
 
 
 def _depth_of_x_axis(ax: Axes, pixels_per_point: float) -> float:
-    """How many points under an Axes its tick labels and axis label end, with a small gap."""
+    """Return the height, in points, of the numbers and the label under an Axes, plus a gap."""
     bottom = ax.bbox.y0
     if ax.axison and not is_3d(ax):
         labels_box = ax.xaxis.get_tightbbox()
@@ -181,13 +186,13 @@ def _depth_of_x_axis(ax: Axes, pixels_per_point: float) -> float:
 
 
 def _shifted_down(ax: Axes, points: float) -> Transform:
-    """The coordinates of an Axes (0 to 1 each way), moved down by so many points."""
+    """Return a coordinate system that runs from 0 to 1 across the Axes, but lies `points` lower."""
     inches = points / POINTS_PER_INCH
     return ax.transAxes + ScaledTranslation(0, -inches, figure_of(ax).dpi_scale_trans)
 
 
 def _legend_texts(ax: Axes, entries: LegendEntries, room: float) -> list[str]:
-    """The labels of a legend, wrapped to fit in `room` pixels beside their symbols."""
+    """Return the legend's labels, broken into lines to fit in `room` pixels with their symbols."""
     width = max(12, characters_in(room, ax, font_scale=0.83) - 6)
     return [display_text(label, width, max_lines=2) for label in entries]
 
@@ -226,7 +231,10 @@ def _add_legend(owner: Any, entries: LegendEntries, texts: list[str], **options:
 
 
 def _own_area(ax: Axes) -> Bbox:
-    """The pixels that an Axes may use: up to the edge of the page, or up to its neighbours."""
+    """Return the rectangle, in pixels, that an Axes and its text may use.
+
+    The rectangle ends at the edge of the figure, or in the gap before the next Axes.
+    """
     whole_page = Bbox(ax.figure.bbox.get_points())
     cell = ax.get_subplotspec()
     if cell is None:
@@ -247,7 +255,7 @@ def _own_area(ax: Axes) -> Bbox:
 
 
 def _shrink_panels(axes: list[Axes]) -> None:
-    """Shrink each panel until its text fits. Panels that form one row stay level."""
+    """Shrink each panel until its text fits. Panels in a single row get the same top and bottom."""
     in_one_row = len({top_edge(ax) for ax in axes}) == 1
     for ax in axes:
         _shrink_to_fit(ax)
@@ -260,7 +268,10 @@ def _shrink_panels(axes: list[Axes]) -> None:
 
 
 def _shrink_to_fit(ax: Axes) -> None:
-    """Shrink an Axes by as much as its text sticks out of its own area."""
+    """Shrink an Axes until its text no longer reaches past the figure's edge or into a neighbour.
+
+    Give up if the Axes would become too small.
+    """
     area = _own_area(ax).padded(-2)
     page_size = ax.figure.bbox.size
     for _ in range(4):  # Shrinking moves the text, so it may take several rounds.

@@ -1,4 +1,4 @@
-"""The marker for each kind of point, so that it looks the same in every figure."""
+"""Draws each kind of point with its own marker (symbol), which is the same in every figure."""
 
 from __future__ import annotations
 
@@ -15,7 +15,10 @@ from .styles import line_scale, marker_scale
 
 
 def marker_options(kind: str, **changes: Any) -> Options:
-    """The keyword arguments of `ax.plot` for a kind of point, with any `changes` applied."""
+    """Return the keyword arguments with which `ax.plot` draws a kind of point, such as "start".
+
+    Any `changes`, such as `markersize=7`, replace the usual values.
+    """
     background = background_color()
     # The shape, the size, the face colour, the edge colour and the drawing order.
     markers = {
@@ -46,12 +49,12 @@ def marker_options(kind: str, **changes: Any) -> Options:
 
 
 def draw_markers(ax: Axes, kind: str, points: Any, **changes: Any) -> Line2D:
-    """Mark one point (x, y), or any number of them."""
+    """Draw the marker of this `kind` at one point (x, y), or at each point of a list."""
     x, y = np.reshape(points, (-1, 2)).T
     (markers,) = ax.plot(x, y, **marker_options(kind, **changes))
     return markers
 
 
 def legend_patch(**options: Any) -> Rectangle:
-    """A rectangle that stands for a region in a legend, and is not visible in the plot itself."""
+    """Return a rectangle that stands for a region in a legend, and is not visible in the plot."""
     return Rectangle((np.nan, np.nan), 0, 0, **options)

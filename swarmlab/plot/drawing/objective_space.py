@@ -1,4 +1,10 @@
-"""Axes on which each point of a Pareto front is drawn at its costs."""
+"""Draws Pareto fronts in the objective space, which has one axis for each objective.
+
+With several objectives, each point has several costs. A point dominates another if it is better in
+one cost and worse in none. A front is the set of points found that no other found point dominates.
+The true front is the best possible one, which is known for test problems. In matplotlib, an Axes is
+a drawing area, and an artist is an object that is drawn, such as a set of markers.
+"""
 
 from __future__ import annotations
 
@@ -42,7 +48,11 @@ def objective_space(
     objectives: Sequence[int | str] | None = None,
     true_front: Any = None,
 ) -> ObjectiveSpace:
-    """Prepare the kind of axes that suits the number of objectives, with room for these fronts."""
+    """Return an `ObjectiveSpace` whose axes are long enough to show all these fronts.
+
+    Two objectives get a plane, and three get a 3-D plot unless `ax` is 2-D. In all other cases,
+    each objective gets a vertical axis, and these stand side by side.
+    """
     reference = max(fronts, key=len)
     _check_same_objectives(fronts, reference)
     columns = _objective_indices(reference.objectives, objectives)
@@ -73,7 +83,7 @@ def _check_same_objectives(fronts: list[Front], reference: Front) -> None:
 
 
 def _objective_indices(names: Sequence[str], wanted: Sequence[int | str] | None) -> list[int]:
-    """The indices of the objectives that the user chose by index or by name."""
+    """Return the indices of the `wanted` objectives (indices or names), or of all if it is None."""
     index_of: dict[int | str, int] = {}
     for index, name in enumerate(names):
         index_of[index] = index
@@ -87,15 +97,16 @@ def _objective_indices(names: Sequence[str], wanted: Sequence[int | str] | None)
 
 
 class ObjectiveSpace(ABC):
-    """Axes with room for some fronts, and with the true Pareto front drawn if it is known.
+    """Sets up an Axes on which fronts can be drawn, and draws the true front if it is known.
 
     Attributes:
         ax: The Axes.
         columns: The indices of the objectives that are shown.
         low: The lowest cost in each of those objectives.
         high: The highest cost in each of those objectives.
-        notes: The notes for the figure.
-        entries: The legend entry of the true front, if there is one.
+        notes: The sentences to print under the figure.
+        entries: A dict from the legend label "true front" to its artist. It is empty if no true
+            front is drawn.
     """
 
     def __init__(
@@ -127,26 +138,26 @@ class ObjectiveSpace(ABC):
             self.entries["true front"] = self._draw_true_front(true_points)
 
     def draw_front(self, front: Front, number: int | None = None) -> Any:
-        """Draw a front and return its artist. Give a `number` if it is one of several."""
+        """Draw a front, and return its artist. With several fronts, `number` picks the colour."""
         color = color_of("particle") if number is None else line_style(number)["color"]
         artist = self._new_artist(front, color, number)
         self.update_front(artist, front)
         return artist
 
     def update_front(self, artist: Any, front: Front) -> None:
-        """Make an artist from `draw_front` show another front."""
+        """Replace the points that `artist` shows by the points of `front`."""
         self._set_points(artist, self._points(front.costs))
 
     @abstractmethod
     def _prepare_axes(self, ax: Axes | None) -> Any:
-        """Set the limits and labels of the user's Axes or of a new one, and return it."""
+        """Set the limits and labels of `ax` (a new Axes if `ax` is None), and return the Axes."""
 
     @abstractmethod
     def _set_points(self, artist: Any, points: Array) -> None:
-        """Make the artist of a front show these points."""
+        """Replace the points that `artist` shows by `points`, which has a row of costs for each."""
 
     def _new_artist(self, front: Front, color: str, number: int | None) -> Any:
-        """The markers for a front, as yet without any points."""
+        """Create and return the artist that will show a front. It has no points yet."""
         no_points = np.empty((len(self.columns), 0))
         shape = _MARKER_SHAPES[(number or 0) % len(_MARKER_SHAPES)]
         (markers,) = self.ax.plot(
@@ -166,14 +177,17 @@ class ObjectiveSpace(ABC):
         return markers
 
     def _draw_true_front(self, points: Array) -> Any:
-        """Draw the true front as small dots, and return them."""
+        """Draw the true front as small dots, and return their artist."""
         size = 3.5 * line_scale()
         options = _true_front_options()
         (dots,) = self.ax.plot(*points.T, ".", markersize=size, markeredgewidth=0, **options)
         return dots
 
     def _points(self, costs: Sequence[Sequence[float]]) -> Array:
-        """The chosen columns of the costs, without the rows that cannot be drawn."""
+        """Return an array with a row for each point and a column for each objective that is shown.
+
+        A point is left out if one of those costs is NaN or too large to draw.
+        """
         rows = []
         for row in costs:
             rows.append([row[i] for i in self.columns])
@@ -184,7 +198,7 @@ class ObjectiveSpace(ABC):
         return np.array(points[is_finite])
 
     def _limits(self, axis: int) -> tuple[float, float]:
-        """The range of the costs along an axis, with a margin."""
+        """Return the lowest and highest value of an axis: the range of its costs, plus a margin."""
         low = self.low[axis]
         high = self.high[axis]
         span = high - low
@@ -199,7 +213,7 @@ def _true_front_options() -> Options:
 
 
 class _Scatter2D(ObjectiveSpace):
-    """Two objectives, as points in a plane."""
+    """Draws fronts with two objectives as points in a plane."""
 
     def _prepare_axes(self, ax: Axes | None) -> Axes:
         ax = one_axes(ax, height=1.1)
@@ -217,7 +231,7 @@ class _Scatter2D(ObjectiveSpace):
         artist.set_data(points[:, 0], points[:, 1])
 
     def _draw_true_front(self, points: Array) -> Any:
-        """Draw a curve if there are enough points and they form one, or else draw dots."""
+        """Draw the true front as a curve, or as dots if its points are few or form no curve."""
         ordered = points[np.argsort(points[:, 0])]
         spans = np.where(self.high > self.low, self.high - self.low, 1)
         step_x, step_y = np.diff(ordered / spans, axis=0).T
@@ -234,7 +248,7 @@ class _Scatter2D(ObjectiveSpace):
 
 
 class _Scatter3D(ObjectiveSpace):
-    """Three objectives, as points in space."""
+    """Draws fronts with three objectives as points in a 3-D plot."""
 
     def _prepare_axes(self, ax: Any) -> Any:
         if ax is None:
@@ -261,7 +275,10 @@ class _Scatter3D(ObjectiveSpace):
 
 
 class _ParallelCoordinates(ObjectiveSpace):
-    """Any number of objectives. Each has a vertical axis, and a point is a line across them."""
+    """Draws fronts with any number of objectives, giving each objective its own vertical axis.
+
+    A point of a front is drawn as a line that crosses each axis at the height of that cost.
+    """
 
     def _prepare_axes(self, ax: Axes | None) -> Axes:
         ax = one_axes(ax, height=1.1)
@@ -314,7 +331,10 @@ class _ParallelCoordinates(ObjectiveSpace):
         return lines
 
     def _lines_of(self, points: Array) -> list[Array]:
-        """The vertices of each point's line. Heights run from 0 (lowest cost) to 1 (highest)."""
+        """Return, for each point, the corners (x, y) of the line that shows it.
+
+        x is the number of the vertical axis, and y runs from 0 (lowest cost) to 1 (highest cost).
+        """
         spans = self.high - self.low
         varies = spans > 0
         heights = np.where(varies, (points - self.low) / np.where(varies, spans, 1), 0.5)

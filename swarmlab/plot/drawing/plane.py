@@ -1,4 +1,13 @@
-"""The plane of two coordinates, on which the pictures of the search space are drawn."""
+"""Draws the search space as a plane, with one coordinate of the problem along each axis.
+
+A position may have many coordinates, and its point is the (x, y) at which it is drawn. With only
+one variable, y is the cost. The landscape is the picture of the cost behind the swarm. Its contours
+are lines of equal cost. Legend entries are a dict from each label to its symbol.
+
+A frame is the recorded state of the swarm after one iteration. With several objectives, the Pareto
+front takes the place of the global best. It holds the positions found for which no other is better
+in one objective and at least as good in all the others.
+"""
 
 from __future__ import annotations
 
@@ -27,30 +36,36 @@ from .ticks import set_variable_ticks
 
 
 class ProblemPlane(View):
-    """Draws the axes and the landscape of a problem, and finds where a point lies on them."""
+    """Draws the axes and the landscape of a problem, and converts positions to points (x, y)."""
 
     def project(self, vector: Vector) -> Array:
-        """The coordinates of a vector that are shown."""
+        """Return only those coordinates of `vector` that the picture shows."""
         return np.array([vector[d] for d in self.coordinates])
 
     def on_page(self, projected: Any) -> Array:
-        """Rescale a projected vector so that its length and angle are those seen on the page."""
+        """Rescale a vector (x, y) so that its length and angle are as they look in the picture.
+
+        This changes the vector only if the two axes have different scales.
+        """
         rescaled: Array = np.divide(projected, self.units, dtype=float)
         return rescaled
 
     def in_widths(self, points: Array) -> Array:
-        """Divide the coordinates of points by the widths of the bounds. A cost is left out."""
+        """Return the points with each coordinate divided by the width of its bounds.
+
+        If the points also hold a cost, the cost is left out.
+        """
         widths = [self.width(axis) for axis in range(len(self.coordinates))]
         return np.array(points[..., : len(widths)] / widths, dtype=float)
 
     def point(self, position: Vector, cost: float) -> Array:
-        """Where a position is drawn. With one variable, the cost is the height."""
+        """Return the point (x, y) where a position is drawn. With one variable, y is the cost."""
         if self.is_line:
             return np.array([position[self.coordinates[0]], drawable(first_cost(cost))])
         return self.project(position)
 
     def zoom(self, ax: Axes, centre: Array, half_width: float) -> None:
-        """Show a region around `centre` that is square on the page."""
+        """Set the limits of the axes so that they show a square region around `centre`."""
         half_sizes = half_width * np.array(self.units)
         left, bottom = centre - half_sizes
         right, top = centre + half_sizes
@@ -58,7 +73,7 @@ class ProblemPlane(View):
         self.label_axes(ax)
 
     def label_axes(self, ax: Axes) -> None:
-        """Label the axes with the names and values of the variables. Set their limits first."""
+        """Label the axes with the variables' names and values. The limits must be set already."""
         for axis, d in zip((ax.xaxis, ax.yaxis), self.coordinates):
             set_variable_ticks(axis, self.problem.kinds[d])
         set_labels(ax, x=self.names[self.coordinates[0]])
@@ -66,7 +81,7 @@ class ProblemPlane(View):
             set_labels(ax, y=self.names[self.coordinates[1]])
 
     def contours(self, landscape: Landscape | None) -> Contours | None:
-        """The contours of a landscape, or None if there is nothing to draw."""
+        """Return an object that can draw the landscape, or None if there is nothing to draw."""
         if landscape is None or not has_extent(landscape):
             return None
         return Contours(landscape, self.maximize, self.cost_name)
@@ -88,30 +103,39 @@ class ProblemPlane(View):
 
 
 class RunPlane(ProblemPlane):
-    """The plane of a recorded run. Its landscape is the slice through the best point."""
+    """Draws the search space of a recorded run, and converts its frames to points (x, y).
+
+    In the landscape, the coordinates that are not shown keep their values at the best position.
+    """
 
     def __init__(self, history: History, coordinates: Coordinates = None) -> None:
         super().__init__(checked_history(history).problem, coordinates)
         self.history = history
 
     def positions(self, frame: Frame) -> Array:
-        """The point of each particle."""
+        """Return the point (x, y) of each particle in this frame."""
         return np.array([self.point(state.position, state.cost) for state in frame.particles])
 
     def personal_bests(self, frame: Frame) -> Array:
-        """The point of each particle's personal best."""
+        """Return the point (x, y) of each particle's personal best in this frame."""
         points = [self.point(state.best_position, state.best_cost) for state in frame.particles]
         return np.array(points)
 
     def trials(self, frames: Iterable[Frame]) -> Array:
-        """The points that were evaluated besides the particles, for example by a local search."""
+        """Return the point (x, y) of each trial in these frames.
+
+        A trial is an extra position that was evaluated, for example by a local search.
+        """
         points = []
         for frame in frames:
             points += [self.point(trial.position, trial.cost) for trial in frame.trials]
         return np.reshape(points, (-1, 2))
 
     def bests(self, frame: Frame) -> Array:
-        """The point of the global best, or with several objectives those of the Pareto front."""
+        """Return rows of (x, y): one for the global best, or one for each member of the front.
+
+        A position whose cost is not finite is left out.
+        """
         points = []
         for best in best_trials(frame):
             if np.isfinite(first_cost(best.cost)):
@@ -119,7 +143,10 @@ class RunPlane(ProblemPlane):
         return np.reshape(points, (-1, 2))
 
     def force_vectors(self, frame: Frame, name: str) -> Array:
-        """One force of each particle, as rows of (x, y). It is zero where the force did not act."""
+        """Return the force `name` of each particle as a row (x, y), or (0, 0) if it has none.
+
+        A force is one named part of a move, such as the "inertia" term of the velocity equation.
+        """
         vectors = np.zeros((len(frame.particles), 2))
         for index, state in enumerate(frame.particles):
             if name in state.forces:
@@ -127,31 +154,41 @@ class RunPlane(ProblemPlane):
         return vectors
 
     def paths(self) -> Array:
-        """The points of all the particles in all the frames, as `paths[frame, particle, axis]`."""
+        """Return the points of all particles in all frames, as `paths[frame, particle, axis]`."""
         return np.array([self.positions(frame) for frame in self.history])
 
     def draw_bests(self, ax: Axes, frame: Frame, **changes: Any) -> Line2D:
-        """Mark the global best, or the Pareto front. The markers of a front keep their size."""
+        """Mark the global best, or the members of the Pareto front.
+
+        `changes` are matplotlib options for the markers. For a front, `markersize` is ignored.
+        """
         if frame.front:
             changes.pop("markersize", None)
         return draw_markers(ax, best_marker_kind(frame), self.bests(frame), **changes)
 
     def draw_background(self, ax: Axes, landscape: bool, colorbar: bool = True) -> LegendEntries:
-        """Draw the axes, with the landscape if it is wanted, and return its legend entries."""
+        """Draw the axes, and the landscape if `landscape` is true. Return the legend entries."""
         return self.draw_search_space(ax, self.landscape_of_run(self.history, landscape), colorbar)
 
     def background_notes(self, landscape: bool, colorbar: bool = True) -> list[str]:
-        """The notes that go with `draw_background`."""
+        """Return the sentences that explain the landscape, to be printed under the figure."""
         return self.landscape_notes(self.landscape_of_run(self.history, landscape), colorbar)
 
 
 def break_at_restarts(values: Array, history: History) -> Array:
-    """Insert a row of NaN before each restart, so that no line is drawn along that jump."""
+    """Return `values` (a row for each frame) with a row of NaN inserted before each restart.
+
+    A restart puts particles at new positions. matplotlib breaks a line at NaN, so the jump is not
+    drawn.
+    """
     return np.insert(values, restart_indices(history), np.nan, axis=0)
 
 
 def best_trials(frame: Frame) -> list[Trial]:
-    """The members of the Pareto front, or with one objective only the global best."""
+    """Return the members of the Pareto front, or with one objective a list of the global best.
+
+    Each item is a `Trial`, which holds a position and its cost.
+    """
     return list(frame.front or [Trial(frame.best_position, frame.best_cost)])
 
 
@@ -160,12 +197,15 @@ def best_marker_kind(frame: Frame) -> str:
 
 
 def best_label(frame: Frame) -> str:
-    """What the legend calls the best point or points of a frame."""
+    """Return the legend's name for the best point or points: "swarm best" or "front".
+
+    If the best point does not satisfy the constraints, return "least violation".
+    """
     return "least violation" if frame.best_violation else best_marker_kind(frame)
 
 
 def best_summary(frame: Frame) -> str:
-    """A few words for a title on what has been found so far, such as "best 0.25"."""
+    """Return a few words for a title that say what has been found so far, such as "best 0.25"."""
     if not np.isfinite(first_cost(best_trials(frame)[0].cost)):
         return "no finite cost"
     if frame.best_violation:

@@ -1,4 +1,7 @@
-"""Chooses the scale of a cost axis. Costs may span hundreds of powers of ten, or cross zero."""
+"""Chooses a linear or a logarithmic scale for an axis that shows costs.
+
+The costs may span hundreds of powers of ten, and may be positive, zero or negative.
+"""
 
 from __future__ import annotations
 
@@ -17,13 +20,17 @@ _MAX_DECADES = 250  # A decade is a factor of ten.
 
 
 def drawable(values: Any) -> Array:
-    """The values as an array, with NaN for those that are too large for an axis."""
+    """Return the values as an array, with NaN in place of those whose size is above 1e200."""
     values = np.asarray(values, dtype=float)
     return np.where(np.abs(values) <= LARGEST_DRAWABLE, values, np.nan)
 
 
 def set_cost_scale(ax: Axes, costs: Any, log: bool | None = None) -> None:
-    """Give the y axis a linear or a logarithmic scale. With `log=None`, the costs decide."""
+    """Make the y axis logarithmic if `log` is True, and linear if it is False.
+
+    If `log` is None, the axis is made logarithmic when the sizes of the costs differ by a factor of
+    more than 50.
+    """
     values = _with_earlier_costs(ax, costs)
     sizes = np.abs(values[values != 0])
     ax.grid(alpha=0.25)
@@ -50,7 +57,10 @@ def set_cost_scale(ax: Axes, costs: Any, log: bool | None = None) -> None:
 
 
 def _with_earlier_costs(ax: Axes, costs: Any) -> Array:
-    """The finite costs, together with those that earlier plots drew on the same Axes."""
+    """Return the finite `costs`, together with the costs that earlier plots drew on `ax`.
+
+    The result is also stored on `ax`, for the next plot.
+    """
     stored = vars(ax)
     earlier = []
     # If the number of lines has not grown, the Axes has been cleared.
@@ -64,7 +74,10 @@ def _with_earlier_costs(ax: Axes, costs: Any) -> Array:
 
 
 def _set_symmetric_log_scale(ax: Axes, values: Array, smallest: float, crosses_zero: bool) -> None:
-    """Set a scale that is linear close to zero, and logarithmic on both sides of that."""
+    """Give the y axis a scale that is linear near zero, and logarithmic further above and below.
+
+    Unlike a plain logarithmic scale, this one can show zero and negative costs.
+    """
     top_exponent = np.log10(np.abs(values).max())
     linear_limit = smallest / 30 if crosses_zero else smallest
     bottom_exponent = max(
@@ -99,7 +112,7 @@ def _set_symmetric_log_scale(ax: Axes, values: Array, smallest: float, crosses_z
 
 
 def _tick_text(value: float, _position: object) -> str:
-    """Write a power of ten with an exponent, and any other number with four digits."""
+    """Return the text for a number on the axis: 1000 is shown as 10³, and 12.3456 as 12.35."""
     if value != 0:
         exponent = np.log10(abs(value))
         if abs(exponent - round(exponent)) <= 1e-9:

@@ -1,4 +1,4 @@
-"""Sizes and fonts for a paper or for slides."""
+"""Sets the sizes and fonts of figures for a printed paper or for the slides of a talk."""
 
 from __future__ import annotations
 
@@ -39,7 +39,9 @@ _STYLES: dict[str, dict[str, Any]] = {
 
 @contextmanager
 def style(name: str) -> Iterator[None]:
-    """Use the sizes and fonts for a paper or for slides. Draw and save inside the `with` block.
+    """Give figures the sizes and fonts that suit a printed paper or the slides of a talk.
+
+    Draw and save the figures inside the `with` block.
 
     Args:
         name: "paper" or "slides".
@@ -73,10 +75,13 @@ def style(name: str) -> Iterator[None]:
 
 
 def line_scale() -> float:
-    """The factor for line widths: 1 by default, less for a paper, and more for slides."""
+    """Return the factor for all line widths: 1 by default, less for a paper, more for slides."""
     return float(mpl.rcParams["lines.linewidth"]) / _DEFAULT_LINE_WIDTH
 
 
 def marker_scale() -> float:
-    """The factor for markers and arrowheads, which grow a little more slowly than lines."""
+    """Return the factor for the sizes of markers and arrowheads, which is 1 by default.
+
+    The factor grows with the width of lines, but a little more slowly.
+    """
     return float(line_scale() ** 0.8)

@@ -1,4 +1,7 @@
-"""Chooses the ticks of an axis, and their labels."""
+"""Chooses the ticks of an axis (the small marks along it), and the labels beside them.
+
+A `Choice` is a variable that takes one value from a list, such as "steel" or "wood".
+"""
 
 from __future__ import annotations
 
@@ -39,7 +42,10 @@ def _characters_per_tick(axis: Any, positions: Sequence[float]) -> int:
 
 
 def _fit_side_by_side(labels: list[object], room: int) -> tuple[list[str], Options]:
-    """The texts and the rotation for labels that each have room for so many characters."""
+    """Fit the labels of an x axis into `room` characters each, by breaking or rotating them.
+
+    Return the texts, and the matplotlib options that rotate them (empty if they fit unrotated).
+    """
     texts = [display_text(label, max(room, 4), max_lines=9) for label in labels]
     words = []
     for label in labels:
@@ -60,7 +66,7 @@ def _fit_side_by_side(labels: list[object], room: int) -> tuple[list[str], Optio
 
 
 def set_variable_ticks(axis: Any, variable: object) -> None:
-    """Label an axis with the values of a variable. Set the limits of the axis first."""
+    """Give an axis ticks that show the values of a variable. Call this after setting its limits."""
     low, high = sorted(axis.get_view_interval())
     if isinstance(variable, Choice):
         in_view = [i for i in range(len(variable.values)) if low <= i <= high]
@@ -109,9 +115,10 @@ def _power_of_ten_text(exponent: float, axis: Any) -> str:
 
 
 def number_the_choices(axis: Any, variable: object) -> list[str]:
-    """Label the ticks of a `Choice` with 1, 2, 3, for an axis that has no room for the values.
+    """Replace the tick labels of a `Choice` by the numbers 1, 2, 3, ..., which need less room.
 
-    Returns a note that explains the numbers. For any other variable it does nothing.
+    Return a list with one sentence that explains them, such as "1 = steel, 2 = wood.". For any
+    other kind of variable, change nothing and return an empty list.
     """
     if not isinstance(variable, Choice):
         return []
@@ -123,7 +130,10 @@ def number_the_choices(axis: Any, variable: object) -> list[str]:
 
 
 def shortest_distinct_texts(values: Array) -> list[str]:
-    """Write the values with as few digits as are needed to tell them apart."""
+    """Return the values as texts, with the fewest digits (at least two) that tell them apart.
+
+    For example, 1.2341 and 1.2468 give "1.23" and "1.25".
+    """
     for digits in range(2, 17):
         rounded = [float(f"{value:.{digits}g}") for value in values]
         if len(set(rounded)) == len(set(values)):

@@ -1,4 +1,7 @@
-"""Puts the data of a run and the viewer's files together into one web page."""
+"""Builds the replay, which is one web page on which you can step through a recorded run.
+
+The page is made from an HTML template, the CSS and JavaScript files in `page/`, and the run's data.
+"""
 
 from __future__ import annotations
 
@@ -23,7 +26,7 @@ _SCRIPTS = ("shapes.js", "ground.js", "map.js", "charts.js", "viewer.js")
 
 @frozen
 class Replay:
-    """The web page of a replay. It displays itself in a notebook, and `html` is its source."""
+    """Holds the web page of a replay. A notebook displays the page, and `html` is its source."""
 
     html: str = field(repr=False)
 
@@ -48,7 +51,8 @@ def replay(
     Args:
         history: The recorded run. With a list or dict of runs, a slider switches between them.
         path: The HTML file to write. Default: no file is written.
-        coordinates: The two variables to show, by index or name. Default: the first two.
+        coordinates: The two variables to show, by index or name. Default: the first two whose
+            bounds are not equal.
         landscape: Whether to draw the objective behind the swarm. Default: True.
 
     Returns:
@@ -73,7 +77,10 @@ def replay(
 
 
 def _fill_template(runs: list[dict[str, Any]]) -> str:
-    """Replace the comments /* style */, /* script */ and /* data */ of the template."""
+    """Return the HTML of the page: the template with the CSS, JavaScript and `runs` put in.
+
+    They replace the comments /* style */, /* script */ and /* data */ of the template.
+    """
     contents = {
         "style": _read_page_file("viewer.css"),
         "script": _joined_scripts(),
@@ -84,13 +91,17 @@ def _fill_template(runs: list[dict[str, Any]]) -> str:
 
 
 def _joined_scripts() -> str:
-    """All the scripts as one, which therefore needs no imports or exports."""
+    """Return the JavaScript files as one text, without `import` lines and `export` words."""
     source = "\n".join(_read_page_file(name) for name in _SCRIPTS)
     return re.sub(r"^import .*|^export ", "", source, flags=re.MULTILINE)
 
 
 def _encode(runs: list[dict[str, Any]]) -> str:
-    """Compress the data to keep the page small. In base64, no label can be mistaken for HTML."""
+    """Return the runs as JSON that is compressed and then written in base64.
+
+    Compression keeps the page small. Base64 uses only letters, digits and "+/=", so a browser
+    cannot mistake any of the data for HTML.
+    """
     text = json.dumps(runs, separators=(",", ":"), allow_nan=False)
     compressed = gzip.compress(text.encode(), mtime=0)
     return b64encode(compressed).decode()

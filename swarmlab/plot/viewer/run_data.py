@@ -1,4 +1,9 @@
-"""Turns a recorded run into the lists and dicts that page/viewer.js draws."""
+"""Turns a recorded run into the lists and dicts that the viewer draws.
+
+The viewer (page/viewer.js) is the program that shows a run in a web browser. A frame is the
+recorded state of the swarm after one iteration. A move is the change of one particle's position in
+one iteration. NaN ("not a number") stands for a missing value.
+"""
 
 from __future__ import annotations
 
@@ -31,17 +36,17 @@ _LARGEST_CONSTRAINT_VALUE = 1e30
 
 
 class Scene(View):
-    """One recorded run, as the viewer shows it."""
+    """Converts one recorded run into the data that the viewer needs."""
 
     def __init__(self, history: History, coordinates: Coordinates = None) -> None:
         super().__init__(checked_history(history).problem, coordinates)
         self.history = history
 
     def data(self, label: str = "", landscape: bool = True, moves: bool = True) -> dict[str, Any]:
-        """Everything that the viewer needs, ready to be written as JSON.
+        """Return a dict with everything that the viewer needs, ready to be written as JSON.
 
-        The moves take most of the time. With `moves=False` they are left out, and the viewer asks
-        for one with `move` when it needs it.
+        The explanations of the moves take most of the time. With `moves=False` they are left out,
+        and the viewer calls the method `move` for each one that it needs.
         """
         sampled = self.landscape_of_run(self.history, landscape)
         frames = [self._frame_data(frame, moves) for frame in self.history]
@@ -74,7 +79,11 @@ class Scene(View):
         }
 
     def move(self, index: int, iteration: int) -> dict[str, Any]:
-        """The data that explains the move of one particle in one iteration."""
+        """Return a dict that explains the move of particle `index` in one iteration.
+
+        The dict holds, among other things, the terms of the velocity equation and a text about
+        them.
+        """
         frame = self.history[iteration]
         state = frame.particles[index]
         forces = []
@@ -123,7 +132,10 @@ class Scene(View):
         return data
 
     def _chart_labels(self) -> list[str]:
-        """The labels of the chart beside the swarm: the best cost, or else each objective."""
+        """Return the labels for the chart beside the swarm.
+
+        With one objective the only label is "best cost". With several, each objective has a label.
+        """
         if not isinstance(self.problem, ParetoProblem):
             return [cost_label("best cost", self.maximize)]
         front = self.history.front()
@@ -133,7 +145,7 @@ class Scene(View):
     def _cost_limits(
         self, frames: list[dict[str, Any]], landscape: Landscape | None
     ) -> tuple[float, float]:
-        """The limits of the vertical axis, when one variable is drawn against the cost."""
+        """Return the bottom and top of the vertical axis, for a picture where it shows the cost."""
         costs = []
         for frame in frames:
             costs += [point[1] for point in frame["particles"] if point]
@@ -157,7 +169,10 @@ class Scene(View):
         return None
 
     def _project(self, vector: Vector, digits: int = 17) -> Point:
-        """The coordinates of a vector that are shown. With 17 digits, nothing is rounded off."""
+        """Return the coordinates of `vector` that are shown, rounded to `digits` digits.
+
+        With 17 digits, nothing is lost. Return None if a coordinate is NaN or too large to draw.
+        """
         return _rounded_point([vector[d] for d in self.coordinates], digits)
 
 
@@ -199,7 +214,10 @@ def _landscape_data(landscape: Landscape, maximize: bool) -> dict[str, Any]:
 
 
 def _relative_ranks(costs: list[float], maximize: bool) -> list[float]:
-    """Replace each cost by a number from 0 (the best) to 1 (the worst). NaN stays NaN."""
+    """Replace each cost by a number from 0 (best) to 1 (worst) that depends on its rank.
+
+    The number is the square root of the share of costs that are better. NaN stays NaN.
+    """
     if maximize:
         costs = [-cost for cost in costs]
     ordered = sorted(cost for cost in costs if not isnan(cost))
@@ -215,7 +233,10 @@ def _relative_ranks(costs: list[float], maximize: bool) -> list[float]:
 
 
 def _constraint_values(values: Iterable[float]) -> list[float | None]:
-    """Round the values to three digits, and replace those that JSON cannot hold."""
+    """Return the values rounded to three digits, in a form that JSON can hold.
+
+    NaN becomes None, and each other value is limited to the range from -1e30 to 1e30.
+    """
     result: list[float | None] = []
     for value in values:
         if isnan(value):
