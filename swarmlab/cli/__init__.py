@@ -1,4 +1,4 @@
-"""The `swarmlab` command. Its manual is docs/command-line.md.
+"""This package implements the `swarmlab` command. Its manual is docs/command-line.md.
 
 parser.py and options.py read the command line, and choose the function that does the work:
 
@@ -35,8 +35,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         arguments: The words that follow `swarmlab`. Default: those in `sys.argv`.
 
     Returns:
-        The exit code. It is 0 after success, 1 if the user's own code failed during a run, 2 for
-        bad input, and 130 after Ctrl-C.
+        The exit code. It is 0 after success, and 130 after Ctrl-C. It is 1 if `run` or `pareto`
+        failed after some evaluations, for example in the user's own code. It is 2 for bad input,
+        and for an error in the user's code at the first evaluation or during `compare`.
     """
     if arguments is None:
         arguments = sys.argv[1:]
@@ -63,7 +64,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _escape_unprintable_characters() -> None:
-    """Avoid an error if the output's encoding lacks a character, such as π in a Windows pipe."""
+    """Make the output show a backslash code for any character that its encoding does not have.
+
+    Otherwise, printing a character such as π could raise an error on Windows.
+    """
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -75,7 +79,10 @@ def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
 
 
 def _discard_standard_output() -> None:
-    """Keep Python from writing to a closed pipe again when it exits."""
+    """Send all further standard output to the null device, which throws it away.
+
+    Otherwise, Python would write to the closed pipe again when it exits, and report an error.
+    """
     null_device = os.open(os.devnull, os.O_WRONLY)
     os.dup2(null_device, sys.stdout.fileno())
 

@@ -1,4 +1,8 @@
-"""The short commands: `swarmlab demo`, `swarmlab plot`, `swarmlab explore` and `swarmlab list`."""
+"""Implements the short commands `swarmlab demo`, `plot`, `explore` and `list`.
+
+A history is a recorded run, and a comparison holds many runs of several algorithms. A preset is a
+ready-made PSO variant. A test function is a standard function on which optimizers are tried.
+"""
 
 from __future__ import annotations
 
@@ -29,7 +33,10 @@ _EXPLORE_PARTICLES = 20
 
 
 def demo(options: Namespace) -> None:
-    """Run the tutorial swarm, and write its figures, its replay and its history."""
+    """Run a small swarm on x^2 + y^2, and write its figures, animation and history to files.
+
+    Also write a web page that replays the run.
+    """
     folder = prepare_folder(options.out)
     history = History()
     problem = functions.sphere.problem(bounds=[(-10, 10), (-10, 10)])
@@ -45,7 +52,7 @@ def demo(options: Namespace) -> None:
 
 
 def plot_saved_file(options: Namespace) -> None:
-    """Draw every figure of a saved history or a saved comparison."""
+    """Load a saved history or comparison, and write its figures to the output folder."""
     path = options.history
     if path.is_dir() or format_of(path) == "swarmlab-comparison":
         _plot_comparison(options)
@@ -80,7 +87,10 @@ def _plot_history(options: Namespace) -> None:
 
 
 def _figure_style(name: str | None) -> AbstractContextManager[object]:
-    """Return a context in which figures have this style. With None, it changes nothing."""
+    """Return an object for a `with` statement, inside which figures have the style `name`.
+
+    The name is "paper" or "slides". If it is None, the style is not changed.
+    """
     from .. import plot
 
     if name is None:
@@ -89,7 +99,10 @@ def _figure_style(name: str | None) -> AbstractContextManager[object]:
 
 
 def explore(options: Namespace) -> None:
-    """Open a window in which sliders control a running swarm. Print the result when it closes."""
+    """Open a window in which sliders control a running swarm.
+
+    When the user closes the window, print the best result.
+    """
     problem = read_problem([options.objective], options)
 
     import matplotlib.pyplot as plt

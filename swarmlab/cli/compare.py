@@ -1,7 +1,8 @@
-"""The command `swarmlab compare`.
+"""Implements the command `swarmlab compare`.
 
-A recipe is one of the algorithms that are compared: a preset, a function like a preset, or a
-`Solver`. A sweep compares one recipe with itself, at different values of one or two settings.
+A recipe is one of the algorithms that are compared. It is a preset (a ready-made PSO variant), a
+user's function that makes an optimizer, or a `Solver` (another algorithm, such as random search).
+A sweep compares one recipe with itself, at different values of one or two settings.
 
 The package `study` is imported only inside functions, so that the other commands start faster.
 """
@@ -88,7 +89,11 @@ def _read_sweep(text: str) -> tuple[str, list[float]]:
 
 
 def _read_recipes(words: list[str] | None, is_sweep: bool) -> Recipes:
-    """Read the words after --presets. Each is a name, or several names with commas between them."""
+    """Return the recipes that the words after --presets name, in a dict by their names in tables.
+
+    A word is one name, or several names with commas between them. If there are no words, return the
+    default recipes.
+    """
     if not words:
         words = [_DEFAULT_SWEPT_RECIPE] if is_sweep else _DEFAULT_RECIPES
     names = [name for name in ",".join(words).split(",") if name]
@@ -133,7 +138,10 @@ def _check_sweep_size(recipes: Recipes, sweeps: Sweeps) -> None:
 
 
 def _warn_of_ignored_sweeps(recipe: Any, sweeps: Sweeps) -> None:
-    """Warn of swept settings that a comparison replaces with its own."""
+    """Print a warning for each setting after --sweep that will have no effect.
+
+    These are the seed and the stopping conditions, which the comparison sets itself for every run.
+    """
     for name in sweeps:
         if name == "seed":
             warn(
@@ -149,7 +157,10 @@ def _warn_of_ignored_sweeps(recipe: Any, sweeps: Sweeps) -> None:
 
 
 def _sweep_recipes(recipe: Any, sweeps: Sweeps) -> Recipes:
-    """Make one recipe for each combination of the swept values."""
+    """Return one version of the recipe for each combination of the values in `sweeps`.
+
+    For example, two values of w and three values of c1 give six recipes.
+    """
     names = list(sweeps)
     recipes: Recipes = {}
     for values in product(*sweeps.values()):
@@ -161,7 +172,10 @@ def _sweep_recipes(recipe: Any, sweeps: Sweeps) -> Recipes:
 
 
 def _with_particles(recipes: Recipes, particles: int, sweeps: Sweeps) -> Recipes:
-    """Apply --particles to each recipe that is a swarm."""
+    """Return the recipes, with the number of particles of each swarm set to `particles`.
+
+    If --sweep already sets that number, or if no recipe is a swarm, warn and change nothing.
+    """
     if "particles" in sweeps:
         warn("--particles has no effect, because --sweep sets the number of particles.")
         return recipes
@@ -181,8 +195,8 @@ def _run_and_save(
 ) -> list[Path]:
     """Make the runs, print the table, and return the paths of the saved files.
 
-    Each finished run is stored in a journal, so that it is not lost if the command fails. Without
-    --journal, a temporary journal is used. It is deleted when it is no longer needed.
+    Each finished run is stored at once in a file, the journal, so that it is not lost if the
+    command fails. Without --journal, a temporary file is used, and deleted when no longer needed.
     """
     from ..study import runs
 

@@ -1,6 +1,6 @@
-"""Formulas, numbers and constraints that are typed on the command line.
+"""Reads the formulas, numbers and constraints that are typed on the command line.
 
-formula_syntax.py translates the text, and the library simpleeval evaluates the translation.
+formula_syntax.py translates the text into Python's syntax, and the library simpleeval evaluates it.
 Python's `eval` is never used, so a formula cannot run any other code.
 """
 
@@ -44,11 +44,13 @@ _RELATION = re.compile(r"(<=|>=|=<|=>|==|<|>|=)")
 
 
 class Formula:
-    """A function of x, y, z or of x1, x2, ... Its value is NaN wherever it is undefined.
+    """Turns a text such as "x^2 + y^2" into a function that can be called with a position.
+
+    The variables are x, y, z or x1, x2, ... Where the formula is undefined, its value is NaN.
 
     Attributes:
-        formula_text: The formula in the syntax of Python. A journal stores it, in order to
-            recognize its own problem later.
+        formula_text: The formula in the syntax of Python. A journal (the file from which a run can
+            be resumed) stores this text, in order to recognize the same problem later.
         dimensions: How many coordinates a position needs. For "x + z" it is 3.
     """
 
@@ -78,14 +80,17 @@ class Formula:
 
 
 class Constraint(NamedTuple):
-    """The condition formula(x) <= 0, or formula(x) = 0 if it is an equality."""
+    """Represents the condition formula(x) <= 0, or formula(x) = 0 if `is_equality` is true."""
 
     formula: Formula
     is_equality: bool
 
 
 def number(text: str) -> float:
-    """Read a finite number. It may be a formula without variables, such as -2pi."""
+    """Return the finite number that the text stands for, or raise an error if there is none.
+
+    The text may be a formula without variables, such as "-2pi".
+    """
     try:
         formula = Formula(text)
         value = math.nan if formula.dimensions else formula([])
@@ -100,7 +105,10 @@ def number(text: str) -> float:
 
 
 def constraints(text: str) -> list[Constraint]:
-    """Read one constraint for each relation in the text. "0 <= x + y <= 1" gives two."""
+    """Return one constraint for each sign such as <=, >= or = in the text.
+
+    For example, "0 <= x + y <= 1" gives the two constraints 0 <= x + y and x + y <= 1.
+    """
     pieces = _RELATION.split(normalize(text))
     sides = pieces[::2]
     relations = pieces[1::2]
@@ -137,10 +145,10 @@ def _index_of(variable: str) -> int:
 
 @lru_cache(maxsize=256)
 def _parse(python_text: str) -> tuple[Any, ast.AST]:
-    """Return an evaluator and the checked syntax tree of a translated formula.
+    """Parse and check a formula in Python's syntax. Return an evaluator and the syntax tree.
 
-    They are kept in a cache and not in the `Formula`, which must be easy to send to a worker
-    process.
+    The syntax tree is the formula as nested operations, and the evaluator computes its value. Both
+    are kept in a cache and not in the `Formula`, which must be easy to send to another process.
     """
     if python_text.count("(") != python_text.count(")"):
         raise ValueError("The formula's brackets do not match. Write one ) for each (.")
@@ -156,7 +164,11 @@ def _parse(python_text: str) -> tuple[Any, ast.AST]:
 
 
 def _check_tree(node: ast.AST, depth: int) -> None:
-    """Refuse an expression that is valid in Python but is not a valid formula."""
+    """Raise an error if a parsed expression is valid in Python but is not allowed as a formula.
+
+    Examples are the tuple "1, 2", the call "sin(x, y)", and an expression that is nested too
+    deeply. `depth` is the number of levels above `node`.
+    """
     if depth > limits.FORMULA_DEPTH:
         raise ValueError(
             f"The formula is above the limit of {limits.FORMULA_DEPTH} terms or levels. "

@@ -2,7 +2,11 @@
 
     "2x² − π"    normalize ->    "2x^(2) -  pi "    translate ->    "2.0 * x ** ( 2.0 ) - pi"
 
-Journals store the translation, so the translation of a formula must never change.
+A token is one number, name or symbol of a formula. A factor is one of the values in a product, such
+as 2 or x in 2x.
+
+A journal, the file from which a run can be resumed, stores the translation to recognize its
+problem. So the translation of a formula must never change.
 """
 
 from __future__ import annotations
@@ -95,7 +99,11 @@ _KNOWN_NAME = re.compile("|".join([*_LONGEST_NAMES_FIRST, r"x\d+", "[xyz]"]))
 
 
 def normalize(text: str) -> str:
-    """Return the text in lower case, with ordinary characters in place of typographic ones."""
+    """Return the formula in lower case, with special characters replaced by ordinary ones.
+
+    For example, "X²" becomes "x^(2)", "×" becomes "*", and "np.sin(x_1)" becomes "sin(x1)". Raise
+    an error if the formula is too long, or if it has an index such as x[0].
+    """
     if len(text) > limits.FORMULA_CHARACTERS:
         raise ValueError(
             f"The formula has {len(text):,} characters, and the limit is "
@@ -143,7 +151,11 @@ def _split_into_tokens(text: str) -> list[str]:
 
 
 def _split_joined_names(token: str) -> list[str]:
-    """Split xy into x and y, and xsin into x and sin. Any other token stays whole."""
+    """Split a token that is several names written together, and return the list of names.
+
+    For example, "xy" gives ["x", "y"], and "xsin" gives ["x", "sin"]. Any other token stays whole,
+    and so does a likely mistake such as "sinx".
+    """
     names = _KNOWN_NAME.findall(token)
     if "".join(names) != token:
         return [token]
@@ -158,7 +170,7 @@ def _is_number(token: str) -> bool:
 
 
 def _is_value(token: str) -> bool:
-    """Whether the token is a number, a constant or a variable."""
+    """Return whether the token is a number, a constant such as pi, or a variable."""
     return _is_number(token) or token in CONSTANTS or bool(_VARIABLE.fullmatch(token))
 
 
@@ -171,7 +183,10 @@ def _ends_a_factor(token: str) -> bool:
 
 
 def _check_token(token: str, following: str) -> None:
-    """Refuse unknown names and symbols, and a function that is not followed by a bracket."""
+    """Raise an error if the token is an unknown name or symbol.
+
+    Also raise an error if the token is a function, such as sin, and the next token is not "(".
+    """
     if token in FUNCTIONS and following != "(":
         raise ValueError(
             f"The function {token} needs brackets directly after its name. "
@@ -192,7 +207,9 @@ def _check_token(token: str, following: str) -> None:
 
 
 def _check_implicit_product(left: str, right: str, python_tokens: list[str]) -> None:
-    """Refuse two factors with no * between them, if their meaning is unclear.
+    """Raise an error if two factors have no * between them and their meaning is unclear.
+
+    For example, "2x" is allowed, but "2 3" and "1/2x" are not.
 
     `python_tokens` is the translation so far. It ends with the left factor.
     """
@@ -206,7 +223,7 @@ def _check_implicit_product(left: str, right: str, python_tokens: list[str]) -> 
 
 
 def _is_ambiguous_product(python_tokens: list[str]) -> bool:
-    """Whether a factor after these tokens could be read in two ways.
+    """Return whether the formula would have two meanings if another factor followed these tokens.
 
     1/2x may mean 1/(2x) or (1/2)x, and e^2x may mean e^(2x) or (e^2)x. But if the base of the power
     is a variable or is in brackets, as in x^2y, then everyone reads it as (x^2)y.

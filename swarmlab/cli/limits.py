@@ -1,4 +1,4 @@
-"""The largest sizes that the commands accept. The library itself has no such limits."""
+"""Sets the largest sizes that the commands accept. The library itself has no such limits."""
 
 # The largest value of each option that is a whole number.
 MAXIMUM = {
@@ -19,7 +19,7 @@ ROTATED_DIMENSIONS = 2_000
 
 
 def check_swarm_size(particles: float, dimensions: int) -> None:
-    """Refuse a swarm that would need too much memory."""
+    """Raise an error if particles * dimensions is so large that it would need too much memory."""
     if particles * dimensions > SWARM_COORDINATES:
         raise ValueError(
             f"The number of particles times dimensions is above the limit of "

@@ -1,4 +1,9 @@
-"""Reads the objective of a command: a test function, a function in a file, or formulas."""
+"""Reads the objective, which is the function to optimize, from the command line.
+
+The user gives the name of a built-in test function, a function in a file, or formulas. A cost is a
+value of the objective. An objective may return several costs, and then each cost has a name and a
+direction: "min" to minimize it, or "max" to maximize it.
+"""
 
 from __future__ import annotations
 
@@ -63,14 +68,14 @@ _DECIMAL_COMMA_OR_CHARACTER = re.compile(r"\d,\d|.", re.DOTALL)
 
 
 class CostLabel(NamedTuple):
-    """The name of one of several costs. Its direction is "max", "min", or "" if none is given."""
+    """Holds the name and the direction of one cost. The direction is "" if the user gave none."""
 
     name: str
     direction: str
 
 
 class Formulas:
-    """Several formulas as one objective that returns several costs.
+    """Combines several formulas into one function, which returns a list with the value of each.
 
     A formula may have a direction and a name, as in "max: area = x*y".
     """
@@ -104,7 +109,11 @@ Objective = functions.Function | functions.Tradeoff | FileObjective | Formula | 
 
 
 def read_objective(texts: Sequence[str], needs_several_costs: bool) -> Objective:
-    """Read the objective. If several costs are needed, one text may list several formulas."""
+    """Return the objective that the texts describe. Several texts are read as several formulas.
+
+    If `needs_several_costs` is true, one text may also list several formulas, as in "x^2; (x-2)^2".
+    An objective that is known to have only one cost is then an error.
+    """
     if needs_several_costs and len(texts) == 1 and not names_a_file(texts[0]):
         texts = _split_into_formulas(texts[0])
     if len(texts) > 1:
@@ -120,7 +129,11 @@ def read_objective(texts: Sequence[str], needs_several_costs: bool) -> Objective
 
 
 def read_cost_labels(objective: Objective, names: Sequence[str] | None) -> list[CostLabel]:
-    """Return the label of each cost, from its formula or from the `names` after --objectives."""
+    """Return the name and the direction of each cost.
+
+    Several formulas carry their own names. For any other objective, they come from `names`, the
+    words after --objectives. If there are no such words, the list is empty.
+    """
     if isinstance(objective, Formulas):
         if names:
             raise ValueError(
@@ -166,7 +179,10 @@ def _check_is_whole_formula(text: str) -> None:
 
 
 def _split_into_formulas(text: str) -> list[str]:
-    """Split at commas and semicolons, except inside brackets and in numbers such as 0,5."""
+    """Split a text into formulas at its commas and semicolons: "x^2; y^2" gives two formulas.
+
+    The text is not split inside brackets, or at a comma between two digits, as in 0,5.
+    """
     pieces = [""]
     open_brackets = 0
     for token in _DECIMAL_COMMA_OR_CHARACTER.findall(text):
@@ -203,7 +219,11 @@ def _read_one_text(text: str) -> Objective:
 
 
 def _find_test_function(text: str) -> functions.Function | functions.Tradeoff | None:
-    """Look up a name such as "shifted rastrigin". Return None if the text may be a formula."""
+    """Return the built-in test function that the text names, such as "shifted rastrigin".
+
+    Return None if the text may be a formula instead. Raise an error if it looks like a misspelt
+    name.
+    """
     words = _WORD_SEPARATOR.split(text.strip().lower())
     forms = [word for word in words if word in ("shifted", "rotated")]
     name = "_".join(word for word in words if word not in forms)

@@ -1,4 +1,4 @@
-"""The options of each command, with their help texts."""
+"""Defines the options of each command, with their help texts."""
 
 from __future__ import annotations
 
@@ -147,7 +147,7 @@ def add_explore_options(parser: ArgumentParser) -> None:
 
 
 def _add_problem_options(parser: ArgumentParser) -> None:
-    """Add the options that `read_problem` reads."""
+    """Add the options --bounds, --dimensions, --maximize and --constraint."""
     parser.add_argument(
         "--bounds",
         nargs="+",
@@ -230,7 +230,10 @@ def _add_output_folder(parser: ArgumentParser, default: str) -> None:
 
 
 class _StoreList(Action):
-    """Stores the values of an option, and warns if they replace an earlier list of values."""
+    """Stores the list of values that follows an option on the command line.
+
+    If the option is given twice, the second list replaces the first, and a warning is printed.
+    """
 
     def __call__(
         self, parser: ArgumentParser, options: Namespace, values: Any, flag: str | None = None
@@ -244,7 +247,10 @@ class _StoreList(Action):
 
 
 def _whole_number(minimum: int, maximum: float, text: str) -> int:
-    """Read a whole number such as 10000, 10,000 or 1e4."""
+    """Return the whole number in a text such as "10000", "10,000" or "1e4".
+
+    Raise an error if the text is not a whole number from `minimum` to `maximum`.
+    """
     digits = text
     if _NUMBER_WITH_COMMAS.fullmatch(text):
         digits = text.replace(",", "")

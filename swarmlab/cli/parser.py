@@ -20,7 +20,10 @@ _OPTION_IN_USAGE = re.compile(r"\[(--[\w-]+)")
 
 
 class _Command(NamedTuple):
-    """One command. Its function returns an exit code, or None after success."""
+    """Describes one command: its function, the function that adds its options, and its help text.
+
+    `function` does the work. It returns an exit code, or None after success.
+    """
 
     function: Callable[[Namespace], int | None]
     add_options: Callable[[ArgumentParser], None] | None
@@ -47,14 +50,17 @@ _COMMANDS = {
 
 
 class _Parser(ArgumentParser):
-    """A parser that raises an error for bad input. An `ArgumentParser` would exit instead."""
+    """Parses a command line, and raises a ValueError for bad input instead of exiting Python."""
 
     def error(self, message: str) -> NoReturn:
         raise ValueError(f"{message.rstrip('.')}. See '{self.prog} --help'.")
 
 
 def parse(arguments: Sequence[str]) -> Namespace:
-    """Return the options. Their attribute `command` is the function to call with them."""
+    """Read the words of a command line, and return an object with an attribute for each option.
+
+    Its attribute `command` is the function that does the work. Call it as `parsed.command(parsed)`.
+    """
     if arguments:
         _check_command_name(arguments[0])
     main_parser, command_parsers = _make_parsers()
@@ -92,7 +98,10 @@ def _check_command_name(word: str) -> None:
 
 
 def _protect_negative_value(word: str) -> str:
-    """Put a space before a value such as -1e3, which argparse would take for an option."""
+    """Return the word with a space before it if it is a negative value, such as -1e3 or -x^2.
+
+    Without the space, argparse would read the value as an option. Other words are not changed.
+    """
     if _NEGATIVE_VALUE.match(word):
         return f" {word}"
     return word

@@ -1,4 +1,8 @@
-"""Finds the velocity rule or the topology that --rule or --topology names."""
+"""Finds the velocity rule or the topology that --rule or --topology names.
+
+Rules and topologies are both called parts. The parameter `kind` says which of the two is wanted: it
+is the class `VelocityRule` or the class `Topology`.
+"""
 
 from __future__ import annotations
 
@@ -17,7 +21,10 @@ _SHORT_NAMES = {"random": "randominformants"}
 
 
 def built_in_parts(kind: type) -> dict[str, type]:
-    """Return swarmlab's subclasses of `kind` by their command-line names, such as von-neumann."""
+    """Return a dict of swarmlab's own subclasses of `kind`, by their names on the command line.
+
+    For example, the key "von-neumann" gives the class `VonNeumann`.
+    """
     classes: list[type] = [Star, Ring, Inertia]
     for class_name in parts.__all__:
         classes.append(getattr(parts, class_name))
@@ -31,7 +38,10 @@ def built_in_parts(kind: type) -> dict[str, type]:
 
 
 def read_part(text: str, kind: type[VelocityRule] | type[Topology]) -> Any:
-    """Return an instance of `kind`. The text is the name of a built-in part, or file.py:name."""
+    """Return the rule or topology object that the text names.
+
+    The text is the name of a built-in part, such as "ring", or has the form file.py:name.
+    """
     part = user_code.load(text) if user_code.names_a_file(text) else _find_built_in(text, kind)
     if isinstance(part, type) and issubclass(part, kind):
         try:
@@ -48,7 +58,10 @@ def read_part(text: str, kind: type[VelocityRule] | type[Topology]) -> Any:
 
 
 def _find_built_in(text: str, kind: type) -> type:
-    """Find a class by its name. Capitals, spaces, hyphens and underscores make no difference."""
+    """Return the built-in class whose name is `text`, or raise an error if there is none.
+
+    Capitals, spaces, hyphens and underscores in the name make no difference.
+    """
     wanted = _WORD_SEPARATOR.sub("", text.lower())
     wanted = _SHORT_NAMES.get(wanted, wanted)
     known = built_in_parts(kind)

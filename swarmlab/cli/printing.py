@@ -1,4 +1,8 @@
-"""Prints results, as text or as JSON, and messages."""
+"""Prints the result of a run, as text or as JSON, and prints errors and warnings.
+
+The result of a run with several objectives (functions to optimize) is a Pareto front, which is the
+set of the best compromises that the run has found.
+"""
 
 from __future__ import annotations
 
@@ -26,7 +30,7 @@ def print_message(message: str) -> None:
 
 
 def print_paragraph(label: str, text: str) -> None:
-    """Print a label, with a text beside it that may take several lines."""
+    """Print a label on the left, and the text beside it, broken into lines if it is long."""
     first_indent = label.ljust(_LABEL_WIDTH)
     other_indent = " " * _LABEL_WIDTH
     print(fill(text, _LINE_WIDTH, initial_indent=first_indent, subsequent_indent=other_indent))

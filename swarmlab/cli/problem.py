@@ -1,4 +1,8 @@
-"""Makes a `Problem` from the objective, the bounds and the constraints on a command line."""
+"""Makes a `Problem` from the objective, the bounds and the constraints on a command line.
+
+The objective is the function to optimize, and a cost is its value. Some objectives return several
+costs. `options` has an attribute for each option of the command, such as `options.bounds`.
+"""
 
 from __future__ import annotations
 
@@ -48,7 +52,10 @@ def read_problem(
 
 
 def _read_bounds(occurrences: list[list[str]]) -> Bounds:
-    """Read the (low, high) pairs. `occurrences` has the words that follow each --bounds."""
+    """Return the (low, high) pairs that the user gave with --bounds.
+
+    `occurrences` has one list of words for each --bounds, so [["-5", "5"]] gives [(-5.0, 5.0)].
+    """
     bounds = []
     for words in occurrences:
         if len(words) % 2 != 0:
@@ -120,7 +127,11 @@ def _check_size(objective: Objective, particles: int, dimensions: int) -> None:
 
 
 def _constraint_settings(objective: Objective, constraints: list[Constraint]) -> dict[str, Any]:
-    """Return the arguments `constraints` and `equalities` of the problem."""
+    """Sort the constraints into inequalities and equalities, as keyword arguments for `Problem`.
+
+    The keys are "constraints" (the inequalities) and "equalities". If the objective is a built-in
+    test problem with constraints of its own, those are included.
+    """
     inequalities: list[Any] = []
     equalities = []
     for constraint in constraints:
@@ -134,7 +145,11 @@ def _constraint_settings(objective: Objective, constraints: list[Constraint]) ->
 
 
 def _direction_settings(objective: Objective, options: Namespace) -> dict[str, Any]:
-    """Return the argument `maximize` of the problem, and `objectives` if the costs have names."""
+    """Return the keyword arguments that tell the problem whether to minimize or to maximize.
+
+    If the costs have names, "maximize" has a True or False for each cost, and "objectives" has the
+    names. Otherwise the only key is "maximize", with a single True or False.
+    """
     maximize = options.maximize or (isinstance(objective, Function) and objective.maximize)
     cost_names = getattr(options, "cost_names", None)  # Only `pareto` has this option.
     labels = read_cost_labels(objective, cost_names)

@@ -1,4 +1,10 @@
-"""The commands `swarmlab run` and `swarmlab pareto`."""
+"""Implements the commands `swarmlab run` and `swarmlab pareto`.
+
+An objective is a function to optimize. With several objectives, the result is a Pareto front, which
+is the set of the best compromises between them. A preset is a function that makes a ready-made PSO
+variant. A history is a recorded run. The exit code is the number that the command returns to the
+shell, and 0 means success.
+"""
 
 from __future__ import annotations
 
@@ -50,7 +56,7 @@ _MIN_RECORDED_DIMENSIONS = 5
 
 
 def run(options: Namespace) -> int:
-    """Optimize one objective or several, and return the exit code."""
+    """Optimize the objectives on the command line, print the result, and return the exit code."""
     optimizer = _make_optimizer(options, needs_several_costs=False)
     return _run_and_report(optimizer, options)
 
@@ -83,7 +89,10 @@ def _make_optimizer(options: Namespace, needs_several_costs: bool) -> Optimizer:
 
 
 def _preset_arguments(options: Namespace, preset: Preset, problem: Problem) -> dict[str, Any]:
-    """Return a keyword argument of the preset for each option that was given."""
+    """Turn the options that the user gave into keyword arguments for the preset.
+
+    For example, `--particles 30 --w 0.7` gives {"particles": 30, "w": 0.7}.
+    """
     other_names = {}
     if preset is presets.informants and not options.rule:
         other_names = _INFORMANTS_NAMES
@@ -105,7 +114,10 @@ def _preset_arguments(options: Namespace, preset: Preset, problem: Problem) -> d
 
 
 def _run_and_report(optimizer: Optimizer, options: Namespace) -> int:
-    """Run the optimizer. Print and write what it has found, even if the run fails."""
+    """Run the optimizer, print its result, write any files, and return the exit code.
+
+    If the run fails, what it found before the failure is still printed and written.
+    """
     history = History(every=_recording_interval(optimizer))
     optimizer.observers += [history, ProgressBar(delay=1, disable=None, leave=False)]
     folder = _output_folder(options, optimizer.problem)
@@ -129,7 +141,7 @@ def _run_and_report(optimizer: Optimizer, options: Namespace) -> int:
 
 
 def _recording_interval(optimizer: Optimizer) -> int:
-    """Return n, such that a history of every n-th iteration is not too large."""
+    """Return the number n for which storing every n-th iteration keeps the history small enough."""
     iteration_limit = optimizer.stopping.iterations or math.inf
     evaluation_limit = optimizer.stopping.evaluations or math.inf
     iterations = min(iteration_limit, evaluation_limit / optimizer.particles)
@@ -141,7 +153,7 @@ def _recording_interval(optimizer: Optimizer) -> int:
 
 
 def _output_folder(options: Namespace, problem: Problem) -> OutputFolder | None:
-    """Prepare the folder for the files. Return None if no files are to be written."""
+    """Create the folder for the output files and return it, or return None if none is needed."""
     if options.out:
         return prepare_folder(options.out)
     if isinstance(problem, ParetoProblem) and not options.json:
@@ -197,7 +209,11 @@ def _write_files(
 
 
 def _report_failure(failure: BaseException, evaluations: int) -> int:
-    """Print the error that ended a run and return the exit code, or raise it again for `main`."""
+    """Print the error that ended a run, and return the exit code.
+
+    Ctrl-C, `sys.exit` and swarmlab's own errors about bad input are raised again instead, so that
+    the calling code handles them.
+    """
     if isinstance(failure, KeyboardInterrupt | SystemExit):
         raise failure
     # swarmlab adds a note to each error from the user's code. An error without a note, before the

@@ -19,10 +19,12 @@ _PYTHON_FILE = re.compile(r"\.py(:|$)", re.IGNORECASE)  # .py before a colon, or
 
 
 class FileObjective:
-    """An objective from the user's file. It may be written as f(x), or as f(x, y, z).
+    """Loads the function to optimize from the user's file, and calls it with a position.
+
+    The user may write the function as f(x), where x is the whole position, or as f(x, y, z).
 
     Attributes:
-        dimensions: The number of variables if each is a parameter of its own. Otherwise None.
+        dimensions: The number of parameters, such as 3 for f(x, y, z). It is None for f(x).
     """
 
     def __init__(self, text: str) -> None:
@@ -42,17 +44,23 @@ class FileObjective:
             return self._function(x)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """Tell pickle to send only `file.py:name`. A worker process then loads the file itself."""
+        """Make pickle send only the text `file.py:name` when this object goes to another process.
+
+        The other process then loads the function from the file itself.
+        """
         return FileObjective, (self._full_address,)
 
 
 def names_a_file(text: str) -> bool:
-    """Whether the text has the form `file.py` or `file.py:name`."""
+    """Return whether the text has the form `file.py` or `file.py:name`."""
     return bool(_PYTHON_FILE.search(text.strip()))
 
 
 def load(text: str) -> Any:
-    """Return the object that `file.py:name` refers to."""
+    """Return the object called `name` in the user's file, for a text of the form `file.py:name`.
+
+    The file is run the first time that something is loaded from it.
+    """
     file, name = _split_file_and_name(text)
     path = Path(file).expanduser()
     if not path.is_file():
@@ -65,7 +73,10 @@ def load(text: str) -> Any:
 
 
 def describe_error(error: BaseException) -> str:
-    """Describe an error in one sentence, with its place in the user's code and its notes."""
+    """Return one sentence with an error's type and message, and its place in the user's code.
+
+    Any notes that were added to the exception come at the end of the sentence.
+    """
     description = f"{type(error).__name__}: {str(error).rstrip('.')}"
     frame = _last_frame_in_user_code(error)
     if frame is not None:
@@ -95,7 +106,10 @@ def _suggest_definition(name: str, definitions: dict[str, Any]) -> str:
 
 @cache
 def _run_file(path: Path) -> dict[str, Any]:
-    """Run a Python file, only once, and return everything that it defines."""
+    """Run a Python file, and return a dict of everything that it defines, by name.
+
+    The result is cached, so a second call with the same path does not run the file again.
+    """
     # As with `python file.py`, the file can import the modules in its own folder.
     sys.path.insert(0, str(path.parent))
     module = ModuleType(f"swarmlab_user_{path.stem}")
@@ -126,7 +140,10 @@ def _read_source(path: Path) -> bytes:
 
 
 def _count_required_parameters(function: object) -> int:
-    """Count the parameters without a default. For any callable but a plain function, return 0."""
+    """Return how many ordinary parameters of a function have no default: 2 for f(x, y, z=0).
+
+    Return 0 for anything that is not a plain Python function, such as a class.
+    """
     if not isfunction(function):
         return 0
     count = 0

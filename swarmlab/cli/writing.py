@@ -1,5 +1,8 @@
 """Writes figures, animations and other files in the output folder of a command.
 
+A history is a recorded run. The Pareto front is the set of the best compromises that a run with
+several objectives (functions to optimize) has found.
+
 matplotlib is slow to import, so it is imported only inside the functions that draw.
 """
 
@@ -42,12 +45,18 @@ def write_file(folder: OutputFolder, name: str, write_to: Callable[[Path], objec
 
 
 def write_main_figures(history: History, folder: OutputFolder, *, landscape: bool = True) -> None:
-    """Write the few figures that `run` and `demo` give, as PNG files."""
+    """Write the main figures of a run, such as the particles' paths, as PNG files.
+
+    If `landscape` is true, the paths are drawn over the contour lines of the objective.
+    """
     _write_figures(history, folder, _main_figures(history, landscape), "png")
 
 
 def write_all_figures(history: History, folder: OutputFolder, file_format: str) -> None:
-    """Write every figure that can be drawn from this history."""
+    """Write the main figures of a run, and all the extra figures that suit it.
+
+    `file_format` is the type of the files, such as "png".
+    """
     figures = _main_figures(history, landscape=True) | _extra_figures(history)
     _write_figures(history, folder, figures, file_format)
 
@@ -70,7 +79,7 @@ def write_replay(history: History, folder: OutputFolder) -> None:
 
 
 def _has_moves(history: History) -> bool:
-    """Whether the run went beyond iteration 0, in which the particles are only evaluated."""
+    """Return whether the run went beyond iteration 0, in which no particle moves yet."""
     return history[-1].iteration > 0
 
 

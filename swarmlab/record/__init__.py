@@ -1,1 +1,1 @@
-"""Recording runs, saving them to files, and explaining them in words."""
+"""This package records runs, saves them to files, and explains them in words."""

@@ -1,5 +1,9 @@
 """Finds the attractors of a move: the points that its forces pull the particle towards.
 
+A force is one named term of a particle's move, such as "social". The rule is the code that computes
+the forces. x is the position, p the personal best, and g the guide, which is the best personal best
+among the particle's neighbours.
+
 Every particle has a personal best and is given a guide, but not every rule uses them. A figure
 should mark only the points that the recorded forces really point to.
 """
@@ -19,7 +23,10 @@ _NEARLY_PARALLEL = 0.95
 
 
 def attractors_of(history: History, move: Move) -> list[tuple[str, Vector]]:
-    """Return a label and a position for each point that the move was pulled towards."""
+    """Return a label and a position for each point that pulled the particle in this move.
+
+    For the standard PSO, the result is [("personal best", p), ("guide", g)].
+    """
     neighbours_bests = _bests_if_fully_informed(history, move)
     if neighbours_bests:
         return [("neighbour's best", best) for best in neighbours_bests]
@@ -41,7 +48,11 @@ def attractors_of(history: History, move: Move) -> list[tuple[str, Vector]]:
 
 
 def _bests_if_fully_informed(history: History, move: Move) -> list[Vector]:
-    """Return the personal bests of the neighbours, if one force pulls towards all of them."""
+    """Return the personal bests of the particle's neighbours, if they all pulled it in this move.
+
+    That happens in the fully informed PSO, where one force is a sum of pulls towards every
+    neighbour. If the move has no such force, return an empty list.
+    """
     informants = history[move.iteration].particles[move.particle].informants
     neighbours = [index for index in informants if index != move.particle]
     if len(neighbours) != len(move.draws):  # Such a rule draws one r for each neighbour.
@@ -60,7 +71,10 @@ def _has_force_along(move: Move, direction: Vector) -> bool:
 
 
 def _directions_followed(move: Move) -> set[str]:
-    """Return the directions, such as "(p - x)", in which some force pulls."""
+    """Return the names of the directions that the move's forces point in.
+
+    The possible names are "v" (the old velocity), "(p - x)" and "(g - x)".
+    """
     followed = set()
     for term in terms(move).values():
         if term.factor is None or term.factor > 0:
@@ -74,7 +88,10 @@ def _directions_followed(move: Move) -> set[str]:
 
 
 def _cosine(a: Vector, b: Vector) -> float:
-    """Return the cosine of the angle between two vectors, or 0 if there is no such angle."""
+    """Return the cosine of the angle between two vectors.
+
+    Return 0 if the length of either vector is zero or is not finite.
+    """
     if 0 < a.norm() < inf and 0 < b.norm() < inf:
         return (a / a.norm()) @ (b / b.norm())
     return 0.0

@@ -1,4 +1,7 @@
-"""The data inside a `Comparison`, and the functions through which other modules read it.
+"""Defines the data inside a `Comparison`, and the functions with which other modules read it.
+
+A comparison holds many runs of several algorithms on several problems. Each algorithm is called a
+recipe, and its label is the name that the user gave it.
 
 This file is not in `study`, because the plots need it, and `study` imports the plots.
 """
@@ -20,7 +23,7 @@ if TYPE_CHECKING:
 
 @frozen(eq=False, repr=False)
 class ComparisonData:
-    """Everything that a `Comparison` is made from. It is also what comparison.json stores."""
+    """Holds all the runs and settings of a comparison. The file comparison.json stores them too."""
 
     evaluations: int
     seed: int
@@ -35,7 +38,10 @@ class ComparisonData:
 
 @define(eq=False, repr=False, slots=False)
 class ComparisonFields:
-    """The base class of `Comparison`. It holds the same data, but hides most of it from users."""
+    """Declares the attributes of `Comparison`, which is a subclass of this class.
+
+    They hold the runs and the settings. Most of them are private, so that users do not see them.
+    """
 
     evaluations: int
     seed: int
@@ -49,7 +55,7 @@ class ComparisonFields:
 
 
 def data_of(comparison: ComparisonFields) -> ComparisonData:
-    """Return the data inside a comparison."""
+    """Return all the runs and settings of a comparison, including its private attributes."""
     return ComparisonData(
         evaluations=comparison.evaluations,
         seed=comparison.seed,

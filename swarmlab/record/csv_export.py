@@ -1,4 +1,7 @@
-"""Writes a history as a CSV file, with one row for each particle in each frame."""
+"""Writes a history as a CSV file, with one row for each particle in each frame.
+
+A history is a recorded run. A frame is the stored state of the swarm at the end of one iteration.
+"""
 
 from __future__ import annotations
 
@@ -34,7 +37,11 @@ def write_csv(history: History, path: FilePath) -> None:
 
 
 class _Columns:
-    """Makes the header and the rows. `objectives` is empty if there is only one objective."""
+    """Makes the header and the rows of the CSV file.
+
+    `objectives` has the names of the functions that were optimized, and is empty if there was only
+    one. `forces` has the names of the terms of the moves, such as "inertia".
+    """
 
     def __init__(self, problem: Problem, objectives: Sequence[str], forces: list[str]) -> None:
         self.problem = problem

@@ -1,7 +1,8 @@
-"""Says in sentences what went wrong in a run. See `History.diagnose` and docs/diagnosis.md.
+"""Says in sentences what went wrong in a run, for `History.diagnose`. See docs/diagnosis.md.
 
-Each `_check` function looks for one symptom. It returns a list with a note about it, or an empty
-list. Speeds and spreads are relative to the width of the search space.
+A note is a message for the user about one symptom, such as a swarm that moves too fast. Each
+`_check` function returns a list of notes, which is empty if it finds nothing wrong. Speeds and
+spreads are relative to the width of the search space.
 """
 
 from __future__ import annotations
@@ -62,7 +63,7 @@ _ADVICE_ON_DOMINANT_FORCE = {
 
 
 def diagnose(history: History, known_best: float | None) -> list[Note]:
-    """Return the notes on a run. `known_best` is the optimal cost, if it is known."""
+    """Return a note for each symptom in the run. `known_best` is the optimal cost, or None."""
     run = RunMeasures(history.problem, list(history))
     if not isfinite(run.last.best_cost):
         return [_note_on_no_finite_cost(run)]
@@ -106,7 +107,11 @@ def _note_on_no_feasible_point(run: RunMeasures) -> Note:
 
 
 def _check_motion(run: RunMeasures, is_solved: bool, is_noisy: bool) -> list[Note]:
-    """Look for every symptom in the way that the swarm moved."""
+    """Return notes on the swarm's movement, such as growing speeds or premature convergence.
+
+    `is_solved` says that the run reached its target cost or the optimum. `is_noisy` says that the
+    run treated its costs as noisy, which means that they contain random errors.
+    """
     if len(run.frames) < _FEWEST_FRAMES or not run.late_moves:
         return []
     if any("coin toss" in forces for forces in run.late_moves):
@@ -171,7 +176,7 @@ def _check_premature_convergence(run: RunMeasures) -> list[Note]:
 
 
 def _check_progress(run: RunMeasures, is_solved: bool, is_noisy: bool) -> list[Note]:
-    """Check whether the run was stopped while it was still improving."""
+    """Return a note if the run was stopped while its best cost was still clearly improving."""
     if is_noisy:
         return _check_noisy_progress(run)
     late_improvement = run.improvement_after(_NEAR_THE_END)
@@ -192,7 +197,11 @@ def _check_progress(run: RunMeasures, is_solved: bool, is_noisy: bool) -> list[N
 
 
 def _check_noisy_progress(run: RunMeasures) -> list[Note]:
-    """The mean of a few samples changes by chance, so an improvement must exceed the noise."""
+    """Return a note if a run whose costs contain random errors was still improving at its end.
+
+    The mean cost of the final best point is compared with that of an earlier best point. A mean
+    changes by chance, so the improvement must be much larger than the noise can explain.
+    """
     earlier = run.feasible_frames_after(_NEAR_THE_END)[0]
     new_samples = run.samples_at(run.last.best_position)
     if len(new_samples) < _FEWEST_SAMPLES:
@@ -216,7 +225,10 @@ def _check_noisy_progress(run: RunMeasures) -> list[Note]:
 
 
 def _check_limits(run: RunMeasures) -> list[Note]:
-    """Check whether the bounds or velocity clamping changed most of the late moves."""
+    """Return a note if the bounds changed most of the moves in the second half of the run.
+
+    Velocity clamping, which limits the speed, is checked in the same way and gets its own note.
+    """
     notes = []
     for force_name, (symptom, advice) in _LIMITS.items():
         limited_count = sum(1 for forces in run.late_moves if force_name in forces)

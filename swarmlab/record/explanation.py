@@ -1,4 +1,9 @@
-"""Writes out one move as an equation with its actual numbers. See `History.explain`.
+"""Writes out one move as an equation with its actual numbers, for `History.explain`.
+
+A rule is the code that computes a particle's move. It returns the move as named vectors, such as
+"inertia" and "social", which are called forces. In the equations, x is the position, v the
+velocity, p the personal best and g the guide (the best personal best among the particle's
+neighbours). c is a coefficient, and r is a vector of random numbers, which the code calls a draw.
 
 A rule does not declare its formula. So each force is compared with the forms that the terms of PSO
 usually have, such as c v, c (p - x) and c r (p - x). A form is printed only if the recorded numbers
@@ -27,7 +32,7 @@ _Row = tuple[str, str]  # The two sides of one printed equation.
 
 
 class Term(NamedTuple):
-    """One term of the velocity equation, such as c1 r1 (p - x)."""
+    """Describes one term of the velocity equation, such as c1 r1 (p - x)."""
 
     symbol: str  # The name of the coefficient, such as "c1".
     factor: float | None  # The value of the coefficient. It is unknown if the direction is zero.
@@ -36,7 +41,7 @@ class Term(NamedTuple):
 
 
 def explain(move: Move, velocity: Vector, shown: Sequence[int] | None = None) -> str:
-    """Return the text that explains a move.
+    """Return a text that shows a move as its velocity equation, with the actual numbers.
 
     Args:
         move: The move.
@@ -67,7 +72,10 @@ class _MoveWriter:
         return f"{Vector(values) + 0.0:.{digits}g}"  # Adding 0.0 turns -0 into 0.
 
     def position_text(self, position: Vector) -> str:
-        """A small step far from zero shows only in the later digits, so more are printed."""
+        """Return a position as text, with enough digits to show the change that the move made.
+
+        For example, a move from 1000 to 1000.01 needs more digits than a move from 1 to 2.
+        """
         ratio = self.move.origin.norm() / (self.step.norm() or inf)
         extra_digits = int(min(_MOST_EXTRA_DIGITS, log10(max(1.0, ratio))))
         return self.text(position, _DIGITS + extra_digits)
@@ -114,7 +122,10 @@ class _MoveWriter:
 
 
 def terms(move: Move) -> dict[str, Term]:
-    """Return the term behind each force of the move. A force that fits no term is left out."""
+    """Return the formula of each force of the move, such as c1 r1 (p - x), by the force's name.
+
+    A force is left out if its numbers fit none of the usual forms.
+    """
     directions = directions_of(move)
     unused_draws = _named_draws(move)
     found = {}
@@ -136,12 +147,15 @@ def terms(move: Move) -> dict[str, Term]:
 
 
 def guide_or_origin(move: Move) -> Vector:
-    """Return g. For a move without a guide, return x, so that g - x is zero."""
+    """Return the guide g of the move.
+
+    If the move had no guide, return its starting position x, so that g - x is zero.
+    """
     return move.origin if move.guide is None else move.guide
 
 
 def directions_of(move: Move) -> dict[str, Vector]:
-    """Return the three vectors that a term of PSO is usually a multiple of."""
+    """Return the vectors v, p - x and g - x at the start of the move, in a dict by their names."""
     x = move.origin
     return {
         "v": move.velocity,
@@ -157,7 +171,11 @@ def _named_draws(move: Move) -> dict[str, Vector]:
 def _fit_term(
     symbol: str, force: Vector, directions: dict[str, Vector], draws: dict[str, Vector]
 ) -> Term | None:
-    """Look for a coefficient, a draw and a direction whose product is the force."""
+    """Find a formula for `force` of the form c * r * direction, or c * direction.
+
+    Each vector in `directions` is tried with each random vector r in `draws`. Return the first
+    formula that fits, with `symbol` as the name of c, or None if no formula fits.
+    """
     for direction_name, direction in directions.items():
         # With one coordinate, or with one r for all coordinates, several forms fit. So the usual
         # form is tried first: v has no random factor, and the other directions have one.

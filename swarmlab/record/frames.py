@@ -1,4 +1,13 @@
-"""What a `History` gives back: the frames of a run, the states of its particles and their moves."""
+"""Defines the objects that a `History` returns: `Frame`, `ParticleState` and `Move`.
+
+These terms are used in this file:
+
+- A frame is the stored state of the whole swarm at the end of one iteration.
+- The rule is the code that computes each move, and a force is one named term of a move, such as
+  "inertia" or "social".
+- The guide g is the best personal best among a particle's neighbours.
+- A trial is an evaluated point: a position, its cost, and by how much it violates the constraints.
+"""
 
 from __future__ import annotations
 
@@ -17,7 +26,9 @@ PackedTrials = bytes | tuple[Trial, ...]
 
 @frozen
 class ParticleState:
-    """One particle at the end of one iteration. It is an item of `frame.particles`.
+    """Holds the state of one particle at the end of one iteration.
+
+    Each item of `frame.particles` is a `ParticleState`.
 
     In iteration 0 nothing has moved yet. So `guide` is None there, and `forces`, `informants` and
     `draws` are empty.
@@ -30,10 +41,11 @@ class ParticleState:
         best_cost: The cost f(p).
         guide: The guide g that the particle was given for its move.
         forces: The named terms of the move that brought the particle here.
-        violation: By how much x violates the constraints. It is 0 if x is feasible.
+        violation: By how much x violates the constraints. It is 0 if x satisfies them all.
         best_violation: By how much p violates the constraints.
         informants: The indices of the particle's neighbours.
-        draws: The random vectors that the rule got from `context.random_vectors`.
+        draws: The random vectors, such as r1 and r2, that the rule got from
+            `context.random_vectors`.
     """
 
     position: Vector
@@ -51,7 +63,9 @@ class ParticleState:
 
 @frozen
 class Frame:
-    """The whole swarm at the end of one iteration. `history[t]` is the frame of iteration t.
+    """Holds the state of the whole swarm at the end of one iteration.
+
+    `history[t]` is the frame of iteration t.
 
     Args:
         iteration: The number of the iteration.
@@ -62,8 +76,10 @@ class Frame:
         particles: The `ParticleState` of each particle.
         before: Each particle's x, v and p one iteration earlier, if the history does not keep the
             frame of that iteration. Default: None.
-        trials: The rule's extra points, in the form in which they are stored. Default: none.
-        front: With several objectives, the non-dominated points in the archive. Default: none.
+        trials: The extra points that the rule asked to evaluate, packed to save memory.
+            Default: none.
+        front: With several objectives, the Pareto front so far. These are the stored points that no
+            other point beats in one objective without being worse in another. Default: none.
     """
 
     iteration: int
@@ -78,13 +94,18 @@ class Frame:
 
     @property
     def trials(self) -> list[Trial]:
-        """The extra points that the rule asked to evaluate after the moves, in their order."""
+        """Return the extra points that the rule asked to evaluate after the particles had moved.
+
+        They are in the order in which the rule asked for them.
+        """
         return _unpack_trials(self._trials, len(self.best_position))
 
 
 @frozen
 class Move:
-    """One move of one particle, and what the particle knew before it. See `History.move`.
+    """Describes one move of one particle, and what the particle knew before it moved.
+
+    `History.move` returns a `Move`.
 
     Args:
         particle: The index of the particle.
@@ -95,7 +116,8 @@ class Move:
         guide: The guide g, or None if the particle was not given one.
         forces: The named terms of the move. Their sum leads from `origin` to `position`.
         position: The position after the move.
-        draws: The random vectors that the rule got from `context.random_vectors`.
+        draws: The random vectors, such as r1 and r2, that the rule got from
+            `context.random_vectors`.
     """
 
     particle: int
@@ -110,12 +132,19 @@ class Move:
 
 
 def previous_states(frame: Frame) -> Sequence[PreviousState] | None:
-    """Return each particle's x, v and p before its move, or None if the last frame has them."""
+    """Return the position, velocity and personal best that each particle had before its move.
+
+    Return None in iteration 0, and also if the history keeps the frame of the previous iteration,
+    because that frame already holds these values.
+    """
     return frame._before
 
 
 def pack_trials(trials: Sequence[Trial]) -> PackedTrials:
-    """Turn trials into bytes, to save memory. Each is stored as cost, violation and position."""
+    """Turn trials into bytes, to save memory. Each is stored as cost, violation and position.
+
+    If a trial has several costs, one for each objective, return a tuple of the trials instead.
+    """
     has_one_objective = all(isinstance(trial.cost, float | int) for trial in trials)
     if not has_one_objective:
         # Bytes would save little here, because the front holds the same position objects.

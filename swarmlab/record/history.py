@@ -1,4 +1,14 @@
-"""`History`, the observer that records a run."""
+"""Defines `History`, which records a run so that you can draw it and study it afterwards.
+
+These terms are used in this file:
+
+- An observer is an object that the optimizer calls at the start of a run, after each iteration, and
+  at the end.
+- A frame is the stored state of the whole swarm at the end of one iteration.
+- A force is one named term of a particle's move, such as "inertia" or "social".
+- The objective is the function that is optimized, and a cost is its value at one point.
+- A landscape holds the costs on a grid of points. Figures draw it as their background.
+"""
 
 from __future__ import annotations
 
@@ -38,12 +48,12 @@ class History(Observer):
     run.
 
     Args:
-        every: Keep only every n-th iteration, and the last one, to save memory. Default: 1, which
-            keeps them all.
+        every: With `every=n`, only every n-th iteration and the last one are kept, to save memory.
+            Default: 1, which keeps them all.
 
     Attributes:
         seed: The seed of the run.
-        settings: The parts of the optimizer, as text.
+        settings: The optimizer's settings, such as its rule and its topology, as text.
         stop_reason: Why the run ended, or None if it has not ended yet.
 
     Example:
@@ -78,7 +88,7 @@ class History(Observer):
     # Recording a run.
 
     def on_start(self, optimizer: Optimizer) -> None:
-        """Begin a new recording, unless the same run continues.
+        """Begin a new recording, or keep the stored frames if the same run is being continued.
 
         Args:
             optimizer: The optimizer that calls this method.
@@ -88,7 +98,7 @@ class History(Observer):
         self.settings = {name: repr(getattr(optimizer, name)) for name in _RECORDED_SETTINGS}
 
     def on_iteration(self, optimizer: Optimizer) -> None:
-        """Record the iteration that has just ended.
+        """Store the frame of the iteration that has just ended, unless `every` skips it.
 
         Args:
             optimizer: The optimizer that calls this method.
@@ -106,7 +116,7 @@ class History(Observer):
         self._remember_particles(optimizer)
 
     def on_finish(self, optimizer: Optimizer) -> None:
-        """Record the last iteration if it was skipped, and the reason why the run ended.
+        """Store why the run ended, and store its last frame if `every` had skipped that frame.
 
         Args:
             optimizer: The optimizer that calls this method.
@@ -117,7 +127,9 @@ class History(Observer):
         self.stop_reason = optimizer.result.stop_reason
 
     def record(self, problem: Problem, particles: Any) -> None:
-        """Add one iteration of a swarm that you have written yourself. Begin with iteration 0.
+        """Store the current state of a swarm that you have written yourself, as the next frame.
+
+        Call this method once before the first move (iteration 0), and then after each iteration.
 
         Args:
             problem: The problem that the swarm solves. It must have one objective.
@@ -153,7 +165,7 @@ class History(Observer):
             self._contexts_before_recording = dict(bookkeeper_of(optimizer).todo.contexts)
 
     def _remember_particles(self, optimizer: Optimizer) -> None:
-        """Keep what is needed to describe the moves of the next iteration."""
+        """Store each particle's position, velocity and personal best before its next move."""
         self._previous_states = [
             (particle.position, particle.velocity, particle.best_position)
             for particle in optimizer.swarm
@@ -189,7 +201,11 @@ class History(Observer):
         return pack_state(particle, forces, guide, informants, draws)
 
     def _forces_of_subclass(self, particle: Particle) -> dict[str, Vector]:
-        """A subclass may move without reporting a force. That part is called "unexplained"."""
+        """Return the forces of a particle whose class is a user's subclass of `Particle`.
+
+        If these forces do not add up to the particle's real move, the difference is included as one
+        more force, called "unexplained".
+        """
         forces = particle.forces
         origin, _, _ = self._previous_states[particle.index]
         position = Vector(particle.position)
@@ -202,17 +218,20 @@ class History(Observer):
 
     @property
     def problem(self) -> Problem:
-        """The problem of the run. After `load`, it has its variables but no objective."""
+        """Return the problem of the run.
+
+        In a history that was loaded from a file, the problem has its variables but no objective.
+        """
         return self._recording.require_problem()
 
     @property
     def iterations(self) -> list[int]:
-        """The number of the iteration of each frame."""
+        """Return the iteration number of each stored frame, such as [0, 5, 10] with `every=5`."""
         return [frame.iteration for frame in self._recording.frames]
 
     @property
     def best_costs(self) -> list[float]:
-        """The cost of the global best in each frame."""
+        """Return the cost of the global best in each frame."""
         self._recording.require_one_objective("best_costs")
         return [frame.best_cost for frame in self._recording.frames]
 
@@ -259,6 +278,9 @@ class History(Observer):
     def front(self, iteration: int = -1) -> Front:
         """Return the Pareto front that a run with several objectives had after an iteration.
 
+        The Pareto front holds the best compromises found: the points that no other point beats in
+        one objective without being worse in another.
+
         Args:
             iteration: The number of the iteration. Default: -1, the last one.
         """
@@ -286,7 +308,7 @@ class History(Observer):
         )
 
     def move(self, particle: int, iteration: int) -> Move:
-        """Return the move that a particle made in an iteration.
+        """Return one move of one particle: where it started, its forces and where it ended.
 
         Args:
             particle: The index of the particle.
@@ -325,7 +347,7 @@ class History(Observer):
     # Explaining the run in words.
 
     def explain(self, particle: int, iteration: int) -> str:
-        """Write out one move as its velocity equation, with the actual numbers.
+        """Return a text that shows one move as its velocity equation, with the actual numbers.
 
         Args:
             particle: The index of the particle.
@@ -356,7 +378,7 @@ class History(Observer):
         return explanation.explain(move, new_velocity)
 
     def diagnose(self) -> list[Note]:
-        """Say what went wrong in the run, and which setting to change.
+        """Return notes that say what went wrong in the run, and which setting to change.
 
         Returns:
             A list of notes, which is empty if nothing was found. Each note is a string that also
@@ -377,12 +399,12 @@ class History(Observer):
     # Writing and reading files.
 
     def save(self, path: FilePath, *, landscape: bool = False) -> None:
-        """Write the history as JSON. Any landscape that a plot has sampled is saved with it.
+        """Write the history to a JSON file, with any landscapes that figures have already used.
 
         Args:
             path: The file to write.
-            landscape: Whether to sample the objective on a grid now, so that plots of the loaded
-                history have contours. Default: False.
+            landscape: Whether to evaluate the objective on a grid now, so that plots of the loaded
+                history have contour lines. Default: False.
         """
         if landscape:
             self._recording.landscape()
@@ -390,7 +412,9 @@ class History(Observer):
 
     @classmethod
     def load(cls, path: FilePath) -> History:
-        """Read a saved history. Every plot can draw it without the objective.
+        """Read a history from a file, and return it.
+
+        You can plot the loaded history, although the file does not contain the objective.
 
         Args:
             path: A file that `save` wrote.
@@ -409,5 +433,8 @@ class History(Observer):
 
 
 def recording_of(history: History) -> Recording:
-    """Return the data inside a history. This is for other modules of swarmlab."""
+    """Return the object that holds a history's frames, problem and landscapes.
+
+    Other modules of swarmlab call this function, so that they need no private attribute.
+    """
     return history._recording

@@ -1,4 +1,7 @@
-"""Samples the objective on a grid, for the background of a figure.
+"""Evaluates the objective on a grid of points, for the background of a figure.
+
+The objective is the function that is optimized, and a cost is its value at one point. A point is
+feasible if it satisfies the constraints.
 
 These calls of the objective are not part of the run, and they are not counted as evaluations.
 """
@@ -25,7 +28,7 @@ Numbers = tuple[float, ...]
 
 @frozen(cache_hash=True)
 class Landscape:
-    """The objective on a line or a plane through the search space.
+    """Holds the costs on a grid, which lies on a line or a plane through the search space.
 
     Attributes:
         coordinates: The one or two coordinates that vary.
@@ -46,7 +49,11 @@ class Landscape:
 
 
 def sample(problem: Problem, coordinates: tuple[int, ...], through: Vector) -> Landscape:
-    """Sample the problem along `coordinates`, on the line or plane through the given point."""
+    """Evaluate the objective and the constraints on a grid, and return their values.
+
+    The one or two `coordinates` go from their lower to their upper bounds. Every other coordinate
+    keeps the value that it has in the point `through`.
+    """
     count = _SAMPLES_PER_AXIS[len(coordinates)]
     grid = tuple(_evenly_spaced(problem.low[d], problem.high[d], count) for d in coordinates)
     points = _grid_points(grid, coordinates, through)
@@ -61,7 +68,10 @@ def sample(problem: Problem, coordinates: tuple[int, ...], through: Vector) -> L
 
 
 def other_coordinates(point: Vector, coordinates: tuple[int, ...]) -> Numbers:
-    """Return the values of the point in all coordinates except the given ones."""
+    """Return the values of the point, without those at the indices in `coordinates`.
+
+    For example, the point (5, 6, 7) and the coordinates (0, 2) give (6,).
+    """
     return tuple(value for d, value in enumerate(point) if d not in coordinates)
 
 
@@ -102,7 +112,10 @@ def _sample_equalities(problem: Problem, points: list[Vector]) -> tuple[Numbers,
 
 
 def _sample_feasible_costs(problem: Problem, points: list[Vector], violations: Numbers) -> Numbers:
-    """Call the objective only at the feasible points. The other points get NaN."""
+    """Return the cost of each feasible point, and NaN for each point that is not feasible.
+
+    The objective is called only at the feasible points, whose entry in `violations` is at most 0.
+    """
     feasible = [i for i, violation in enumerate(violations) if violation <= 0]
     feasible_costs = _sample_costs(problem, [points[i] for i in feasible])
     costs = [nan] * len(points)

@@ -1,4 +1,8 @@
-"""Numbers that summarize a frame or a move."""
+"""Computes numbers that summarize a frame or a move.
+
+A frame is the stored state of the swarm at the end of one iteration. A force is one named term of a
+particle's move, such as "inertia" or "social".
+"""
 
 from __future__ import annotations
 
@@ -42,5 +46,5 @@ def force_sizes(frame: Frame, units: Vector) -> dict[str, float]:
 
 
 def rounding_error(vectors: Iterable[Vector]) -> float:
-    """Return the largest error that rounding can explain in a sum of these vectors."""
+    """Return how large an error floating-point rounding may cause when these vectors are added."""
     return _RELATIVE_ROUNDING_ERROR * sum(vector.norm() for vector in vectors)

@@ -1,4 +1,8 @@
-"""Makes frames from a swarm that the user has written from scratch. See `History.record`."""
+"""Makes frames for `History.record` from a swarm that the user has written without swarmlab.
+
+A frame is the stored state of the swarm at the end of one iteration. A force is one named term of a
+particle's move, such as "inertia" or "social".
+"""
 
 from __future__ import annotations
 
@@ -16,7 +20,11 @@ _REQUIRED_ATTRIBUTES = ("position", "velocity", "cost", "best_position", "best_c
 
 
 def frame_of_own_swarm(problem: Problem, swarm: Any, last_frame: Frame | None) -> Frame:
-    """Return the frame that follows `last_frame`. Each particle counts as one evaluation."""
+    """Return a new frame with the current state of the user's swarm.
+
+    `last_frame` is the frame of the previous iteration, or None in iteration 0. The count of
+    evaluations assumes that each particle is evaluated once in each iteration.
+    """
     own_particles = list(getattr(swarm, "particles", swarm))
     if not own_particles:
         raise ValueError("There are no particles to record. Give at least one.")
@@ -51,7 +59,10 @@ def frame_of_own_swarm(problem: Problem, swarm: Any, last_frame: Frame | None) -
 
 
 def _as_particle(own_particle: Any, problem: Problem) -> Particle:
-    """Check the user's particle, and copy it into a `Particle`."""
+    """Copy the user's particle into a swarmlab `Particle`, and return the copy.
+
+    Raise an error if an attribute is missing, or if a vector has the wrong length.
+    """
     for name in _REQUIRED_ATTRIBUTES:
         if getattr(own_particle, name, None) is None:
             raise TypeError(
@@ -84,7 +95,12 @@ def _guide_of(own_particle: Any) -> Vector | None:
 
 
 def _forces_of(own_particle: Any, origin: Vector, problem: Problem) -> dict[str, Vector]:
-    """Return the particle's own forces, and one more if they do not add up to its move."""
+    """Return the forces that moved the user's particle from `origin` to its current position.
+
+    They come from the particle's `forces` attribute. If they do not add up to the move, the
+    difference is included as one more force. Its name is "wall" if the bounds stopped the particle,
+    "velocity" if the particle gave no forces, and otherwise "unexplained".
+    """
     given: Mapping[str, Sequence[float]] = getattr(own_particle, "forces", None) or {}
     forces = {name: Vector(force) for name, force in given.items()}
     position = Vector(own_particle.position)

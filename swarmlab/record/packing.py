@@ -1,11 +1,16 @@
 """Stores the states of the particles as bytes, which take a quarter of the memory of Python floats.
 
+A frame holds the state of each particle at the end of one iteration. To pack a state is to turn its
+numbers into bytes, and to unpack it is to make a `ParticleState` from them again. A force is one
+named term of a move, such as "inertia". A draw is a vector of random numbers, such as r1.
+
 A packed state is a plain tuple, because that is the quickest thing to make. It has six items:
 
-    data            the four scalars, and then x, v, each force and each draw, as bytes
+    data            as bytes: the cost and the constraint violation of the position x and of the
+                    personal best p, and then x, the velocity v, each force and each draw
     names           the names of the forces
     best_position   p, which is not copied, because many frames share the same vector
-    guide           g, which is not copied either
+    guide           g, the best personal best among the neighbours, which is not copied either
     informants      the indices of the neighbours
     cost_vectors    the cost and the best cost if there are several objectives, and otherwise None
 """
@@ -34,7 +39,10 @@ def pack_state(
     informants: Sequence[int],
     draws: tuple[Vector, ...],
 ) -> PackedState:
-    """Pack a `Particle` or a `ParticleState`, together with the details of its last move."""
+    """Return the packed state of a particle, which includes the details of its last move.
+
+    `particle` may be a `Particle` or a `ParticleState`.
+    """
     cost = particle.cost
     best_cost = particle.best_cost
     cost_vectors = None
@@ -81,7 +89,10 @@ def _unpack_state(packed: PackedState) -> ParticleState:
 
 
 class PackedStates(Sequence[ParticleState]):
-    """The `particles` of a frame. It acts like a list, and unpacks each state when it is read."""
+    """Holds the packed states of all the particles in one frame.
+
+    It acts like a read-only list of `ParticleState` objects, and unpacks a state when you read it.
+    """
 
     def __init__(self, packed: list[PackedState]) -> None:
         self._packed = packed
@@ -116,7 +127,10 @@ def force_names(frames: Iterable[Frame]) -> list[str]:
 
 
 def positions_and_costs(frame: Frame) -> Iterator[tuple[Sequence[float], Any]]:
-    """Yield each particle's position and cost. This is much faster than unpacking its state."""
+    """Yield the position and the cost of each particle in the frame.
+
+    Only these numbers are unpacked, which is much faster than unpacking each whole state.
+    """
     layout = _layout(_SCALAR_COUNT + len(frame.best_position))
     for data, *_, cost_vectors in _packed_states(frame):
         numbers = layout.unpack_from(data)
@@ -136,5 +150,8 @@ def _layout(count: int) -> Struct:
 
 @lru_cache(maxsize=256)
 def _shared_copy(names: tuple[str, ...]) -> tuple[str, ...]:
-    """Return the first equal tuple that the cache has seen, so that all states share one."""
+    """Return a tuple that is equal to `names`, and the same object each time for equal names.
+
+    The cache does this work. Many states can then share one tuple, which saves memory.
+    """
     return names

@@ -1,4 +1,10 @@
-"""The data inside a `History`. Other modules get it from `history.recording_of`."""
+"""Defines `Recording`, which holds the data of a run that a `History` has recorded.
+
+A frame is the stored state of the swarm at the end of one iteration. The objective is the function
+that is optimized. A landscape holds its values on a grid, for the background of a figure.
+
+Other modules get the `Recording` of a history from `history.recording_of`.
+"""
 
 from __future__ import annotations
 
@@ -15,7 +21,7 @@ from .landscape import Landscape, other_coordinates, sample
 
 @define(eq=False, repr=False)
 class Recording:
-    """What a `History` knows about its run, apart from its public attributes."""
+    """Holds the problem, the frames and the landscapes of a run, and its optimum if known."""
 
     problem: Problem | None = None
     known_best: float | None = None  # The optimal cost, if the problem is a test function.
@@ -33,7 +39,10 @@ class Recording:
         return self.problem
 
     def require_one_objective(self, feature: str) -> None:
-        """Raise an error that names `feature` if the run has several objectives."""
+        """Raise an error if the run optimized several objectives at once.
+
+        `feature` is the name of what the user asked for, such as "diagnose". The message shows it.
+        """
         if isinstance(self.problem, ParetoProblem):
             raise ValueError(
                 f"{feature} needs a single best point, but a run with several objectives has a "
@@ -41,10 +50,11 @@ class Recording:
             )
 
     def landscape(self, coordinates: Sequence[int] | None = None) -> Landscape | None:
-        """Return the landscape through the best point, by default along the first two coordinates.
+        """Return the objective's values on a line or a plane through the last global best.
 
-        Each landscape is sampled only once. A loaded history has no objective to sample, so the
-        result is None unless the landscape was saved with it.
+        `coordinates` are the one or two coordinates that vary, by default the first two. The result
+        is stored and used again, as long as the global best stays on that line or plane. A history
+        from a file has no objective, so it gives None unless this landscape was saved too.
         """
         problem = self.require_problem()
         if coordinates is None:

@@ -1,4 +1,7 @@
-"""Measurements of a whole run, on which `History.diagnose` bases its notes.
+"""Measures a recorded run, so that `History.diagnose` can say what went wrong in it.
+
+A frame is the stored state of the swarm at the end of one iteration. The rule is the velocity
+equation, and a force is one named term of a move, such as "inertia" or "social".
 
 A `fraction` is a moment in the run: 0 is its start, 0.5 is half way and 1 is its end. Lengths are
 relative to the search space, so that 1 is the distance from the lower bound to the upper bound.
@@ -21,7 +24,7 @@ _SMALLEST_MEANINGFUL_SPREAD = 1e-9  # In a smaller swarm, the forces are only ro
 
 
 class RunMeasures:
-    """Measures the speed, the spread and the progress of a recorded swarm."""
+    """Measures how fast a recorded swarm moved, how spread out it was and how much it improved."""
 
     def __init__(self, problem: Problem, frames: list[Frame]) -> None:
         self.all_frames = frames
@@ -37,22 +40,31 @@ class RunMeasures:
             self.late_moves += [state.forces for state in frame.particles if state.forces]
 
     def frames_after(self, fraction: float) -> list[Frame]:
-        """Return the frames after a moment, beginning with the last frame that is not after it."""
+        """Return the frames from the moment `fraction` until the end of the run.
+
+        If no frame is exactly at that moment, the list begins with the last frame before it.
+        """
         moment = fraction * self.last.iteration
         earlier_count = sum(1 for frame in self.frames if frame.iteration <= moment)
         return self.frames[max(0, earlier_count - 1) :]
 
     def feasible_frames_after(self, fraction: float) -> list[Frame]:
-        """Like `frames_after`, but only those whose global best is feasible and has a cost."""
+        """Return the frames from the moment `fraction` to the end whose global best is feasible.
+
+        Feasible means that the point satisfies the constraints. Its cost must also be finite.
+        """
         frames = self.frames_after(fraction)
         return [frame for frame in frames if isfinite(frame.best_cost) and not frame.best_violation]
 
     def improvement(self, old_cost: float, new_cost: float) -> float:
-        """Return by how much the new cost is better. The result is negative if it is worse."""
+        """Return by how much `new_cost` is better than `old_cost` (a negative number if worse)."""
         return new_cost - old_cost if self.maximize else old_cost - new_cost
 
     def improvement_after(self, fraction: float) -> float:
-        """Return by how much the best cost improved from a moment until the end of the run."""
+        """Return by how much the best cost improved from the moment `fraction` to the end.
+
+        The result is 0 if the best cost got worse.
+        """
         frames = self.feasible_frames_after(fraction)
         if not frames:
             return 0.0
@@ -60,7 +72,11 @@ class RunMeasures:
         return max(0.0, self.improvement(frames[0].best_cost, frames[-1].best_cost))
 
     def samples_at(self, position: Vector) -> list[float]:
-        """Return the finite costs that the rule's trials found at one position."""
+        """Return the costs from the extra evaluations that the rule asked for at `position`.
+
+        A rule for a noisy objective evaluates the same position many times. Costs that are infinite
+        or NaN are left out.
+        """
         samples = []
         for frame in self.all_frames:
             for trial in frame.trials:
@@ -69,7 +85,10 @@ class RunMeasures:
         return samples
 
     def median_speed(self, frames: list[Frame]) -> float:
-        """Return the median length of the velocities in these frames."""
+        """Return the median length of the velocities in these frames.
+
+        After iteration 0, a particle is left out if the rule did not move it, as in a restart.
+        """
         speeds = []
         for frame in frames:
             for state in frame.particles:
@@ -85,7 +104,11 @@ class RunMeasures:
         return self._spread([state.best_position for state in frame.particles])
 
     def force_shares(self) -> dict[str, float]:
-        """Return each force's mean share of the total length of the rule's forces."""
+        """Return how strong each term of the velocity equation was, as a share of all the terms.
+
+        The lengths of the forces are compared in each frame, and the shares are averaged over the
+        frames. An example is {"inertia": 0.5, "cognitive": 0.2, "social": 0.3}.
+        """
         share_sums: Counter[str] = Counter()
         frame_count = 0
         for frame in self.frames[1:]:
@@ -97,7 +120,7 @@ class RunMeasures:
         return {name: share_sum / frame_count for name, share_sum in share_sums.items()}
 
     def _force_lengths(self, frame: Frame) -> dict[str, float]:
-        """Add up the length of each of the rule's forces over all particles."""
+        """Return the length of each term of the velocity equation, summed over all particles."""
         totals: dict[str, float] = {}
         for state in frame.particles:
             names = [name for name in state.forces if name not in MODIFIERS]
@@ -107,10 +130,17 @@ class RunMeasures:
         return totals
 
     def _spread(self, points: Sequence[Vector]) -> float:
-        """Return the median distance of the points from their centre."""
+        """Return the median distance of the points from their centre.
+
+        The centre is the point that has the median of each coordinate.
+        """
         centre = Vector(median(coordinate) for coordinate in zip(*points))
         return median(self._length(point - centre) for point in points)
 
     def _length(self, vector: Vector) -> float:
-        """Return the root mean square of the coordinates, relative to the search space."""
+        """Return the length of a vector, relative to the size of the search space.
+
+        Each coordinate is divided by the width of its bounds, and the result is the root mean
+        square of these numbers. So the diagonal of the search space has the length 1.
+        """
         return (vector / self.widths).norm() / sqrt(len(vector))

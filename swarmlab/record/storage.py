@@ -1,4 +1,8 @@
-"""Saves a history as JSON, and loads it again. docs/formats.md describes the file."""
+"""Saves a history as JSON, and loads it again. docs/formats.md describes the file.
+
+A `History` is a recorded run, and it keeps most of its data in a `Recording`. A frame is the stored
+state of the whole swarm at the end of one iteration.
+"""
 
 from __future__ import annotations
 
@@ -50,7 +54,10 @@ def _as_json(data: JsonObject) -> str:
 
 
 def _oldest_possible_version(history: History) -> int:
-    """A file gets the oldest version that can hold it, so that more releases can open it."""
+    """Return the lowest version number of the file format that can hold this history.
+
+    With a lower number, older releases of swarmlab can also open the file.
+    """
     if isinstance(history.problem, ParetoProblem):
         return 3
     if any(isinstance(variable, Log | Permutation) for variable in history.problem.variables):
@@ -155,7 +162,7 @@ def _write_numbers(values: Iterable[float]) -> list[float | str]:
 
 
 def load_into(history: History, recording: Recording, path: FilePath) -> None:
-    """Fill an empty history and its recording from a file."""
+    """Read the JSON file at `path`, and put its data into the empty `history` and `recording`."""
     data = read_json(path, FORMAT, "Give a file written by History.save.")
     check_format(path, data, VERSION)
     try:
@@ -207,7 +214,10 @@ def _read_numbers(values: Iterable[float | str]) -> tuple[float, ...]:
 
 
 class _FrameReader:
-    """Reads frames, and checks that every vector in them has the right length."""
+    """Turns the JSON data of frames into `Frame` objects.
+
+    It raises an error if a vector does not have one number for each dimension of the problem.
+    """
 
     def __init__(self, dimensions: int) -> None:
         self.dimensions = dimensions

@@ -1,1 +1,1 @@
-"""Studying algorithms: fair comparisons, and checks for your own rules and topologies."""
+"""This package compares algorithms fairly, and checks your own velocity rules and topologies."""

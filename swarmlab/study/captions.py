@@ -1,4 +1,8 @@
-"""The sentences that go with the tables of a comparison: the caption and the notes."""
+"""Writes the caption and the notes that go with the tables of a comparison.
+
+A comparison holds many runs of several algorithms on several problems. Each algorithm is called a
+recipe, and its label is the name that the user gave it.
+"""
 
 from __future__ import annotations
 
@@ -9,7 +13,10 @@ from .outcome import Run
 
 
 def describe_experiment(data: ComparisonData) -> str:
-    """Give the budget, the seeds, the version of swarmlab and the problems."""
+    """Return the sentences that say how the experiment was made.
+
+    They give the numbers of runs and evaluations, the seeds, swarmlab's version and the problems.
+    """
     first_runs = next(iter(data.runs.values()))
     run_count = len(first_runs)
     last_seed = data.seed + run_count - 1
@@ -35,7 +42,11 @@ def _describe_problem(data: ComparisonData, name: str) -> str:
 
 
 def describe_tests(baseline: Hashable, test_count: int) -> str:
-    """Explain the columns p and A12 of the summary table."""
+    """Return the sentences that explain the columns "p" and "A12" of the summary table.
+
+    Both columns compare a recipe with the first recipe, whose label is `baseline`. "p" is the
+    p-value of a statistical test, and "A12" is the chance of beating a run of the first recipe.
+    """
     return (
         f"p: two-sided rank-sum test against {baseline}, Holm-corrected over {test_count} tests. "
         f"A12: the chance of beating a run of {baseline}."
@@ -43,7 +54,11 @@ def describe_tests(baseline: Hashable, test_count: int) -> str:
 
 
 def describe_recipe(data: ComparisonData, label: Hashable) -> list[str]:
-    """Give a recipe's settings as code. There are several lines if they depend on the problem."""
+    """Return lines of text that show a recipe's settings as Python code.
+
+    There is one line if the settings are the same on all problems. Otherwise there is one line for
+    each group of problems with the same settings.
+    """
     problems_by_code: dict[str, list[str]] = {}
     for name in data.problems:
         code = data.settings[label, name]["code"]
@@ -59,7 +74,7 @@ def describe_recipe(data: ComparisonData, label: Hashable) -> list[str]:
 
 
 def notes_on_runs(runs: Sequence[Run]) -> list[str]:
-    """Summarize the warnings from the runs of one recipe on one problem."""
+    """Return one text for each kind of warning in these runs, which says how many runs had it."""
     results = [run.result for run in runs]
     texts = []
 

@@ -1,4 +1,11 @@
-"""Checks for a rule or a topology that you have written. Call them from a test or a script."""
+"""Looks for common mistakes in a velocity rule or a topology that you have written.
+
+Call `check_rule` or `check_topology` from a test or from your own program.
+
+A rule computes the move of each particle. It returns the move as named vectors, such as "inertia"
+and "social", which are called forces. A topology says which particles are neighbours. Rules and
+topologies are both called parts. The objective is the function that is optimized.
+"""
 
 from __future__ import annotations
 
@@ -44,7 +51,7 @@ def check_rule(
     - The rule changes a particle or the swarm.
     - It calls the objective itself, so that the evaluation is not counted.
     - It uses a global random generator, or it keeps state from one run to the next.
-    - It cannot maximize.
+    - It moves differently when it maximizes -f than when it minimizes f.
     - It needs particle 0 to move first.
 
     Args:
@@ -81,9 +88,13 @@ def check_topology(
 ) -> None:
     """Run a topology on a few small problems, and look for common mistakes.
 
-    It finds a particle without neighbours, and a neighbour that is not a valid index. Like
-    `check_rule`, it also finds changes to the swarm, calls of the objective, runs that a seed
-    cannot repeat, and a topology that cannot maximize.
+    It finds these mistakes:
+
+    - A particle has no neighbours, or a neighbour is not a valid index.
+    - The topology changes a particle or the swarm.
+    - It calls the objective itself, so that the evaluation is not counted.
+    - It gives two different runs with the same seed.
+    - It gives a different run when it maximizes -f than when it minimizes f.
 
     Args:
         topology: The topology to check.
@@ -114,7 +125,11 @@ def _check_arguments(part: object, expected_class: type, problem: Problem | None
 
 @define
 class _Setup:
-    """Makes the optimizers for a check. `problem` and `start` are the user's, or None."""
+    """Makes the optimizers on which a part is tested.
+
+    `problem` and `start` (which sets the first positions and velocities) come from the user. If
+    either is None, a built-in one is used in its place.
+    """
 
     make_parts: Callable[[], dict[str, Any]]
     problem: Problem | None
@@ -136,12 +151,16 @@ class _Setup:
 
 
 def _multimodal_function(x: Vector) -> float:
-    """The built-in objective. It has many local minima."""
+    """Return the value of a function with many local minima, which the checks use by default."""
     return sum(value * value - 3 * cos(3 * value) for value in x)
 
 
 def _check_runs(part: object, setup: _Setup) -> None:
-    """Make the checks that rules and topologies share, for each size of problem and swarm."""
+    """Run the part on several sizes of problem and swarm, and raise an error at the first mistake.
+
+    The particles must move, and no global random generator may be used. The same seed must give the
+    same run, and maximizing -f must give the same run as minimizing f.
+    """
     for dimensions, particles in _SIZES:
         make_optimizer = partial(setup.make_optimizer, dimensions, particles)
         random_states = _global_random_states()
@@ -173,7 +192,10 @@ def _check_runs(part: object, setup: _Setup) -> None:
 
 
 def _visited_points(optimizer: Optimizer) -> list[Vector]:
-    """Run the optimizer, and return the position of every particle and every trial."""
+    """Run the optimizer, and return the positions of all particles in all iterations.
+
+    The list also has any extra points that the rule asked to evaluate.
+    """
     points: list[Vector] = []
 
     def collect(optimizer: Optimizer) -> None:
@@ -186,7 +208,10 @@ def _visited_points(optimizer: Optimizer) -> list[Vector]:
 
 
 def _global_random_states() -> list[Any]:
-    """Return the states of Python's and NumPy's global generators. Any draw changes them."""
+    """Return the states of Python's and NumPy's global random generators.
+
+    If the states are different after a run, then the run took random numbers from a global one.
+    """
     states: list[Any] = [random.getstate()]
     numpy = sys.modules.get("numpy")
     if numpy is not None:
@@ -196,7 +221,11 @@ def _global_random_states() -> list[Any]:
 
 
 def _check_order_of_moves(rule: VelocityRule, setup: _Setup) -> None:
-    """Check that a particle gets the same forces whether or not particle 0 has had its turn."""
+    """Raise an error if the rule works correctly only when particle 0 moves first.
+
+    The forces on some other particles are computed after the turn of particle 0, 1 or 2. The check
+    fails if only particle 0 makes a difference, or if the new order causes an error.
+    """
     mistake = "needs particle 0 to move first, but an asynchronous update may use another order"
     fix = "Put the work that is needed once in each iteration into prepare(self, swarm)."
     for iteration in (1, 2, 3):
@@ -212,7 +241,11 @@ def _check_order_of_moves(rule: VelocityRule, setup: _Setup) -> None:
 
 
 def _forces_after_turn_of(index: int, iteration: int, setup: _Setup) -> list[dict[str, Vector]]:
-    """Return the forces on the late particles after particle `index` has had its turn."""
+    """Return the forces on particles 15 to 24, when particle `index` has its turn before them.
+
+    A new swarm first takes `iteration` normal steps. In the next step, the rule computes forces
+    only for particles 3 to 14, then for particle `index`, and then for particles 15 to 24.
+    """
     dimensions, particles = _SIZES[-1]
     optimizer = setup.make_optimizer(dimensions, particles)
     for _ in range(iteration):

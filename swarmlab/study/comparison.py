@@ -1,4 +1,14 @@
-"""`Comparison`, the object that `compare` returns."""
+"""Defines `Comparison`, which holds many runs of several algorithms on several problems.
+
+The function `compare` returns a `Comparison`. These terms are used in this file:
+
+- A recipe is one of the algorithms, and its label is the name that the user gave it.
+- The budget is the number of evaluations that one run may use.
+- On each problem, the best recipe has the rank 1, the next has the rank 2, and so on.
+- A p-value is the chance of seeing so large a difference if the recipes are really equally good. A
+  value below 0.05 counts as a real difference.
+- A quarter of the values lie below the lower quartile, and a quarter lie above the upper quartile.
+"""
 
 from __future__ import annotations
 
@@ -34,7 +44,7 @@ _FIGURE_SUFFIXES = ("png", "pdf", "svg")
 
 @frozen
 class Summary:
-    """The statistics of one recipe on one problem. `Comparison.summary` returns it.
+    """Holds the statistics of one recipe on one problem. `Comparison.summary` returns it.
 
     `p_value` and `effect_size` compare this recipe with the first recipe. For the first recipe
     itself, they are None.
@@ -48,8 +58,9 @@ class Summary:
         mean: Their mean.
         sd: Their sample standard deviation.
         success_rate: The fraction of runs that reached the target, or None if there is no target.
-        p_value: The p-value of a two-sided rank-sum test, after Holm's correction for all the
-            tests in the comparison.
+        p_value: The p-value of a two-sided rank-sum test, which asks whether one recipe's costs
+            tend to be lower than the other's. Holm's correction has made it larger, to allow for
+            the number of tests in the comparison.
         effect_size: Vargha and Delaney's A12. It is the chance that a run of this recipe beats a
             run of the first recipe, where a tie counts as half a win.
     """
@@ -72,7 +83,8 @@ class Comparison(ComparisonFields):
 
     Do not call the constructor yourself. Get a comparison from `compare` or `Comparison.load`.
 
-    A run that found no feasible point with a finite cost has failed. It counts as infinitely bad.
+    A run has failed if it found no point that satisfies the constraints and has a finite cost.
+    A failed run counts as infinitely bad.
 
     Attributes:
         labels: The labels of the recipes. The others are tested against the first.
@@ -89,12 +101,12 @@ class Comparison(ComparisonFields):
 
     @property
     def labels(self) -> list[Hashable]:
-        """The labels of the recipes."""
+        """Return the labels of the recipes, in the order in which they were given."""
         return list(dict.fromkeys(label for label, _ in self._runs))
 
     @property
     def problems(self) -> list[str]:
-        """The names of the problems."""
+        """Return the names of the problems."""
         return list(self._problems)
 
     def maximizes(self, problem: str) -> bool:
@@ -128,7 +140,8 @@ class Comparison(ComparisonFields):
     def quartile_curves(self, label: Hashable, problem: str) -> list[tuple[float, ...]]:
         """Return three curves of the best cost: its lower quartile, median and upper quartile.
 
-        Each curve has one value for each of the `checkpoints`.
+        The quartiles are taken over all the runs of one recipe on one problem. Each curve has one
+        value for each number of evaluations in `checkpoints`.
 
         Args:
             label: The label of the recipe.
@@ -140,7 +153,7 @@ class Comparison(ComparisonFields):
         return list(zip(*quartiles_by_checkpoint))
 
     def summary(self, label: Hashable, problem: str) -> Summary:
-        """Return the statistics of one recipe on one problem.
+        """Return the statistics of one recipe on one problem, such as its mean final cost.
 
         Args:
             label: The label of the recipe.
@@ -155,7 +168,7 @@ class Comparison(ComparisonFields):
         return Summary(label, problem, median, q1, q3, mean, sd, success_rate, p_value, effect_size)
 
     def summaries(self) -> list[Summary]:
-        """Return the `Summary` of each recipe on each problem. They are the rows of the table."""
+        """Return a list with the statistics (a `Summary`) of every recipe on every problem."""
         summaries = []
         for problem in self.problems:
             for label in self.labels:
@@ -163,7 +176,11 @@ class Comparison(ComparisonFields):
         return summaries
 
     def ranks(self) -> Ranks:
-        """Rank the recipes by their mean final cost on each problem, and apply Friedman's test."""
+        """Rank the recipes on each problem, and return the mean rank of each recipe.
+
+        A recipe ranks higher if it has fewer failed runs, and then if it has a better mean final
+        cost. The result also has the p-value of Friedman's test, which asks if the recipes differ.
+        """
         if not report.can_rank(self):
             raise ValueError(
                 "Ranks need at least two recipes and two problems. Give more of them to compare."
@@ -184,7 +201,11 @@ class Comparison(ComparisonFields):
 
     @cached_property
     def _test_results(self) -> dict[tuple[Hashable, str], tuple[float, float]]:
-        """The corrected p-value and the effect size against the first recipe."""
+        """Test each other recipe against the first. Return the results by label and problem.
+
+        Each result is a pair. It has the p-value, corrected for the number of tests, and the effect
+        size, which is the chance that a run of this recipe beats a run of the first.
+        """
         baseline, *others = self.labels
         p_values = {}
         effect_sizes = {}
@@ -249,7 +270,7 @@ class Comparison(ComparisonFields):
         return notes
 
     def caption(self, recipes: bool = True) -> str:
-        """Return the budget, seeds, version and settings that are needed to repeat the comparison.
+        """Return a text with the budget, seeds, version and settings needed to repeat the runs.
 
         Args:
             recipes: Whether to add a line with the settings of each recipe. Default: True.
@@ -269,8 +290,8 @@ class Comparison(ComparisonFields):
     def save(self, folder: FilePath, names: Sequence[str] = ("first", "second")) -> list[Path]:
         """Write comparison.json, the tables, the cost of every run, the caption and the figures.
 
-        A file that you have added or edited is never replaced. The new file gets a number in its
-        name instead.
+        If a file of the same name exists, and you have added or edited it, that file is kept. The
+        new file then gets a number in its name.
 
         Args:
             folder: The folder to write into.

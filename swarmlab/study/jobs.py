@@ -1,4 +1,9 @@
-"""Making the runs of a comparison, one after another or in parallel."""
+"""Makes the runs of a comparison, one after another or in parallel.
+
+A recipe is one of the algorithms that are compared. It is either a function that makes an
+`Optimizer`, or a `Solver`, which wraps any other algorithm, such as random search. A job is one run
+that is still to be made: one recipe on one problem with one seed.
+"""
 
 from __future__ import annotations
 
@@ -23,7 +28,7 @@ KeepRun = Callable[[RunKey, Run], None]
 
 @frozen
 class Job:
-    """Everything that a worker process needs to make one run."""
+    """Holds everything that is needed to make one run, so that another process can make it."""
 
     key: RunKey
     recipe: MakesOptimizer | Solver
@@ -40,7 +45,11 @@ class Job:
 def build(
     label: Hashable, recipe: MakesOptimizer | Solver, problem: Problem, seed: int, evaluations: int
 ) -> Optimizer | Solver:
-    """Make the optimizer for one run, and check that the recipe has used the seed."""
+    """Call the recipe to make the optimizer for one run. If it is a `Solver`, return it unchanged.
+
+    Raise an error if the recipe does not make an `Optimizer` with the given seed. The optimizer's
+    own stopping conditions are removed, so that all runs get the same number of evaluations.
+    """
     if isinstance(recipe, Solver):
         return recipe
     overrides = {"seed": seed}
@@ -58,7 +67,10 @@ def build(
 
 
 def _needs_evaluations(recipe: MakesOptimizer) -> bool:
-    """`minimize` passes the budget to a recipe, so a recipe may have been written to expect it."""
+    """Return whether the recipe has a parameter `evaluations` that has no default value.
+
+    `minimize` passes this argument to recipes, so a user's recipe may expect it.
+    """
     parameter = inspect.signature(recipe).parameters.get("evaluations")
     return parameter is not None and parameter.default is parameter.empty
 
@@ -71,7 +83,10 @@ def run_in_turn(jobs: list[Job], keep: KeepRun) -> None:
 def run_in_parallel(
     jobs: list[Job], keep: KeepRun, executor: Executor | None, workers: int
 ) -> None:
-    """Pass each run to `keep` as soon as it has finished, in whatever order that happens."""
+    """Run the jobs in parallel, and call `keep(key, run)` for each run as soon as it finishes.
+
+    The jobs go to `executor`. If `executor` is None, `workers` new processes are started for them.
+    """
     waiting: dict[Future[Run], RunKey] = {}
     # A queue, because `concurrent.futures.as_completed` may never hear of a cancelled future.
     finished: SimpleQueue[Future[Run]] = SimpleQueue()

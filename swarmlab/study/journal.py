@@ -1,4 +1,7 @@
-"""A file with a line for each finished run, from which a comparison can be resumed.
+"""Keeps a journal: a file with one line for each finished run of a comparison.
+
+With this file, an interrupted comparison can continue without repeating those runs. A recipe is one
+of the algorithms that are compared, and its label is the name that the user gave it.
 
 docs/formats.md describes the file.
 """
@@ -33,7 +36,7 @@ VERSION = 1
 
 
 class RunKey(NamedTuple):
-    """Says which run of a comparison is meant."""
+    """Identifies one run of a comparison by its recipe's label, its problem's name and its seed."""
 
     label: Hashable
     problem: str
@@ -41,9 +44,11 @@ class RunKey(NamedTuple):
 
 
 class RunJournal:
-    """Holds the `runs` that have finished. Inside `with`, it is locked and new runs can be added.
+    """Reads the finished runs from a journal file, and adds new runs to the file.
 
-    `recipes` has the optimizer or solver for each label and problem, made with the first seed.
+    Use it in a `with` statement, which locks the file and loads the stored runs into `runs`.
+    `budget` has the number of evaluations, the number of runs and the first seed. `recipes` has the
+    optimizer or other algorithm for each label and problem, made with the first seed.
     """
 
     def __init__(
@@ -88,7 +93,11 @@ class RunJournal:
             )
 
     def _check_same(self, path: list[str], stored: Any, expected: Any) -> None:
-        """Raise an error that names the first difference."""
+        """Raise an error if a setting stored in the journal differs from the expected setting.
+
+        Dicts are compared key by key. `path` lists the keys that lead to this setting, so that the
+        message can say where the first difference is.
+        """
         if not (isinstance(stored, dict) and isinstance(expected, dict)):
             if stored != expected:
                 self._refuse(path, stored, expected)
@@ -130,7 +139,10 @@ def _describe_study(
     problems: Mapping[str, Problem],
     recipes: Mapping[tuple[Hashable, str], Optimizer | Solver],
 ) -> dict[str, Any]:
-    """Everything that must be the same when a comparison is resumed."""
+    """Return a dict of the settings that must be the same when a comparison is continued.
+
+    It describes the problems, the recipes, the numbers of runs and evaluations, and the first seed.
+    """
     by_label: dict[str, dict[str, Any]] = {}
     for (label, name), recipe in recipes.items():
         by_label.setdefault(_label_as_text(label), {})[name] = _describe_recipe(recipe)
@@ -167,7 +179,11 @@ def _describe_recipe(recipe: Optimizer | Solver) -> dict[str, Any]:
 def _describe_code(
     problems: Mapping[str, Problem], recipes: Mapping[tuple[Hashable, str], Optimizer | Solver]
 ) -> dict[str, str]:
-    """A digest of the user's functions. They may change harmlessly, as when a crash is fixed."""
+    """Return a checksum of the Python functions in each problem and in each recipe.
+
+    A different checksum shows that the code was edited. This gives only a warning, because the edit
+    may be harmless, as when a crash is fixed.
+    """
     functions: dict[str, list[Any]] = {}
     for name, problem in problems.items():
         own = [problem.objective, *problem.constraints, *problem.equalities]

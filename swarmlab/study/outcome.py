@@ -1,4 +1,12 @@
-"""One run of a comparison, and what is kept of it."""
+"""Makes one run of a comparison, and keeps its result and its progress.
+
+These terms are used in this file:
+
+- A solver is an algorithm that is not one of swarmlab's swarms, such as random search.
+- A checkpoint is a number of evaluations at which the best cost so far is stored.
+- A trial is an evaluated point: a position, its cost, and by how much it violates the constraints.
+- A problem is noisy if its costs contain random errors. A sample is then one evaluation of a point.
+"""
 
 from __future__ import annotations
 
@@ -27,7 +35,7 @@ _NOISE_NOTE = (
 
 @frozen
 class Run:
-    """The result of one run, and how its best cost fell."""
+    """Holds the result of one run, and how its best cost improved during the run."""
 
     result: Result
     curve: list[float]  # The best cost at each checkpoint.
@@ -42,7 +50,7 @@ def make_run(
     checkpoints: list[int],
     is_noisy: bool = False,
 ) -> Run:
-    """Run an optimizer or a solver until the last checkpoint."""
+    """Run an optimizer or a solver until the last checkpoint. Return the result and progress."""
     recorder = _Recorder(problem, checkpoints)
     if isinstance(recipe, Solver):
         result, best = run_solver(
@@ -63,7 +71,7 @@ def make_run(
 
 
 class _Recorder:
-    """Follows a run, and keeps the point that it had chosen by each checkpoint."""
+    """Stores each new best cost of a run, and the run's best point at each checkpoint."""
 
     def __init__(self, problem: Problem, checkpoints: list[int]) -> None:
         self._problem = problem
@@ -72,7 +80,7 @@ class _Recorder:
         self._chosen: dict[int, Trial] = {}  # By the number of the first checkpoint to see it.
 
     def after_trial(self, trial: Trial, evaluations: int) -> bool:
-        """Return whether the trial is the best so far."""
+        """Store the trial's cost in `records` if it is the best so far. Return whether it is."""
         cost = _usable_cost(self._problem, trial)
         record = self.records[-1][1] if self.records else _worst_cost(self._problem)
         is_better = self._problem.rank(cost) < self._problem.rank(record)
@@ -85,7 +93,10 @@ class _Recorder:
             self._choose(trial, evaluations)
 
     def after_iteration(self, optimizer: Optimizer) -> None:
-        """A checkpoint in the middle of an iteration gets only what was known before it."""
+        """Store the swarm's global best for the next checkpoint, or for one that is reached now.
+
+        So a checkpoint in the middle of an iteration gets the global best of the iteration before.
+        """
         swarm = optimizer.swarm
         best = Trial(swarm.best_position, swarm.best_cost, swarm.best_violation)
         self._choose(best, optimizer.evaluations)
@@ -105,7 +116,10 @@ class _Recorder:
 def _judge_by_new_samples(
     problem: Problem, result: Result, bests: list[Trial], checkpoints: list[int]
 ) -> Run:
-    """The lowest of many noisy samples is mostly luck, so it cannot be compared with a mean."""
+    """Return a `Run` in which each best point's cost is the mean of new samples of that point.
+
+    On a noisy problem, the best cost that a run has seen is mostly luck. New samples are fairer.
+    """
     final = bests[-1]
     means = {final.position: _sample(problem, final, _FINAL_SAMPLES)}
     recorder = _Recorder(problem, checkpoints)
@@ -128,7 +142,11 @@ def _judge_by_new_samples(
 
 
 def _sample(problem: Problem, trial: Trial, count: int) -> Trial:
-    """The trial with the mean of new samples as its cost."""
+    """Evaluate the trial's position `count` more times, and return a copy with the mean cost.
+
+    Samples that are not finite are ignored. If the trial's own cost is not finite, return the trial
+    unchanged.
+    """
     if not isfinite(trial.cost):
         return trial
     evaluator, _ = make_evaluator(problem)
@@ -138,7 +156,10 @@ def _sample(problem: Problem, trial: Trial, count: int) -> Trial:
 
 
 def _usable_cost(problem: Problem, trial: Trial) -> float:
-    """A point that is infeasible, or has no finite cost, counts as infinitely bad."""
+    """Return the trial's cost if it is finite and the trial satisfies the constraints.
+
+    Otherwise return the worst possible cost: infinity, or minus infinity when maximizing.
+    """
     if trial.violation == 0 and isfinite(trial.cost):
         return trial.cost
     return _worst_cost(problem)

@@ -1,4 +1,7 @@
-"""Writes the tables and the figures of a comparison into a folder. See `Comparison.save`."""
+"""Writes the tables and the figures of a comparison into a folder, for `Comparison.save`.
+
+A comparison holds many runs of several algorithms, called recipes, on several problems.
+"""
 
 from __future__ import annotations
 
@@ -20,12 +23,16 @@ _DEFAULT_AXIS_NAMES = ("first", "second")
 
 
 def can_rank(comparison: Comparison) -> bool:
-    """Ranks need at least two recipes and two problems."""
+    """Return whether there are at least two recipes and two problems, which a ranking needs."""
     return len(comparison.labels) > 1 and len(comparison.problems) > 1
 
 
 def write_tables(comparison: Comparison, folder: OutputFolder) -> list[Path]:
-    """Write each table in each format, the cost of every run, and the caption."""
+    """Write the tables of the comparison in every format, and return the paths of the files.
+
+    Also write runs.csv, with the final cost of every run, and caption.txt, which describes the
+    experiment.
+    """
     texts = {}
     for kind, name in _FILE_NAMES.items():
         if kind == "ranks" and not can_rank(comparison):
@@ -55,7 +62,12 @@ def _write_text(text: str, path: Path) -> None:
 def write_figures(
     comparison: Comparison, folder: OutputFolder, axis_names: Sequence[str], suffixes: Sequence[str]
 ) -> list[Path]:
-    """Write each figure once for each suffix, such as "png". `axis_names` is for the heat map."""
+    """Write the figures of the comparison, and return the paths of the files.
+
+    Each figure is saved once for each file type in `suffixes`, such as "png". If the recipes are
+    named by pairs of values, such as (w, c), one figure is a heat map (a grid of coloured cells).
+    `axis_names` are the names of its two axes.
+    """
     import matplotlib.pyplot as plt
 
     paths = []
@@ -71,7 +83,10 @@ def write_figures(
 def _plot_functions(
     comparison: Comparison, axis_names: Sequence[str]
 ) -> dict[str, Callable[..., Any]]:
-    """Return the plots that suit this comparison, by the names of their files."""
+    """Return a dict from each figure's file name to the function that draws that figure.
+
+    Figures that cannot be drawn for this comparison are left out.
+    """
     from .. import plot
 
     functions: dict[str, Callable[..., Any]] = {

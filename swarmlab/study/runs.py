@@ -1,4 +1,9 @@
-"""Running a fair comparison: equal budgets, the same seeds, many runs."""
+"""Defines `compare`, which runs several algorithms many times under the same conditions.
+
+Each algorithm is called a recipe, and its label is the name that the user gave it. The budget is
+the number of evaluations that one run may use. A journal is a file that stores finished work, so
+that an interrupted program can continue later.
+"""
 
 from __future__ import annotations
 
@@ -53,8 +58,8 @@ def compare(
 ) -> Comparison:
     """Run several algorithms on several problems, many times each, with equal budgets and seeds.
 
-    After Ctrl-C or an error, `error.result` has the `Result` of each finished run, in a dict by
-    label, problem and seed.
+    If Ctrl-C or an error stops the comparison, the exception gets an attribute `result`. It is a
+    dict from (label, problem, seed) to the `Result` of each finished run.
 
     Args:
         recipes: A dict of algorithms by label. Each is a preset or its name, a function
@@ -126,7 +131,10 @@ def compare(
 
 
 def _checkpoints(evaluations: int) -> list[int]:
-    """The numbers of evaluations at which the curves are sampled. They are evenly spaced."""
+    """Return up to 100 evenly spaced numbers of evaluations, at which the best cost is stored.
+
+    For example, 1000 evaluations give [10, 20, ..., 1000].
+    """
     shares = [Fraction(number, _CHECKPOINTS) for number in range(1, _CHECKPOINTS + 1)]
     return sorted({ceil(share * evaluations) for share in shares})
 
@@ -185,7 +193,11 @@ def _check_recipes(
     jobs: list[Job],
     problems: dict[str, Problem],
 ) -> None:
-    """Refuse recipes with which one run would report the result of another."""
+    """Raise an error if a recipe would make one run report the result of another run.
+
+    This happens if the recipe ignores the problem that it is given, or if it makes several runs use
+    the same journal file.
+    """
     given_for: dict[tuple[Hashable, Problem], Problem] = {}
     for (label, name), made in examples.items():
         if isinstance(made, Optimizer):

@@ -1,4 +1,8 @@
-"""Describes the settings of a recipe, both as code and in words for a report."""
+"""Describes the settings of a recipe, both as code and in words for a report.
+
+A recipe is one of the algorithms in a comparison. A part is one of the objects that an optimizer is
+built from, such as its velocity rule, its topology, or its walls (which handle the bounds).
+"""
 
 from __future__ import annotations
 
@@ -37,7 +41,11 @@ _GAP_BETWEEN_WORDS = re.compile(r"(?<=[a-z])(?=[A-Z0-9])")  # In a name such as 
 
 
 def describe(recipe: Optimizer | Solver) -> dict[str, str]:
-    """Return the settings as code under "code", and in words for each column of their table."""
+    """Return a dict of texts that describe the recipe's settings.
+
+    The key "code" gives them as Python code. The keys "Particles", "Rule", "Topology" and "Other"
+    give them in words, for the columns of a table.
+    """
     if isinstance(recipe, Solver):
         return _describe_solver(recipe)
     return {
@@ -62,7 +70,7 @@ def _describe_solver(solver: Solver) -> dict[str, str]:
 
 
 def _other_parts(optimizer: Optimizer) -> list[object]:
-    """Return all parts except the rule and the topology."""
+    """Return the optimizer's parts, except its velocity rule and its topology."""
     return [*optimizer.modifiers, optimizer.walls, optimizer.start, optimizer.update]
 
 
@@ -85,7 +93,10 @@ def _other_settings_in_words(optimizer: Optimizer) -> str:
 
 
 def _in_words(value: Any) -> str:
-    """Describe a part, or the value of one of its settings."""
+    """Return a part, or the value of a setting, in words for a report.
+
+    For example, `Linear(0.9, 0.4)` gives "0.9 to 0.4, linearly".
+    """
     if isinstance(value, float):
         return f"{value:.6g}"
     if isinstance(value, str | bool | Real):
@@ -123,7 +134,11 @@ def _part_in_words(part: Any) -> str:
 
 
 def _notable_settings(part: Any) -> dict[str, Any]:
-    """Return the settings, without those that are empty or are switches at their defaults."""
+    """Return the settings of a part that are worth showing in a report, by their names.
+
+    A setting is left out if it is None or an empty tuple, or if it is a True or False that equals
+    its default.
+    """
     defaults = {}
     if attrs.has(type(part)):
         defaults = {field.name: field.default for field in attrs.fields(type(part))}

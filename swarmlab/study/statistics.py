@@ -1,4 +1,14 @@
-"""The statistics of a comparison. The statistical tests come from SciPy."""
+"""Computes the statistics of a comparison. The statistical tests come from SciPy.
+
+A comparison holds many runs of several algorithms, called recipes, on several problems. These terms
+are used in this file:
+
+- A run has failed if it found no point that satisfies the constraints and has a finite cost. Its
+  cost then counts as infinitely bad.
+- On each problem, the best recipe has the rank 1, the next has the rank 2, and so on.
+- A p-value is the chance of seeing so large a difference if the recipes are really equally good. A
+  value below 0.05 counts as a real difference.
+"""
 
 from __future__ import annotations
 
@@ -21,7 +31,7 @@ RankingKey = tuple[int, float]
 
 @frozen
 class Ranks:
-    """How the recipes rank over all the problems. `Comparison.ranks` returns it.
+    """Holds the mean rank of each recipe over all the problems. `Comparison.ranks` returns it.
 
     Args:
         means: The mean rank of each recipe, by its label. The best possible rank is 1.
@@ -50,9 +60,10 @@ def mean_and_sd(values: Sequence[float]) -> tuple[float, float]:
 
 
 def quartiles(values: Sequence[float]) -> tuple[float, ...]:
-    """Return the lower quartile, the median and the upper quartile.
+    """Return the lower quartile, the median and the upper quartile: [1, 2, 3] gives (1.5, 2, 2.5).
 
-    They are interpolated as in NumPy, but the infinite cost of a failed run does not give NaN.
+    A quartile that falls between two values is interpolated linearly, as in NumPy. Unlike in NumPy,
+    the infinite cost of a failed run does not make the result NaN.
     """
     ordered = sorted(values)
     found = []
@@ -69,12 +80,16 @@ def quartiles(values: Sequence[float]) -> tuple[float, ...]:
 
 
 def count_failures(costs: Sequence[float]) -> int:
-    """Count the runs that found no feasible point with a finite cost."""
+    """Return the number of failed runs, which is the number of costs that are not finite."""
     return sum(1 for cost in costs if not isfinite(cost))
 
 
 def ranking_key(costs: Sequence[float], maximize: bool) -> RankingKey:
-    """Return a sort key for a recipe's runs. Fewer failures come first, and then a better mean."""
+    """Return a pair by which recipes can be sorted, with the best recipe first.
+
+    The pair is the number of failed runs and the mean of the other runs' costs. If `maximize` is
+    true, the mean is negated, so that a lower pair is always better.
+    """
     finite_costs = [cost for cost in costs if isfinite(cost)]
     mean = 0.0
     if finite_costs:
@@ -85,7 +100,9 @@ def ranking_key(costs: Sequence[float], maximize: bool) -> RankingKey:
 
 
 def rank_sum_test(costs: Sequence[float], others: Sequence[float]) -> tuple[float, float]:
-    """Compare two samples by the Wilcoxon rank-sum test, also called the Mann-Whitney U test.
+    """Test whether the values in one list tend to be higher or lower than those in the other.
+
+    This is the Wilcoxon rank-sum test, also called the Mann-Whitney U test.
 
     Returns:
         The two-sided p-value, and the chance that one of `costs` is higher than one of `others`.
@@ -100,9 +117,10 @@ def rank_sum_test(costs: Sequence[float], others: Sequence[float]) -> tuple[floa
 
 
 def holm_correction(p_values: Mapping[Key, float]) -> dict[Key, float]:
-    """Correct p-values for the number of tests, by Holm's method. SciPy does not have it.
+    """Return the p-values, made larger by Holm's method to allow for the number of tests.
 
-    Of m p-values, the smallest is multiplied by m, the next by m - 1, and so on.
+    Among many tests, some give a small p-value only by luck. So, of m p-values, the smallest is
+    multiplied by m, the next by m - 1, and so on. SciPy does not have this method.
     """
     corrected = {}
     highest_so_far = 0.0
@@ -115,7 +133,10 @@ def holm_correction(p_values: Mapping[Key, float]) -> dict[Key, float]:
 
 
 def friedman_test(labels: Sequence[Hashable], keys: Sequence[Sequence[RankingKey]]) -> Ranks:
-    """Rank the recipes. `keys` has a row for each problem, with a `ranking_key` for each label."""
+    """Return each recipe's mean rank, and test whether the recipes differ (Friedman's test).
+
+    `keys[i][j]` says how well the recipe `labels[j]` did on problem i. A lower key is better.
+    """
     from scipy.stats import friedmanchisquare
 
     ranks_by_problem = [_ranks_with_ties(row) for row in keys]
@@ -132,7 +153,10 @@ def friedman_test(labels: Sequence[Hashable], keys: Sequence[Sequence[RankingKey
 
 
 def _ranks_with_ties(keys: Sequence[RankingKey]) -> list[float]:
-    """Give the lowest key the rank 1. Equal keys share the mean of their ranks."""
+    """Return the rank of each key, where the lowest key has the rank 1.
+
+    Equal keys share the mean of their ranks. So four keys A < B = C < D get 1, 2.5, 2.5 and 4.
+    """
     ranks = []
     for key in keys:
         better_count = sum(1 for other in keys if other < key)
@@ -141,7 +165,10 @@ def _ranks_with_ties(keys: Sequence[RankingKey]) -> list[float]:
 
 
 def _critical_difference(k: int, n: int) -> float:
-    """Return Nemenyi's critical difference for k recipes on n problems."""
+    """Return how far apart two mean ranks must be to count as really different.
+
+    This is the critical difference of Nemenyi's test, for k recipes on n problems.
+    """
     from scipy.stats import studentized_range
 
     q = float(studentized_range.ppf(1 - SIGNIFICANCE_LEVEL, k, inf)) / sqrt(2)

@@ -1,6 +1,8 @@
 """Saves a comparison as JSON, and loads it again. docs/formats.md describes the file.
 
-In the file, a "cell" holds the runs of one recipe on one problem.
+A comparison holds many runs of several algorithms, called recipes, on several problems. In the
+file, a "cell" holds the runs of one recipe on one problem. A checkpoint is a number of evaluations
+at which the best cost of each run was stored.
 """
 
 from __future__ import annotations
@@ -133,7 +135,10 @@ def _read_data(contents: JsonObject) -> ComparisonData:
 
 
 def _check_is_complete(data: ComparisonData) -> None:
-    """Each recipe needs runs on each problem, and each run needs a cost at each checkpoint."""
+    """Raise an error if some data of the comparison is missing.
+
+    Each recipe must have runs on each problem, and each run must have a cost at each checkpoint.
+    """
     labels = {label for label, _ in data.runs}
     has_every_cell = len(data.runs) == len(labels) * len(data.problems)
     has_runs_in_every_cell = all(data.runs.values())
@@ -160,7 +165,10 @@ def read_run(entry: JsonObject, problem: Problem) -> Run:
 
 
 def _lists_to_tuples(value: Any) -> Any:
-    """JSON has no tuples, so each tuple in a label or a position was written as a list."""
+    """Return the value with every list in it turned into a tuple: [1, [2, 3]] gives (1, (2, 3)).
+
+    JSON has no tuples, so they were saved as lists.
+    """
     if isinstance(value, dict):
         return {name: _lists_to_tuples(item) for name, item in value.items()}
     if isinstance(value, list):

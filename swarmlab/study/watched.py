@@ -1,4 +1,8 @@
-"""Wrappers for `check_rule` and `check_topology`.
+"""Defines the wrappers with which `check_rule` and `check_topology` watch the user's code.
+
+A part is the user's velocity rule or topology. A rule returns forces, which are the named terms of
+a particle's move. It may also yield trials, which are extra points that it wants to have evaluated.
+The objective is the function that is optimized.
 
 Each wrapper passes its calls on to the user's part. It raises an AssertionError if the part does
 something that is not allowed, or returns something that is not valid.
@@ -50,9 +54,9 @@ def fail(part: object, mistake: str, fix: str) -> NoReturn:
 
 
 def watched_problem(problem: Problem, negated: bool) -> Problem:
-    """Return a copy of the problem whose objective counts its calls.
+    """Return a copy of the problem, in which the objective counts how often it is called.
 
-    If `negated` is true, the copy maximizes -f where the problem minimizes f, or the reverse.
+    If `negated` is true, the objective f becomes -f, and minimizing and maximizing are swapped.
     """
     objective = problem.objective
     if objective is None:
@@ -83,15 +87,19 @@ def watched_problem(problem: Problem, negated: bool) -> Problem:
 
 
 class WatchedSwarm(Swarm):
-    """A swarm that notices when a part changes it, other than through `offer` or `forget`."""
+    """Acts as a normal swarm, but raises an error if the user's part changes the swarm directly.
+
+    A part may change the best positions only by calling the methods `offer` and `forget`.
+    """
 
     has_built_in_problem = True
     _expected: _Snapshot | None = None  # It is None unless a part is being called.
 
     def call(self, part: object, method: Callable[[], Any]) -> Any:
-        """Call a method of a part. It must not raise, evaluate a point or change the swarm.
+        """Call `method`, which belongs to the user's part, and return its result.
 
-        If the method is a generator's `send`, and the generator ends, this returns StopIteration.
+        Raise an AssertionError if the method raises an error, calls the objective or changes the
+        swarm. If the method continues a generator, and the generator ends, return `StopIteration`.
         """
         self._expected = self._snapshot()
         calls_before = self._objective_calls()
@@ -151,7 +159,11 @@ class WatchedSwarm(Swarm):
                 )
 
     def _make_allowed_change(self, change: Callable[[], Any]) -> Any:
-        """Make the change, and from now on expect the values that it has set."""
+        """Call `change`, which is allowed to change the swarm, and return its result.
+
+        The values that `change` sets are stored as expected, so that they are not reported as
+        mistakes.
+        """
         if self._expected is None:
             return change()
         before = self._snapshot()
@@ -183,7 +195,7 @@ def _watched_call(part: object, swarm: Swarm, method: Callable[..., Any], *argum
 
 
 class WatchedRule(VelocityRule):
-    """Checks the forces and the trials of a rule.
+    """Calls the user's rule, and raises an error if its forces or trials are not valid vectors.
 
     If `collected_forces` is set to a list, the forces are added to it, and no particle moves.
     """
@@ -249,7 +261,7 @@ class WatchedRule(VelocityRule):
 
 
 class WatchedTopology(Topology):
-    """Checks the neighbours that a topology returns."""
+    """Calls the user's topology, and raises an error unless it returns valid particle indices."""
 
     def __init__(self, topology: Topology) -> None:
         self.topology = topology

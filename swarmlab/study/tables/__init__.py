@@ -1,1 +1,1 @@
-"""The tables of a comparison: what is in them, and how each format writes them."""
+"""This package makes tables of the results of `compare`, as text, Markdown, CSV or LaTeX."""

@@ -1,4 +1,9 @@
-"""Fills in the four kinds of table: "summary", "means", "ranks" and "settings"."""
+"""Fills in the four kinds of table: "summary", "means", "ranks" and "settings".
+
+The tables show a comparison, which holds many runs of several algorithms on several problems. Each
+algorithm is called a recipe, and its label is the name that the user gave it. A run has failed if
+it found no point that satisfies the constraints and has a finite cost.
+"""
 
 from __future__ import annotations
 
@@ -31,7 +36,7 @@ _NUMBER = re.compile(r"(?<![\w.])(-?\d[\d.]*(?:e[+-]\d+)?)")  # But not the 1 in
 
 
 def summary_table(comparison: Comparison) -> Table:
-    """Make a row with all the statistics for each recipe on each problem."""
+    """Return a table with one row of statistics, such as the median, per recipe and problem."""
     notes = comparison.notes()
     csv_header = ["problem", "recipe", *_SUMMARY_HEADINGS]
     if notes:
@@ -73,7 +78,10 @@ def _format_cost(value: float, digits: int = 4) -> str:
 
 
 def means_table(comparison: Comparison) -> Table:
-    """Make the usual table of a paper, with a row for each problem and a column for each recipe."""
+    """Return a table of the mean and the standard deviation of the runs' final costs.
+
+    It has a row for each problem and a column for each recipe, as is usual in research papers.
+    """
     csv_header = ["problem"]
     for label in comparison.labels:
         csv_header += [f"{label} mean", f"{label} sd", f"{label} verdict"]
@@ -102,7 +110,11 @@ def means_table(comparison: Comparison) -> Table:
 
 
 def _best_labels(comparison: Comparison, problem: str) -> list[Hashable]:
-    """Return the recipes that did best on a problem. There are none if every run failed."""
+    """Return the label of the best recipe on a problem, or several labels if there is a tie.
+
+    The best recipe has the fewest failed runs, and then the best mean cost. If every run of every
+    recipe failed, the list is empty.
+    """
     keys = {}
     for label in comparison.labels:
         costs = comparison.costs(label, problem)
@@ -112,7 +124,10 @@ def _best_labels(comparison: Comparison, problem: str) -> list[Hashable]:
 
 
 def _verdict(summary: Summary) -> str:
-    """Say whether a recipe is better (+) or worse (-) than the first, or not clearly either (=)."""
+    """Return "+" if a recipe is clearly better than the first recipe, and "-" if clearly worse.
+
+    Return "=" if the statistical test finds no clear difference, and "" for the first recipe.
+    """
     if summary.p_value is None or summary.effect_size is None:
         return ""
     if summary.p_value >= SIGNIFICANCE_LEVEL:
@@ -162,7 +177,10 @@ def _means_legend(comparison: Comparison) -> str:
 
 
 def ranks_table(comparison: Comparison) -> Table:
-    """Make a row for each recipe with its mean rank, from the best to the worst."""
+    """Return a table with the mean rank of each recipe, with the best recipe first.
+
+    On each problem, the best recipe has the rank 1, the next has the rank 2, and so on.
+    """
     ranks = comparison.ranks()
     best_rank = min(ranks.means.values())
     rows: list[list[Cell]] = []
@@ -182,7 +200,10 @@ def ranks_table(comparison: Comparison) -> Table:
 def settings_table(
     comparison: Comparison, settings: Mapping[tuple[Hashable, str], dict[str, str]]
 ) -> Table:
-    """Make a row for each recipe. `settings` has the words for each label and problem."""
+    """Return a table with a row for each recipe, which describes its settings in words.
+
+    `settings[label, problem]` is a dict with the text for each column, such as "Topology".
+    """
     rows = []
     for label in comparison.labels:
         row: list[Cell] = [str(label)]
@@ -194,7 +215,11 @@ def settings_table(
 
 
 def _merge_texts(texts: list[str]) -> str:
-    """Make one text for all problems. A number that depends on the problem becomes a range."""
+    """Merge the texts that describe one setting on the different problems into a single text.
+
+    For example, "w = 0.4" and "w = 0.9" give "w = 0.4 to 0.9 by problem". Texts that differ in more
+    than their numbers are listed one after another.
+    """
     distinct_texts = list(dict.fromkeys(texts))
     # Each text is split into words, a number, words, a number, and so on.
     split_texts = [_NUMBER.split(text) for text in distinct_texts]

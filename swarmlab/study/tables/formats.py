@@ -1,6 +1,7 @@
 """Writes a table as text, Markdown, CSV or LaTeX.
 
-In every format, a user's label is shown as it was typed. It is never read as markup.
+In every format, a name that the user gave is shown as it was typed. For example, a * or a _ in the
+name is never read as a formatting command.
 """
 
 from __future__ import annotations
@@ -26,7 +27,11 @@ _MARKDOWN_SIGN = re.compile(r"([\\`*_\[\]|$~])")
 
 
 def render(table: Table, format: str, caption: str, notes: Sequence[str]) -> str:
-    """Write the table with its legend and the notes. Only LaTeX shows the caption."""
+    """Return the table as a string in the given format: "text", "markdown", "csv" or "latex".
+
+    The `notes` and the table's legend, which says how to read it, are added in every format except
+    CSV. The `caption` is added only in LaTeX.
+    """
     if format not in FILE_SUFFIXES:
         raise ValueError(f"There is no table format {format!r}. {suggest(format, FILE_SUFFIXES)}")
     if format == "csv":

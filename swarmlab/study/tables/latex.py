@@ -42,7 +42,10 @@ def as_latex(table: Table, caption: str) -> str:
 
 
 def _grouped_lines(table: Table, column_types: list[str]) -> list[str]:
-    """Write the header and the body, with the first column as a heading above each group."""
+    """Return the LaTeX lines of a table whose rows are grouped by their first cell.
+
+    The first column is left out. Its value is written once, as a heading above each group of rows.
+    """
     lines = [_row(table.header[1:], column_types)]
     for heading, rows in groupby(table.rows, key=lambda row: row[0]):
         italic_heading = r"\textit{" + _cell(heading) + "}"
@@ -53,7 +56,10 @@ def _grouped_lines(table: Table, column_types: list[str]) -> list[str]:
 
 
 def _column_types(table: Table) -> list[str]:
-    """Return "l" (left), "r" (right) or "p{width}" (wrapped) for each column."""
+    """Return the LaTeX type of each column of the table.
+
+    "l" aligns to the left, "r" aligns to the right, and "p{width}" breaks long text into lines.
+    """
     types = ["r" if is_numeric else "l" for is_numeric in table.numeric_columns()]
     widths = []
     for column in zip(table.header, *table.rows):
@@ -69,7 +75,11 @@ def _column_types(table: Table) -> list[str]:
 
 
 def _wrapped_column_types(table: Table, full_widths: list[int]) -> list[str]:
-    """Give each column room for its longest word, and share out the room that is left."""
+    """Return a LaTeX column type with a fixed width, such as "p{6.0em}", for each column.
+
+    Each column gets room for its longest word. The remaining width of the page is shared among the
+    columns that need more. `full_widths` are the widths without line breaks, in characters.
+    """
     least_widths = []
     for column in zip(*table.all_rows()):
         least_widths.append(max(_longest_unbreakable_piece(cell) for cell in column))

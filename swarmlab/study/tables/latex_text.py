@@ -1,4 +1,7 @@
-"""Escapes a user's text, so that pdflatex prints it as it was typed."""
+"""Converts a user's text to LaTeX, so that it is printed as it was typed.
+
+To escape a character is to replace it with the LaTeX code that prints it.
+"""
 
 # This file is about signs that look like other signs.
 # ruff: noqa: RUF001
@@ -86,9 +89,10 @@ _FRACTION_SLASH = "\u2044"
 
 
 def latex_text(text: str) -> str:
-    """Return the text as one line of LaTeX.
+    """Return the text as one line of LaTeX, with its special characters escaped.
 
-    Latin letters with accents stay as they are. So do scripts that need XeLaTeX or LuaLaTeX.
+    Latin letters with accents are not changed. Other writing systems, such as Chinese, are not
+    changed either, and they need the program XeLaTeX or LuaLaTeX.
     """
     one_line = " ".join(text.split())
     return _escape_all(unicodedata.normalize("NFC", one_line))
@@ -122,7 +126,10 @@ def _math_command(name: str) -> str:
 
 
 def _escape_styled(character: str) -> str:
-    """Escape a character that is another style of simpler ones, such as ² or ½."""
+    """Return the LaTeX for a character that can be written with simpler characters.
+
+    For example, ½ becomes 1/2, and ² becomes a 2 in superscript.
+    """
     simpler = unicodedata.normalize("NFKC", character).replace(_FRACTION_SLASH, "/")
     text = _escape_all(simpler)
     style = unicodedata.decomposition(character).split()[0]

@@ -1,4 +1,4 @@
-"""A table as rows of cells, before it is written in any format."""
+"""Defines a table as rows of cells, which can later be written as text, Markdown, CSV or LaTeX."""
 
 from __future__ import annotations
 
@@ -10,7 +10,10 @@ from attrs import Factory, define, frozen
 
 @frozen
 class NumberCell:
-    """A cell with numbers that swarmlab has formatted. Every other cell is a plain string."""
+    """Holds a table cell with numbers, already as text, such as "1.5 ± 0.2".
+
+    A cell with words, such as a name, is a plain string instead.
+    """
 
     text: str
     verdict: str = ""  # The result of a statistical test: "+", "=" or "-".
@@ -22,7 +25,7 @@ Cell = str | NumberCell
 
 @define
 class Table:
-    """The contents of a table.
+    """Holds the cells of a table, and the sentences that explain them.
 
     Attributes:
         header: The name of each column.
@@ -44,12 +47,12 @@ class Table:
         return [self.header, *self.rows, *self.footer]
 
     def numeric_columns(self) -> list[bool]:
-        """Say for each column whether it holds numbers, which are aligned to the right."""
+        """Return True for each column that holds numbers, and False for each other column."""
         return [isinstance(cell, NumberCell) for cell in self.rows[0]]
 
 
 def plain_text(cell: Cell) -> str:
-    """Return a cell as one line of text. A star stands for bold type."""
+    """Return a cell as one line of text. A bold number gets a star before it, as in "*1.5"."""
     if isinstance(cell, str):
         return on_one_line(cell)
     text = f"*{cell.text}" if cell.bold else cell.text
@@ -57,5 +60,5 @@ def plain_text(cell: Cell) -> str:
 
 
 def on_one_line(text: str) -> str:
-    """Replace each run of spaces and line breaks by a single space."""
+    """Return the text as one line, with a single space between its words."""
     return " ".join(text.split())
