@@ -97,7 +97,7 @@ def median_curves(
 
     if len(notes) > _MAX_NOTES:
         kept = _MAX_NOTES - 1
-        notes = [*notes[:kept], f"So did runs of {len(notes) - kept} more: see the table."]
+        notes = [*notes[:kept], f"{len(notes) - kept} more recipes had such runs. See the table."]
     axes = list(panels.values())
     finish_figure(axes, entries, notes, legend_may_be_inside=True)
     return axes_or_figure(axes)

@@ -193,7 +193,7 @@ def violation(
         else:
             chart.add_curve(label, run, of_best)
     if not np.any(chart.values):
-        chart.notes.append("It is 0 throughout.")
+        chart.notes.append("The violation is always 0.")
         chart.ax.set_ylim(-0.05, 1)
     set_cost_scale(chart.ax, chart.values, log)
     return chart.finish("violation (0 is feasible)")

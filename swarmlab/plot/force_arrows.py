@@ -427,7 +427,7 @@ def swarm_forces(
         background_entries = plane.draw_background(ax, landscape, colorbar=False)
 
     entries, heads = _draw_all_forces(ax, plane, frame, origins)
-    notes = [] if entries else ["Every particle rested."]
+    notes = [] if entries else ["No particle moved."]
     entries["particle"] = draw_markers(
         ax, "particle", origins, markerfacecolor=text_color(), markersize=4
     )

@@ -85,7 +85,7 @@ def topology(
     if graph.is_grid:
         notes.append("Dashed links wrap round.")
     if not graph.links:
-        notes.append("Nobody hears another.")
+        notes.append("No particle has a neighbour.")
     finish_figure(ax, entries, notes)
     return ax
 

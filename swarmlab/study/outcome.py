@@ -11,7 +11,8 @@ These terms are used in this file:
 from __future__ import annotations
 
 from bisect import bisect_right
-from math import inf, isfinite, nan
+from fractions import Fraction
+from math import ceil, inf, isfinite, nan
 from statistics import mean
 
 from attrs import Factory, evolve, field, frozen
@@ -24,6 +25,7 @@ from ..problem.notes import note
 from ..solve.solvers import Solver, run_solver
 from ..vector import Vector
 
+_CHECKPOINTS = 100
 _FINAL_SAMPLES = 30
 _EARLIER_SAMPLES = 5
 _NOISE_NOTE = (
@@ -41,6 +43,15 @@ class Run:
     curve: list[float]  # The best cost at each checkpoint.
     records: list[tuple[int, float]] = Factory(list)  # The evaluation and cost of each new best.
     position: Vector | None = field(default=None, eq=False)  # Of the result, before decoding.
+
+
+def checkpoints_for(evaluations: int) -> list[int]:
+    """Return up to 100 evenly spaced numbers of evaluations, at which the best cost is stored.
+
+    For example, 1000 evaluations give [10, 20, ..., 1000].
+    """
+    shares = [Fraction(number, _CHECKPOINTS) for number in range(1, _CHECKPOINTS + 1)]
+    return sorted({ceil(share * evaluations) for share in shares})
 
 
 def make_run(

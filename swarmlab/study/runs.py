@@ -11,10 +11,8 @@ import sys
 from collections.abc import Hashable, Iterable, Mapping
 from concurrent.futures import Executor
 from contextlib import ExitStack
-from fractions import Fraction
 from importlib.util import find_spec
 from itertools import product
-from math import ceil
 from pathlib import Path
 from typing import Any
 
@@ -35,10 +33,9 @@ from ..solve.solvers import Solver
 from .comparison import Comparison
 from .jobs import Job, build, run_in_parallel, run_in_turn
 from .journal import RunJournal, RunKey
-from .outcome import Run
+from .outcome import Run, checkpoints_for
 from .settings import describe
 
-_CHECKPOINTS = 100
 _PRECISION = 1e-8  # By default, a cost this near to the optimum counts as a success.
 
 
@@ -112,7 +109,7 @@ def compare(
     settings = {cell: describe(example) for cell, example in examples.items()}
     noisy_problems = {name for (_, name), example in examples.items() if _is_noisy(example)}
 
-    checkpoints = _checkpoints(evaluations)
+    checkpoints = checkpoints_for(evaluations)
     jobs = []
     for label, name, run_seed in product(by_label, by_name, range(seed, seed + runs)):
         key = RunKey(label, name, run_seed)
@@ -128,15 +125,6 @@ def compare(
     for job in jobs:
         cells[job.key.label, job.key.problem].append(finished[job.key])
     return Comparison(evaluations, seed, checkpoints, by_name, targets, settings, cells, optima)
-
-
-def _checkpoints(evaluations: int) -> list[int]:
-    """Return up to 100 evenly spaced numbers of evaluations, at which the best cost is stored.
-
-    For example, 1000 evaluations give [10, 20, ..., 1000].
-    """
-    shares = [Fraction(number, _CHECKPOINTS) for number in range(1, _CHECKPOINTS + 1)]
-    return sorted({ceil(share * evaluations) for share in shares})
 
 
 def _run_all(

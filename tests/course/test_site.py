@@ -50,7 +50,9 @@ def visit(folder, browser):
 
         def visit(path, python=True):
             if not python:  # Starting Python takes seconds, and some tests never use it.
-                context.route("**/worker.js", lambda route: route.fulfill(content_type="text/javascript"))
+                context.route(
+                    "**/worker.js", lambda route: route.fulfill(content_type="text/javascript")
+                )
             page.goto(home + path)
             return page
 

@@ -2,7 +2,6 @@
 
 from math import dist, exp, floor
 from random import Random
-from statistics import median
 
 import pytest
 from helpers import Scripted, bowl, record, scene
