@@ -1,4 +1,4 @@
-"""Test functions whose usual bounds and whose optima are known.
+"""This module holds test functions, whose usual bounds and whose optima are known.
 
 >>> from swarmlab import functions
 >>> problem = functions.rastrigin.problem(dimensions=5)
@@ -7,6 +7,9 @@
 Most of them have their optimum in the centre of the search space. Several are also separable, which
 means that each variable can be optimized on its own. Both make a problem easier for PSO. So try the
 shifted and rotated forms before you trust a result.
+
+A function is unimodal if it has one local minimum, and multimodal if it has several. To shift a
+function means to move its optimum to another point.
 """
 
 from __future__ import annotations
@@ -66,7 +69,9 @@ _LARGEST_PLAIN_ROTATION = 500  # With more dimensions, plain Python would take m
 
 @frozen
 class Function:
-    """A test function. It can be called like any objective function.
+    """A test function holds a formula, its usual bounds and its optimum.
+
+    Call it with a point to get the cost of that point, as with any objective function.
 
     Args:
         name: The name that tables and figures show.
@@ -128,15 +133,15 @@ class Function:
         """Return the usual bounds, as a (low, high) pair for each variable.
 
         Args:
-            dimensions: The number of variables. Default: 2, unless the function needs another.
+            dimensions: The number of variables. Default: the function's fixed number, if any, or 2.
         """
         return [(self.low, self.high)] * self._dimensions_or_default(dimensions)
 
     def best_position(self, dimensions: int | None = None) -> Vector:
-        """Return the position of the optimum. If there are several optima, it is one of them.
+        """Return the position of the optimum. If there are several optima, return one of them.
 
         Args:
-            dimensions: The number of variables. Default: 2, unless the function needs another.
+            dimensions: The number of variables. Default: the function's fixed number, if any, or 2.
         """
         count = self._dimensions_or_default(dimensions)
         if self._shift is None:
@@ -149,7 +154,7 @@ class Function:
         """Return a `Problem` with this function and its usual bounds.
 
         Args:
-            dimensions: The number of variables. Default: 2, unless the function needs another.
+            dimensions: The number of variables. Default: the function's fixed number, if any, or 2.
             **settings: Other arguments of `Problem`. They replace the usual ones.
         """
         usual: dict[str, Any] = {
@@ -198,7 +203,11 @@ class Function:
         return offset + unshifted_optimum
 
     def _cost_with_penalty(self, point: Vector) -> float:
-        """Return the cost of the nearest point within the bounds, made worse by the distance."""
+        """Return the cost of a point that may be outside the bounds.
+
+        Take the cost of the nearest point within the bounds, and make it worse by the distance
+        between the two points.
+        """
         inside = Vector(min(max(x_d, self.low), self.high) for x_d in point)
         distance = (point - inside).norm()
         if self.maximize:
@@ -222,7 +231,11 @@ class Function:
 
 
 def known_best(problem: Problem) -> float | None:
-    """Return the optimal cost of a test function, or None if the problem has another optimum."""
+    """Return the best possible cost of a problem whose objective is a test function.
+
+    Return None for any other objective. Also return None if the problem has constraints, or if its
+    `maximize` differs from that of the test function.
+    """
     function = problem.objective
     if not isinstance(function, Function):
         return None
@@ -233,7 +246,7 @@ def known_best(problem: Problem) -> float | None:
 
 @lru_cache(maxsize=64)
 def _random_optimum(seed: int, dimensions: int, low: float, high: float) -> Vector:
-    """Return a random point that is not too close to the bounds."""
+    """Return a random point whose coordinates are in the middle 80% of the range low to high."""
     # The seed is a string, so that a swarm with the same seed does not start at the optimum.
     rng = Random(f"shift {seed}")
     return Vector(low + rng.uniform(0.1, 0.9) * (high - low) for _ in range(dimensions))
@@ -248,9 +261,10 @@ def _rotate(vector: Vector, seed: int) -> Vector:
 
 @lru_cache(maxsize=16)
 def _rotation_matrix(seed: int, dimensions: int) -> Any:
-    """Draw random rows, and make them orthonormal by the Gram-Schmidt process.
+    """Return a random rotation matrix, as a list of rows or, above 500 dimensions, a NumPy array.
 
-    The result is a list of rows or, with very many dimensions, a NumPy array.
+    The rows start as random vectors. The Gram-Schmidt process then makes them perpendicular to each
+    other, and gives each the length 1.
     """
     rng = Random(f"rotation {seed}")
     if dimensions > _LARGEST_PLAIN_ROTATION:
@@ -265,7 +279,10 @@ def _rotation_matrix(seed: int, dimensions: int) -> Any:
 
 
 def _rotation_matrix_by_numpy(rng: Random, dimensions: int) -> Any:
-    """Compute the same matrix as the Gram-Schmidt process does, by a QR decomposition."""
+    """Return a random rotation matrix as a NumPy array, which is fast even in many dimensions.
+
+    NumPy's QR decomposition makes random rows perpendicular to each other, and of length 1.
+    """
     import numpy as np
 
     draws = np.fromiter((rng.gauss(0, 1) for _ in range(dimensions**2)), float)
@@ -276,51 +293,51 @@ def _rotation_matrix_by_numpy(rng: Random, dimensions: int) -> Any:
 
 
 def _sphere(x: Sequence[float]) -> float:
-    """Unimodal and separable. It is the easiest test."""
+    """Return the sum of the squares of x. This easiest test function is unimodal and separable."""
     return sum([x_d * x_d for x_d in x])
 
 
 def _rosenbrock(x: Sequence[float]) -> float:
-    """A narrow, curved valley. It is not separable."""
+    """Return the Rosenbrock function at x. It has a narrow, curved valley, and is not separable."""
     return sum([100 * (x_next - x_d * x_d) ** 2 + (1 - x_d) ** 2 for x_d, x_next in pairwise(x)])
 
 
 def _rastrigin(x: Sequence[float]) -> float:
-    """Multimodal and separable, with a regular grid of local minima."""
+    """Return the Rastrigin function at x. It is separable, with a regular grid of local minima."""
     return sum([x_d * x_d + 10 * (1 - cos(2 * pi * x_d)) for x_d in x])
 
 
 def _ackley(x: Sequence[float]) -> float:
-    """Multimodal, and almost flat far from the optimum."""
+    """Return the Ackley function at x. It is multimodal, and almost flat far from the optimum."""
     root_mean_square = sqrt(_sphere(x) / len(x))
     mean_cosine = sum([cos(2 * pi * x_d) for x_d in x]) / len(x)
     return 20 * (1 - exp(-0.2 * root_mean_square)) + (e - exp(mean_cosine))
 
 
 def _griewank(x: Sequence[float]) -> float:
-    """Multimodal and not separable, with many shallow local minima."""
+    """Return the Griewank function at x. It has many shallow local minima, and is not separable."""
     product = prod([cos(x_d / sqrt(d)) for d, x_d in enumerate(x, start=1)])
     return _sphere(x) / 4000 + (1 - product)
 
 
 def _schwefel(x: Sequence[float]) -> float:
-    """Multimodal and separable. The second-best minimum is far from the best one."""
+    """Return the Schwefel function at x. It is separable, and its best minima are far apart."""
     return 418.9828872724338 * len(x) - sum([x_d * sin(sqrt(abs(x_d))) for x_d in x])
 
 
 def _himmelblau(x: Sequence[float]) -> float:
-    """A function of two variables, with four equally good minima."""
+    """Return the Himmelblau function of two variables. It has four equally good minima."""
     return (x[0] ** 2 + x[1] - 11) ** 2 + (x[0] + x[1] ** 2 - 7) ** 2
 
 
 def _schaffer_f6(x: Sequence[float]) -> float:
-    """A function of two variables, with rings of local minima around the optimum."""
+    """Return Schaffer's F6 function of two variables. It has rings of local minima."""
     squared_radius = _sphere(x)
     return 0.5 + (sin(sqrt(squared_radius)) ** 2 - 0.5) / (1 + 0.001 * squared_radius) ** 2
 
 
 def _wave(x: Sequence[float]) -> float:
-    """A function of one variable, with several local maxima. It is to be maximized."""
+    """Return 2 x sin(x^2) for one variable x. It has several local maxima, and is maximized."""
     return 2 * x[0] * sin(x[0] ** 2)
 
 

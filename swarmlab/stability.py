@@ -1,13 +1,17 @@
-"""Stability analysis: does a swarm with the coefficients w, c1 and c2 converge?
+"""Stability analysis tells whether a swarm with the coefficients w, c1 and c2 converges.
 
-The theory looks at one coordinate of one particle that follows the textbook rule:
+The theory looks at one coordinate of one particle that follows the usual equations:
 
     v <- w v + c1 r1 (p - x) + c2 r2 (g - x)
     x <- x + v
 
-It assumes stagnation, which means that p and g do not change. Because r1 and r2 are random, x is a
-random variable, and the theory tells whether its mean and its variance converge. It does not tell
-whether the particle ends at a good point. Start with `classify`.
+The theory assumes stagnation, which means that the personal best p and the neighbours' best g do
+not change. Because r1 and r2 are random, x is a random variable, and the theory tells whether its
+mean and its variance converge. It does not tell whether the particle ends at a good point. Start
+with `classify`.
+
+The roots of the characteristic equation z^2 - (1 + w - (c1 + c2) / 2) z + w = 0 tell how the mean
+of x moves from one iteration to the next.
 """
 
 from __future__ import annotations
@@ -54,7 +58,7 @@ def mean_converges(w: float, c1: float, c2: float) -> bool:
 
 
 def variance_converges(w: float, c1: float, c2: float) -> bool:
-    """Return whether the variance of the position converges too (Poli 2009).
+    """Return whether the variance of the position converges, as well as its mean (Poli 2009).
 
     This is called order-2 stability. For c1 = c2, it holds if |w| < 1 and
     0 < c1 + c2 < 24 (1 - w^2) / (7 - 5 w).
@@ -71,7 +75,7 @@ def variance_converges(w: float, c1: float, c2: float) -> bool:
 def oscillates(w: float, c1: float, c2: float) -> bool:
     """Return whether the mean of the position oscillates like a wave (Trelea 2003).
 
-    It does so if the roots of the characteristic equation are complex.
+    The mean oscillates if the roots of the characteristic equation are complex numbers.
 
     Args:
         w: The inertia weight.
@@ -86,7 +90,7 @@ def oscillates(w: float, c1: float, c2: float) -> bool:
 def zigzags(w: float, c1: float, c2: float) -> bool:
     """Return whether the mean of the position jumps from side to side in each step (Trelea 2003).
 
-    It does so if a root of the characteristic equation has a negative real part.
+    The mean jumps like this if a root of the characteristic equation has a negative real part.
 
     Args:
         w: The inertia weight.
@@ -100,7 +104,7 @@ def zigzags(w: float, c1: float, c2: float) -> bool:
 def stationary_sd(w: float, c: float, distance: float = 1.0) -> float:
     """Return the standard deviation of the position after many iterations (Poli 2009).
 
-    It is infinite if the variance does not converge.
+    The result is infinite if the variance does not converge.
 
     Args:
         w: The inertia weight.
@@ -116,7 +120,9 @@ def stationary_sd(w: float, c: float, distance: float = 1.0) -> float:
 
 @frozen
 class Verdict:
-    """What the theory says about one choice of w, c1 and c2. Printing it gives one sentence.
+    """A verdict holds what the theory says about one choice of w, c1 and c2.
+
+    Printing a verdict gives one sentence that explains it.
 
     Args:
         w: The inertia weight.
@@ -138,7 +144,11 @@ class Verdict:
 
     @property
     def region(self) -> str:
-        """This is "stable", "unstable", or "erratic" if only the mean converges."""
+        """Return "stable", "erratic" or "unstable".
+
+        "stable" means that the mean and the variance of the position both converge. "erratic" means
+        that only the mean converges, and "unstable" means that neither converges.
+        """
         if self.variance_converges:
             return "stable"
         if self.mean_converges:
@@ -171,7 +181,7 @@ class Verdict:
 
 
 def classify(w: float, c1: float, c2: float) -> Verdict:
-    """Return everything that the theory says about these coefficients.
+    """Return a `Verdict`, which tells whether and how a particle with these coefficients converges.
 
     Args:
         w: The inertia weight.
@@ -202,7 +212,7 @@ def classify(w: float, c1: float, c2: float) -> Verdict:
 
 
 def explain(w: float, c1: float, c2: float) -> str:
-    """Say in one sentence whether these coefficients are stable and, if not, what to change.
+    """Return a sentence on whether these coefficients are stable and, if not, what to change.
 
     Args:
         w: The inertia weight.
@@ -215,13 +225,14 @@ def explain(w: float, c1: float, c2: float) -> str:
 def measured_growth(
     w: float, c1: float, c2: float, *, iterations: int = 40, seed: int = 0
 ) -> float:
-    """Run a real particle, and return the factor by which its speed changes in each iteration.
+    """Simulate one particle, and return the average factor by which its speed changes per
+    iteration.
 
     A factor below 1 means that the particle converges. The objective is constant, so p and g do not
-    change, as the theory assumes. They are also the same point, so a stable particle comes to rest.
+    change, as the theory assumes. They are also the same point, so a stable particle stops moving.
 
-    Where the variance grows only slowly, the cause is a few huge jumps. A short run seldom has one.
-    So the factor can be below 1 just outside the stable region.
+    The factor can be below 1 for coefficients that are only slightly unstable. Their variance grows
+    because of a few huge jumps, and a short run seldom contains such a jump.
 
     Args:
         w: The inertia weight.
@@ -244,6 +255,9 @@ def measured_growth(
 
 @cache
 def _flat_problem_and_start() -> tuple[Problem, RandomStart]:
-    """A map of the stable region needs hundreds of runs, so these are made only once."""
+    """Return a problem whose cost is 0 everywhere, and a start at x = 0 with a random velocity.
+
+    The result is cached, because a plot of the stable coefficients needs hundreds of runs.
+    """
     problem = Problem(lambda x: 0.0, [(-1e100, 1e100)] * _EXPERIMENTS)
     return problem, RandomStart(region=[(0, 0)] * _EXPERIMENTS, speed=1)

@@ -1,4 +1,7 @@
-"""Problems with several objectives, whose answer is a Pareto front and not one best point.
+"""This folder solves problems with several objectives, which have no single best point.
+
+One point dominates another if it is no worse in every objective, and better in at least one. The
+answer is the set of points that no other point dominates. It is called the Pareto front.
 
 problem.py says when one point dominates another, and archive.py keeps the non-dominated points.
 swarm.py uses them in the usual loop of PSO. front.py holds the result.

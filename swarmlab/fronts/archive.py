@@ -1,4 +1,13 @@
-"""The non-dominated points that a run has found so far."""
+"""The archive keeps the best points that a run with several objectives has found so far.
+
+One point dominates another if it is no worse in every objective, and better in at least one. (With
+constraints, the point that violates them less always wins.) The points in the archive are called
+its members. They are non-dominated, which means that none of them dominates another. A member is
+crowded if other members have almost the same costs.
+
+A trial is a point that has been evaluated. The guide of a particle is the g in its velocity
+equation.
+"""
 
 from __future__ import annotations
 
@@ -12,10 +21,11 @@ from .problem import Costs, ParetoProblem, Standing, dominates
 
 
 class Archive:
-    """Keeps the non-dominated points of a run, and gives each particle one of them as its guide.
+    """An archive keeps the non-dominated points of a run, and gives each particle one as its guide.
 
-    It prefers members that are far from the others, by the crowding distance of Deb et al. 2002. To
-    use another measure, override `most_crowded` and `pick`, and pass your class as `archive=`.
+    The archive prefers members that are far from the others, by the crowding distance of Deb et al.
+    2002. To use another measure, override `most_crowded` and `pick`, and pass your class as
+    `archive=`.
 
     Args:
         problem: The problem, which says what objectives are maximized.
@@ -40,7 +50,7 @@ class Archive:
 
     @property
     def members(self) -> list[Trial]:
-        """The points in the archive. None of them dominates another."""
+        """Return the points in the archive. None of them dominates another."""
         return list(self._members.values())
 
     def scaled_costs(self) -> list[Costs]:
@@ -48,7 +58,7 @@ class Archive:
         return scale_to_unit_range(self._costs())
 
     def pick(self, rng: Random) -> Trial:
-        """Return the member that a particle should follow. It is the less crowded of two.
+        """Choose two members at random, and return the less crowded one as a particle's guide.
 
         Args:
             rng: The random generator of the run.
@@ -60,12 +70,15 @@ class Archive:
         return second if second_distance > first_distance else first
 
     def most_crowded(self) -> int:
-        """Return the index in `members` of the one to remove when there are too many."""
+        """Return the index in `members` of the most crowded member, which is the next to go."""
         distances = crowding_distances(self._costs())
         return distances.index(min(distances))
 
     def add(self, trial: Trial) -> bool:
-        """Add a point unless a member is at least as good, and remove the members it dominates.
+        """Add a point to the archive, unless a member is at least as good in every objective.
+
+        The members that the new point dominates are removed. If the archive is then too large, its
+        most crowded member is removed too.
 
         Args:
             trial: A point that has been evaluated.
@@ -126,7 +139,12 @@ def members_after_adding(archive: Archive, trials: list[Trial]) -> list[Trial]:
 
 
 def crowding_distances(points: list[Costs]) -> list[float]:
-    """For each point, add up over the objectives the gap between its two neighbours."""
+    """Return the crowding distance of each point. It is small if other points have similar costs.
+
+    For each objective, sort the points by that cost. Take the gap between the point before and the
+    point after, and divide it by the range of that cost. The crowding distance is the sum of these
+    gaps. It is infinite for the first and the last point.
+    """
     distances = [0.0] * len(points)
     for values in zip(*points):  # The values of one objective.
         order = sorted(range(len(points)), key=values.__getitem__)
@@ -141,7 +159,10 @@ def crowding_distances(points: list[Costs]) -> list[float]:
 
 
 def scale_to_unit_range(points: list[Costs]) -> list[Costs]:
-    """Scale each objective to run from 0 to 1, so that its units do not matter."""
+    """Return the costs with each objective scaled so that its lowest is 0 and its highest is 1.
+
+    For example, [(1, 30), (2, 10), (3, 20)] gives [(0, 1), (0.5, 0), (1, 0.5)].
+    """
     lows = [min(values) for values in zip(*points)]
     spans = [max(values) - min(values) or 1.0 for values in zip(*points)]
     return [tuple((f - low) / span for f, low, span in zip(point, lows, spans)) for point in points]

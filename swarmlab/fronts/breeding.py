@@ -1,6 +1,10 @@
-"""Crossover and mutation of the points in the archive, as in an evolutionary algorithm.
+"""This file makes new points from good old points, as an evolutionary algorithm does.
 
-They help a multi-objective swarm on multimodal problems, and with integers and permutations.
+The old points are called parents, and the new ones children. Crossover mixes two parents, x and its
+mate. Mutation changes one point at random. The parents come from the archive, which holds the best
+compromises between the objectives so far (the Pareto front).
+
+Children help a swarm on problems with many local minima, and with integers and permutations.
 """
 
 from __future__ import annotations
@@ -35,17 +39,17 @@ _MOST_MUTATIONS = 30  # Of one child.
 
 @define
 class Breeding(Inertia):
-    """The textbook rule, together with children that are bred from the archive of a `ParetoSwarm`.
+    """Move the particles by the usual equation, and also try children of the archive's points.
 
-    After the particles have moved, the rule has the children evaluated. They are made in four ways:
+    The children are evaluated after the particles have moved. They are made in four ways:
 
     - 40% by crossover of two members of the archive and then mutation, as in NSGA-II;
     - 33% by adding the difference of two points to a member, as in differential evolution;
     - 17% by repeating, in one coordinate, a step that the search has made in the past;
     - 10% by mutating one variable of a member.
 
-    On a discrete problem, most children are made in the last way, and children that were tried
-    before are avoided. The method is our own.
+    On a discrete problem (one with no real variables), most children are made in the last way, and
+    children that were tried before are avoided. The method is our own.
 
     Args:
         w: The inertia weight. Default: 0.3.
@@ -115,7 +119,11 @@ class Breeding(Inertia):
 
 
 def select_parent(swarm: Swarm) -> Vector:
-    """Return a member of the archive or, with one objective, the better of two personal bests."""
+    """Return the position of a random member of the archive.
+
+    A swarm with only one objective has no archive. Then return the better of two random personal
+    bests.
+    """
     if isinstance(swarm, ParetoSwarm):
         return swarm.archive.pick(swarm.rng).position
     tournament = swarm.rng.choices(swarm, k=2)
@@ -123,9 +131,10 @@ def select_parent(swarm: Swarm) -> Vector:
 
 
 def extrapolate_front(swarm: ParetoSwarm) -> list[Vector]:
-    """Return points beyond the ends of the Pareto front. An end is the best in one objective.
+    """Return new points a little beyond each end of the Pareto front, to make the front longer.
 
-    With equality constraints, few of the other children would extend the front.
+    An end is the member of the archive that is best in one objective. With equality constraints,
+    few of the other children would go beyond it.
     """
     members = swarm.archive.members
     all_costs = []
@@ -143,10 +152,10 @@ def extrapolate_front(swarm: ParetoSwarm) -> list[Vector]:
 
 
 def simulated_binary_crossover(x: Vector, mate: Vector, rng: Random) -> Vector:
-    """Cross x with its mate in about half of the coordinates (Deb and Agrawal 1995).
+    """Return a child of x and its mate, by simulated binary crossover (Deb and Agrawal 1995).
 
-    A crossed coordinate gets a value near that of one parent or the other. The more alike the
-    parents are, the nearer it is.
+    About half of the coordinates are copied from x. Each of the others gets a random value near
+    that of one parent or the other. The more alike the parents are, the nearer this value is.
     """
     exponent = 1 / (_DISTRIBUTION_INDEX + 1)
     child = []
@@ -162,7 +171,10 @@ def simulated_binary_crossover(x: Vector, mate: Vector, rng: Random) -> Vector:
 
 
 def differential_mutation(x: Vector, mate: Vector, swarm: Swarm) -> Vector:
-    """Add to x a fraction of the difference between two personal bests, or between two parents."""
+    """Return x plus a random fraction of the difference between two points.
+
+    The two points are either random personal bests, or `mate` and another parent.
+    """
     rng = swarm.rng
     first = rng.choice(swarm)
     second = rng.choice(swarm)
@@ -175,11 +187,12 @@ def differential_mutation(x: Vector, mate: Vector, swarm: Swarm) -> Vector:
 
 
 def repeat_past_step(x: Vector, ancestor: Vector, problem: Problem, rng: Random) -> Vector:
-    """Move one random coordinate as far as a random coordinate has moved since the ancestor.
+    """Return x with one random coordinate moved by a distance that the search has moved before.
 
-    Both distances are measured as fractions of the variable's range. If the local minima are evenly
-    spaced, such a step often leads from one to another. A swarm that has converged to one local
-    minimum no longer makes steps of that length.
+    `ancestor` is a parent from earlier in the run. The distance is x - ancestor in a second random
+    coordinate, as a fraction of that variable's range. If the local minima are evenly spaced, such
+    a step often leads from one to another. A swarm that has converged to one local minimum no
+    longer makes steps of that length.
     """
     widths = problem.high - problem.low
     d = rng.randrange(len(x))
@@ -190,7 +203,10 @@ def repeat_past_step(x: Vector, ancestor: Vector, problem: Problem, rng: Random)
 
 
 def mutate_one_variable(x: Vector, problem: Problem, rng: Random) -> Vector:
-    """Change one random variable, in a way that suits its kind."""
+    """Return a copy of x in which one random variable is changed.
+
+    A number takes a random step, a `Choice` gets another option, and a `Permutation` is reordered.
+    """
     index = rng.randrange(len(problem.variables))
     variable = problem.variables[index]
     if isinstance(variable, Permutation):
@@ -217,7 +233,10 @@ def mutate_one_variable(x: Vector, problem: Problem, rng: Random) -> Vector:
 def _mutate_permutation(
     x: Vector, variable: Permutation, coordinates: slice, rng: Random
 ) -> Vector:
-    """Reverse a random segment of the permutation, or move one end of it to its other end."""
+    """Return a copy of x in which a random segment of the permutation is reordered.
+
+    The segment is reversed or rotated by one place. So a b c becomes c b a, b c a or c a b.
+    """
     order = list(variable.index(x[coordinates]))
     start, stop = sorted(rng.sample(range(len(order) + 1), 2))
     segment = order[start:stop]

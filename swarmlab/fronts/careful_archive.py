@@ -1,4 +1,8 @@
-"""The archive that `pareto` uses by default."""
+"""This file holds the archive that `pareto` uses by default.
+
+An archive keeps the best points of a run with several objectives. These points are its members. One
+point dominates another if it is no worse in every objective, and better in at least one.
+"""
 
 from __future__ import annotations
 
@@ -11,13 +15,15 @@ from .seen_costs import SeenCosts
 
 
 class CarefulArchive(Archive):
-    """Differs from `Archive` in two ways.
+    """This archive remembers the points that it has removed, and spreads its members evenly.
 
-    First, it admits no point that an earlier point dominates, even if that one has been removed.
+    It rejects a point that an earlier point dominates, even if the earlier point is no longer a
+    member. (In a very long run, it forgets some of the earlier points.)
 
-    Second, with three or more objectives it treats the members as if they repelled each other, and
-    removes the one that is pushed the hardest. The crowding distance looks at one objective at a
-    time, which works for a curve but leaves clusters on a surface.
+    With three or more objectives, it treats the members as if they pushed each other away. When
+    there are too many, it removes the one that is pushed the hardest. The plain `Archive` measures
+    crowding in one objective at a time. That works for two objectives, but leaves clusters with
+    more.
     """
 
     def __init__(self, problem: ParetoProblem, size: int) -> None:
@@ -28,7 +34,10 @@ class CarefulArchive(Archive):
         return new not in self._members and self._seen.admit(new, self._members)
 
     def _after_adding(self) -> None:
-        """Repulsion takes long to compute, so it waits until the iteration ends."""
+        """Remove members until at most `size` are left, but only if there are two objectives.
+
+        With more objectives, that is slow. So it is done only once, at the end of the iteration.
+        """
         _, costs = next(iter(self._members))
         if len(costs) < 3:
             super().thin()
@@ -56,7 +65,10 @@ class CarefulArchive(Archive):
 
 
 def _repulsions(points: list[Costs], size: int) -> list[dict[int, float]]:
-    """For each point, the force from each of its near neighbours, by index."""
+    """Return how strongly the points push each other away. Closer points push harder.
+
+    `result[i][j]` is the strength between points i and j. Pairs that are far apart are left out.
+    """
     objectives = len(points[0])
     exponent = -2.0 * min(objectives, 8)
     # The force falls so quickly that points beyond four times the ideal spacing do not matter.

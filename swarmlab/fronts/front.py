@@ -1,4 +1,9 @@
-"""What a run with several objectives has found."""
+"""A `Front` is the result of a run with several objectives.
+
+One point dominates another if it is no worse in every objective, and better in at least one. The
+front holds the non-dominated points, which are those that no other point of the result dominates.
+The true front is the exact answer to the problem. It is known for the test problems.
+"""
 
 from __future__ import annotations
 
@@ -24,7 +29,7 @@ _MOST_POINTS_FOR_EXACT_VOLUME = {5: 5000, 6: 700, 7: 200, 8: 100, 9: 60, 10: 45,
 
 
 class Member(NamedTuple):
-    """One point of a front."""
+    """A member is one point of a front, with its position and its cost in each objective."""
 
     position: Any
     costs: Vector
@@ -32,13 +37,13 @@ class Member(NamedTuple):
 
 @frozen(repr=False)
 class Front:
-    """The non-dominated points of a run. `pareto` makes it, so you do not call this class yourself.
+    """A front holds the non-dominated points of a run. `pareto` makes it for you.
 
     The points are sorted from the best in the first objective to the worst. A loop over a front
     gives the `position` and the `costs` of each point.
 
     Attributes:
-        positions: The points, in your own values.
+        positions: The points, as the objective function receives them.
         costs: For each point, a vector with one cost for each objective.
         objectives: The names of the objectives.
         maximize: For each objective, whether it is maximized.
@@ -86,12 +91,12 @@ class Front:
 
     @property
     def success(self) -> bool:
-        """Whether the run ended normally, with feasible points."""
+        """Return whether the run ended normally, and found points that satisfy the constraints."""
         return bool(self.costs) and self.feasible and self.stop_reason not in FAILED_STOP_REASONS
 
     @property
     def message(self) -> str:
-        """A sentence on how the run ended, followed by any notes."""
+        """Return a sentence on how the run ended, followed by any notes about the run."""
         ending = describe_ending(
             self.stop_reason, bool(self.costs), self.feasible, best="the front", answer="this front"
         )
@@ -125,7 +130,9 @@ class Front:
         return self[most_balanced([tuple(costs * signs) for costs in self.costs], row)]
 
     def hypervolume(self, reference: Sequence[float]) -> float:
-        """Return the volume of the region that the front dominates. Larger is better.
+        """Return the volume of the region of costs that the front dominates. Larger is better.
+
+        For example, the single point (1, 1) and the reference (3, 4) give the area 2 * 3 = 6.
 
         With many objectives the exact value would take too long. It is then approximated, with a
         warning, and is usually right to within 1%.
@@ -148,9 +155,10 @@ class Front:
         return float(volume)
 
     def igd(self, true_front: Any = None) -> float:
-        """Return the inverted generational distance. Smaller is better.
+        """Return how far this front is from the true front. Smaller is better.
 
-        It is the mean distance from each point of the true front to the nearest point of this one.
+        The result is the inverted generational distance (IGD). That is the mean distance from each
+        point of the true front to the nearest point of this front, measured between their costs.
 
         Args:
             true_front: Rows of costs. Default: the true front of a built-in test problem.
@@ -162,7 +170,7 @@ class Front:
         return float(_moocore().igd(self._table(), read_cost_rows(self, "true_front", true_front)))
 
     def to_csv(self, path: FilePath) -> None:
-        """Write a row for each point, with its variables and then its costs.
+        """Write a CSV file with a row for each point, which has its variables and then its costs.
 
         Args:
             path: The file to write.
@@ -187,7 +195,10 @@ class Front:
 
 
 def make_front(problem: ParetoProblem, members: Sequence[Trial], **run: Any) -> Front:
-    """`run` has the iterations, evaluations, stop_reason, seed, notes and true_front."""
+    """Return a `Front` of the points in `members` that have defined costs, sorted by their costs.
+
+    `run` gives the other fields: iterations, evaluations, stop_reason, seed, notes and true_front.
+    """
     defined: list[Any] = [trial for trial in members if isinstance(trial.cost, Vector)]
     defined.sort(key=lambda trial: problem.standing(trial.cost))
     count = len(defined[0].cost) if defined else len(problem.objectives or problem.senses(2))
@@ -204,9 +215,11 @@ def make_front(problem: ParetoProblem, members: Sequence[Trial], **run: Any) -> 
 
 
 def most_balanced(points: list[Costs], weights: Sequence[float]) -> int:
-    """Return the index of the point whose largest scaled and weighted cost is smallest.
+    """Return the index of the point that is the best compromise between the objectives.
 
-    This is the weighted Chebyshev distance from the ideal point. The sum of the costs breaks ties.
+    Each objective is scaled from 0 to 1, and multiplied by its weight. The point whose largest
+    value is smallest wins. (That value is called the weighted Chebyshev distance.) If two points
+    tie, the smaller sum of scaled costs wins.
     """
     keys = [(max(Vector(point) * weights), sum(point)) for point in scale_to_unit_range(points)]
     return keys.index(min(keys))
@@ -217,17 +230,21 @@ def problem_name_of(front: Front) -> str:
 
 
 def true_front_of(front: Front) -> Sequence[Vector]:
-    """Return the true front if the problem is a test problem, and otherwise no points."""
+    """Return the true front if the run was on a test problem, and otherwise an empty sequence."""
     return front._true_front
 
 
 def has_named_objectives(front: Front) -> bool:
-    """Whether the user has named the objectives, so that they are not just f1, f2 and so on."""
+    """Return whether the objectives have other names than the default f1, f2 and so on."""
     return any(name != f"f{number}" for number, name in enumerate(front.objectives, 1))
 
 
 def read_cost_rows(front: Front, argument: str, given: Any) -> list[list[float]]:
-    """Check a user's table of costs, or another front, and put it in the order of this front."""
+    """Convert `given`, a table of costs or another front, to a list with one row for each point.
+
+    Each row has one number for each objective of `front`, in the same order. If that is not
+    possible, raise a ValueError that calls the table by the name in `argument`.
+    """
     if isinstance(given, Front) and has_named_objectives(given):
         given = [dict(zip(given.objectives, costs)) for costs in given.costs]
     elif isinstance(given, Front):
@@ -243,7 +260,10 @@ def read_cost_rows(front: Front, argument: str, given: Any) -> list[list[float]]
 
 
 def _read_row(front: Front, argument: str, given: Any) -> list[Any]:
-    """Return one value for each objective. Values with labels are matched by name."""
+    """Return `given` as a list, in the order of the front's objectives if its values have names.
+
+    For the objectives mass and price, {"price": 5, "mass": 2} gives [2, 5].
+    """
     row = labelled(by_row_number(given))
     if not isinstance(row, Mapping):
         return list(leaves(row))

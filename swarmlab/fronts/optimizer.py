@@ -1,4 +1,8 @@
-"""The optimizer for several objectives."""
+"""This file holds the optimizer for problems with several objectives.
+
+Its answer is a front: the points for which no other point was found that is at least as good in
+every objective, and better in one. During the run, an archive keeps these points.
+"""
 
 from __future__ import annotations
 
@@ -21,7 +25,7 @@ from .test_problems import known_front
 
 @define(eq=False, kw_only=True, slots=False, on_setattr=fixed_once_made)
 class ParetoOptimizer(Optimizer):
-    """Runs PSO on a problem with several objectives. Its result is a `Front`.
+    """This optimizer runs PSO on a problem with several objectives. Its result is a `Front`.
 
     Args:
         problem: A `ParetoProblem`.
@@ -81,11 +85,14 @@ class ParetoOptimizer(Optimizer):
         return archive
 
     def run(self, *budget: Any, **stopping: Any) -> Front:  # type: ignore[override]
-        """Like `Optimizer.run`, but it returns the front, and it takes no `target` or `gain`.
+        """Run the swarm until one of the given limits is reached, and return the front.
+
+        The stopping conditions `target` and `gain` are not allowed, because they need a single
+        cost.
 
         Args:
             budget: The number of iterations, if you give it without a keyword.
-            stopping: `iterations`, `evaluations`, `seconds` or `patience`. The last counts the
+            stopping: `iterations`, `evaluations`, `seconds` or `patience`. `patience` counts the
                 iterations in which the front does not move.
         """
         for limits in (self.stopping, Stopping(*budget, **stopping)):
@@ -99,7 +106,7 @@ class ParetoOptimizer(Optimizer):
 
     @property
     def result(self) -> Front:  # type: ignore[override]
-        """The front so far. It can be read at any time."""
+        """Return the front that has been found so far. It can be read at any time."""
         bookkeeper = self._bookkeeper
         return make_front(
             self.swarm.problem,

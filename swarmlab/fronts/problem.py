@@ -1,4 +1,8 @@
-"""Problems with several objectives, where a point may be neither better nor worse than another."""
+"""In a problem with several objectives, a point may be neither better nor worse than another.
+
+The objective function returns one cost for each objective. The violation of a point tells by how
+much it breaks the constraints, and is 0 if it satisfies them all.
+"""
 
 from __future__ import annotations
 
@@ -21,10 +25,11 @@ Standing = tuple[Infeasibility, Costs]  # Everything that is needed to compare t
 
 
 def dominates(a: Standing, b: Standing) -> bool:
-    """Whether point a dominates point b.
+    """Return whether point a dominates point b, which means that a is clearly the better one.
 
-    The smaller violation wins. If the violations are equal, a dominates b when it is no worse in
-    every objective, and better in at least one.
+    A point with defined costs beats one without. After that, the smaller violation wins. If the
+    violations are equal, a dominates b when a is no worse in every objective, and better in at
+    least one. So the costs (1, 2) dominate (1, 3), but not (2, 1).
     """
     infeasibility_of_a, costs_of_a = a
     infeasibility_of_b, costs_of_b = b
@@ -56,9 +61,10 @@ def _read_names(given: Any) -> tuple[str, ...]:
 
 @define(eq=False, on_setattr=setters.frozen)
 class ParetoProblem(Problem):
-    """A `Problem` whose objective returns two or more costs.
+    """This is a `Problem` whose objective function returns two or more costs.
 
-    The cost of a point is then a `Vector`. If any of its costs is not finite, it is NaN.
+    The cost of a point is then a `Vector`. If any number in it is not finite, the whole cost is
+    replaced by a single NaN (not a number), which means that it is undefined.
 
     Args:
         objective: A function `f(x)` that returns the costs of a point.
@@ -88,9 +94,10 @@ class ParetoProblem(Problem):
         return self._cost_reader().read(returned, self.objective, values)
 
     def standing(self, cost: Any, violation: float = 0.0) -> Standing:
-        """Return what is needed to compare a point with another: its infeasibility, and its costs.
+        """Return the tuple by which a point is compared with other points.
 
-        The sign of each maximized cost is changed, so that lower is always better.
+        The tuple is ((whether the costs are undefined, violation), costs). The sign of each
+        maximized cost is changed, so that lower is always better.
 
         Args:
             cost: The costs of the point, or NaN if they are undefined.
@@ -144,7 +151,11 @@ class _SeveralCostsReader(CostReader):
             ) from None
 
     def _in_order(self, returned: Any) -> Any:
-        """If the costs have labels, put them in the order of the objectives."""
+        """Return the costs in the order of the objectives, if they have names, as in a dict.
+
+        For the objectives mass and price, {"price": 5, "mass": 2} gives [2, 5]. Costs without names
+        keep their order.
+        """
         if type(returned) in (tuple, list):
             return returned
         names = self._problem.objectives
@@ -176,7 +187,11 @@ class _SeveralCostsReader(CostReader):
         return Vector(numbers)
 
     def split(self, returned: Any) -> list[Any]:
-        """A table has a row for each point. A tuple or a dict has an array for each objective."""
+        """Split what the objective returned for many points into a list with an entry for each.
+
+        A table must have one row for each point. A tuple of arrays, or a dict, must have one array
+        for each objective.
+        """
         if isinstance(returned, Mapping):
             return [dict(zip(returned, row)) for row in zip(*returned.values())]
         if type(returned) is tuple and all(hasattr(column, "ndim") for column in returned):
@@ -195,9 +210,9 @@ class _SeveralCostsReader(CostReader):
 
 
 class _BadCosts(Exception):
-    """Its message says what the objective should return instead."""
+    """This error means that the objective returned unusable costs. Its message gives the fix."""
 
 
 def first_cost(cost: float | Sequence[float]) -> float:
-    """Return the cost for a figure that can show only one objective."""
+    """Return the first of several costs, or the cost itself if it is a single number."""
     return cost[0] if isinstance(cost, Sequence) else cost

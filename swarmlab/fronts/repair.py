@@ -1,8 +1,11 @@
-"""Repairing points so that they satisfy equality constraints, which a random point never does.
+"""This file moves points so that they satisfy equality constraints, as random points never do.
 
-A residual is the value of one constraint, and is at most 0 at a feasible point. The Jacobian is the
-matrix whose rows are the gradients of the residuals. Here each variable is divided by the width of
-its bounds, so that its unit does not matter.
+A trial is a point that has been evaluated. It is feasible if it satisfies all constraints, and
+otherwise infeasible. A residual is the value of one constraint, and is at most 0 at a feasible
+point. The Jacobian is the matrix whose rows are the gradients of the residuals. Broyden's method
+steps to where the Jacobian predicts a feasible point, and then corrects the Jacobian.
+
+Here each variable is divided by the width of its bounds, so that its unit does not matter.
 """
 
 from __future__ import annotations
@@ -24,7 +27,7 @@ _LARGEST_RESIDUAL = 1e100  # A larger one gives no usable derivative.
 
 
 def repair_trials(scored: list[Trial], problem: Problem, known: KnownJacobians) -> TrialSteps:
-    """Move each infeasible trial towards the constraints, by a few steps of Broyden's method.
+    """Move each infeasible trial towards a feasible point, by a few steps of Broyden's method.
 
     It costs many evaluations to measure a Jacobian. So each call measures only one, and adds it to
     `known`. Each trial then starts with the known Jacobian that was measured nearest to it.
@@ -46,7 +49,10 @@ def repair_trials(scored: list[Trial], problem: Problem, known: KnownJacobians) 
 def _broyden_step(
     repairs: list[tuple[Trial, Jacobian]], problem: Problem, widths: Vector
 ) -> Generator[list[Vector], list[Trial], list[tuple[Trial, Jacobian]]]:
-    """Move each trial once. Return those that are still infeasible, with updated Jacobians."""
+    """Move each trial one step towards a feasible point, and have the new points evaluated.
+
+    Return the new trials that are still infeasible, each with its corrected Jacobian.
+    """
     moved = []
     points = []
     for trial, jacobian in repairs:
@@ -64,7 +70,7 @@ def _broyden_step(
 
 
 def _can_be_repaired(trial: Trial) -> bool:
-    """Return whether the trial is infeasible, and all its constraints are defined."""
+    """Return whether the trial is infeasible, and all its residuals are finite numbers."""
     return trial.violation > 0 and all(isfinite(residual) for residual in trial.residuals)
 
 
@@ -77,7 +83,10 @@ def _nearest_jacobian(x: Vector, known: KnownJacobians, widths: Vector) -> Jacob
 def _measure_jacobian(
     trial: Trial, problem: Problem
 ) -> Generator[list[Vector], list[Trial], Jacobian]:
-    """Estimate the Jacobian by finite differences. The derivatives of discrete variables are 0."""
+    """Estimate the Jacobian at the trial, by making a tiny step in each variable in turn.
+
+    Discrete variables, such as integers, are not changed. The derivatives for them are 0.
+    """
     x = trial.position
     widths = problem.high - problem.low
     steps = {}
@@ -97,7 +106,10 @@ def _measure_jacobian(
 
 
 def _broyden_update(jacobian: Jacobian, old: Trial, new: Trial, widths: Vector) -> Jacobian:
-    """Make the smallest change to the Jacobian with which it predicts the last step correctly."""
+    """Return the Jacobian, corrected so that it predicts the change from `old` to `new`.
+
+    The correction is the smallest one that gives the measured change of each residual.
+    """
     step = (new.position - old.position) / widths
     squared_length = (step @ step) or 1.0
     updated = []
@@ -110,7 +122,8 @@ def _broyden_update(jacobian: Jacobian, old: Trial, new: Trial, widths: Vector) 
 def _project(trial: Trial, jacobian: Jacobian, problem: Problem, widths: Vector) -> Vector:
     """Return a point near the trial that would be feasible if all constraints were linear.
 
-    The point is projected onto each violated constraint in turn, and is kept within the bounds.
+    For each violated constraint in turn, the point makes the shortest move that satisfies that
+    constraint (a projection). The point is kept within the bounds.
     """
     x = trial.position
     for _ in range(_MOST_PROJECTION_ROUNDS):
@@ -130,7 +143,11 @@ def _project(trial: Trial, jacobian: Jacobian, problem: Problem, widths: Vector)
 
 
 def _without_blocked_coordinates(gradient: Vector, x: Vector, problem: Problem) -> Vector:
-    """Set the gradient to 0 wherever a bound keeps x from moving against the gradient."""
+    """Return the gradient, with 0 for each coordinate of x that a bound keeps from moving.
+
+    A repair moves x in the direction of -gradient. A coordinate is blocked if it is already on the
+    bound in that direction.
+    """
     derivatives = []
     for derivative, x_d, low, high in zip(gradient, x, problem.low, problem.high):
         bound_ahead = low if derivative > 0 else high

@@ -1,4 +1,12 @@
-"""The non-dominated costs that a run has seen, so that a full archive does not get worse."""
+"""This file remembers the best costs that a run with several objectives has seen.
+
+One point dominates another if it is no worse in every objective, and better in at least one. The
+archive, which holds the result, must drop good points when it is full. Their costs are remembered
+here, so that the archive does not later accept a point that one of them dominates.
+
+The costs are stored in a k-d tree. That is a binary tree in which each branch divides the points by
+their cost in one objective.
+"""
 
 from __future__ import annotations
 
@@ -14,7 +22,7 @@ _MOST_POINTS = 10_000
 
 
 class SeenCosts:
-    """Answers quickly whether an earlier point dominates a new one, by means of a k-d tree."""
+    """This class stores earlier costs, and tells quickly whether they dominate a new point."""
 
     def __init__(self) -> None:
         self._infeasibility = (True, inf)  # All points in the tree are equally feasible.
@@ -24,7 +32,8 @@ class SeenCosts:
     def admit(self, standing: Standing, members: Iterable[Standing]) -> bool:
         """Remember a point, unless an earlier one dominates it. Return whether it was remembered.
 
-        When the tree is full, it forgets some points, but never those of the archive's `members`.
+        `standing` holds the point's violation of the constraints, and its costs. When the tree is
+        full, it forgets some points, but never the `members` of the archive.
         """
         infeasibility, costs = standing
         if infeasibility < self._infeasibility:
@@ -76,7 +85,10 @@ class SeenCosts:
 
 
 class _Node:
-    """A leaf, which has `points`, or a branch, which has two `halves` on either side of `cut`."""
+    """A node of the tree is either a leaf, which stores `points`, or a branch with two `halves`.
+
+    A branch divides its points by whether their cost in objective number `axis` is below `cut`.
+    """
 
     def __init__(self, points: list[Costs], axis: int = 0) -> None:
         self.points = points

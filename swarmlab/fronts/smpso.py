@@ -1,7 +1,9 @@
-"""The parts of SMPSO, the speed-constrained multi-objective PSO.
+"""This file holds the parts of SMPSO, the speed-constrained PSO for several objectives.
 
-It is from Nebro, Durillo, García-Nieto, Coello Coello, Luna and Alba 2009. `presets.smpso` puts the
-parts together.
+SMPSO is from Nebro, Durillo, García-Nieto, Coello Coello, Luna and Alba 2009. `presets.smpso` puts
+the parts together.
+
+A mutation is a random change of a position. U(a, b) is a uniform random number between a and b.
 """
 
 from __future__ import annotations
@@ -23,7 +25,7 @@ _DISTRIBUTION_INDEX = 20  # Of the mutation. The higher it is, the shorter are m
 
 @define
 class SpeedConstrained(VelocityRule):
-    """The velocity rule of SMPSO (Nebro et al. 2009).
+    """This is the velocity rule of SMPSO (Nebro et al. 2009).
 
         v <- chi [w v + c1 r1 (p - x) + c2 r2 (g - x)]
         chi = 2 / (2 - phi - sqrt(phi^2 - 4 phi)) if phi = c1 + c2 > 4, and otherwise 1
@@ -58,7 +60,7 @@ class SpeedConstrained(VelocityRule):
 
 @define
 class Turbulence(Clamp):
-    """The boundary handling and the mutation of SMPSO (Nebro et al. 2009).
+    """Keep the particles within the bounds, and mutate some of them, as SMPSO does.
 
     A particle that leaves the bounds is put on the bound, and its velocity is reversed. After that,
     some particles are mutated. The mutation is done here because it needs a position that is within
@@ -82,9 +84,10 @@ class Turbulence(Clamp):
 
 
 def polynomial_mutation(x: Vector, problem: Problem, rng: Random) -> Vector:
-    """Mutate each of the D coordinates with probability 1 / D (Deb and Goyal 1996).
+    """Return a copy of x in which each of the D coordinates is mutated with probability 1 / D.
 
-    A mutation is a random step that is usually short, and that never leaves the bounds.
+    A mutation is a random step that is usually short, and that never leaves the bounds. This is the
+    polynomial mutation of Deb and Goyal 1996.
     """
     changes = {}
     for d in range(len(x)):
@@ -100,7 +103,10 @@ def polynomial_mutation(x: Vector, problem: Problem, rng: Random) -> Vector:
 
 
 def _polynomial_step(place: float, rng: Random) -> float:
-    """Draw a step from `place` that stays between 0 and 1. It goes down or up with equal chance."""
+    """Return a random step such that place + step is between 0 and 1, as `place` itself is.
+
+    The step is usually short. It is negative or positive with equal probability.
+    """
     n = _DISTRIBUTION_INDEX + 1
     u = rng.random()
     if u <= 0.5:

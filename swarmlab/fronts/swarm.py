@@ -1,4 +1,10 @@
-"""A swarm for several objectives. The loop is the usual one, but "best" has another meaning."""
+"""This swarm is for several objectives. The loop is the usual one, but "best" means something else.
+
+One point dominates another if it is no worse in every objective, and better in at least one. The
+archive keeps the non-dominated points, which no other point in it dominates. They are called its
+members, and together they form the front. The guide of a particle is the g in its velocity
+equation.
+"""
 
 from __future__ import annotations
 
@@ -20,7 +26,7 @@ _MOST_CELLS = 50_000  # No more are remembered, so that a long run needs no more
 
 @define(eq=False, on_setattr=setters.NO_OP)
 class ParetoSwarm(Swarm):
-    """A swarm that keeps an archive of non-dominated points, and takes its guides from it.
+    """This swarm keeps an archive of non-dominated points, and takes its guides from it.
 
     It has no `best_cost`. Its `best_position` is a compromise between the objectives.
 
@@ -43,7 +49,10 @@ class ParetoSwarm(Swarm):
     _reached_count: int = field(default=0, init=False, repr=False)
 
     def update_bests(self, particle: Particle) -> None:
-        """p <- x, unless p dominates x. And x joins the archive, unless a member dominates it."""
+        """Make the particle's position its personal best, unless the old one dominates it.
+
+        Also add the position to the archive, unless a member is at least as good.
+        """
         if self._is_better_than_best_of(particle, particle):
             particle.remember()
         self.update_record(particle)
@@ -53,7 +62,10 @@ class ParetoSwarm(Swarm):
             self._has_new_record = True
 
     def guide(self, particle: Particle, neighbours: Sequence[int]) -> Vector:
-        """Return a member of the archive. The neighbours do not matter."""
+        """Return the position of an archive member for the particle to follow.
+
+        The neighbours are not used.
+        """
         return self.archive.pick(self.rng).position
 
     def _is_better_than_best_of(self, particle: Particle, point: Particle | Trial) -> bool:
@@ -61,7 +73,7 @@ class ParetoSwarm(Swarm):
         return not dominates(personal_best, self.problem.standing(point.cost, point.violation))
 
     def _update_leader(self, particle: Particle, new_best: Particle | Trial) -> None:
-        """There is no leader, because the personal bests cannot be put in one order."""
+        """Do nothing. With several objectives, no particle is the best one (the leader)."""
 
     def _choose_leader(self) -> None:
         self._check_particles()
@@ -95,7 +107,11 @@ class ParetoSwarm(Swarm):
 
 
 def grid_cells(points: list[Costs], size: int, violation: float) -> list[object]:
-    """Return the cell of each point, in a grid that is about as fine as a front of this size."""
+    """Lay a grid over the costs, and return for each point a value that identifies its cell.
+
+    The grid is so fine that a front covers roughly `size` cells. The swarm uses the cells to see
+    whether the front still moves.
+    """
     cells_across = size ** (1 / max(1, len(points[0]) - 1))
     widths = []
     for values in zip(*points):

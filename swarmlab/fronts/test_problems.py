@@ -1,11 +1,15 @@
-"""Test problems with several objectives, whose true Pareto fronts are known.
+"""These test problems have several objectives, and their true Pareto fronts are known.
+
+One point dominates another if it is no worse in every objective, and better in at least one. The
+Pareto front consists of the points that no other point dominates (the non-dominated points). The
+costs are called f1, f2 and f3. A point is feasible if it satisfies all constraints.
 
 The ZDT problems are from Zitzler, Deb and Thiele 2000, the DTLZ problems are from Deb, Thiele,
 Laumanns and Zitzler 2002, and TNK is from Tanaka et al. 1995.
 
 In ZDT and DTLZ, the first one or two variables set where along the front a point lies. They are
 called position variables. The others are distance variables. They set how far the point is from the
-front, through a function that the papers call g. It has nothing to do with the guide of a particle.
+front, through a function that the papers call g. This is not the g of the velocity equation.
 
 The best value of a distance variable is on a bound or in the centre of its range. Both make a
 problem easier for PSO, so try the `shifted` forms too.
@@ -33,7 +37,7 @@ _ZDT6_LOWEST_F1 = 0.2807753191
 
 @frozen
 class Tradeoff:
-    """A test problem with several objectives. It can be called like any objective function.
+    """A tradeoff is a test problem with several objectives. Call it with a point to get its costs.
 
     Args:
         name: The name that tables and figures show.
@@ -102,9 +106,12 @@ class Tradeoff:
         return ParetoProblem(self, **(usual | settings))
 
     def shifted(self) -> Tradeoff:
-        """Return the problem with other bounds, so the optimum is not central or on a bound.
+        """Return the same problem, with the bounds of its distance variables moved.
 
-        The Pareto front stays the same.
+        The best value of those variables is then neither on a bound nor in the centre of the range.
+
+        The Pareto front stays the same. A problem that cannot be shifted, or is shifted already, is
+        returned unchanged.
         """
         if self._off_centre is None:
             return self
@@ -121,7 +128,11 @@ class Tradeoff:
 
 
 def known_front(problem: Problem) -> Sequence[Vector]:
-    """Return the true Pareto front of a test problem, or nothing if the problem was changed."""
+    """Return the costs of points on the true Pareto front, if `problem` is a test problem.
+
+    Return an empty tuple for any other problem, and for a test problem whose variables, constraints
+    or `maximize` have been changed.
+    """
     test = problem.objective
     if not isinstance(test, Tradeoff) or problem.dimensions < test.objectives:
         return ()
@@ -189,7 +200,7 @@ def _disconnected_shape(f1: float, g: float) -> tuple[float, float]:
 
 
 def _mean_distance(x: Point) -> float:
-    """Return the mean of the distance variables. The `abs` matters only with shifted bounds."""
+    """Return the mean absolute value of the distance variables, which are all except x[0]."""
     return sum([abs(x_d) for x_d in x[1:]]) / (len(x) - 1)
 
 
@@ -247,7 +258,7 @@ def _dtlz2(x: Point) -> tuple[float, ...]:
 
 
 def _dtlz1_front(points: int) -> Iterator[Vector]:
-    """Yield a grid on the triangle f1 + f2 + f3 = 1/2."""
+    """Yield the front of DTLZ1, as evenly spaced points on the triangle f1 + f2 + f3 = 1/2."""
     # With n steps along each side, the grid has (n + 1) (n + 2) / 2 points. This solves for n.
     n = (isqrt(8 * points + 1) - 3) // 2
     for i in range(n + 1):
@@ -256,7 +267,7 @@ def _dtlz1_front(points: int) -> Iterator[Vector]:
 
 
 def _dtlz2_front(points: int) -> Iterator[Vector]:
-    """Yield a grid on the part of the unit sphere where no cost is negative."""
+    """Yield the front of DTLZ2, as points with f1^2 + f2^2 + f3^2 = 1 and no negative cost."""
     for point in _dtlz1_front(points):
         yield point / point.norm()
 
@@ -271,7 +282,11 @@ def _tnk_constraints(x: Point) -> tuple[float, float]:
 
 
 def _tnk_boundary(t: float) -> Point | None:
-    """Return a point on the boundary of the first constraint, or None if it violates the second."""
+    """Return the point where TNK's first constraint is exactly 0, at the angle t * 90 degrees.
+
+    The angle is measured from the x[1] axis. Return None if the point violates the second
+    constraint.
+    """
     angle = t * pi / 2
     radius = sqrt(1 + 0.1 * cos(16 * angle))
     point = radius * Vector([sin(angle), cos(angle)])

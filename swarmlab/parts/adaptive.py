@@ -1,4 +1,8 @@
-"""Adaptive PSO, which sets its own coefficients from the way the particles are spread out."""
+"""Adaptive PSO sets its own coefficients from the way the particles are spread out.
+
+The leader is the particle with the best personal best. The evolutionary factor f is a number from 0
+to 1 that tells how far the leader is from the other particles.
+"""
 
 from __future__ import annotations
 
@@ -25,7 +29,7 @@ _HIGHEST_SUM_OF_C = 4.0
 
 @define
 class Adaptive(VelocityRule):
-    """Adaptive PSO, or APSO (Zhan, Zhang, Li and Chung 2009).
+    """This rule is adaptive PSO, or APSO (Zhan, Zhang, Li and Chung 2009).
 
         v <- w v + c1 r1 (p - x) + c2 r2 (g - x)
 
@@ -35,13 +39,13 @@ class Adaptive(VelocityRule):
         f = (d of the leader - min d) / (max d - min d)
         w = 1 / (1 + 1.5 exp(-2.6 f))
 
-    The leader is the particle with the best personal best. So f is 0 if the leader is in the middle
-    of the swarm, and 1 if it is far from the others. From f follows one of four states, and each
-    state changes c1 and c2 in its own way. In the state "converging", the rule also tries the
-    leader's personal best with one coordinate mutated. The paper calls this elitist learning.
+    So f is 0 if the leader is in the middle of the swarm, and 1 if it is far from the others. The
+    value of f selects one of four states, and each state changes c1 and c2 in its own way. In the
+    state "converging", the rule also evaluates the leader's personal best with a random change in
+    one coordinate. The paper calls this elitist learning.
 
-    Use it on multimodal problems that are separable, so that the variables can be improved one by
-    one. The run needs a budget of iterations or evaluations.
+    Use the rule on problems that are multimodal (they have many local minima) and separable (the
+    variables can be improved one by one). The run needs a limit on iterations or evaluations.
     """
 
     def prepare(self, swarm: Swarm) -> None:
@@ -99,7 +103,10 @@ def _evolutionary_factor(swarm: Swarm) -> float:
 
 
 def _state(f: float) -> str:
-    """Return the state of the search. The paper's states overlap, and these borders are ours."""
+    """Return the name of the state for this f. For example, f = 0.1 gives "converging".
+
+    In the paper, the ranges of f for the four states overlap. The sharp limits here are our choice.
+    """
     if f <= 0.23:
         return "converging"
     if f <= 0.5:
@@ -110,7 +117,7 @@ def _state(f: float) -> str:
 
 
 def _mutate_best(swarm: Swarm) -> list[float]:
-    """Return the leader's personal best, with Gaussian noise added to one random coordinate."""
+    """Return the leader's personal best, with a normal random number added to one coordinate."""
     point = list(swarm.leader.best_position)
     d = swarm.rng.randrange(len(point))
     width = swarm.problem.high[d] - swarm.problem.low[d]

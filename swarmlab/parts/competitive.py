@@ -1,4 +1,4 @@
-"""The competitive swarm optimizer, which uses neither personal bests nor a global best."""
+"""The competitive swarm optimizer uses neither personal bests nor a global best."""
 
 from __future__ import annotations
 
@@ -10,10 +10,10 @@ from swarmlab.vector import Vector
 
 @define
 class Competitive(VelocityRule):
-    """The competitive swarm optimizer, or CSO (Cheng and Jin 2015).
+    """This rule is the competitive swarm optimizer, or CSO (Cheng and Jin 2015).
 
     In each iteration the particles are put into random pairs. In each pair, the particle with the
-    better cost is the winner. It stays where it is, and the loser learns from it:
+    better cost is the winner. The winner stays where it is, and the loser moves by this equation:
 
         v <- r1 v + r2 (winner - x) + phi r3 (mean - x)
 

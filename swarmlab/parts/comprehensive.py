@@ -1,4 +1,8 @@
-"""Comprehensive learning PSO, in which each coordinate can learn from a different particle."""
+"""In comprehensive learning PSO (CLPSO), each coordinate can learn from a different particle.
+
+For each of its coordinates, a particle has a teacher, which is the particle whose personal best it
+follows in that coordinate. Together, these values form one point, which is called the exemplar.
+"""
 
 from __future__ import annotations
 
@@ -17,7 +21,7 @@ _HIGHEST_LEARNING_PROBABILITY = 0.5
 
 @define
 class _Exemplar:
-    """What the rule remembers about one particle."""
+    """This class holds the teachers of one particle, and how long it has not improved."""
 
     teachers: list[Particle]  # For each coordinate, the particle whose personal best it follows.
     best_rank: Rank  # How good the particle's own personal best was at its last improvement.
@@ -26,17 +30,17 @@ class _Exemplar:
 
 @define
 class ComprehensiveLearning(VelocityRule):
-    """CLPSO (Liang, Qin, Suganthan and Baskar 2006). Use it through `presets.clpso`.
+    """This rule is CLPSO (Liang, Qin, Suganthan and Baskar 2006). Use it through `presets.clpso`.
 
         v <- w v + c r (exemplar - x)
 
     Each coordinate of the exemplar is copied from the personal best of a teacher. With the learning
-    probability Pc, the teacher is the better of two other random particles. Otherwise it is the
-    particle itself. The coordinates in which a particle follows itself make up the cognitive force,
-    and the others make up the social force.
+    probability Pc, the teacher is the better of two other random particles. Otherwise the teacher
+    is the particle itself. The coordinates in which a particle follows itself are recorded as the
+    cognitive term of the velocity, and the others as the social term.
 
-    The rule converges slowly. But it is very good on multimodal problems that are separable, so
-    that the variables can be improved one by one.
+    The rule converges slowly. But it is very good on problems that are multimodal (they have many
+    local minima) and separable (the variables can be improved one by one).
 
     The defaults are those of the paper. The authors' own code uses `w=Linear(0.9, 0.2)`, `gap=5`,
     `reset=False`, `lowest=0` and `steepness=5`.
@@ -78,7 +82,7 @@ class ComprehensiveLearning(VelocityRule):
     def learning_probability(self, index: int, size: int) -> float:
         """Return Pc, the probability that a coordinate learns from another particle.
 
-        It rises exponentially, from `lowest` for the first particle to 0.5 for the last.
+        Pc rises exponentially, from `lowest` for the first particle to 0.5 for the last.
 
         Args:
             index: The index of the particle.
@@ -89,7 +93,10 @@ class ComprehensiveLearning(VelocityRule):
         return self.lowest + (_HIGHEST_LEARNING_PROBABILITY - self.lowest) * rise
 
     def _current_teachers(self, particle: Particle, swarm: Swarm) -> list[Particle]:
-        """Return the particle's teachers. It gets new ones if it has stopped improving."""
+        """Return the particle's teacher for each coordinate.
+
+        First choose new teachers if the particle has none, or has not improved in `gap` iterations.
+        """
         memory = swarm.memory(self)
         rank = swarm.rank(particle)
         exemplar: _Exemplar | None = memory.get(particle.index)

@@ -1,4 +1,8 @@
-"""Helpers that several parts share: reading speeds, and drawing random vectors."""
+"""These helpers check speed settings and draw random vectors. Several parts share them.
+
+A speed is a setting such as vmax. It is one number for all coordinates, or one number for each.
+U(a, b) is a uniform random number between a and b.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from random import Random
@@ -13,7 +17,10 @@ Speed = float | Sequence[float]
 
 
 def speed(_: Any, field: Any, value: Any) -> None:
-    """Check a setting that is a `Speed`. Use it as `field(validator=speed)`."""
+    """Raise an error unless the setting `value` is a number >= 0, or a collection of such numbers.
+
+    Use this function as `field(validator=speed)` in an attrs class.
+    """
     numbers: Iterable[Any]
     if isinstance(value, Mapping):
         numbers = value.values()
@@ -29,7 +36,11 @@ def speed(_: Any, field: Any, value: Any) -> None:
 
 
 def in_variable_order(value: Speed, problem: Problem) -> Speed:
-    """Put a dict or a pandas Series of speeds into the order of the problem's variables."""
+    """Return the speeds in the order of the problem's variables, if they are given by name.
+
+    For the variables a and b, {"b": 2, "a": 1} gives the speeds 1 and 2. A pandas Series works in
+    the same way. A number or a list is returned unchanged.
+    """
     if isinstance(value, float | int | list | tuple | Vector):
         return value
     if isinstance(value, Mapping) and not problem.names:
@@ -50,18 +61,18 @@ def per_coordinate(value: Speed, dimensions: int) -> Sequence[float]:
 
 
 def random_velocity(vmax: Speed, dimensions: int, rng: Random) -> Vector:
-    """Draw each coordinate from U(-vmax, vmax)."""
+    """Return a velocity in which each coordinate is a random number from U(-vmax, vmax)."""
     limits = per_coordinate(vmax, dimensions)
     return Vector(rng.uniform(-limit, limit) for limit in limits)
 
 
 def normal_vector(dimensions: int, rng: Random) -> Vector:
-    """Draw each coordinate from the normal distribution with mean 0 and standard deviation 1."""
+    """Return a vector of normal random numbers, with mean 0 and standard deviation 1."""
     return Vector(rng.gauss(0, 1) for _ in range(dimensions))
 
 
 def random_direction(dimensions: int, rng: Random) -> Vector:
-    """Draw a vector of length 1. All directions are equally likely."""
+    """Return a random vector of length 1. All directions are equally likely."""
     # Uniform coordinates would not do, because they make the diagonal directions more likely.
     direction = normal_vector(dimensions, rng)
     return direction / direction.norm()

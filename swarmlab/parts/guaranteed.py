@@ -1,4 +1,4 @@
-"""Guaranteed convergence PSO, in which the best particle never stops searching."""
+"""In guaranteed convergence PSO, the best particle never stops searching."""
 
 from __future__ import annotations
 
@@ -11,15 +11,16 @@ from swarmlab.vector import Vector
 
 @define
 class GuaranteedConvergence(Inertia):
-    """Guaranteed convergence PSO, or GCPSO (van den Bergh and Engelbrecht 2002).
+    """This rule is guaranteed convergence PSO, or GCPSO (van den Bergh and Engelbrecht 2002).
 
-    The leader is the particle with the best personal best. In the textbook rule, nothing attracts
-    it while x = p = g. So the whole swarm can stop at a point that is not even a local minimum.
-    Here the leader searches at random around its personal best, which is the global best:
+    The leader is the particle with the best personal best. In the usual velocity equation (the
+    textbook rule), nothing attracts the leader while x = p = g. So the whole swarm can stop at a
+    point that is not even a local minimum. Here the leader searches at random around its personal
+    best, which is the global best:
 
         v <- w v + (p - x) + rho (1 - 2 r)
 
-    All other particles follow the textbook rule. Use it for very small swarms.
+    All other particles follow the textbook rule. Use GCPSO for very small swarms.
 
     Args:
         w: The inertia weight. Default: 0.7298.

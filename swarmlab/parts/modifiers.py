@@ -1,6 +1,10 @@
-"""Modifiers change a move after the velocity rule has computed it.
+"""Modifiers change a particle's move after the velocity equation has been computed.
 
-The change that a modifier makes is recorded as one more force, under the modifier's `name`.
+The terms of that equation are recorded by name, and are called forces. The change that a modifier
+makes is recorded as one more force, under the modifier's `name`.
+
+Below, v_d is coordinate d of the velocity, and U(a, b) is a uniform random number between a and b.
+A schedule is a value that changes during the run, such as `Linear(0.9, 0.4)`.
 """
 
 from __future__ import annotations
@@ -26,7 +30,9 @@ from swarmlab.vector import Vector
 
 @define
 class SpeedLimit(Modifier):
-    """Velocity clamping (Kennedy and Eberhart 1995).
+    """Keep each coordinate of the velocity between -vmax and vmax.
+
+    This is called velocity clamping (Kennedy and Eberhart 1995).
 
         v_d <- min(max(v_d, -vmax), vmax)
 
@@ -70,7 +76,7 @@ class SpeedLimit(Modifier):
 
 @define
 class Craziness(Modifier):
-    """Now and then, the velocity of a particle is replaced by a random one.
+    """Replace the velocity of a particle by a random one, with a small probability in each move.
 
     Use it if the swarm converges too early, or if all its particles move along one line. The idea
     is from Kennedy and Eberhart 1995. The two ways to draw the new velocity are our choice.
@@ -101,9 +107,11 @@ class Craziness(Modifier):
 
 @define
 class StepSize(Modifier):
-    """Scales the step, but not the velocity (Luke, Essentials of Metaheuristics).
+    """Multiply the change of position by epsilon (Luke, Essentials of Metaheuristics).
 
         x <- x + epsilon v
+
+    The velocity that the particle keeps for its next move does not change.
 
     Args:
         epsilon: The step size. Below 1, the particles move more slowly. Default: 1.0.
@@ -118,11 +126,13 @@ class StepSize(Modifier):
 
 @define
 class Bits(Modifier):
-    """Binary PSO (Kennedy and Eberhart 1997). The velocity sets the probability that a bit is 1.
+    """Set each coordinate to 0 or 1 at random. A higher velocity makes 1 more likely.
 
         x_d <- 1 if r < sigmoid(v_d), and otherwise 0
 
-    Use it through `presets.binary`, for variables that are either 0 or 1.
+    Here r is a random number in [0, 1), and sigmoid(v) = 1 / (1 + exp(-v)). This is binary PSO
+    (Kennedy and Eberhart 1997). Use it through `presets.binary`, for problems in which each
+    variable is either 0 or 1.
     """
 
     name: ClassVar[str] = "coin toss"

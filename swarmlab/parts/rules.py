@@ -1,6 +1,10 @@
-"""Short velocity rules. The textbook rule, `Inertia`, is in core/rule.py.
+"""This file holds short velocity rules. The usual rule of PSO, `Inertia`, is in core/rule.py.
 
-A rule returns the terms of its velocity equation as named forces. Their sum is the new velocity.
+A rule computes the new velocity of a particle. It returns each term of its velocity equation under
+a name, such as "inertia". These terms are called forces, and their sum is the new velocity.
+
+In the equations, x is the position, v the velocity, and p the personal best. The guide g is the
+best personal best among the particle's neighbours. r, r1, r2 and r3 are random numbers in [0, 1).
 """
 
 from __future__ import annotations
@@ -27,12 +31,13 @@ from swarmlab.vector import Vector
 
 @define
 class Informants(VelocityRule):
-    """A rule with both a local and a global guide (Luke, Essentials of Metaheuristics).
+    """This rule pulls a particle to the best of its neighbours, and also to the global best.
 
         v <- alpha v + beta r1 (p - x) + gamma r2 (g - x) + delta r3 (s - x)
 
-    Here g is the best among the neighbours, which Luke calls informants, and s is the best of the
-    whole swarm. Luke advises delta = 0. The other defaults are our choice.
+    Here s is the best position of the whole swarm. The rule is from Luke, Essentials of
+    Metaheuristics, where neighbours are called informants. Luke advises delta = 0. The other
+    defaults are our choice.
 
     Args:
         alpha: The inertia weight. Default: 0.7298.
@@ -67,13 +72,14 @@ class Informants(VelocityRule):
 
 @define
 class Constriction(VelocityRule):
-    """PSO with a constriction factor chi (Clerc and Kennedy 2002).
+    """This rule multiplies the whole velocity by a constriction factor chi, which is below 1.
 
         v <- chi [v + c1 r1 (p - x) + c2 r2 (g - x)]
         chi = 2 / (phi - 2 + sqrt(phi^2 - 4 phi)), where phi = c1 + c2 > 4
 
-    The swarm converges without velocity clamping. The rule is the same as `Inertia` with w = chi,
-    and with c1 and c2 multiplied by chi.
+    The rule is from Clerc and Kennedy 2002. The swarm converges without a limit on the velocity
+    (velocity clamping). The rule is the same as the usual equation with w = chi, and with c1 and c2
+    multiplied by chi.
 
     Args:
         c1: The cognitive coefficient. Default: 2.05.
@@ -89,7 +95,7 @@ class Constriction(VelocityRule):
 
     @staticmethod
     def chi(c1: float, c2: float) -> float:
-        """Return the constriction factor.
+        """Return the constriction factor 2 / (phi - 2 + sqrt(phi^2 - 4 phi)), with phi = c1 + c2.
 
         Args:
             c1: The cognitive coefficient.
@@ -122,7 +128,8 @@ class FullyInformed(VelocityRule):
         v <- chi [v + (phi / K) (sum over k of r_k (p_k - x))]
 
     Here p_1 to p_K are the personal bests of the neighbours, without the particle itself. Use the
-    rule with few neighbours, as in `Ring` or `VonNeumann`. In a star, the many terms average out.
+    rule with few neighbours, as in `Ring` or `VonNeumann`. If all particles are neighbours
+    (`Star`), the many terms mostly cancel each other.
 
     Args:
         chi: The constriction factor. Default: 0.7298.
@@ -151,7 +158,7 @@ class FullyInformed(VelocityRule):
 
 @define
 class BareBones(VelocityRule):
-    """Bare bones PSO (Kennedy 2003). The new position is drawn from a normal distribution.
+    """This rule, bare bones PSO (Kennedy 2003), draws the new position from a normal distribution.
 
         x_d <- Normal(mean = (p_d + g_d) / 2, standard deviation = |p_d - g_d|)
 
@@ -171,13 +178,14 @@ class BareBones(VelocityRule):
 
 @define
 class Quantum(VelocityRule):
-    """Quantum-behaved PSO (Sun, Feng and Xu 2004), with the mean best (Sun, Xu and Feng 2004).
+    """This rule lets a particle jump to a random position around a point between p and g.
 
         x <- r p + (1 - r) g ± beta |m - x| ln(1 / u)
 
-    Here m is the mean of all personal bests, u is random like r, and the sign is random too. The
-    force "drift" leads to a point between p and g. The force "jump" is the last term, which is
-    usually short but sometimes very long.
+    It is called quantum-behaved PSO (Sun, Feng and Xu 2004). Here m is the mean of all personal
+    bests (Sun, Xu and Feng 2004), u is random like r, and the sign is random too. The force "drift"
+    leads to a point between p and g. The force "jump" is the last term, which is usually short but
+    sometimes very long.
 
     Args:
         beta: The contraction-expansion coefficient, which scales the jumps.
@@ -218,9 +226,10 @@ class Quantum(VelocityRule):
 
 @define
 class Mixed(VelocityRule):
-    """A heterogeneous swarm, in which different particles follow different rules.
+    """Let different particles follow different rules. This is called a heterogeneous swarm.
 
-    Use it, for example, to let a few particles explore while the others exploit.
+    Use it, for example, to let a few particles search widely (explore), while the others search
+    near the best points (exploit).
 
     Args:
         rules: The velocity rules. Particle i follows `rules[i % len(rules)]`. List a rule several
@@ -255,6 +264,6 @@ class Mixed(VelocityRule):
             yield from trials(swarm)
 
     def _distinct_rules(self) -> list[VelocityRule]:
-        """Return each rule once, so that a rule that is listed twice is not prepared twice."""
+        """Return the rules without repeats. For example, the rules (a, a, b) give [a, b]."""
         rules_by_id = {id(rule): rule for rule in self.rules}
         return list(rules_by_id.values())

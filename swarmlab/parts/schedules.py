@@ -1,6 +1,7 @@
-"""Schedules are coefficients that change during a run.
+"""Schedules are coefficients, such as the inertia weight w, that change during a run.
 
-In the equations, t is `context.progress`. It is 0 at the first move and 1 at the last move.
+In the equations, t is the progress of the run (`context.progress`). It is 0 at the first move and 1
+at the last move.
 """
 
 from __future__ import annotations
@@ -13,7 +14,7 @@ from swarmlab.core import Context, Schedule, Swarm
 
 @define
 class Linear(Schedule):
-    """A coefficient that changes at a constant rate, as t goes from 0 to 1 during the run.
+    """This schedule goes from `start` to `end` in equal steps during the run.
 
         value = (1 - t) start + t end
 
@@ -42,11 +43,11 @@ class Linear(Schedule):
 
 @define
 class Exponential(Schedule):
-    """A coefficient that changes by a constant factor, as t goes from 0 to 1 during the run.
+    """This schedule goes from `start` to `end`, and changes by the same factor in each step.
 
         value = start (end / start)^t
 
-    A falling value leaves `start` sooner than it does with `Linear`.
+    For example, `Exponential(1, 0.01)` is 0.1 in the middle of the run.
 
     Args:
         start: The value at the first move. It must not be 0.
@@ -67,7 +68,7 @@ class Exponential(Schedule):
 
 @define
 class Uniform(Schedule):
-    """A coefficient that is drawn from U(low, high) for each move.
+    """This schedule gives a new uniform random number between `low` and `high` for each move.
 
     The random inertia weight `Uniform(0.5, 1)` is from Eberhart and Shi 2001. Use it if you do not
     know in advance how long the run will be.
@@ -86,10 +87,11 @@ class Uniform(Schedule):
 
 @define
 class ShrinkOnStagnation(Schedule):
-    """A coefficient that shrinks whenever the global best has not improved for a while.
+    """This schedule gets smaller whenever the global best has not improved for a while.
 
-    Use it to slow the swarm down only when it has stopped making progress. The run needs no budget.
-    The idea is from Duvigneau and Praveen, and the defaults are our choice.
+    Use it to slow the swarm down only when it has stopped making progress. It also works in a run
+    that has no limit on iterations or evaluations. The idea is from Duvigneau and Praveen, and the
+    defaults are our choice.
 
     Args:
         start: The first value. Default: 1.2.
@@ -103,7 +105,9 @@ class ShrinkOnStagnation(Schedule):
     patience: int = field(default=3, validator=whole(1))
 
     def prepare(self, swarm: Swarm) -> None:
-        """Update the value. This runs once in each iteration, before the value is read.
+        """Multiply the value by `factor` after every `patience` iterations with no new global best.
+
+        The optimizer calls this method once in each iteration, before the value is read.
 
         Args:
             swarm: The swarm of the run.

@@ -1,4 +1,8 @@
-"""The velocity rules of Standard PSO. New variants are usually compared with these."""
+"""This file holds the velocity rules of Standard PSO, with which new variants are often compared.
+
+In the equations, x is the position, v the velocity, and p the personal best. The guide g is the
+best personal best among the particle's neighbours. r, r1 and r2 are random numbers in [0, 1).
+"""
 
 from __future__ import annotations
 
@@ -13,7 +17,7 @@ from swarmlab.vector import Vector
 
 @define
 class _StandardRule(VelocityRule):
-    """The coefficients that both versions of Standard PSO share."""
+    """This base class holds the coefficients w and c, which both versions of Standard PSO share."""
 
     w: Coefficient = field(default=1 / (2 * log(2)), validator=coefficient)
     c: Coefficient = field(default=0.5 + log(2), validator=coefficient)
@@ -21,11 +25,12 @@ class _StandardRule(VelocityRule):
 
 @define
 class Standard2007(_StandardRule):
-    """The rule of Standard PSO 2007 (Clerc 2012). Use it through `presets.spso2007`.
+    """This is the rule of Standard PSO 2007 (Clerc 2012). Use it through `presets.spso2007`.
 
         v <- w v + c r1 (p - x) + c r2 (g - x)
 
-    If a particle is its own guide, the last term is left out, so that p does not count twice.
+    If g is the particle's own personal best, the last term is left out, so that p does not count
+    twice.
 
     Args:
         w: The inertia weight. Default: 1 / (2 ln 2), which is about 0.721.
@@ -49,14 +54,14 @@ class Standard2007(_StandardRule):
 
 @define
 class Standard2011(_StandardRule):
-    """The rule of Standard PSO 2011 (Clerc 2012). Use it through `presets.spso2011`.
+    """This is the rule of Standard PSO 2011 (Clerc 2012). Use it through `presets.spso2011`.
 
         centre = x + c (p - x) / 3 + c (g - x) / 3
         v <- w v + (centre - x) + r |centre - x| (a random vector of length 1)
 
-    Here r is a single random number. If a particle is its own guide, the centre is
-    x + c (p - x) / 2. The random point is drawn from a ball around the centre. A ball looks the
-    same from every direction, so the rule is rotation invariant.
+    Here r is a single random number. If g = p, the centre is x + c (p - x) / 2. The last two terms
+    lead to a random point in a ball around the centre. A ball looks the same from every direction,
+    so the rule works equally well if the problem is rotated. This is called rotation invariance.
 
     Args:
         w: The inertia weight. Default: 1 / (2 ln 2), which is about 0.721.

@@ -1,4 +1,7 @@
-"""Ways to choose the first position and the first velocity of each particle."""
+"""A start chooses the first position and the first velocity of each particle.
+
+U(a, b) is a uniform random number between a and b. The bounds of a variable are low and high.
+"""
 
 from __future__ import annotations
 
@@ -15,7 +18,7 @@ from swarmlab.vector import Vector
 
 @define
 class _StartWithSpeed(Start):
-    """The base of the starts that draw the first velocity from U(-speed, speed)."""
+    """This base class gives each particle a random first velocity from U(-speed, speed)."""
 
     speed: Speed = field(default=1.0, validator=speed, kw_only=True)
 
@@ -76,9 +79,10 @@ class PointStart(_StartWithSpeed):
 
 @define
 class AimedStart(Start):
-    """The start of Standard PSO 2011 (Clerc 2012). The first velocity leads to a random point.
+    """Each particle starts at a random position, with a velocity that leads to a random point.
 
-    The position is x <- U(low, high), and the velocity is v <- U(low - x, high - x).
+    This is the start of Standard PSO 2011 (Clerc 2012). The position is x <- U(low, high), and the
+    velocity is v <- U(low - x, high - x).
     """
 
     def velocity(self, position: Vector, problem: Problem, rng: Random) -> Vector:
@@ -87,7 +91,7 @@ class AimedStart(Start):
 
 @define
 class BitStart(_StartWithSpeed):
-    """The start of binary PSO. Each coordinate is 0 or 1, with equal probability.
+    """Each coordinate starts as 0 or 1, with equal probability. Binary PSO uses this start.
 
     Args:
         speed: The first velocity is drawn from U(-speed, speed). Give one number, or one for each
@@ -100,10 +104,11 @@ class BitStart(_StartWithSpeed):
 
 @define
 class LatinHypercube(Start):
-    """Latin hypercube sampling (McKay, Beckman and Conover 1979).
+    """Spread the first positions evenly over the range of each variable.
 
     For N particles, the range of each variable is cut into N equal intervals, and each interval
-    gets exactly one particle. Use it so that even a small swarm covers the range of each variable.
+    gets exactly one particle. This is called Latin hypercube sampling (McKay, Beckman and Conover
+    1979). Use it so that even a small swarm covers the range of each variable.
     """
 
     def positions(self, count: int, problem: Problem, rng: Random) -> list[Vector]:

@@ -1,4 +1,9 @@
-"""Topologies that split the swarm into groups, which search separately."""
+"""These topologies split the swarm into groups, which search separately.
+
+A topology says which particles are neighbours, and so share their personal bests. Here the
+neighbours of a particle are the members of its group. In `Species`, a group is called a species,
+and its best particle is called its seed. (That is not the seed of the random numbers.)
+"""
 
 from __future__ import annotations
 
@@ -18,11 +23,11 @@ _SMALLEST_CONVERGED_SPECIES = 3  # Fewer particles can stagnate at a point that 
 
 @define
 class MultiSwarm(Topology):
-    """Small groups of particles, which are formed again at random every few iterations.
+    """The particles form small random groups, which change every few iterations.
 
     This is the dynamic multi-swarm of Liang and Suganthan 2005. Small groups keep the swarm
     diverse, and regrouping passes good positions from one group to another. In the last tenth of
-    the budget, all particles form one group. Use it on multimodal problems.
+    the run, all particles form one group. Use this topology on problems with many local minima.
 
     Args:
         size: The number of particles in a group. Default: 3.
@@ -55,10 +60,10 @@ class MultiSwarm(Topology):
 class Species(Topology):
     """Particles that are close together form a species, so one run can find several optima.
 
-    This is the species-based PSO of Li 2004. The best particle of a species is called its seed.
-    The particles are taken in order, from the best to the worst. Each joins the first species whose
-    seed is within `radius`, measured between personal bests. If there is none, it becomes the seed
-    of a new species.
+    This is the species-based PSO of Li 2004. The best particle of a species is called its seed. The
+    particles are taken in order, from the best to the worst. Each joins the first species whose
+    seed is within `radius`, measured between personal bests. If there is no such species, the
+    particle becomes the seed of a new species.
 
     Args:
         radius: The radius of a species. It should be less than the distance between two optima.
@@ -89,8 +94,8 @@ class Species(Topology):
     def optima(self, swarm: Swarm) -> list[Trial]:
         """Return the optima that the swarm has found, which are the personal bests of the seeds.
 
-        A species of only one or two particles can stagnate anywhere. So its seed is left out,
-        unless it is the best of all.
+        A species of only one or two particles can stop at a point that is not an optimum. So its
+        seed is left out, unless that seed is the best particle of the swarm.
 
         Args:
             swarm: The swarm of a run that used this topology, which is `optimizer.swarm`.
@@ -108,7 +113,10 @@ class Species(Topology):
         return optima
 
     def _find_species(self, swarm: Swarm) -> list[list[int]]:
-        """Return the indices of the members of each species. The first member is the seed."""
+        """Divide the swarm into species, and return a list of particle indices for each species.
+
+        The best species comes first, and each list begins with the seed.
+        """
         radius = self.radius
         if radius is None:
             diagonal = (swarm.problem.high - swarm.problem.low).norm()

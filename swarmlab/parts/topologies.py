@@ -1,4 +1,9 @@
-"""More topologies. The two basic ones, `Star` and `Ring`, are in core/topology.py."""
+"""A topology says which particles are neighbours, and so share their personal bests.
+
+The two basic topologies are in core/topology.py. In `Star`, all particles are neighbours. In
+`Ring`, the particles form a circle. A particle "informs" another if the other can see its personal
+best.
+"""
 
 from __future__ import annotations
 
@@ -21,11 +26,12 @@ _GRID_STEPS = ((0, 0), (-1, 0), (1, 0), (0, -1), (0, 1))
 
 @define
 class VonNeumann(Topology):
-    """A grid whose edges wrap around. The neighbours are above, below, left and right.
+    """The particles form a grid. The neighbours are above, below, left and right.
 
-    It is from Kennedy and Mendes 2002. Information spreads more slowly than in a star, and faster
-    than in a ring. For N particles, the number of rows is the largest divisor of N that is at most
-    sqrt(N). Each particle is also its own neighbour.
+    The edges wrap around, so the top row is next to the bottom row. The topology is from Kennedy
+    and Mendes 2002. Information spreads more slowly than in a star, and faster than in a ring. For
+    N particles, the number of rows is the largest divisor of N that is at most sqrt(N). Each
+    particle is also its own neighbour.
     """
 
     def neighbours(self, index: int, swarm: Swarm) -> Sequence[int]:
@@ -110,10 +116,10 @@ class RandomInformants(Topology):
 
 @define
 class AdaptiveRandom(RandomInformants):
-    """The topology of Standard PSO. Each particle informs itself and k random particles.
+    """Each particle informs itself and k random particles, as in Standard PSO.
 
-    It is from Clerc 2012. Here a particle chooses whom it informs, and not who informs it. So some
-    particles have many neighbours, and some have only themselves.
+    This topology is from Clerc 2012. A particle chooses who sees its personal best, and not whose
+    personal bests it sees. So some particles have many neighbours, and some have only themselves.
 
     Args:
         k: How many particles each one informs. The same one may be chosen twice. Default: 3.

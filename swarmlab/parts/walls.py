@@ -1,8 +1,11 @@
-"""Boundary handling: what happens to a particle that leaves the bounds.
+"""These classes decide what happens to a particle that leaves the bounds (boundary handling).
 
-The basic method, `Clamp`, is in core/motion.py. Each `bounce` below is called for one coordinate
-that is out of bounds, and returns the new position and velocity of that coordinate. Helwig, Branke
-and Mostaghim 2013 compare such methods.
+The basic method, `Clamp`, puts the particle on the bound, and is in core/motion.py. Each `bounce`
+below is called for one coordinate that is out of bounds, and returns the new position x and
+velocity v of that coordinate. Helwig, Branke and Mostaghim 2013 compare such methods.
+
+In the equations, low and high are the bounds, and "bound" is the one that was crossed. U(a, b) is a
+uniform random number between a and b, and r is U(0, 1).
 """
 
 from __future__ import annotations
@@ -88,8 +91,9 @@ class Approach(Walls):
         v <- -0.5 v
 
     `Clamp` puts particles exactly on the bound, where they can get stuck even if the optimum is
-    close by. With this method, which is our own, they come ever closer to the bound but never
-    reach it. Use it if the bounds are much too wide, or if the objective is infinite on a bound.
+    close by. With `Approach`, which is our own method, particles come closer and closer to the
+    bound but never reach it. Use it if the bounds are much too wide, or if the objective is
+    infinite on a bound.
     """
 
     def bounce(

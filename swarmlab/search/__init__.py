@@ -1,7 +1,11 @@
-"""What `minimize` adds to PSO: restarts, local searches, learned axes and the handling of noise.
+"""This folder holds what `minimize` adds to PSO, such as restarts and local searches.
 
-Start with restarts.py, which alternates between PSO and local searches. local_search.py holds the
-base class of those searches, and each search has a file or a folder of its own.
+A local search tries to improve the best point that the swarm has found. Start with restarts.py,
+which alternates between PSO and local searches. local_search.py holds the base class of those
+searches, and each search has a file or a folder of its own.
+
+learned_axes.py adapts PSO to variables that depend on each other. noise.py handles an objective
+whose cost is partly random.
 """
 
 from .census import Census

@@ -1,4 +1,8 @@
-"""An exhaustive search, for discrete problems that have few points."""
+"""An exhaustive search tries every point of a problem.
+
+That is possible only for a small discrete problem, in which each variable has a few possible
+values.
+"""
 
 from __future__ import annotations
 
@@ -16,10 +20,11 @@ _GOLDEN_SECTION = 0.618  # Steps of this fraction of a range spread out evenly o
 
 @define
 class Census(LocalSearch):
-    """An exhaustive search, which tries every point of a small discrete problem.
+    """This search tries every point of a small discrete problem, one batch of points at a time.
 
-    Each time that it is called, it tries the next batch of points. With `cache=True`, a point that
-    the swarm has already visited costs no evaluation, and the run ends when all have been tried.
+    Each call of `step` tries the next batch. If the optimizer has `cache=True`, a point that the
+    swarm has already visited is not evaluated again, and the run ends when all points have been
+    tried.
 
     Args:
         most: If the problem has more points than this, the search does nothing. Default: 100,000.
@@ -44,11 +49,14 @@ class Census(LocalSearch):
         return False
 
     def finish(self, swarm: Swarm) -> None:
-        """Keep the memory, so that the next search continues with the next batch."""
+        """Do nothing, so that the search keeps its place and later goes on with the next batch."""
 
 
 def _stride(size: int) -> int:
-    """Return a stride such that n * stride (mod size) visits every point, in a scattered order."""
+    """Return a number k such that 0, k, 2 k, ... (mod size) visits every index below `size`.
+
+    The order is scattered. For example, size 5 gives k = 3, and the order 0, 3, 1, 4, 2.
+    """
     stride = int(_GOLDEN_SECTION * size)
     while gcd(stride, size) != 1:  # With a common factor, some points would never be visited.
         stride += 1

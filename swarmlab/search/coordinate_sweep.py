@@ -1,4 +1,8 @@
-"""A local search that changes one variable at a time."""
+"""This local search improves the best point of the swarm by changing one variable at a time.
+
+A grid is a list of evenly spaced values of one variable, and `spacing` is the distance between
+them.
+"""
 
 from __future__ import annotations
 
@@ -17,11 +21,12 @@ _POWERS_OF_TEN = range(2, 130)  # Near a bound, distances of spacing / 10^k are 
 
 @define
 class CoordinateSweep(LocalSearch):
-    """A grid search along each variable in turn, while the other variables stay fixed.
+    """Try a grid of values for each variable in turn, while the other variables stay fixed.
 
     The grid covers the whole range of the variable, and finer grids follow around the best few
-    values. So the search can jump from one local minimum to a better one. Use it on multimodal
-    problems that are separable, so that the variables can be improved one by one.
+    values. So the search can jump from one local minimum to a better one. Use it on problems that
+    are multimodal (they have many local minima) and separable (the variables can be improved one by
+    one).
 
     Args:
         points: The number of points in the grid of one variable. Default: 100.
@@ -67,7 +72,11 @@ class CoordinateSweep(LocalSearch):
 
 
 def _try_values(swarm: Swarm, x: Vector, d: int, values: list[float]) -> Steps[list[Trial]]:
-    """Try x with each of these values for coordinate d, if the value is within the bounds."""
+    """Evaluate copies of x in which coordinate d has each of these values, and return the results.
+
+    Values on or outside the bounds are skipped. A better point replaces the swarm's best personal
+    best.
+    """
     low = swarm.problem.low[d]
     high = swarm.problem.high[d]
     points = [x.replaced({d: value}) for value in values if low < value < high]
@@ -75,7 +84,10 @@ def _try_values(swarm: Swarm, x: Vector, d: int, values: list[float]) -> Steps[l
 
 
 def _grid(low: float, high: float, count: int, offset: float) -> list[float]:
-    """Cut the range into equal cells, and return one value in each. An offset of 0.5 is central."""
+    """Cut the range from low to high into `count` equal intervals, and return one value in each.
+
+    `offset` is the place within each interval, from 0 to 1. So `_grid(0, 4, 2, 0.5)` is [1.0, 3.0].
+    """
     spacing = (high - low) / count
     return [low + (i + offset) * spacing for i in range(count)]
 
@@ -87,10 +99,10 @@ def _fine_grid(centre: float, width: float) -> list[float]:
 
 
 def _values_near_bound(value: float, low: float, high: float, spacing: float) -> list[float]:
-    """Return values between `value` and the grid, if `value` is very close to a bound.
+    """Return more values to try for a variable whose `value` is very close to a bound.
 
-    There, even the order of magnitude of the distance to the bound may be wrong. So each larger
-    power of ten is tried.
+    The grid is too coarse there. The new values are at the distances spacing / 100, spacing / 1000
+    and so on from that bound. Only those that are further from the bound than `value` are returned.
     """
     if value - low < high - value:
         bound = low

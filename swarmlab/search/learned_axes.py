@@ -1,9 +1,12 @@
-"""PSO along learned axes, for problems whose variables depend on each other.
+"""This PSO rule learns in which directions to search, when the variables depend on each other.
 
-The textbook rule draws a random number for each coordinate, which makes the swarm search mainly
-along the coordinate axes. So it is slow in a narrow valley that runs diagonally. But the good
-personal bests lie along such a valley, and their covariance matrix shows its direction. This rule
-draws its random numbers along the eigenvectors of that matrix instead.
+The usual velocity equation draws a random number for each coordinate, which makes the swarm search
+mainly along the coordinate axes. So the swarm is slow in a narrow valley that runs diagonally. But
+the good personal bests lie along such a valley, and so they show its direction.
+
+The covariance matrix C describes how those points are spread. Its eigenvectors, which are called
+the principal axes, are perpendicular directions that include the one with the widest spread. They
+are the columns of the matrix Q. This rule draws a random number for each of these axes instead.
 """
 
 from __future__ import annotations
@@ -23,15 +26,15 @@ _REGULARIZATION = 1e-13  # It is added to the diagonal of the covariance, which 
 
 @define
 class LearnedAxes(VelocityRule):
-    """The textbook rule, with r1 and r2 applied along the principal axes of the best particles.
+    """This rule is the usual one, but it applies r1 and r2 along the principal axes.
 
         v <- w v + c1 Q (r1 Q^T (p - x)) + c2 Q (r2 Q^T (g - x))
         C <- (1 - rate) C + rate S
 
     S is the covariance matrix of the better half of the personal bests, scaled to a fixed size. C
-    is a running average of S, and the columns of Q are the eigenvectors of C. Use the rule if the
-    problem is not separable. The rule and its constants are our own, and the running average is
-    taken from CMA-ES.
+    is a running average of S, and the columns of Q are the eigenvectors of C. Q^T is the transpose
+    of Q. Use the rule if the variables cannot be improved one by one. The rule and its constants
+    are our own, and the running average is taken from CMA-ES, an evolution strategy.
 
     Args:
         w: The inertia weight. Default: 0.6.
@@ -72,7 +75,7 @@ class LearnedAxes(VelocityRule):
         swarm.memory(self)["needs update"] = True
 
     def _current_axes(self, swarm: Swarm) -> _Axes:
-        """Return the axes. They are updated when they are first needed in an iteration."""
+        """Return the principal axes. The first call in an iteration updates them from the swarm."""
         memory = swarm.prepared(self)
         if "axes" not in memory:
             widths = swarm.problem.high - swarm.problem.low
@@ -85,7 +88,7 @@ class LearnedAxes(VelocityRule):
 
 
 class _Axes:
-    """The covariance matrix C and its eigenvectors Q.
+    """This class stores and updates the covariance matrix C and its eigenvectors Q.
 
     Each variable is divided by the width of its bounds, so that its unit does not matter.
     """
@@ -97,14 +100,17 @@ class _Axes:
         self.q_transposed = identity(len(widths))  # Its rows are the axes.
 
     def scale(self, r: Vector, vector: Vector) -> Vector:
-        """Return Q (r Q^T vector), which multiplies the component along each axis by its r."""
+        """Split `vector` into its components along the axes, multiply component i by r[i], and add.
+
+        As an equation, the result is Q (r Q^T vector).
+        """
         if not any(vector):
             return vector
         components = multiply(self.q_transposed, vector / self.widths)
         return self.widths * multiply(self.q, r * components)
 
     def update(self, points: list[Vector], rate: float) -> None:
-        """Move C towards the covariance matrix of the points, and then update Q."""
+        """Mix the covariance matrix of the points into C, with the weight `rate`. Then update Q."""
         coordinates = transpose([point / self.widths for point in points])
         centred = [values - fsum(values) / len(values) for values in coordinates]
         trace = fsum(values @ values for values in centred)
@@ -119,10 +125,11 @@ class _Axes:
         self._update_eigenvectors()
 
     def _update_eigenvectors(self) -> None:
-        """Make one round of orthogonal iteration. That is enough, because C changes slowly.
+        """Turn the axes in Q a little closer to the eigenvectors of C.
 
-        Multiplying by C turns each axis towards an eigenvector. The Gram-Schmidt process then makes
-        the axes orthonormal again.
+        Each axis is multiplied by C. The Gram-Schmidt process then makes the axes perpendicular and
+        of length 1 again. This is one round of orthogonal iteration. One round is enough, because C
+        changes slowly.
         """
         axes: Matrix = []
         for old_axis in self.q_transposed:

@@ -1,4 +1,8 @@
-"""The few matrix operations that the searches need, in plain Python. There is no PSO here."""
+"""These are the few matrix operations that the searches need, in plain Python.
+
+There is no PSO here. A matrix is a list of rows. Vectors are orthonormal if they are perpendicular
+to each other and each has the length 1.
+"""
 
 from __future__ import annotations
 
@@ -30,14 +34,20 @@ def multiply(matrix: Matrix, vector: Vector) -> Vector:
 
 
 def orthogonal_part(vector: Vector, basis: Matrix) -> Vector:
-    """Remove from `vector` its component along each of the orthonormal vectors in `basis`."""
+    """Return the part of `vector` that is perpendicular to all the orthonormal vectors in `basis`.
+
+    For example, the vector (3, 4) and the basis [(1, 0)] give (0, 4).
+    """
     for unit_vector in basis:
         vector -= (vector @ unit_vector) * unit_vector
     return vector
 
 
 def orthonormal_basis(vectors: list[Vector]) -> Matrix:
-    """Apply the Gram-Schmidt process. A vector that depends on the earlier ones is left out."""
+    """Return orthonormal vectors that span the same space as `vectors` (the Gram-Schmidt process).
+
+    A vector that is a linear combination of the earlier ones is left out.
+    """
     basis: Matrix = []
     for vector in vectors:
         remainder = orthogonal_part(vector, basis)
@@ -47,10 +57,14 @@ def orthonormal_basis(vectors: list[Vector]) -> Matrix:
 
 
 def solve_linear_system(matrix: list[list[float]], right_side: list[float]) -> list[float]:
-    """Solve A x = b by Gaussian elimination, for a matrix A that should be positive definite.
+    """Return the x that solves A x = b, where A is `matrix` and b is `right_side`.
 
-    A pivot that is too small is raised to a tiny positive number. So there is an answer even if A
-    is singular, as it is when two constraints are the same.
+    The method is Gaussian elimination. A should be positive definite, which means that z . A z > 0
+    for every vector z except 0.
+
+    A pivot (a diagonal entry by which the method divides) that is too small is replaced by a small
+    positive number. So there is an answer even if A has no inverse, as when two constraints are the
+    same.
     """
     size = len(matrix)
     rows = [[*row, b] for row, b in zip(matrix, right_side)]  # This is the augmented matrix.
@@ -75,9 +89,9 @@ def solve_linear_system(matrix: list[list[float]], right_side: list[float]) -> l
 
 
 def least_squares(columns: Sequence[Vector], b: Vector) -> list[float]:
-    """Return the x that minimizes |A x - b|, where A has these columns.
+    """Return the x for which A x is closest to b, where the matrix A has these columns.
 
-    It solves the normal equations A^T A x = A^T b.
+    This x solves the normal equations A^T A x = A^T b, in which A^T is the transpose of A.
     """
     size = len(columns)
     # This is the slowest part of a fit. Tuples and `map` make its dot products faster.

@@ -1,7 +1,11 @@
-"""The base class of the local searches, with which `Restarts` improves the result of PSO.
+"""A local search tries to improve the best point of the swarm. This file holds the base class.
 
-PSO is good at finding the region of a good minimum, but slow to find that minimum precisely. For a
-local search it is the other way round. So the two work well together.
+PSO is good at finding the region of a good minimum, but slow to find that minimum precisely. A
+local search is the opposite. So the rule `Restarts` uses first PSO and then local searches.
+
+The leader is the particle with the best personal best. A `Trial` is a point that has been
+evaluated. It has a `position`, a `cost` and a `violation`, which is 0 if the point satisfies all
+constraints.
 """
 
 from __future__ import annotations
@@ -25,7 +29,7 @@ Steps = Generator[list[Vector], list[Trial], T]
 
 @define(eq=False)
 class LocalSearch(Part):
-    """The base class of the searches that try to improve the best point of the swarm.
+    """This is the base class of the searches that try to improve the best point of the swarm.
 
     That point is `swarm.leader.best_position`. To write your own search, override `step`, and give
     the search to `Restarts`. Keep its settings on `self`. Keep everything that changes during a run
@@ -52,15 +56,24 @@ class LocalSearch(Part):
     """
 
     def step(self, swarm: Swarm) -> Steps[bool]:
-        """Do the work of one iteration. This method must be a generator, so it must use `yield`.
+        """Try some points that may improve the best point, and return whether to continue.
 
-        Do not call the objective yourself. Write `scored = yield points` instead, as often as you
-        need. The optimizer evaluates the list of points, and gives back a `Trial` for each, with
-        its `position`, `cost` and `violation`. Then call `swarm.offer(swarm.leader, trial)`, which
-        makes a trial the leader's personal best if it is better.
+        This method does the work of one iteration. It must be a generator, which uses both `yield`
+        and `return`:
 
-        If the budget runs out, the step ends at a `yield`. So record your progress in
-        `swarm.memory(self)` only after the points have been evaluated.
+            def step(self, swarm):
+                x = swarm.leader.best_position
+                scored = yield [x + 0.01]  # Pause here, until this point has been evaluated.
+                has_improved = swarm.offer(swarm.leader, scored[0])
+                return has_improved  # End this step. True asks for another step.
+
+        `yield` does not end the method. It hands a list of points to the optimizer, which evaluates
+        them. The method then continues at the same line, and `scored` holds a `Trial` for each
+        point. Use `yield` as often as you need, and do not call the objective yourself.
+        `swarm.offer` makes a trial the leader's personal best if the trial is better.
+
+        If the run reaches its limit on evaluations, the method stops at a `yield`. So save your
+        progress in `swarm.memory(self)` only after the points have been evaluated.
 
         Args:
             swarm: The swarm whose best point is to be improved.
@@ -74,8 +87,8 @@ class LocalSearch(Part):
         """Clear `swarm.memory(self)`, so that the next search starts from the beginning.
 
         `Restarts` calls this when the search is over, which is usually when `step` has returned
-        False. It is not called for an `escort`. Override it if your search should remember
-        something from one restart to the next.
+        False. It is not called for a search that was given to `Restarts` as an `escort`. Override
+        this method if your search should remember something from one restart to the next.
 
         Args:
             swarm: The swarm that the search has worked on.
@@ -84,7 +97,7 @@ class LocalSearch(Part):
 
 
 def run_step(search: LocalSearch, swarm: Swarm) -> Steps[bool]:
-    """Run one step of a search, and return whether it wants another."""
+    """Run `search.step` once, and return True if the search asks for another step."""
     steps: object = search.step(swarm)
     if not isinstance(steps, Generator):
         raise TypeError(
@@ -97,7 +110,10 @@ def run_step(search: LocalSearch, swarm: Swarm) -> Steps[bool]:
 
 
 def try_points(swarm: Swarm, points: list[Vector]) -> Steps[list[Trial]]:
-    """Have the points evaluated. If one beats the leader's personal best, it takes its place."""
+    """Have the points evaluated, and return a `Trial` for each.
+
+    A point that is better than the leader's personal best becomes the new personal best.
+    """
     scored = yield points
     for trial in scored:
         swarm.offer(swarm.leader, trial)

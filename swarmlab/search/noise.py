@@ -1,7 +1,10 @@
-"""Noisy costs. The lowest of many samples is mostly luck, so points are judged by their means.
+"""This file handles a noisy objective, which gives a different cost each time for the same point.
 
-The *champion* is the point with the best mean so far. One *challenger* at a time is sampled until
-it is clearly better or worse than the champion. This is called a race.
+One evaluation of a point is called a sample. The lowest of many samples is mostly luck, so points
+are compared by their mean cost. The standard error tells how uncertain such a mean is.
+
+The *champion* is the point with the best mean so far. One other point at a time, the *challenger*,
+is sampled until it is clearly better or worse than the champion. This comparison is called a race.
 """
 
 from __future__ import annotations
@@ -23,7 +26,10 @@ _SAMPLES_IN_A_FINAL_ITERATION = 13  # As many as the other iterations have, at t
 
 @define
 class _Samples:
-    """New costs of one point. The lucky cost that made it a candidate is not among them."""
+    """This class collects repeated evaluations of one point, with their mean and standard error.
+
+    The first cost, for which the point was chosen, is left out because it was probably lucky.
+    """
 
     position: Vector
     costs: list[float] = Factory(list)  # Only the finite ones.
@@ -56,7 +62,10 @@ def _mean_and_standard_error(costs: list[float]) -> tuple[float, float]:
 
 @define(eq=False)
 class NoisySwarm(Swarm):
-    """A swarm whose record is the mean cost of its `champion`, as soon as it has one."""
+    """This swarm reports its `champion` as the best point, with the champion's mean cost.
+
+    Until there is a champion, it reports the point with the best single sample.
+    """
 
     champion: _Samples | None = field(default=None, init=False, repr=False)
     _best_upper_bound: Rank = field(default=(inf, inf), init=False, repr=False)
@@ -72,7 +81,11 @@ class NoisySwarm(Swarm):
         self.best_violation = self.champion.mean_violation
 
     def _measures_of_progress(self) -> list[Rank]:
-        """A mean goes up and down, so `target` and `patience` use the mean plus its error."""
+        """Return the values that the stopping conditions `target` and `patience` look at.
+
+        The first value is the best that the champion's mean cost plus its standard error has ever
+        been. The mean alone would not do, because it goes up and down by chance.
+        """
         if self.champion:
             _, cost = self.rank_now(self.champion.mean)
             upper_bound = (self.champion.mean_violation, cost + self.champion.standard_error)
@@ -106,12 +119,15 @@ class NoisySwarm(Swarm):
 
 @define
 class Resampling(VelocityRule):
-    """Moves a `NoisySwarm` by `rule`, and races one challenger after another against its champion.
+    """Move the particles by `rule`, and evaluate promising points again to find the true best.
 
-    The challengers are alternately the leader's personal best, and the mean of the better half of
-    the personal bests, in which their luck cancels out. This method is swarmlab's own.
+    The swarm must be a `NoisySwarm`. Two kinds of challenger take turns. One is the best of all
+    personal bests. The other is the mean position of the better half of the personal bests, in
+    which their random errors partly cancel. This method is swarmlab's own.
 
-    The last `final_share` of the budget has no races. It is used to measure the champion's cost.
+    `final_share` is a fraction of the run, such as 0.1 for the last tenth. If the costs in that
+    last part differ mostly by noise, the races stop, and the champion is sampled more often
+    instead.
     """
 
     rule: VelocityRule = field(validator=instance(VelocityRule))
@@ -136,7 +152,10 @@ class Resampling(VelocityRule):
         yield from self._continue_race(swarm)
 
     def _resample_personal_bests(self, swarm: Swarm) -> TrialSteps:
-        """Without this, the swarm would stay for ever at a point where it was once lucky."""
+        """Evaluate the three best personal bests again, and average each old cost with the new one.
+
+        Without this, the swarm would stay for ever at a point where it was once lucky.
+        """
         luckiest = sorted(swarm, key=swarm.rank)[:3]
         trials = yield [particle.best_position for particle in luckiest]
         for particle, trial in zip(luckiest, trials):
@@ -166,7 +185,11 @@ class Resampling(VelocityRule):
         return _Samples(swarm.problem.interior(centre))
 
     def _has_won(self, challenger: _Samples, swarm: NoisySwarm) -> bool | None:
-        """Return None if it is too early to say. A win needs much stronger evidence than a loss."""
+        """Return True if the challenger beats the champion, False if not, or None if it is unclear.
+
+        An early win needs much stronger evidence than an early loss. After `_ENOUGH_SAMPLES`
+        samples, the better mean wins.
+        """
         champion = swarm.champion
         if champion is None or not challenger.costs:
             return bool(challenger.costs)
@@ -181,7 +204,11 @@ class Resampling(VelocityRule):
         return new_cost < old_cost
 
     def _is_time_to_measure(self, champion: _Samples, swarm: Swarm) -> bool:
-        """Whether the budget is nearly used, and the swarm's costs differ mostly by noise."""
+        """Return whether to stop the races, and to sample only the champion instead.
+
+        That is the case in the last `final_share` of the run, if the cost of the median personal
+        best differs from the champion's cost mostly by noise.
+        """
         try:
             if not self.final_share or swarm.progress < 1 - self.final_share:
                 return False

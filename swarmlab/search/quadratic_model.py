@@ -1,4 +1,8 @@
-"""A local search that predicts the minimum from the points that have been evaluated already."""
+"""This local search predicts the minimum from the points that have been evaluated already.
+
+The samples are the best of those points. The model is a quadratic function (a parabola in several
+variables) that is fitted to their costs. The leader is the particle with the best personal best.
+"""
 
 from __future__ import annotations
 
@@ -28,12 +32,13 @@ _LARGEST_RATIO = 1e300  # Of two differences in cost. A larger one could overflo
 
 @define
 class QuadraticModel(LocalSearch):
-    """Fits a quadratic function to the best points so far, and tries the minimum of that function.
+    """Fit a quadratic function to the best points so far, and try the minimum of that function.
 
     The fit uses many points. So it follows the overall shape of the objective, even where small
-    local minima make the gradient useless. The new point is offered to the worst particle. The fit
-    is repeated as long as the new point beats the leader. After each failure, the search waits
-    longer before it tries again. Use it as an `escort` of `Restarts`.
+    local minima make the gradient useless. The new point replaces the worst personal best, if it is
+    better than that. The fit is repeated as long as the new point beats the leader. After each
+    failure, the search waits longer before it tries again. Give it to `Restarts` as an `escort`, so
+    that it runs after each iteration of PSO.
 
     Args:
         max_dimensions: With more dimensions than this, the search does nothing. The time of a fit
@@ -67,12 +72,15 @@ class QuadraticModel(LocalSearch):
 
 
 def _is_usable(point: Particle | Trial) -> bool:
-    """Only feasible points with a finite cost are used in a fit."""
+    """Return whether the point has a finite cost and satisfies all constraints."""
     return isfinite(point.cost) and not point.violation
 
 
 def _fit_and_try(swarm: Swarm, samples: list[Trial]) -> Steps[bool]:
-    """Try the model's minimum as long as it beats the leader. Return whether it ever did."""
+    """Fit the model and evaluate its minimum. Repeat this while the new point beats the leader.
+
+    Return True if at least one new point was better than the leader's personal best.
+    """
     has_improved = False
     for _ in range(_MOST_FITS):
         minimum = _predict_minimum(samples)
@@ -121,11 +129,13 @@ def _predict_minimum(samples: list[Trial]) -> Vector | None:
 def _fit_quadratic(
     z: list[Vector], costs: Vector, typical_cost: float
 ) -> tuple[list[float], list[list[float]]]:
-    """Fit a quadratic by weighted least squares, and return its gradient and Hessian at z = 0.
+    """Fit this quadratic function to the costs, and return its derivatives at z = 0:
 
         cost / typical_cost = a + (sum of b_i z_i) + (sum over i <= j of c_ij z_i z_j)
 
-    The vector z[i] holds coordinate i of every sample.
+    The vector z[i] holds coordinate i of every sample. The fit uses least squares, with more weight
+    on the better samples. The result is the gradient (the first derivatives) and the Hessian (the
+    matrix of second derivatives).
     """
     size = len(z)
     pairs = list(combinations_with_replacement(range(size), 2))

@@ -1,4 +1,11 @@
-"""Minimizing a quadratic function under linear inequality constraints. There is no PSO here."""
+"""This file minimizes a quadratic function under linear constraints. There is no PSO here.
+
+Such a problem is called a quadratic program. Its answer is a step s, which is a vector. H is the
+Hessian, the matrix of second derivatives, and a . b is the dot product.
+
+Each constraint requires a value to be at most 0. A constraint is active if the step is chosen to
+make that value exactly 0. Its Lagrange multiplier tells how strongly it pushes the step back.
+"""
 
 from __future__ import annotations
 
@@ -17,14 +24,14 @@ def solve_quadratic_program(
     values: Sequence[float],
     likely_active: Iterable[int] = (),
 ) -> tuple[Vector, dict[int, float]]:
-    """Find the step s that solves this problem, in which H is the Hessian:
+    """Return the step s that solves this problem, and the Lagrange multipliers:
 
         minimize    gradient . s + s . H s / 2
         subject to  values[j] + rows[j] . s <= 0, for each constraint j
 
-    This is an active set method, like that of Lawson and Hanson for least squares. An active
-    constraint is one that holds with equality. In each round, the most violated constraint becomes
-    active, and any constraint whose Lagrange multiplier would become negative is dropped.
+    This is an active set method, like that of Lawson and Hanson for least squares. In each round,
+    the most violated constraint becomes active, and any constraint whose Lagrange multiplier would
+    become negative is dropped.
 
     Args:
         gradient: The gradient of the quadratic function at s = 0.
@@ -55,9 +62,11 @@ def solve_quadratic_program(
 
 
 class _ActiveSet:
-    """The active constraints and their Lagrange multipliers. Together they give the step:
+    """This class holds the active constraints and their Lagrange multipliers.
 
-    step = unconstrained step - (sum over the active j of multipliers[j] directions[j])
+    They give the step as follows, where directions[j] is H^-1 times the gradient of constraint j:
+
+        step = unconstrained step - (sum over the active j of multipliers[j] directions[j])
     """
 
     def __init__(
@@ -75,14 +84,17 @@ class _ActiveSet:
         self.directions: dict[int, Vector] = {}  # H^-1 rows[j], for each j that was ever added.
 
     def add(self, j: int) -> None:
-        """Make constraint j active, unless no step can change its value."""
+        """Make constraint j active. Do nothing if the constraint's value does not depend on s."""
         if j not in self.directions:
             self.directions[j] = self.inverse_hessian(self.rows[j])
         if self.rows[j] @ self.directions[j] > 0:
             self.multipliers[j] = 0.0
 
     def update_multipliers(self) -> None:
-        """Make all active constraints hold with equality, with multipliers that are positive."""
+        """Set the multipliers so that the value of each active constraint is exactly 0.
+
+        If that needs a multiplier that is not positive, make one constraint inactive and try again.
+        """
         while self.multipliers:
             targets = self._multipliers_for_equality()
             if not any(target <= 0 for target in targets.values()):
@@ -102,7 +114,11 @@ class _ActiveSet:
         return dict(zip(active, solve_linear_system(matrix, right_side)))
 
     def _drop_one_constraint(self, targets: dict[int, float]) -> None:
-        """Move the multipliers towards `targets` until one reaches 0, and drop its constraint."""
+        """Make one constraint inactive, because its multiplier would not stay positive.
+
+        All multipliers move towards their values in `targets`, until the first one reaches 0. The
+        constraint of that multiplier is the one that becomes inactive.
+        """
         fractions = {}  # How much of the way each multiplier can go before it reaches 0.
         for j, target in targets.items():
             if target <= 0:
@@ -122,7 +138,10 @@ class _ActiveSet:
         return self.unconstrained_step - correction
 
     def most_violated(self, step: Vector) -> int | None:
-        """Return the inactive constraint that the step violates most, or None if it meets all."""
+        """Return the index of the inactive constraint that the step violates most.
+
+        Return None if the step satisfies all inactive constraints.
+        """
         distances = {}  # How far the step ends beyond the boundary of each constraint.
         for j, (row, value) in enumerate(zip(self.rows, self.values)):
             if j not in self.multipliers and any(row):

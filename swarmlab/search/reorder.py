@@ -1,4 +1,7 @@
-"""A local search for permutations, such as tours and schedules."""
+"""This local search improves a permutation, which is an order of items, such as a tour of cities.
+
+A place is an index in that order, counted from 0.
+"""
 
 from __future__ import annotations
 
@@ -14,12 +17,12 @@ from swarmlab.vector import Vector
 
 @define
 class Reorder(LocalSearch):
-    """Improves each `Permutation` variable by small changes, until no such change helps.
+    """Improve each `Permutation` variable of the best point by small changes, until none helps.
 
-    Each step works on one place in the permutation. At first, it tries to reverse each segment that
-    begins there. This is the 2-opt move, which removes a crossing from a tour. When that has failed
-    at every place, it tries to move single items, and after that to swap two items. After any
-    improvement, it goes back to reversing.
+    Each step works on one place in the permutation. At first, the search tries to reverse each
+    segment that begins there. This is the 2-opt move, which removes a crossing from a tour. When
+    that has failed at every place, it tries to move single items, and after that to swap two items.
+    After any improvement, it goes back to reversing.
     """
 
     def step(self, swarm: Swarm) -> Steps[bool]:
@@ -48,7 +51,10 @@ class Reorder(LocalSearch):
 
 
 def _all_places(problem: Problem) -> list[tuple[Permutation, slice, int]]:
-    """List each place i of each permutation, as (the variable, its coordinates in x, i)."""
+    """Return a tuple for each place in each permutation variable of the problem.
+
+    The tuple holds the variable, the slice of a position that stores this variable, and the place.
+    """
     places = []
     for variable, coordinates in zip(problem.variables, problem.places):
         if isinstance(variable, Permutation):

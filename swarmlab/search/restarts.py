@@ -1,4 +1,4 @@
-"""Restarts. A swarm that has converged finds nothing new, so it is better to start it again.
+"""A swarm that has converged finds nothing new, so `Restarts` starts it again.
 
 A run is a series of cycles, and a cycle goes through these phases:
 
@@ -6,8 +6,12 @@ A run is a series of cycles, and a cycle goes through these phases:
     "local search"    The particles stay where they are, and local searches improve the best point.
     "restart"         The particles forget their personal bests and jump to random positions.
 
-Before the first cycle comes the phase "opening". It tests whether the objective is smooth, and if
-so it runs local searches from the best starting position.
+Before the first cycle comes the phase "opening". It tests whether the objective is smooth, which
+means almost linear over very short distances. If so, it runs local searches from the best starting
+position.
+
+A local search tries to improve one point. The leader is the particle with the best personal best. A
+rank is the pair (violation of the constraints, cost), and a lower rank means a better point.
 """
 
 from __future__ import annotations
@@ -30,7 +34,7 @@ _EXTRA_ITERATIONS_IF_ROUGH = 100  # They are added to a first PSO phase that end
 
 @define
 class _Cycle:
-    """The state of the current cycle."""
+    """This class holds the phase of the current cycle, its counters and its remaining searches."""
 
     phase: Literal["opening", "pso", "local search", "restart"]
     searches: list[LocalSearch]  # The local searches that have not finished yet.
@@ -48,7 +52,7 @@ class _Cycle:
     new_positions: list[Vector] = Factory(list)
 
     def count_iteration(self, best_rank: Rank) -> None:
-        """Count one more iteration of PSO, and note whether the leader has improved."""
+        """Count one more iteration of PSO, and update how long the best rank has not changed."""
         if best_rank == self.best_rank:
             self.stalled += 1
         else:
@@ -59,14 +63,16 @@ class _Cycle:
 
 @define
 class Restarts(VelocityRule):
-    """Runs PSO until the swarm converges, improves the result by local search, and starts again.
+    """Run PSO until the swarm converges, improve the result by local search, and start again.
 
     The swarm has converged when the personal bests of its better half have the same cost, or when
     its best has not improved for `patience` iterations. A restart never loses the best point of the
-    run. Use this rule if the budget is more than one swarm needs. The method is our own.
+    run. Use this rule if you can afford more evaluations than one swarm needs to converge. The
+    method is our own.
 
     Below, D is the number of dimensions. The objective counts as smooth if `opening` is given and a
-    quick test at the start finds a usable gradient. If that test fails, it counts as rough.
+    quick test at the start finds a usable gradient. If that test fails, the objective counts as
+    rough.
 
     Args:
         rule: The velocity rule that moves the particles.
@@ -162,7 +168,10 @@ class Restarts(VelocityRule):
         cycle.unfinished_steps = 0
 
     def _advance(self, swarm: Swarm, cycle: _Cycle) -> _Cycle:
-        """Go on to the next phase if the current one is over. Return the cycle to continue with."""
+        """Go on to the next phase if the current one is over, and return the current cycle.
+
+        The result is a new cycle after the opening or a restart, and otherwise `cycle` itself.
+        """
         if cycle.phase == "opening" and not cycle.searches:
             return self._first_cycle(swarm)
         if cycle.phase == "restart":
@@ -192,16 +201,22 @@ class Restarts(VelocityRule):
         return _Cycle("pso", list(self.polish))
 
     def _is_out_of_time(self, swarm: Swarm, cycle: _Cycle) -> bool:
-        """Return whether the PSO phase has stalled for too long, or has reached its limit."""
+        """Return whether the PSO phase must end because it has taken too many iterations.
+
+        The limits are `patience` iterations in a row without an improvement, and
+        `cycle.max_iterations` in total.
+        """
         patience = self.patience
         if patience is None:
             patience = 20 + 2 * swarm.problem.dimensions
         return cycle.stalled >= patience or cycle.iterations >= cycle.max_iterations
 
     def _skip_search(self, swarm: Swarm, cycle: _Cycle) -> None:
-        """Give up a local search that never finishes a step, so that the run does not get stuck.
+        """End the current local search, because it has twice failed to finish a step.
 
-        Either each call of `run` has too small a budget for one step, or `trials` is never called.
+        The run would otherwise be stuck. This happens if each call of `run` allows too few
+        evaluations for one step. It also happens if a rule that wraps `Restarts` never calls
+        `Restarts.trials`, and then a warning is given.
         """
         skipped_search = cycle.searches.pop(0)
         skipped_search.finish(swarm)
@@ -214,7 +229,11 @@ class Restarts(VelocityRule):
             )
 
     def _start_from_journal(self, swarm: Swarm) -> None:
-        """Start again from the best points of a journal, after the run has stopped matching it."""
+        """Offer the best points of an earlier run as personal bests, and begin the phases again.
+
+        The points come from a journal, which is a file of saved evaluations. They are used when the
+        current run asks for other points than the saved run did, as after a change of settings.
+        """
         best_first = sorted(swarm.inherited, key=swarm.rank_now)
         for particle, trial in zip(swarm, best_first):
             swarm.offer(particle, trial)
@@ -224,7 +243,10 @@ class Restarts(VelocityRule):
 
 
 def _has_converged(ranks: list[Rank]) -> bool:
-    """Return whether the better half of these sorted ranks are all equal."""
+    """Return whether the best rank and the median rank are almost equal. `ranks` must be sorted.
+
+    A swarm of one particle never counts as converged.
+    """
     if len(ranks) == 1:
         return False
     best = ranks[0]

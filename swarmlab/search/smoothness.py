@@ -1,4 +1,4 @@
-"""A quick test of whether the objective is smooth, so that its gradient is of use."""
+"""This quick test tells whether the objective is smooth, so that its gradient is useful."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ _LARGEST_CURVATURE = 0.1  # As a fraction of the first differences.
 
 
 def is_smooth(swarm: Swarm) -> Steps[bool]:
-    """Test whether the objective is almost linear over a very short distance.
+    """Evaluate a few points, and return whether the objective is almost linear at a small scale.
 
     For a smooth f and a short step h, the second difference f(x + h) - 2 f(x) + f(x - h) is much
     smaller than the first difference f(x + h) - f(x - h).

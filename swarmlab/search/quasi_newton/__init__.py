@@ -1,4 +1,8 @@
-"""A local search that follows the gradient. There is no PSO in this folder.
+"""This local search improves one point by following the gradient. There is no PSO in this folder.
+
+The gradient is the vector of first derivatives, and the Hessian is the matrix of second
+derivatives. A descent is a series of downhill steps to one local minimum. It starts at the best
+personal best of the swarm. The scale of a variable is the unit in which its steps are measured.
 
 descent.py               one iteration of the method, which uses all the files below
 base_point.py            the point from which the next step starts, and the scaling of variables
@@ -27,12 +31,15 @@ _TINY = 1e-4  # A variable is tiny if its absolute value is less than this fract
 
 @define
 class QuasiNewton(LocalSearch):
-    """The BFGS method (Broyden, Fletcher, Goldfarb and Shanno), with finite differences.
+    """Follow the gradient downhill from the best point of the swarm, to find a local minimum.
 
-    Each step estimates the gradient and makes a line search downhill. From the way the gradient
-    changes, the method learns the curvature of the objective. With constraints, it estimates their
-    gradients too, and takes the best step that satisfies them. That is called sequential quadratic
-    programming.
+    This is the BFGS method (Broyden, Fletcher, Goldfarb and Shanno). Each step estimates the
+    gradient from the costs of nearby points (finite differences). It then tries several step
+    lengths in a downhill direction (a line search). From the way the gradient changes, the method
+    learns the second derivatives of the objective, which are also called its curvature.
+
+    With constraints, the method estimates their gradients too, and takes the best step that
+    satisfies them. That is called sequential quadratic programming.
 
     Use it to find a local minimum of a smooth objective precisely. It changes only the real
     variables, and it soon stops if the objective is not smooth.
@@ -69,7 +76,10 @@ class QuasiNewton(LocalSearch):
 
 
 def _first_base_point(swarm: Swarm) -> Steps[BasePoint | None]:
-    """Return the leader's personal best, or None if no descent can start from it."""
+    """Return the best personal best of the swarm, as the point from which a descent starts.
+
+    Return None if its cost is not finite, or if the problem has no real variable that can change.
+    """
     problem = swarm.problem
     widths = problem.high - problem.low
     scales = Vector(0.0 if kind.discrete else width for kind, width in zip(problem.kinds, widths))
@@ -83,7 +93,11 @@ def _first_base_point(swarm: Swarm) -> Steps[BasePoint | None]:
 
 
 def _with_finer_scales(base: BasePoint) -> BasePoint:
-    """Give each tiny variable a scale that matches its own size."""
+    """Return the same point, with a smaller scale for each variable that is very close to 0.
+
+    The new scale is 10 times the absolute value of the variable. A variable that is exactly 0 keeps
+    its scale.
+    """
     scales = []
     for scale, size in zip(base.scales, abs(base.trial.position)):
         if 0 < size < _TINY * scale:

@@ -1,4 +1,8 @@
-"""The point from which the next step starts, and the scaled coordinates around it."""
+"""The base point is the point from which the next downhill step starts.
+
+All steps and gradients are in scaled coordinates, in which each variable is divided by its scale.
+So variables of very different sizes can be mixed. A trial is a point that has been evaluated.
+"""
 
 from __future__ import annotations
 
@@ -15,11 +19,10 @@ FRACTION_TO_BOUND = 0.999
 
 @frozen
 class BasePoint:
-    """The current point of a descent.
+    """This class holds the current point of the search, and the scale of each variable.
 
-    All steps and gradients are in scaled coordinates, in which each variable is divided by its
-    scale. So variables of very different sizes can be mixed. At first, the scale of a variable is
-    the width of its bounds. A variable that must not change has the scale 0.
+    At first, the scale of a variable is the width of its bounds. A variable that must not change
+    has the scale 0.
     """
 
     problem: Problem
@@ -34,10 +37,11 @@ class BasePoint:
         return BasePoint(self.problem, trial, self.scales)
 
     def values(self, trial: Trial) -> Vector | None:
-        """Return a trial's cost followed by its residuals, or None if any of them is undefined.
+        """Return the vector (cost, residual 1, residual 2, ...) of a trial.
 
-        The residuals are the values of the constraints, which are at most 0 at a feasible point.
-        When maximizing, the cost is negated, so that lower is always better.
+        The residuals are the values of the constraints, which are at most 0 at a point that
+        satisfies them. The result is None if any number is missing or not finite. When maximizing,
+        the cost is negated, so that lower is always better.
         """
         if len(trial.residuals) != len(self.trial.residuals):
             return None
@@ -48,7 +52,7 @@ class BasePoint:
         return values
 
     def scaled(self, vector: Vector) -> Vector:
-        """Convert a vector to scaled coordinates."""
+        """Return the vector with each coordinate divided by its scale. A scale of 0 gives 0."""
         return Vector(value / scale if scale else 0.0 for value, scale in zip(vector, self.scales))
 
     def room_below(self) -> Vector:
@@ -60,7 +64,7 @@ class BasePoint:
         return self.scaled(self.problem.high - self.trial.position)
 
     def position_after(self, step: Vector) -> Vector:
-        """Return the position to which a scaled step leads. It stops short of the bounds."""
+        """Return the position after a scaled step from this point, kept just inside the bounds."""
         x = self.trial.position
         problem = self.problem
         lowest = problem.low + (1 - FRACTION_TO_BOUND) * (x - problem.low)

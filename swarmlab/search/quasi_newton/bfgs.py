@@ -1,7 +1,8 @@
-"""The limited-memory BFGS estimate of the inverse Hessian.
+"""The limited-memory BFGS method estimates H^-1, the inverse of the Hessian.
 
 The Hessian H is the matrix of second derivatives. If a step s changes the gradient by y, then H s
-is about y. BFGS builds its estimate from such pairs (s, y).
+is about y. BFGS builds its estimate from such pairs (s, y). The dot product s . y is positive if
+the objective curves upwards along s.
 """
 
 from __future__ import annotations
@@ -17,7 +18,7 @@ _SMALLEST_CURVATURE = 1e-290  # Dividing by a smaller s . y could overflow.
 
 @define
 class InverseHessian:
-    """An estimate of H^-1. It is stored as a list of pairs (s, y), and never as a matrix."""
+    """This class estimates H^-1. It stores a list of pairs (s, y), and never a matrix."""
 
     # In a direction that no step has explored, steps are this many times longer than the curvature
     # along the first step suggests.
@@ -25,7 +26,7 @@ class InverseHessian:
     pairs: list[tuple[Vector, Vector]] = Factory(list)
 
     def update(self, s: Vector, y: Vector) -> None:
-        """Learn from a step s that changed the gradient by y, if it shows a positive curvature."""
+        """Store the step s and the gradient's change y, but only if s . y is clearly positive."""
         # Any other pair would spoil the estimate, which must stay positive definite.
         if s @ y > _SMALLEST_COSINE * s.norm() * y.norm() + _SMALLEST_CURVATURE:
             self.pairs.append((s, y))
@@ -35,10 +36,11 @@ class InverseHessian:
         del self.pairs[:-count]
 
     def times(self, vector: Vector, gradient_norm: float) -> Vector:
-        """Return H^-1 vector, by the two-loop recursion.
+        """Return the estimate of H^-1 multiplied by `vector`.
 
-        While there are no pairs, H^-1 is a multiple of the identity matrix. `gradient_norm` sets
-        that multiple so that the first step has a fixed length.
+        The product is computed from the stored pairs, by a method called the two-loop recursion. If
+        there are no pairs yet, the result is a constant times vector / gradient_norm. That gives
+        the first step a fixed length.
         """
         if not self.pairs:
             return _FIRST_STEP_LENGTH * (vector / (gradient_norm or 1.0))

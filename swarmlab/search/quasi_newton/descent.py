@@ -1,9 +1,16 @@
-"""The iterations of the quasi-Newton method. Each iteration does this:
+"""A descent goes downhill to a local minimum by the quasi-Newton method. Each iteration does this:
 
 1. It estimates the gradient by finite differences.
 2. It updates the estimate of the Hessian, from the change in the gradient over the last step.
 3. It plans a search path.
 4. It makes a line search along that path, and moves to the best point that it finds.
+
+Finite differences estimate a derivative from the costs of two points that are close together. The
+spacing is the small step h between such a point and x. The Hessian is the matrix of second
+derivatives, and BFGS is the method that estimates it. A line search tries several step lengths.
+
+The Jacobian is a matrix of derivatives, with a column for each variable. Here its first row is the
+gradient of the cost, and its other rows are the gradients of the constraints.
 """
 
 from __future__ import annotations
@@ -43,11 +50,7 @@ _SMALLEST_RELATIVE_GAIN = 1e-12
 
 
 class Descent:
-    """The state of the quasi-Newton method on its way to one local minimum.
-
-    Here, the first row of a Jacobian is the gradient of the cost. The other rows are the gradients
-    of the constraints.
-    """
+    """This class holds the current point of one descent, and what it has learned so far."""
 
     def __init__(self, base: BasePoint, use_central_differences: bool) -> None:
         self.base = base
@@ -66,7 +69,10 @@ class Descent:
         self.gains: list[float] = []  # How much each step has lowered the merit.
 
     def measure_derivatives(self, swarm: Swarm) -> Steps[bool]:
-        """Measure the next batch of columns of the Jacobian. Return whether it is complete."""
+        """Estimate the derivatives for the next batch of variables, as columns of the Jacobian.
+
+        Return True if all variables have now been done.
+        """
         dimensions = self.base.problem.dimensions
         start = len(self.jacobian_columns)
         batch = range(start, min(start + _COORDINATES_PER_BATCH, dimensions))
@@ -134,7 +140,10 @@ class Descent:
             self.inverse_hessian.update(s, y)
 
     def _accept(self, trial: Trial, step: Vector, jacobian: Matrix) -> None:
-        """Move to a better point. The shorter the step, the finer the next finite differences."""
+        """Make `trial` the current point, and remember the step that led there and its Jacobian.
+
+        Also set the next spacing. The shorter the step, the smaller the spacing.
+        """
         self.base = self.base.moved_to(trial)
         self.last_step = step
         self.last_jacobian = jacobian
@@ -143,9 +152,11 @@ class Descent:
         self.spacing = min(_LARGEST_SPACING, fraction * step.norm())
 
     def _retry_with_smaller_spacing(self) -> bool:
-        """React to a failed line search, whose gradient may have been too inaccurate.
+        """Reduce the spacing after a line search found no better point. Return whether to retry.
 
-        Returns whether another try is worthwhile. After the first failure, it always is.
+        A smaller spacing may give a more accurate gradient. The result is always True after the
+        first failure. Later it is False if there were too many failures, or if the spacing is too
+        small.
         """
         self.spacing /= _SPACING_REDUCTION
         self.failures += 1

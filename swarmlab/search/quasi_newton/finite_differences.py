@@ -1,7 +1,10 @@
-"""Estimating derivatives by finite differences.
+"""Finite differences estimate a derivative from the values of f at two nearby points.
 
 forward difference    (f(x + h) - f(x)) / h              one evaluation for each variable
 central difference    (f(x + h) - f(x - h)) / (2 h)      two evaluations, but more accurate
+
+`base` holds the current point x. In scaled coordinates, each variable is divided by its scale,
+which is at first the width of its bounds.
 """
 
 from __future__ import annotations
@@ -23,8 +26,8 @@ def partial_derivatives(
 ) -> Steps[list[Vector]]:
     """For each coordinate, return the derivatives of the cost and the constraints along it.
 
-    These vectors are columns of the Jacobian. `spacing` is the h of a central difference, in scaled
-    coordinates.
+    Each vector in the result is (derivative of the cost, derivative of constraint 1, ...).
+    `spacing` is the h of a central difference, in scaled coordinates.
     """
     x = base.trial.position
     probes = []  # Each probe is a coordinate, and a new value for that coordinate.
@@ -45,7 +48,11 @@ def partial_derivatives(
 
 
 def _probe_values(base: BasePoint, d: int, spacing: float, is_central: bool) -> list[float]:
-    """Return the values of coordinate d at which to evaluate. They are all within the bounds."""
+    """Return the values of coordinate d that a finite difference needs, x_d + h and x_d - h.
+
+    A value on or outside the bounds is left out. A forward difference gets only the first remaining
+    value, and a variable that must not change gets none.
+    """
     x_d = base.trial.position[d]
     scale = base.scales[d]
     if scale == 0:
@@ -64,10 +71,11 @@ def _probe_values(base: BasePoint, d: int, spacing: float, is_central: bool) -> 
 
 
 def _difference_quotient(samples: dict[float, Vector], scale: float) -> Vector:
-    """Return the derivatives along one coordinate, from its two outermost samples.
+    """Return (f(right) - f(left)) / (right - left), with the distance in scaled coordinates.
 
-    Next to a bound, or next to a point where the cost is undefined, one of the two is x itself. If
-    x is the only sample, the derivatives are 0.
+    `samples` maps values of one coordinate to f, which is a vector of the cost and the constraints.
+    `left` is the smallest of these values, and `right` is the largest. If there is only one sample,
+    the derivatives are 0.
     """
     left = min(samples)
     right = max(samples)

@@ -1,6 +1,11 @@
-"""Line searches, which choose how far to go along a search path.
+"""A line search chooses how far to go from the current point, in a direction that is given.
 
-Each returns the best trial that it found. That is `base.trial` itself if no step was better.
+`base` holds the current point, and `path(length)` gives the step for each step length. A trial is a
+point that has been evaluated. Its merit is its cost plus a penalty for any violated constraints, so
+lower is better.
+
+Each line search returns the best trial that it found. That is the current point, `base.trial`, if
+no step was better.
 """
 
 from __future__ import annotations
@@ -35,7 +40,11 @@ _SHORTEST_STEP = 1e-8
 
 
 def grid_line_search(swarm: Swarm, base: BasePoint, path: Path, merit: Merit) -> Steps[Trial]:
-    """Try three lengths at a time. Shorten them if none helps, or go on if the longest is best."""
+    """Try three step lengths at a time, and return the trial with the lowest merit.
+
+    If none of the three improves on the current point, try three shorter ones. If the longest is
+    the best, try three longer ones, unless longer steps have already failed.
+    """
     best = base.trial
     if not 0 < path(1.0).norm() < _LONGEST_STEP:
         return best
@@ -59,10 +68,11 @@ def grid_line_search(swarm: Swarm, base: BasePoint, path: Path, merit: Merit) ->
 def parabolic_line_search(
     swarm: Swarm, base: BasePoint, path: Path, merit: Merit, gradient: Vector
 ) -> Steps[Trial]:
-    """Try one length at a time, and choose the next by quadratic interpolation.
+    """Try one step length at a time, and return the trial with the lowest merit.
 
-    The next length is the minimum of a parabola. That parabola has the merit and the derivative of
-    the base point, and passes through the last trial.
+    The next length is the minimum of a parabola that estimates the merit for each length. At length
+    0, the parabola has the merit and the derivative of the current point. It also passes through
+    the latest trial. This is called quadratic interpolation.
     """
     best = base.trial
     full_step = path(1.0)

@@ -1,8 +1,13 @@
-"""Choosing the path along which the line search looks.
+"""This file chooses the search path, a function that gives the step for each step length.
 
-With no bounds and no constraints, the path is the straight line along the quasi-Newton step
--H^-1 gradient, where H is the Hessian. There is one class here for problems that have only bounds,
-and one for problems that also have constraints.
+With no bounds and no constraints, the path is the straight line along the quasi-Newton step -H^-1
+gradient, where H is the Hessian (the matrix of second derivatives). There is one class here for
+problems that have only bounds, and one for problems that also have constraints.
+
+`base` holds the current point. A trial is a point that has been evaluated, and a merit function
+gives it a score, where lower is better. A residual is the value of a constraint, and is at most 0
+if the constraint is satisfied. A bound or a constraint is active if it limits the step. The
+Lagrange multiplier of an active constraint tells how strongly it pushes the step back.
 """
 
 from __future__ import annotations
@@ -29,7 +34,7 @@ _EXTRA_CORRECTION = 0.01  # A second-order correction aims this fraction further
 
 @define
 class ActiveBounds:
-    """Plans the steps of a problem that has bounds but no constraints.
+    """This class plans the steps of a problem that has bounds but no constraints.
 
     A bound is active if it is very near, and both the gradient and the step push a variable against
     it. That variable moves straight towards the bound. The quasi-Newton step is then computed for
@@ -68,7 +73,10 @@ class ActiveBounds:
         return path, merit
 
     def _still_active(self, steps_to_bounds: Vector) -> Vector:
-        """Mark the bounds that were active in the last plan, and that are still downhill."""
+        """Return 1 for each variable whose bound stays active, and 0 for the others.
+
+        A bound stays active if it was active in the last plan, and the cost still falls towards it.
+        """
         if self.steps_to_active is None:
             return Vector([0] * len(steps_to_bounds))
         products = steps_to_bounds * self.steps_to_active
@@ -76,7 +84,10 @@ class ActiveBounds:
 
 
 def _downhill_steps_to_bounds(base: BasePoint, gradient: Vector) -> Vector:
-    """For each variable, return the step to the bound that lies downhill, or 0 if neither does."""
+    """Return, for each variable, the distance to the bound towards which the cost falls.
+
+    The distance is negative for a lower bound. It is 0 if the derivative of the cost is 0.
+    """
     steps = []
     for derivative, below, above in zip(gradient, base.room_below(), base.room_above()):
         if derivative > 0:
@@ -98,9 +109,10 @@ def _crossed_bounds(step: Vector, steps_to_bounds: Vector) -> Vector:
 
 @define
 class ActiveConstraints:
-    """Plans the steps of a problem that has constraints, by sequential quadratic programming.
+    """This class plans the steps of a problem that has constraints.
 
-    Each step minimizes a quadratic model of the cost, subject to linear models of the constraints.
+    Each step minimizes a quadratic approximation of the cost, and satisfies linear approximations
+    of the constraints. This is called sequential quadratic programming.
     """
 
     # The Lagrange multiplier of each constraint that was active in the last plan. The problem's own
@@ -131,7 +143,10 @@ class ActiveConstraints:
 
 
 class _LocalModel:
-    """A quadratic model of the cost and linear models of the constraints, around the base point."""
+    """This class approximates the problem near the current point.
+
+    The model of the cost is a quadratic function, and the model of each constraint is linear.
+    """
 
     def __init__(
         self, base: BasePoint, jacobian: list[Vector], inverse_hessian: InverseHessian
@@ -159,7 +174,11 @@ class _LocalModel:
     def best_step(
         self, residuals: Vector, last_multipliers: dict[int, float]
     ) -> tuple[Vector, dict[int, float]]:
-        """Return the best step and its multipliers, if the constraints have these values now."""
+        """Return the step that minimizes the model's cost, and its Lagrange multipliers.
+
+        The step satisfies the linear models of the constraints, which start from the values in
+        `residuals`. `last_multipliers` is a guess at which constraints will be active.
+        """
         gradient_norm = self.gradient.norm()
         return solve_quadratic_program(
             self.gradient,
@@ -170,7 +189,10 @@ class _LocalModel:
         )
 
     def corrected_residuals(self, step: Vector, trial: Trial) -> Vector | None:
-        """Return the residuals plus the error that their linear models make over this step.
+        """Return the current residuals, corrected for constraints that are not really linear.
+
+        The correction is the true residual after the step, minus the one that the linear model
+        predicts.
 
         `trial` is the point at the end of the step. If a constraint is undefined there, the result
         is None.
