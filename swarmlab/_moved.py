@@ -1,6 +1,7 @@
-"""Keeps the old names of moved modules importable.
+"""Lets users import a module by its old name after the module has been moved.
 
-Users were invited to copy the files in `parts`, so whatever those files imported must still work.
+Users may have their own copies of the files in `swarmlab/parts`, and the imports in those copies
+must still work.
 """
 
 from __future__ import annotations
@@ -43,7 +44,7 @@ _NAMES = {
 
 
 def find_moved(name: str, modules: list[str]) -> Any:
-    """Return what was once called `name`, from the first of the modules that has it."""
+    """Search `modules` in order, and return the object that used to be called `name`."""
     if not name.startswith("__"):
         for module_name in modules:
             contents = vars(import_module(f"swarmlab.{module_name}"))
@@ -53,7 +54,10 @@ def find_moved(name: str, modules: list[str]) -> Any:
 
 
 class _Importer:
-    """Python asks this importer for a module after all other importers have failed."""
+    """Answers the import of an old module name with a module that forwards to the new modules.
+
+    Python asks this importer only after all its other importers have failed.
+    """
 
     def find_spec(self, name: str, *unused: object) -> ModuleSpec | None:
         package, _, old_name = name.partition(".")
@@ -62,7 +66,7 @@ class _Importer:
         return None
 
     def create_module(self, spec: ModuleSpec) -> None:
-        """Returning None makes Python create an empty module."""
+        """Return None, which tells Python to create an ordinary empty module."""
 
     def exec_module(self, module: ModuleType) -> None:
         new_modules = _MODULES[module.__name__.removeprefix("swarmlab.")]

@@ -1,4 +1,4 @@
-"""What to tell a user who has given a keyword that swarmlab does not know."""
+"""Holds the advice for a user who has given a keyword that swarmlab does not know."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ ADVICE_ON_CONVERGENCE = (
 
 
 def _for_each_keyword(advice_by_keywords: dict[str, str]) -> dict[str, str]:
-    """Each key is a list of keywords with spaces between them. Give each keyword its own entry."""
+    """Split each key at its spaces: `{"a b": advice}` gives `{"a": advice, "b": advice}`."""
     table = {}
     for keywords, advice in advice_by_keywords.items():
         for keyword in keywords.split():
@@ -57,7 +57,10 @@ KEYWORDS_OF_OTHER_LIBRARIES = _for_each_keyword(
 
 
 def suggest(word: str, known: Iterable[str]) -> str:
-    """Return the end of an error message about a word that is not among the `known` ones."""
+    """Return advice for an error message about a `word` that is not among the `known` names.
+
+    An example is "Did you mean 'seed'? Choose from: seed, particles."
+    """
     names = list(known)
     are_settings_of_a_run = "seed" in names
     if are_settings_of_a_run and word in KEYWORDS_OF_OTHER_LIBRARIES:

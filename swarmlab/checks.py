@@ -1,6 +1,9 @@
-"""Checks of the user's settings. Each error message names the cause and the fix.
+"""Checks the user's settings. Each error message names the cause and the fix.
 
-The functions that return a `Validator` are for attrs, as in `field(validator=whole(1))`.
+attrs is a library that writes the `__init__` of a class from a list of its attributes, which it
+calls fields. A validator is a function that attrs calls to check the value of a field, and that
+raises an error if the value is wrong. For example, `field(validator=whole(1))` accepts only 1, 2, 3
+and so on.
 """
 
 from __future__ import annotations
@@ -25,7 +28,7 @@ Validator = Callable[[Any, Any, Any], None]
 
 
 def warn(message: str) -> None:
-    """Give a warning that points to the line in the user's own code."""
+    """Show a warning, with the file name and line number of the user's code that led to it."""
     frame: Any = inspect.currentframe()
     level = 1
     while frame.f_back:
@@ -38,12 +41,15 @@ def warn(message: str) -> None:
 
 
 def add_note(error: BaseException, note: str) -> None:
-    """Do what `error.add_note` does. That method is missing in Python 3.10."""
+    """Attach a line of text to an error, to be shown below the error's message.
+
+    This stands in for the method `error.add_note`, which Python 3.10 does not have.
+    """
     vars(error).setdefault("__notes__", []).append(note)
 
 
 class UnknownSetting(TypeError):
-    """The error for a keyword that is not a setting. `setting` is that keyword."""
+    """The error for an unknown keyword argument. Its attribute `setting` holds that keyword."""
 
     def __init__(self, message: str, setting: str = "") -> None:
         super().__init__(message)
@@ -54,7 +60,10 @@ class UnknownSetting(TypeError):
 
 
 class Settings:
-    """A base class whose constructor answers a misspelt keyword with the right spelling."""
+    """A base class that raises a helpful error if its constructor gets an unknown keyword.
+
+    If the keyword looks misspelt, the message suggests the right spelling.
+    """
 
     __slots__ = ()
     _advice_on_keywords: ClassVar[dict[str, str]] = {}  # For keywords that belong to other classes.
@@ -77,7 +86,7 @@ class Settings:
 
 @lru_cache(maxsize=256)
 def _keywords_of(kind: Any) -> list[str] | None:
-    """The keywords that a class takes, or None if it takes any."""
+    """Return the keywords that the `__init__` of a class takes, or None if it has `**keywords`."""
     if kind.__init__ is object.__init__:
         return []
     _, *parameters = inspect.signature(kind.__init__).parameters.values()
@@ -87,7 +96,10 @@ def _keywords_of(kind: Any) -> list[str] | None:
 
 
 def _keep_all_attributes_in_copies(kind: Any) -> None:
-    """attrs copies and pickles only its own fields. Add those that a plain subclass sets."""
+    """Change a class so that copying or pickling (saving) an object keeps all its attributes.
+
+    attrs alone would keep only the fields, and lose any attributes that a subclass has added.
+    """
     if not attrs.inspect(kind).added_pickling:
         return
     get_fields = kind.__getstate__
@@ -104,7 +116,11 @@ def _keep_all_attributes_in_copies(kind: Any) -> None:
 
 
 def fixed_once_made(optimizer: Any, field: Any, value: Any) -> Any:
-    """attrs calls this when a setting of an optimizer is changed. Only some changes can work."""
+    """Return the value to store when the user assigns to a setting of an optimizer.
+
+    Once the swarm exists, a setting such as `particles` cannot change. For such a setting, warn the
+    user and return the old value. Otherwise return the new value.
+    """
     replaceable = ("rule", "topology", "modifiers", "walls", "update", "stopping", "observers")
     if field.name in replaceable or not hasattr(optimizer, "swarm"):
         return value
@@ -119,12 +135,12 @@ def fixed_once_made(optimizer: Any, field: Any, value: Any) -> Any:
 
 
 def is_number(value: object) -> bool:
-    """Whether the value is a finite real number. True and False do not count."""
+    """Return whether the value is a finite real number. True and False do not count."""
     return isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value)
 
 
 def as_count(value: Any) -> Any:
-    """Turn 1e5, or an integer of NumPy, into an `int`. Other values are left for a validator."""
+    """Turn a whole number of any type into an `int`: 1e5 -> 100000. Leave other values alone."""
     if is_number(value) and value == int(value):
         return int(value)
     return value
@@ -136,17 +152,17 @@ def check_whole(name: str, value: Any, least: int) -> None:
 
 
 def whole(least: int) -> Validator:
-    """The value must be a whole number, and at least this one."""
+    """Return a validator that accepts only whole numbers that are `least` or more."""
     return lambda _, field, value: check_whole(field.name, value, least)
 
 
 def whole_or_none(least: int) -> Validator:
-    """Like `whole`, but None is allowed too."""
+    """Return a validator that accepts None, and whole numbers that are `least` or more."""
     return optional(whole(least))
 
 
 def number(low: float = -math.inf, high: float = math.inf) -> Validator:
-    """The value must be a finite number from low to high."""
+    """Return a validator that accepts only finite numbers from `low` to `high`."""
     if low == -math.inf:
         allowed = "a finite number"
     elif high == math.inf:
@@ -165,7 +181,7 @@ def number(low: float = -math.inf, high: float = math.inf) -> Validator:
 
 
 def one_of(*options: str) -> Validator:
-    """The value must be one of these strings."""
+    """Return a validator that accepts only the strings in `options`."""
 
     def check(_: Any, field: Any, value: Any) -> None:
         if value not in options:
@@ -185,12 +201,12 @@ def check_instance(name: str, value: Any, kind: type) -> None:
 
 
 def instance(kind: type) -> Validator:
-    """The value must be an instance of this class."""
+    """Return a validator that accepts only instances of the class `kind`."""
     return lambda _, field, value: check_instance(field.name, value, kind)
 
 
 def instances(kind: type) -> Validator:
-    """Each item of the value must be an instance of this class."""
+    """Return a validator that accepts only lists whose items are all instances of `kind`."""
 
     def check(_: Any, field: Any, values: Any) -> None:
         for value in values:
@@ -200,7 +216,7 @@ def instances(kind: type) -> Validator:
 
 
 def subclass(kind: type) -> Validator:
-    """The value must be this class or a subclass, and not an instance."""
+    """Return a validator that accepts the class `kind` and its subclasses, but no instances."""
 
     def check(_: Any, field: Any, value: Any) -> None:
         if not (isinstance(value, type) and issubclass(value, kind)):
@@ -213,14 +229,17 @@ def subclass(kind: type) -> Validator:
 
 
 def callables(_: Any, field: Any, values: Any) -> None:
-    """The validator for a list of functions."""
+    """Raise an error if any item of `values` is not a function. This is used as a validator."""
     for value in values:
         if not callable(value):
             raise TypeError(f"{field.name} takes functions, such as lambda x: ..., not {value!r}.")
 
 
 def list_of_instances(values: Any, kind: type, name: str) -> list[Any]:
-    """Return one instance of `kind`, or any number of them, as a list."""
+    """Return `values` as a list, and raise an error if an item is not an instance of `kind`.
+
+    A single object gives a list of one item. `name` is the setting's name, for the error message.
+    """
     items = list(values) if isinstance(values, Iterable) else [values]
     for item in items:
         check_instance(name, item, kind)
@@ -228,17 +247,20 @@ def list_of_instances(values: Any, kind: type, name: str) -> list[Any]:
 
 
 def as_tuple(values: Any) -> tuple[Any, ...]:
-    """Return a list as a tuple. A single item stands for a list of one, and None for no items."""
+    """Return the values as a tuple: [1, 2] -> (1, 2), 5 -> (5,), and None -> ()."""
     if values is None:
         return ()
     return tuple(values) if isinstance(values, list | tuple) else (values,)
 
 
 def as_list(values: Any) -> list[Any]:
-    """Like `as_tuple`, but return a list."""
+    """Return the values as a list: (1, 2) -> [1, 2], 5 -> [5], and None -> []."""
     return list(as_tuple(values))
 
 
 def list_if_iterator(values: Any) -> Any:
-    """A generator can be read only once, so keep its items in a list."""
+    """Return the items of an iterator as a list, and any other value unchanged.
+
+    An iterator, such as a generator, can be read only once, but a list can be read many times.
+    """
     return list(values) if isinstance(values, Iterator) else values

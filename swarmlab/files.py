@@ -1,4 +1,8 @@
-"""Writing files that other programs will open, and reading back our own."""
+"""Helps to write files that other programs will open, and to read swarmlab's own files.
+
+CSV is a text format for tables, which spreadsheet programs such as Excel open. swarmlab's own files
+are in the text format JSON, and each holds a format name, such as "swarmlab-history".
+"""
 
 from __future__ import annotations
 
@@ -16,7 +20,10 @@ _OPENING_BYTES = 4096
 
 
 def csv_cell(value: Any) -> Any:
-    """A spreadsheet would run text that begins like a formula. An apostrophe keeps it as text."""
+    """Return a value for a CSV file, with an apostrophe before text that looks like a formula.
+
+    For example, =A1 becomes '=A1. Without the apostrophe, a spreadsheet would run the formula.
+    """
     if isinstance(value, str) and value.lstrip(" ").startswith(("=", "+", "-", "@", "\t", "\r")):
         return f"'{value}"
     return value
@@ -33,13 +40,20 @@ def distinct(header: list[str]) -> list[str]:
 
 
 def csv_encoding(text: str) -> str:
-    """Excel needs a byte-order mark to read accented letters. Plain ASCII text needs none."""
+    """Return the name of the encoding in which to save this text as a CSV file.
+
+    It is "utf-8" for plain ASCII text. For other text it is "utf-8-sig", which begins the file with
+    a mark that Excel needs to read letters such as é correctly.
+    """
     return "utf-8" if text.isascii() else "utf-8-sig"
 
 
 @contextmanager
 def replacing(path: FilePath, encoding: str = "utf-8") -> Iterator[IO[str]]:
-    """Write a text file whole or not at all, so that a crash cannot spoil the old one."""
+    """Open a temporary text file for a `with` block, and move it to `path` when the block ends.
+
+    If the block fails or the program crashes, any old file at `path` stays as it was.
+    """
     target = Path(path).expanduser()
     if target.is_dir():
         raise IsADirectoryError(f"{target} is a folder. Give the name of a file.")
@@ -63,7 +77,7 @@ def replacing(path: FilePath, encoding: str = "utf-8") -> Iterator[IO[str]]:
 
 
 def format_of(path: FilePath) -> str:
-    """Return the name of the swarmlab format that a file is in, or "empty", or else "".
+    """Return the format name of a swarmlab file, "empty" for an empty file, and "" for others.
 
     Only the beginning of the file is read, because it may be huge.
     """
@@ -83,7 +97,11 @@ def format_of(path: FilePath) -> str:
 
 
 def read_json(path: FilePath, format: str, advice: str) -> dict[str, Any]:
-    """Read a file in one of our formats. `advice` ends the error for a file of any other kind."""
+    """Read a JSON file that has the format name `format`, and return its contents as a dict.
+
+    Raise an error if the file is damaged or of another kind. If swarmlab does not recognize the
+    file, the error message ends with the sentence `advice`.
+    """
     found = format_of(path)
     expected = format.removeprefix("swarmlab-")
     if found in (format, "empty"):

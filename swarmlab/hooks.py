@@ -1,6 +1,8 @@
-"""Finding the methods that a subclass has overridden, and those that it only meant to override.
+"""Finds the hooks of a part, and warns about methods that were probably meant to be hooks.
 
-A hook is a method that the optimizer calls, such as `forces` or `prepare`.
+A part is one piece of a PSO variant, such as the rule that computes the velocity. A hook is a
+method of a part that the optimizer calls, such as `forces` or `prepare`. Users change how PSO
+behaves by overriding hooks in a subclass.
 """
 
 from __future__ import annotations
@@ -23,9 +25,10 @@ _PARAMETERS = {
 
 
 def find_hook(part: object, name: str) -> Callable[..., Any]:
-    """Return the part's hook `prepare`, `trials` or `positions`, ready to be called.
+    """Return the part's method called `name`, which is "prepare", "trials" or "positions".
 
-    A number or a helper method that only has the same name is passed over.
+    A user's subclass may use that name for something else, such as a number or a helper method with
+    other parameters. In that case, return the method of a base class.
     """
     on_the_instance = getattr(part, "__dict__", {}).get(name)
     if callable(on_the_instance) and _can_take(on_the_instance, len(_PARAMETERS[name])):
@@ -36,7 +39,7 @@ def find_hook(part: object, name: str) -> Callable[..., Any]:
 
 
 def overrides(part: object, base: type, name: str) -> bool:
-    """Whether the part has its own version of one of the hooks that `find_hook` finds."""
+    """Return whether the part has its own version of the hook `name`, and not that of `base`."""
     kind: type = type(part)
     is_on_the_instance = callable(getattr(part, "__dict__", {}).get(name))
     return is_on_the_instance or _owner_of_hook(kind, name) is not base
@@ -72,7 +75,10 @@ def _can_take(function: Callable[..., Any], count: int) -> bool:
 
 
 def warn_about_unused_methods(part: object) -> None:
-    """Warn about a method that nothing calls, if it looks like a mistaken hook."""
+    """Warn about each method of a user's part that looks like a hook but will never be called.
+
+    Such a method has a misspelt name, such as `prepair`, or the wrong parameters.
+    """
     for message in _mistaken_hooks(part if isinstance(part, type) else type(part)):
         warn(message)
 

@@ -1,7 +1,11 @@
-"""The settings of a part: listing, showing, comparing and changing them.
+"""Lists, shows, compares and changes the settings of a part.
 
-attrs does all this for the fields that it knows of. A subclass may also set attributes in an
-ordinary `__init__`, and those are settings too.
+A part is one piece of a PSO variant, such as the rule that computes the velocity. Its settings are
+the values that it was made with, such as w in `Inertia(w=0.7)`.
+
+Most parts declare their settings as fields of attrs, a library that writes methods such as
+`__init__` for a class. A user's subclass may also set attributes in an ordinary `__init__`. attrs
+does not know those, but this file treats them as settings too.
 """
 
 from __future__ import annotations
@@ -21,7 +25,7 @@ _MISSING = object()
 
 
 class Part(Settings):
-    """The base of every rule, topology, modifier and other part that makes up a variant of PSO."""
+    """The base class of all parts. It lets a part be printed and compared by its settings."""
 
     __slots__ = ()
 
@@ -35,7 +39,10 @@ class Part(Settings):
 
     @classmethod
     def __attrs_init_subclass__(cls) -> None:
-        """Extend the methods that attrs has just written, so that they see every setting."""
+        """Make `repr` and `==` of a new subclass use all its settings, and not only its fields.
+
+        attrs calls this method when it has finished building the subclass.
+        """
         super().__attrs_init_subclass__()
         written_by_attrs = attrs.inspect(cls)
         if written_by_attrs.added_repr:
@@ -57,7 +64,7 @@ P = TypeVar("P", bound=Part)
 
 @lru_cache(maxsize=256)
 def setting_names(kind: Any) -> tuple[str, ...]:
-    """The keywords that a class takes. They include the fields that it inherits."""
+    """Return the names of the keyword arguments that a class takes, including inherited ones."""
     names = [field.alias for field in _fields(kind) if field.init]
     for base in kind.__mro__:
         if "__init__" not in vars(base) or base is object:
@@ -70,14 +77,17 @@ def setting_names(kind: Any) -> tuple[str, ...]:
 
 
 def settings_of(part: object) -> dict[str, Any]:
-    """The value of each setting of a part, by name."""
+    """Return a dict with the name and the value of each setting of a part."""
     shown = [field.name for field in _fields(type(part)) if field.repr]
     fields = {name: getattr(part, name) for name in shown if hasattr(part, name)}
     return fields | _own_settings(part)
 
 
 def values_within(part: object) -> Iterator[Any]:
-    """A part, its settings, the settings of any parts among those, and so on."""
+    """Yield a part, the values of its settings, the settings of any parts among those, and so on.
+
+    Plain numbers and strings are left out. For a list or a tuple, the items are yielded.
+    """
     waiting = [part]
     seen = set()
     while waiting:
@@ -94,7 +104,7 @@ def values_within(part: object) -> Iterator[Any]:
 
 
 def with_changes(part: P, changes: dict[str, Any]) -> P:
-    """Return a new part that has these settings, and is like `part` in every other way."""
+    """Return a copy of `part` in which the settings named in `changes` have their new values."""
     kind: Any = type(part)
     constructor_owner = next(base for base in kind.__mro__ if "__init__" in vars(base))
     if "__attrs_attrs__" in vars(constructor_owner) and attrs.inspect(constructor_owner).added_init:
@@ -108,7 +118,11 @@ def with_changes(part: P, changes: dict[str, Any]) -> P:
 
 
 def _construct_again(part: P, changes: dict[str, Any]) -> P:
-    """Call the class again, because its `__init__` may compute other attributes from a setting."""
+    """Return a new part, made by calling its class with the original arguments and `changes`.
+
+    A plain copy would not be enough, because `__init__` may compute other attributes from a
+    setting.
+    """
     kind: Any = type(part)
     args, keywords = vars(part).get(_ARGUMENTS, ((), {}))
     as_first_made = kind(*args, **keywords)
@@ -140,7 +154,7 @@ def _construct_again(part: P, changes: dict[str, Any]) -> P:
 
 
 def _own_settings(part: object) -> dict[str, Any]:
-    """The settings that attrs does not know of."""
+    """Return a dict of those settings of a part that are ordinary attributes, and not fields."""
     kind: Any = type(part)
     attributes = _attributes(part)
     fields = {field.alias for field in _fields(kind)}
@@ -163,7 +177,7 @@ _SIMPLE = (bool, int, float, str, tuple, Part)
 
 
 def _attributes(part: object) -> dict[str, Any]:
-    """The attributes of a part that are not attrs fields."""
+    """Return a dict of all the attributes of a part that are not attrs fields."""
     attributes = dict(getattr(part, "__dict__", {}))
     for base in type(part).__mro__:
         for name in vars(base).get("__slots__", ()):
@@ -180,12 +194,12 @@ def _fields(kind: type) -> tuple[Any, ...]:
 
 
 def _parameters(kind: Any) -> list[inspect.Parameter]:
-    """The parameters of `__init__`, without `self`."""
+    """Return the parameters of the `__init__` of a class, without `self`."""
     return list(inspect.signature(kind.__init__).parameters.values())[1:]
 
 
 def _are_equal(a: Any, b: Any) -> bool:
-    """Like ==, but it gives one answer for NumPy arrays too."""
+    """Return whether two values are equal, as one True or False even for NumPy arrays."""
     if isinstance(a, dict) and isinstance(b, dict):
         return a.keys() == b.keys() and all(_are_equal(a[name], b[name]) for name in a)
     if hasattr(a, "dtype") and hasattr(b, "dtype"):
@@ -198,7 +212,7 @@ def _are_equal(a: Any, b: Any) -> bool:
 
 @reprlib.recursive_repr()
 def _as_code(part: Part) -> str:
-    """Show a part as the call that would make it, such as `Ring(k=1)`."""
+    """Return the text of the call that would make this part, such as "Ring(k=1)"."""
     own_reprs = {field.name: field.repr for field in _fields(type(part)) if callable(field.repr)}
     arguments = []
     for name, value in settings_of(part).items():
@@ -209,7 +223,10 @@ def _as_code(part: Part) -> str:
 
 
 def without_numpy(value: Any) -> Any:
-    """Turn a NumPy number into Python's own, so that it is shown as 0.4 and not np.float64(0.4)."""
+    """Turn a NumPy number into a Python number, which prints as 0.4 and not np.float64(0.4).
+
+    Numbers inside a list or a tuple are converted too. Any other value is returned unchanged.
+    """
     if type(value) in (tuple, list):
         return type(value)(map(without_numpy, value))
     if type(value).__module__ != "numpy" or getattr(value, "ndim", None) != 0:

@@ -1,7 +1,8 @@
-"""The list of the files that swarmlab has written in a folder.
+"""Keeps a list of the files that swarmlab has written in a folder.
 
-A folder may also hold the user's own files. With this list, a later command can replace our files
-and leave the others alone.
+A folder may also hold the user's own files. With this list, a later command can replace swarmlab's
+files and leave the others alone. The list also holds a checksum for each file. That is a short code
+computed from the file's content, so it shows whether the file has been edited.
 """
 
 from __future__ import annotations
@@ -19,7 +20,7 @@ LIST_NAME = ".swarmlab-files.json"
 
 
 def checksum(path: Path) -> str:
-    """A short code for the content of a file. Line endings are ignored, as git may change them."""
+    """Return the checksum of a file. Windows and Unix line endings give the same checksum."""
     code = sha256()
     with path.open("rb") as file:
         while block := file.read(1 << 20):
@@ -28,7 +29,7 @@ def checksum(path: Path) -> str:
 
 
 class WrittenFiles:
-    """The name of each file that we wrote in `folder`, with the checksums of what we wrote."""
+    """Holds the name and the checksums of each file that swarmlab has written in `folder`."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
@@ -38,14 +39,17 @@ class WrittenFiles:
             self._read()
 
     def is_ours(self, name: str) -> bool:
-        """Whether we wrote this file, and nobody has changed it since."""
+        """Return whether swarmlab wrote this file, and nobody has changed the file since then."""
         path = self.folder / name
         if name not in self.checksums or not path.is_file() or self.is_behind_a_link(name):
             return False
         return checksum(path) in self.checksums[name]
 
     def is_behind_a_link(self, name: str) -> bool:
-        """Whether the name leads through a symbolic link, and so perhaps out of the folder."""
+        """Return whether the file, or a subfolder on the way to it, is a symbolic link.
+
+        A symbolic link is a shortcut to another place, which may be outside the folder.
+        """
         return (self.folder / name).resolve() != self.folder.resolve() / name
 
     def save(self) -> None:
@@ -53,7 +57,10 @@ class WrittenFiles:
             json.dump(self.checksums, file, indent=1, sort_keys=True)
 
     def _read(self) -> None:
-        """A damaged list counts as an empty one, so that no file is replaced by mistake."""
+        """Load the names and checksums from the list in the folder.
+
+        If the list is damaged, load nothing, so that no file is replaced by mistake.
+        """
         try:
             entries = json.loads((self.folder / LIST_NAME).read_bytes())
         except ValueError:
@@ -67,7 +74,7 @@ class WrittenFiles:
 
 
 class OutputFolder:
-    """Writes files under names that swarmlab has chosen, and never overwrites a user's file."""
+    """Writes swarmlab's output files into a folder, and never overwrites a file of the user's."""
 
     def __init__(self, path: FilePath) -> None:
         self.path = Path(path).expanduser()
@@ -80,9 +87,10 @@ class OutputFolder:
         )
 
     def write(self, name: str, write_to: Callable[[Path], object]) -> Path:
-        """Call `write_to` with a temporary path, and move the finished file into the folder.
+        """Create the file `name` in the folder, and return its path.
 
-        If a file of the user's has this name, the new one gets a number, as in `table-2.txt`.
+        The function `write_to` must write the content to the temporary path that it is given. If
+        the user already has a file called `name`, the new file gets a number, as in `table-2.txt`.
         """
         with TemporaryDirectory(prefix=".swarmlab-", dir=self.path) as scratch:
             draft = Path(scratch, name)

@@ -1,6 +1,6 @@
-"""Turning points into costs. Nothing here knows about particles.
+"""This package finds the cost of each point. Nothing here knows about particles.
 
-evaluator.py calls the objective and counts the calls. parallel.py and vectorized.py do the same for
-many points at once. cache.py and journal.py supply costs that are already known. budget.py decides
-when a run has to stop.
+evaluator.py calls the objective function and counts the calls. parallel.py and vectorized.py do
+that for many points at once. cache.py keeps known costs in memory, and journal.py keeps them in a
+file. budget.py decides when a run has to stop.
 """

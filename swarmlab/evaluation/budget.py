@@ -1,4 +1,8 @@
-"""Deciding when a run has to stop, and how much of its budget it has used."""
+"""Decides when a run has to stop, and how much of its budget it has used.
+
+The budget is the run's limit on iterations, on evaluations (calls of the objective function), or on
+time. A rank is a pair (violation of the constraints, cost), and a lower rank is better.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +17,11 @@ _MOST_IDLE_ITERATIONS = 1000  # After so many without an evaluation, there will 
 
 
 class Budget:
-    """Checks the limits in `stopping`, counted from a given `iteration` and `evaluations`."""
+    """Checks whether a run has reached one of the limits in `stopping`.
+
+    `iteration` and `evaluations` are the counts so far, and the limits are added to them. For
+    example, a limit of 50 iterations that is set at iteration 100 ends the run at iteration 150.
+    """
 
     def __init__(
         self, stopping: Stopping, problem: Problem, iteration: int = 0, evaluations: int = 0
@@ -38,7 +46,10 @@ class Budget:
         self._evaluations = evaluations
 
     def progress(self, iteration: int, evaluations: int, swarm_size: int) -> float | None:
-        """Return 0 in iteration 1 and 1 in the last iteration, or None if the end is not known."""
+        """Return how far the run has come, from 0 in iteration 1 to 1 in the last iteration.
+
+        Return None if neither the iterations nor the evaluations are limited.
+        """
         shares = []
         if self.last_iteration < inf:
             shares.append((iteration - 1) / max(1, self.last_iteration - 1))
@@ -53,7 +64,9 @@ class Budget:
     def stop_reason(self, iteration: int, evaluations: int, measures: Sequence[Rank]) -> str | None:
         """Return why the run must end after this iteration, or None if it may continue.
 
-        The first of the `measures` is the best rank so far. A change in any of them is a gain.
+        `measures` are ranks that show how well the run is doing, and the first is the best rank so
+        far. If none of them changes by at least `gain` for `patience` iterations, which are two
+        settings of `Stopping`, the reason is "stall".
         """
         if self._has_gained(measures):
             self._measures_at_last_gain = measures

@@ -1,4 +1,8 @@
-"""The costs of the points that have been evaluated, so that none is evaluated twice."""
+"""Remembers the costs of the points that have been evaluated, so that they can be reused.
+
+A trial is a point together with its cost. An objective function is noisy if it can give different
+costs at the same point, and then its costs must not be reused.
+"""
 
 from __future__ import annotations
 
@@ -13,10 +17,11 @@ _REPEATS = 3  # How many points a checked cache has evaluated twice before it is
 
 
 class Cache:
-    """Stores about 40 bytes for each point, however many variables it has.
+    """Stores the trial of each evaluated point, so that the point need not be evaluated again.
 
-    A checked cache lets the first few repeated points be evaluated again. If a cost then differs,
-    the objective is noisy, and `disagreement` says so.
+    If `is_checked` is true, the first three points that come up again are evaluated again, as a
+    test for noise. If a cost then differs, `disagreement` holds a message for the user. Each point
+    needs about 40 bytes, however many variables it has.
     """
 
     def __init__(self, problem: Problem, is_checked: bool) -> None:
@@ -31,7 +36,7 @@ class Cache:
 
     @property
     def is_complete(self) -> bool:
-        """Whether every point of the problem is here, and the costs can be trusted."""
+        """Whether every possible point is stored, and any test for noise has been passed."""
         is_trusted = self._repeats_left == 0 and self.disagreement is None
         return is_trusted and self._count >= self._point_count
 
@@ -54,7 +59,11 @@ class Cache:
             self._compare(earlier, trial)
 
     def missing(self, positions: list[Vector]) -> list[Vector]:
-        """The positions for which `get` will return None, if they are evaluated in this order."""
+        """Return those of the positions that will need an evaluation, if they come in this order.
+
+        A point that is stored, or is earlier in the list, is left out unless the test for noise
+        needs it.
+        """
         missing = []
         new_keys = set()
         repeats_left = self._repeats_left
@@ -100,7 +109,7 @@ class Cache:
 
 
 def _is_same(a: Any, b: Any) -> bool:
-    """Whether two costs differ by no more than rounding errors."""
+    """Return whether two costs are equal, apart from rounding errors."""
     if isinstance(a, Vector) and isinstance(b, Vector):
         return all(map(_is_same, a, b))
     if isinstance(a, Vector) or isinstance(b, Vector):

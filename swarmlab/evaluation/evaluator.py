@@ -1,6 +1,14 @@
 """Gives each point its cost, and counts the evaluations.
 
-A cost comes from the objective, from the cache, from a journal, or from the user through `tell`.
+An evaluation is one call of the objective function. The budget is the limit on evaluations and on
+time. A trial is a point together with its cost.
+
+A cost usually comes from the objective. It can also come from the cache, which keeps earlier costs
+in memory, or from the journal, which keeps them in a file so that a run can be repeated or resumed.
+Or the user gets the points with `ask`, computes their costs, and hands those in with `tell`.
+
+The optimizer first announces a group of points with `expect`. Then it gets the cost of each point
+with `score`.
 """
 
 from __future__ import annotations
@@ -25,10 +33,10 @@ if TYPE_CHECKING:
 
 
 class Evaluator:
-    """Evaluates points one at a time. Inside a `with` block, its journal is open.
+    """Finds the costs of points, one point at a time.
 
-    The optimizer first announces a group of points with `expect`, and then calls `score` for each.
-    That allows a subclass to evaluate the whole group at once, and `ask` to list its points.
+    Because points are announced in groups, a subclass can evaluate a whole group at once, and `ask`
+    can list the points. Use the evaluator in a `with` block, which opens and closes the journal.
     """
 
     def __init__(self, problem: Problem, journal: Journal | None, cache: bool | str) -> None:
@@ -51,7 +59,10 @@ class Evaluator:
         self._open_blocks = 0
 
     def score(self, position: Vector) -> Trial:
-        """Return the point with its cost. If the budget is used up, the cost is NaN."""
+        """Find the cost of a point, and return its trial.
+
+        If the cost is not in the cache and the budget is used up, the trial has the cost NaN.
+        """
         if self._cache:
             cached = self._cache.get(position)
             if cached:
@@ -70,7 +81,11 @@ class Evaluator:
         return trial
 
     def _pay_for(self, position: Vector) -> Trial | None:
-        """Use one evaluation of the budget. Return None if the time is up."""
+        """Get the trial of a point, and add 1 to the count of evaluations.
+
+        A cost that is already waiting, or is in the journal, is used first. Otherwise the objective
+        is called, but if the time limit has passed, nothing is counted and None is returned.
+        """
         trial = None
         if self._pending or self.journal:
             trial = self._look_up(position, self._pending)
@@ -83,7 +98,10 @@ class Evaluator:
         return trial
 
     def _call_objective(self, position: Vector) -> Trial | None:
-        """The parallel and the vectorized evaluators override this method."""
+        """Call the objective at a point, and return the trial. Also write it to any journal.
+
+        Subclasses override this method to evaluate many points at once.
+        """
         trial = self.problem.score(position)
         if not self.journal:
             return trial
@@ -105,12 +123,19 @@ class Evaluator:
     # The budget
 
     def _is_out_of_time(self) -> bool:
-        """The first evaluation is always made, so that there is a result."""
+        """Return whether the time limit has passed.
+
+        The answer is always False before the first evaluation, so that every run has a result.
+        """
         return self.deadline < inf and self.count > 0 and monotonic() >= self.deadline
 
     @property
     def affordable(self) -> float:
-        """How many more points may be announced. It is infinite if some points may cost nothing."""
+        """The number of points that the budget still allows.
+
+        Until the budget is used up, the number is infinite if there is a cache or `skip_infeasible`
+        is set, because some points then need no evaluation.
+        """
         if self.count >= self.limit or (self._is_out_of_time() and not self._pending):
             return 0
         if self._cache or self.problem.skip_infeasible:
@@ -139,7 +164,10 @@ class Evaluator:
             self._look_up_expected()
 
     def _look_up_expected(self) -> None:
-        """Move the points whose costs are already known from `_expected` to `_pending`."""
+        """Look for an already known cost for each announced point.
+
+        The trials that are found wait in `_pending`. Only the other points stay in `_expected`.
+        """
         earlier = self._pending
         self._pending = PendingTrials()
         unknown = []
@@ -157,7 +185,10 @@ class Evaluator:
         self._expected = []
 
     def _take_group_of(self, position: Vector) -> list[Vector]:
-        """Return the points to evaluate together with this one. A group is given out only once."""
+        """Return all the announced points if `position` is among them, and empty that list.
+
+        Otherwise return a list that holds only `position`.
+        """
         if position not in self._expected:
             return [position]
         group = self._expected
@@ -168,7 +199,10 @@ class Evaluator:
 
     @contextmanager
     def without_the_objective(self) -> Iterator[None]:
-        """Inside this block, a step stops at the first group of points whose costs are unknown."""
+        """Make the optimizer wait for `tell`, and not call the objective, inside a `with` block.
+
+        The optimizer pauses at the first group of points whose costs are unknown.
+        """
         with self:
             self._may_call_objective = False
             try:
@@ -181,12 +215,15 @@ class Evaluator:
         return not self._may_call_objective and bool(self._expected)
 
     def ask(self) -> list[Any]:
-        """Return the points whose costs are unknown, in the user's own values."""
+        """Return the announced points whose costs are unknown, as the objective would get them."""
         self._was_asked = True
         return [self.problem.decode(position) for position in self._expected]
 
     def tell(self, costs: Any) -> int:
-        """Take the costs of those points, and return their number. If one is bad, none is kept."""
+        """Store the costs of the points that `ask` returned, and return how many there are.
+
+        If any cost is invalid, raise an error and store none of them.
+        """
         if not self._was_asked:
             raise RuntimeError("No points are waiting for costs. Call ask() before each tell().")
         if isinstance(costs, Mapping | Set | str):
@@ -211,10 +248,11 @@ class Evaluator:
     # For the result
 
     def unused_trials(self, has_ended: bool) -> list[Trial]:
-        """Points that were evaluated but never given out by `score`, if the result should use them.
+        """Return the trials whose costs are known, but which `score` has not returned.
 
-        While a run is repeating its journal, the later lines are not used, because the first run
-        did not know them at that moment either.
+        One of them may be the best point for the result. In the middle of a run, return an empty
+        list, because a run that repeats its journal must not see the later lines too early. The
+        exception is a run that has stopped following its journal and asks for other points.
         """
         has_departed = self.journal is not None and self.journal.departed
         if self._has_begun and not has_ended and not has_departed:
@@ -223,7 +261,10 @@ class Evaluator:
 
     @property
     def reported_count(self) -> int:
-        """The evaluations so far. Before a run begins, those are the ones in its journal."""
+        """The number of evaluations to show in the result.
+
+        Before a run begins, this is the number of evaluations that are stored in its journal.
+        """
         if self.journal and not (self._has_begun or self.count):
             return len(self.journal.unused())
         return self.count

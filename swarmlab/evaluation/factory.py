@@ -1,4 +1,8 @@
-"""Choosing the kind of evaluator that the settings of a run ask for."""
+"""Chooses and creates the evaluator, which is the object that finds the cost of each point.
+
+The seed is the number from which all the random numbers of a run follow. A journal is a file that
+stores the seed and the evaluations of a run.
+"""
 
 from __future__ import annotations
 
@@ -23,7 +27,11 @@ def make_evaluator(
     cache: bool | str = False,
     one_at_a_time: bool = False,
 ) -> tuple[Evaluator, int]:
-    """Return the evaluator and the seed. Without a given seed, it is the journal's or a new one."""
+    """Create the kind of evaluator that these settings need, and return it with the run's seed.
+
+    If `seed` is None, use the seed in the journal. If there is none there either, choose one at
+    random.
+    """
     # These are imported here, because they would make `import swarmlab` a fifth slower.
     from .journal import Journal
     from .parallel import ParallelEvaluator

@@ -1,4 +1,8 @@
-"""A description of a problem, by which a journal recognizes that it belongs to that problem."""
+"""Makes the fingerprint of a problem, which is a short description that identifies it.
+
+A journal is a file that stores the evaluations of a run. It also stores the fingerprint, so that
+its costs are not used for a different problem by mistake.
+"""
 
 from __future__ import annotations
 
@@ -21,7 +25,11 @@ _DEEPEST_NESTING = 20
 
 
 def fingerprint(problem: Problem) -> dict[str, Any]:
-    """Return everything about the problem that can be compared, in a form that JSON can hold."""
+    """Return a dict that describes the problem, in a form that a JSON file can hold.
+
+    It covers the variables, the number of constraints, and the numbers in any extra arguments. It
+    does not cover the Python code of the functions.
+    """
     functions: list[Any] = [problem.objective, *problem.constraints, *problem.equalities]
     partials = [function for function in functions if isinstance(function, partial)]
     return {
@@ -44,7 +52,10 @@ def _digest(numbers: Iterable[float]) -> str | None:
 
 
 def _numbers_in(value: Any, depth: int = 0) -> Iterator[float]:
-    """Only the numbers are compared, because paths, open files and so on differ between runs."""
+    """Yield every number inside `value`, looking into lists, dicts, arrays and similar objects.
+
+    Other things, such as paths and open files, are left out, because they differ between runs.
+    """
     if isinstance(value, partial):
         value = [value.args, value.keywords]
     elif is_dataclass(value):
@@ -66,7 +77,10 @@ def _numbers_in(value: Any, depth: int = 0) -> Iterator[float]:
 
 
 def _numbers_as_in_version_1(value: Any) -> Iterator[float]:
-    """The first release looked at fewer kinds of value, and its journals must still match."""
+    """Yield the numbers in `value`, looking only into lists, tuples, dicts, vectors and arrays.
+
+    The first release of swarmlab found numbers in this way, and its journals must still match.
+    """
     if hasattr(value, "dtype") and hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, dict):

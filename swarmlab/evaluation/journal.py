@@ -1,6 +1,8 @@
-"""A file with a line for each evaluation, from which an interrupted run can be resumed.
+"""Keeps the journal, a file with a line for each evaluation, so that a run can be resumed.
 
-docs/formats.md describes the file.
+Each line holds a trial, which is a point together with its cost. To resume, the run starts again
+from the beginning with the same random numbers, and takes the costs from the journal instead of
+computing them. docs/formats.md describes the file.
 """
 
 from __future__ import annotations
@@ -25,9 +27,12 @@ class Journal:
     """Stores each new trial, and gives the stored ones back when the run is repeated.
 
     With the same seed and settings, a repeated run asks for exactly the stored points. With other
-    settings it *departs* from them. It then begins a new *section* of the file, and it may start
-    from the trials of the earlier sections, which it *inherits*. The first line of a section is
-    marked, so that a later repetition inherits the same trials at the same moment.
+    settings it asks for other points, and we say that it has `departed` from the journal. Its new
+    lines then form a new section of the file. The unused trials of the earlier sections are listed
+    in `inherited`, so that the run can start from them.
+
+    The first line of each new section is marked. So a later repetition gets the same inherited
+    trials at the same moment.
     """
 
     seed: int  # The seed of this run, for the header of a new file.
@@ -78,7 +83,7 @@ class Journal:
         self._file.sync()
 
     def take(self, position: Vector) -> Trial | None:
-        """Return the stored trial at this position, if there is one. Each is given out once."""
+        """Return a stored trial at this position, or None. No trial is returned twice."""
         while True:
             trial = self._sections[0].take(position) or self._earlier.take(position)
             if trial:
@@ -89,14 +94,19 @@ class Journal:
             self._leave_section()
 
     def unused(self) -> list[Trial]:
-        """The stored trials that the run has not asked for."""
+        """Return the stored trials that the run has not asked for."""
         trials = self._earlier.trials()
         for section in self._sections:
             trials += section.trials()
         return trials
 
     def note_misses(self, count: int) -> None:
-        """Call this when new points are needed. An exact repetition has used every line by then."""
+        """Take note that the run needs `count` points that are not in the journal.
+
+        That is normal once all the stored trials have been used. If some are still unused, the run
+        differs from the stored run, so warn the user. After more than one missing point in a row,
+        also begin a new section of the file, which holds the lines of the changed run.
+        """
         self._misses_in_a_row += count
         if not self._sections[0]:
             return

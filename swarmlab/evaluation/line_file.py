@@ -1,6 +1,8 @@
-"""A file that grows by one line of JSON at a time, and survives a crash. Journals are built on it.
+"""Reads and writes a file that grows by one line at a time, and can be used after a crash.
 
-The first line is a header that names the format. Reading never changes the file.
+A journal, which stores the progress of a run, is such a file. Each line is a dict in the text
+format JSON. The first line is the header, which names the kind of file, and each later line is an
+entry. Reading never changes the file. A run that writes locks the file, to keep other runs out.
 """
 
 from __future__ import annotations
@@ -25,7 +27,10 @@ _open_files: WeakSet[IO[bytes]] = WeakSet()
 
 
 def _close_inherited_files() -> None:
-    """A forked worker that outlives a killed run must not keep the journal locked."""
+    """Close the journals that a new child process has received from its parent process.
+
+    Otherwise the child could keep a journal locked after the parent has been killed.
+    """
     for file in list(_open_files):
         file.close()
 
@@ -35,9 +40,11 @@ if hasattr(os, "register_at_fork"):
 
 
 class LineFile:
-    """Passes each line to `read_header` or `read_entry` once, and appends lines while it is open.
+    """Reads the lines of one file, and adds new lines at its end.
 
-    `read_entry` raises KeyError, TypeError or `DamagedLine` if it cannot use a line.
+    The first line is passed to the function `read_header`, and each later line to `read_entry`. No
+    line is passed twice. `read_entry` must raise KeyError, TypeError or `DamagedLine` if it cannot
+    use a line.
     """
 
     def __init__(
@@ -59,7 +66,7 @@ class LineFile:
         self._last_sync = 0.0
 
     def read(self) -> None:
-        """Read the file, if there is one, without locking it."""
+        """Read the lines of the file without locking it. Do nothing if the file does not exist."""
         if not self.path.exists():
             return
         if self.path.is_dir():
@@ -99,7 +106,7 @@ class LineFile:
             portalocker.unlock(file)
 
     def append(self, entry: dict[str, Any]) -> None:
-        """Write a whole line, or none of it."""
+        """Add `entry` to the file as one line. If writing fails, remove the unfinished line."""
         line = json.dumps(entry, allow_nan=False).encode() + b"\n"
         written = 0
         try:
@@ -112,7 +119,11 @@ class LineFile:
         self._lines_read += 1
 
     def sync(self) -> None:
-        """A written line survives a killed program. Syncing, which is slow, is for power cuts."""
+        """Make the operating system save the written lines to the disk, at most once a second.
+
+        This slow step protects the lines from a power cut. They survive a killed program without
+        it.
+        """
         if time.monotonic() - self._last_sync > _SECONDS_BETWEEN_SYNCS:
             os.fsync(self._file.fileno())
             self._last_sync = time.monotonic()
@@ -124,7 +135,10 @@ class LineFile:
         )
 
     def _check_opening(self) -> None:
-        """Refuse another kind of file by its first bytes, because it may be huge."""
+        """Raise an error if the first bytes of the file show that it is not this kind of journal.
+
+        Only the beginning is read, because a wrong file may be huge.
+        """
         found = format_of(self.path)
         if found in (self._format, "empty"):
             return
@@ -156,7 +170,7 @@ class LineFile:
         _open_files.add(self._file)
 
     def _end_the_last_line(self) -> None:
-        """An editor may have removed the last line break."""
+        """Add a line break at the end of the file if a text editor has removed the last one."""
         if self._bytes_read:
             self._file.seek(self._bytes_read - 1)
             if self._file.read(1) not in (b"\n", b"\r"):
@@ -179,7 +193,7 @@ class LineFile:
             self._lines_read += 1
 
     def _split_lines(self, file: IO[bytes]) -> Iterator[bytes]:
-        """The lines with their line breaks, read in blocks so that little memory is needed."""
+        """Yield each line of the file with its line break, reading in blocks to save memory."""
         unfinished = bytearray()
         while block := file.read(_BLOCK_BYTES):
             unfinished += block
@@ -192,7 +206,10 @@ class LineFile:
         yield from bytes(unfinished).splitlines(keepends=True)
 
     def _was_cut_short(self, line: bytes) -> bool:
-        """Whether a last line is the beginning of one of ours. Any other text is not removed."""
+        """Return whether an unreadable last line looks like a header or entry that is unfinished.
+
+        A crash can leave such a line, so it may be removed. Any other text must be kept.
+        """
         line = line.rstrip(b"\0")  # A power cut may leave zero bytes.
         if self._has_header:
             return re.match(rb'$|\{\s*($|")', line) is not None
@@ -227,7 +244,7 @@ class LineFile:
 
 
 class DamagedLine(Exception):
-    """A line is valid JSON, but it does not hold what it should."""
+    """The error for a line that is valid JSON, but does not hold the values that it should."""
 
 
 _OWNERS = {"swarmlab-journal": "a single run", "swarmlab-runs": "a comparison"}

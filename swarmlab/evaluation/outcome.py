@@ -1,4 +1,4 @@
-"""Putting together the `Result` of a run."""
+"""Builds the `Result` of a run, which holds the best point and says how the run ended."""
 
 from __future__ import annotations
 
@@ -19,7 +19,11 @@ def make_result(
     seed: int,
     walls_clamp: bool,
 ) -> Result:
-    """`walls_clamp` says whether particles stop at the bounds, where they may have got stuck."""
+    """Return the `Result` of a run whose best point, with its cost, is `best`.
+
+    `walls_clamp` is True if a particle that leaves the bounds is put back exactly on the bound.
+    Particles can get stuck there, so the result then gets a warning if `best` lies on a bound.
+    """
     problem = evaluator.problem
     if walls_clamp and isfinite(best.cost):
         notes = notes + notes_on_bounds(problem, best.position)

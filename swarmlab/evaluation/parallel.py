@@ -1,4 +1,9 @@
-"""Evaluating a group of points in parallel."""
+"""Evaluates a group of points at the same time, in several workers.
+
+A worker is another process or thread that calls the objective function. A pool, or executor, is an
+object that hands out work to its workers. A trial is a point together with its cost. The journal is
+a file that stores the trials.
+"""
 
 from __future__ import annotations
 
@@ -20,9 +25,10 @@ if TYPE_CHECKING:
 
 
 class ParallelEvaluator(Evaluator):
-    """Sends a whole group to the workers, but gives out the costs in the order of a serial run.
+    """Sends a whole group of points to the workers, and returns each cost when it is asked for.
 
-    It uses the user's `executor`, or else opens its own pool with a number of `workers`.
+    So the run does not depend on which worker finishes first. If the user gives an `executor`, that
+    is used. Otherwise the evaluator starts its own pool of `workers` processes.
     """
 
     def __init__(
@@ -90,7 +96,10 @@ class ParallelEvaluator(Evaluator):
         self._store(trials)
 
     def _close(self) -> None:
-        """Keep the finished evaluations, abandon the others, and close the journal and the pool."""
+        """Store the finished evaluations, and stop waiting for the others.
+
+        Then close the journal, and stop the pool if this evaluator started it.
+        """
         resources = self._resources or ExitStack()
         self._resources = None
         with resources:
@@ -111,5 +120,8 @@ class ParallelEvaluator(Evaluator):
 
 
 def _score(problem: Problem | None, position: Vector) -> Trial:
-    """This function runs in a worker."""
+    """Evaluate one point inside a worker, and return its trial.
+
+    If `problem` is None, use the problem that the worker received when it started.
+    """
     return (problem or in_worker.shared).score(position)

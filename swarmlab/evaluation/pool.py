@@ -1,4 +1,9 @@
-"""Sending work to other processes, and getting their results and errors back."""
+"""Sends work to other processes, and gets their results and errors back.
+
+A worker is a process that runs functions for the main program. A pool, or executor, is an object
+that hands out work to its workers. A future is an object that will hold the answer of one piece of
+work. To pickle an object is to turn it into bytes, so that it can be sent to another process.
+"""
 
 from __future__ import annotations
 
@@ -22,7 +27,10 @@ in_worker = SimpleNamespace()
 
 @contextmanager
 def own_pool(workers: int, shared: object = None) -> Iterator[Executor]:
-    """Open a pool of processes. `shared` is sent to each one once, and is `in_worker.shared`."""
+    """Start a pool of worker processes for a `with` block, and stop them when the block ends.
+
+    `shared` is sent to each worker only once. Code in a worker finds it in `in_worker.shared`.
+    """
     try:
         from loky import ProcessPoolExecutor  # Unlike the standard pool, it can send a lambda.
     except ImportError:
@@ -48,7 +56,10 @@ def own_pool(workers: int, shared: object = None) -> Iterator[Executor]:
 
 
 def _start_worker(parent_id: int, shared: object) -> None:
-    """A worker leaves Ctrl-C to its parent, and exits if the parent is killed."""
+    """Prepare a new worker: store `shared`, and ignore Ctrl-C, which the main program handles.
+
+    On Linux and macOS, also make the worker exit if the main program is killed.
+    """
 
     def exit_with_the_parent() -> None:
         while os.getppid() == parent_id:
@@ -62,7 +73,10 @@ def _start_worker(parent_id: int, shared: object) -> None:
 
 
 def as_executor(executor: Any) -> Executor:
-    """Check the user's executor. A Dask client is turned into a standard one."""
+    """Return the user's executor, or raise an error if the object is not an executor.
+
+    For a client of the parallel library Dask, return the executor that the client provides.
+    """
     if hasattr(executor, "get_executor"):
         executor = executor.get_executor()
     if not hasattr(executor, "submit"):
@@ -74,14 +88,17 @@ def as_executor(executor: Any) -> Executor:
 
 
 def submit(executor: Executor, function: Callable[..., Any], *arguments: Any) -> Future[Any]:
-    """Like `executor.submit`, but the future must be read with `result_of`."""
+    """Start `function` in a worker. Pass the returned future to `result_of` to get the answer."""
     # Dask merges calls that have equal arguments, which would be wrong for a noisy objective.
     unique_argument = os.urandom(16).hex()
     return executor.submit(_call_in_worker, unique_argument, function, *arguments)
 
 
 def result_of(future: Future[Any]) -> Any:
-    """Return what the function returned, or raise an error of the same type as it did."""
+    """Wait until a worker has finished its function, and return the function's answer.
+
+    If the function raised an error in the worker, raise the same kind of error here.
+    """
     from concurrent.futures import CancelledError  # This module is slow to import.
 
     try:
@@ -106,7 +123,11 @@ def _call_in_worker(unique_argument: str, function: Callable[..., Any], *argumen
 
 
 class _WrappedError(Exception):
-    """Pickles an error piece by piece. Plain pickling fails if it has an `__init__` of its own."""
+    """Carries an error from a worker to the main program.
+
+    It pickles the error's class, arguments and attributes separately, because ordinary pickling can
+    fail for an error class that has its own `__init__`.
+    """
 
     def __init__(self, error: BaseException, was_pickled: bool = False) -> None:
         self.error = error
@@ -130,7 +151,7 @@ def _rebuild_error(
 
 
 def _picklable(value: Any) -> Any:
-    """Return the value, or its text if it cannot be pickled, as with a lock or an open file."""
+    """Return the value if it can be pickled, and otherwise its `repr`, as for an open file."""
     try:
         pickle.loads(sys.modules.get("cloudpickle", pickle).dumps(value))
     except Exception:

@@ -1,4 +1,4 @@
-"""A progress bar for a budget."""
+"""Shows a progress bar for a run. The budget is the run's limit on iterations or evaluations."""
 
 from __future__ import annotations
 
@@ -9,7 +9,10 @@ from .budget import Budget
 
 
 class BudgetBar:
-    """Counts evaluations if they are limited, and otherwise iterations. `options` go to tqdm."""
+    """Shows a progress bar that counts evaluations if they are limited, and otherwise iterations.
+
+    The library tqdm draws the bar, and `options` are keyword arguments for tqdm.
+    """
 
     def __init__(
         self, budget: Budget, iteration: int, evaluations: int, options: dict[str, Any]

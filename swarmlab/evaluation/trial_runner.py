@@ -1,4 +1,9 @@
-"""Evaluating the extra points that a rule asks for with `scored = yield points`."""
+"""Evaluates the extra points that a part of the optimizer, such as a local search, asks for.
+
+Such a part has a generator method `trials`, in which it writes `scored = yield points`. This file
+evaluates the points, and sends back their trials. A trial is a point together with its cost. The
+budget is the run's limit on evaluations and on time.
+"""
 
 from __future__ import annotations
 
@@ -19,7 +24,8 @@ _EXAMPLE = "Write `scored = yield points`, with a list of positions even if ther
 class TrialRunner:
     """Runs the generator `owner.trials(argument)` to its end, or until the budget is used up.
 
-    An error or Ctrl-C inside a generator finishes it. So in that case it is started again.
+    A generator cannot continue after an error or Ctrl-C inside it. So if the run is resumed after
+    that, a new generator is started.
     """
 
     def __init__(self, owner: Any, argument: object, evaluator: Evaluator) -> None:
@@ -32,7 +38,10 @@ class TrialRunner:
         self._scored: list[Trial] | None = None  # A new generator must be sent None.
 
     def propose(self) -> bool:
-        """Get the next points from the generator, and announce them. Return False at the end."""
+        """Get the next points from the generator, and tell the evaluator to expect them.
+
+        Return False if the generator has ended or the budget is used up, and otherwise True.
+        """
         if self._generator is None:
             self._generator = find_hook(self._owner, "trials")(self._argument)
         if not isinstance(self._generator, Generator):
@@ -56,7 +65,7 @@ class TrialRunner:
         return True
 
     def evaluate(self) -> Iterator[Trial]:
-        """Evaluate the announced points one after another, as far as the budget allows."""
+        """Evaluate the generator's latest points and yield each trial, while the budget lasts."""
         assert self._scored is not None
         while self._waiting and self._evaluator.affordable:
             trial = self._evaluator.score(self._waiting[0])
@@ -73,7 +82,10 @@ class TrialRunner:
         return vars(self)
 
     def _read_points(self, yielded: Any) -> list[Vector]:
-        """Check what the generator has yielded, and clip the points to the bounds."""
+        """Check the points that the generator has yielded, and return them as vectors.
+
+        A point outside the bounds is moved to the nearest point within them.
+        """
         items = list(yielded) if isinstance(yielded, Iterable) else None
         if items is None or not all(isinstance(item, Iterable) for item in items):
             raise TypeError(f"{self._method_name} yielded {short_description(yielded)}. {_EXAMPLE}")

@@ -1,4 +1,8 @@
-"""Evaluating a whole group of points with one call of the objective."""
+"""Evaluates a whole group of points with one call of the objective function.
+
+This needs a vectorized objective, which takes an array with a row for each point and returns all
+their costs. A trial is a point together with its cost.
+"""
 
 from __future__ import annotations
 
@@ -16,7 +20,10 @@ from .evaluator import Evaluator
 
 
 class VectorizedEvaluator(Evaluator):
-    """When the first point of a group is needed, it evaluates them all."""
+    """Evaluates all the points of a group as soon as the cost of one of them is needed.
+
+    It keeps the other costs until the optimizer asks for them.
+    """
 
     def _call_objective(self, position: Vector) -> Trial | None:
         self._store(evaluate_together(self.problem, self._take_group_of(position)))
@@ -24,7 +31,10 @@ class VectorizedEvaluator(Evaluator):
 
 
 def evaluate_together(problem: Problem, positions: Sequence[Vector]) -> list[Trial]:
-    """Call a vectorized objective once for all these points."""
+    """Call a vectorized objective once for all these points, and return their trials.
+
+    If the call fails and the problem has `errors="skip"`, try each point separately.
+    """
     try:
         costs = _costs(problem, positions)
     except Exception as error:
@@ -50,7 +60,10 @@ def _costs(problem: Problem, positions: Sequence[Vector]) -> list[float]:
 
 
 def _as_arrays(problem: Problem, points: list[Any]) -> Any:
-    """One array with a row for each point. Named variables each get an array of their own."""
+    """Return the points as one NumPy array with a row for each point.
+
+    If the variables have names, return a dict with one array for each variable instead.
+    """
     import numpy as np
 
     if problem.names:

@@ -1,9 +1,10 @@
-"""Published variants of PSO. Each preset is a function that returns an `Optimizer`.
+"""Holds the presets. Each is a function that returns an `Optimizer` for one variant of PSO.
 
     optimizer = presets.classic(problem, particles=30, c1=1.5, iterations=200, seed=0)
 
-Every preset takes *overrides*, which replace its own choices. An override is any keyword of
-`Optimizer`, of `Stopping`, or of the preset's rule. `noisy=True` says that the costs are noisy.
+Every preset takes *overrides*, which are keyword arguments that replace its own settings. An
+override is any keyword of `Optimizer`, of `Stopping`, or of the preset's rule, which is the object
+that computes the velocity. `noisy=True` says that the same point can give different costs.
 """
 
 from __future__ import annotations
@@ -95,10 +96,10 @@ PARETO: Mapping[str, Callable[..., Optimizer]] = {"smpso": smpso, "recommended":
 
 
 def get(name: str) -> Callable[..., Optimizer]:
-    """Return a preset.
+    """Return the preset function that has this name.
 
     Args:
-        name: Its name, such as "classic".
+        name: The name of the preset, such as "classic".
     """
     known = {**ALL, **PARETO}
     if name not in known:

@@ -1,4 +1,9 @@
-"""Making an optimizer from a preset's own choices and the user's overrides."""
+"""Builds an optimizer from a preset's own settings and the user's overrides.
+
+A preset is a function that returns an optimizer for one variant of PSO. An override is a keyword
+argument from the user that replaces one of the preset's settings, such as `particles=30`. The rule
+is the object that computes a particle's new velocity.
+"""
 
 from __future__ import annotations
 
@@ -52,10 +57,11 @@ def build(
     noisy: Any = _NOT_GIVEN,
     **other_overrides: Any,
 ) -> Optimizer:
-    """Return an optimizer with the preset's `choices`, which are keywords of `Optimizer`.
+    """Return an optimizer with the preset's own settings, `choices`, changed by the overrides.
 
-    Each override goes to the optimizer, to its `Stopping`, or to its rule. If the choices have a
-    `front_size`, the preset is for several objectives.
+    Each override goes to the object that has a setting of that name: the optimizer, its `Stopping`
+    (which holds the limits of the run), or its rule. If `choices` has the key `front_size`, the
+    optimizer is one for several objectives.
     """
     arguments = dict(locals())
     del arguments["problem"], arguments["choices"], arguments["other_overrides"]
@@ -95,7 +101,11 @@ def _check_problem(problem: Problem, optimizer_type: type[Optimizer]) -> None:
 def _override_rule(
     rule: VelocityRule, overrides: Mapping[str, Any], run_names: list[str]
 ) -> VelocityRule:
-    """Return the rule with every override that is not for the run. Refuse any that it lacks."""
+    """Return the rule with the overrides that belong to it, such as `w=0.5`, applied to a copy.
+
+    Overrides that are named in `run_names`, such as `seed`, belong to the run and are left out.
+    Raise an error for an override that belongs to neither the rule nor the run.
+    """
     if isinstance(rule, Restarts):
         inner_rule = _override_rule(rule.rule, overrides, run_names)
         return rule if inner_rule is rule.rule else with_changes(rule, {"rule": inner_rule})
@@ -125,7 +135,11 @@ def _override_rule(
 def settings_for_noise(
     problem: Problem, rule: VelocityRule, overrides: Mapping[str, Any]
 ) -> dict[str, Any]:
-    """Return the keywords of `Optimizer` that `noisy=True` stands for."""
+    """Return the keyword arguments that an `Optimizer` needs when the user gives `noisy=True`.
+
+    A noisy objective can give different costs at the same point. So these settings make the
+    optimizer evaluate good points several times, and never reuse a stored cost.
+    """
     if isinstance(problem, ParetoProblem):
         raise ValueError("noisy=True needs a single cost. Average a few samples in the objective.")
     if overrides.get("cache") or "swarm_type" in overrides:
@@ -134,14 +148,18 @@ def settings_for_noise(
 
 
 def note_no_effect(optimizer: Optimizer, sentence: str) -> None:
-    """Have the result of the run say that a setting had no effect."""
+    """Add `sentence`, which says that a setting had no effect, to the notes in the run's result."""
     bookkeeper_of(optimizer).unused_settings.append(sentence)
 
 
 def note_if_replaced(
     optimizer: Optimizer, keyword: str, part: str, overrides: Mapping[str, object]
 ) -> None:
-    """Add a note if an override has replaced the `part` that a preset's `keyword` was meant for."""
+    """Add a warning to the run's result if the user's own `part` has made `keyword` useless.
+
+    For example, `vmax` sets the velocity clamping in a preset's `modifiers`. If the user also
+    passes `modifiers=`, the preset's clamping is gone, and `vmax` does not reach the new modifiers.
+    """
     if part in overrides:
         note_no_effect(
             optimizer,

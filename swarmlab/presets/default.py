@@ -1,4 +1,7 @@
-"""The preset that `minimize`, `maximize` and `pareto` use unless they are given another."""
+"""Defines the preset that `minimize`, `maximize` and `pareto` use by default.
+
+A preset is a function that returns an optimizer for one variant of PSO.
+"""
 
 from __future__ import annotations
 
@@ -31,10 +34,16 @@ def recommended(problem: ParetoProblem, **overrides: Unpack[Overrides]) -> Paret
 @overload
 def recommended(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer: ...
 def recommended(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
-    """The method behind `minimize`: PSO with learned axes, local searches and restarts.
+    """The default of `minimize`: it combines PSO with local searches and restarts.
 
-    For several objectives it is the method behind `pareto`: a small swarm, together with new points
-    that are bred from its archive. Unlike the other presets, it may be improved in a later release.
+    A local search improves one point by trying points near it. A restart begins again with a new
+    swarm when the old swarm has stopped improving. The swarm also learns in which directions its
+    best points are spread out, and uses those directions as its axes.
+
+    For a problem with several objectives, this returns the default of `pareto`. That is a small
+    swarm, which also makes new points by combining and changing its best points so far.
+
+    Unlike the other presets, this preset may be improved in a later release.
 
     Args:
         problem: The problem to solve.

@@ -1,6 +1,8 @@
-"""The names and types of the overrides, so that an editor can offer them and mypy can check them.
+"""Lists the names and types of the overrides, for editors and for the type checker mypy.
 
-A rule of your own may have other settings. They work as overrides too, but mypy does not know them.
+A preset is a function that returns an optimizer for one variant of PSO. An override is a keyword
+argument that replaces one of the preset's own settings, such as `particles=30`. The settings of
+your own velocity rule work as overrides too, but mypy does not know them.
 """
 
 from __future__ import annotations
@@ -38,7 +40,7 @@ Observers = OneObserver | Sequence[OneObserver]
 
 
 class RareOverrides(TypedDict, total=False):
-    """The overrides that `minimize` does not spell out in its signature."""
+    """Lists the less common overrides, which `minimize` takes through `**settings`."""
 
     particle_type: type[Particle]
     swarm_type: type[Swarm]
@@ -96,6 +98,6 @@ class OverridesExceptStart(RareOverrides, total=False):
 
 
 class Overrides(OverridesExceptStart, total=False):
-    """Every override that a preset takes."""
+    """Lists all the overrides that the presets take, with their types."""
 
     start: Start

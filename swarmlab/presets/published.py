@@ -1,4 +1,18 @@
-"""The presets that follow a publication. docs/algorithms.md has their equations and sources."""
+"""Defines the presets that follow a publication.
+
+A preset is a function that returns an optimizer for one variant of PSO. Most docstrings here begin
+with the authors of the variant, and docs/algorithms.md has the full sources. Most variants change
+something in these two equations:
+
+    v <- w v + c1 r1 (p - x) + c2 r2 (g - x)
+    x <- x + v
+
+Here x is the position, v the velocity, w the inertia weight, and r1 and r2 are random numbers. p is
+the personal best, which is the best position that the particle has found. g is the guide, which is
+the best p among the particle's neighbours. The topology says who those neighbours are: all
+particles in a star, and the two next to it in a ring. Velocity clamping keeps each coordinate of v
+between -vmax and vmax. A variable's range is the distance between its bounds.
+"""
 
 from __future__ import annotations
 
@@ -55,7 +69,10 @@ else:
 
 
 def textbook(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
-    """The same as `Optimizer(problem)`: an inertia weight, the star topology, and clamping.
+    """The usual PSO: it has an inertia weight, and every particle follows the global best.
+
+    A particle that leaves the bounds is put back on the bound. This preset returns the same
+    optimizer as `Optimizer(problem)`.
 
     Args:
         problem: The problem to solve.
@@ -73,14 +90,16 @@ def textbook(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
 def tutorial(
     problem: Problem, *, start: Any = None, **overrides: Unpack[OverridesExceptStart]
 ) -> Optimizer:
-    """Rooy's class-based Python tutorial, with exactly its numbers.
+    """Rooy's Python tutorial: the usual PSO, with w = 0.5, c1 = 1, c2 = 2 and 15 particles.
 
-    As in the text of that tutorial, an equally good position replaces a best one. For the numbers
-    of its code, pass `ties="keep"`.
+    The settings are exactly those of the tutorial. As its text says, a new position that is equally
+    good replaces a best position. But the tutorial's code keeps the old position. To get the same
+    numbers as that code, pass `ties="keep"`.
 
     Args:
         problem: The problem to solve.
-        start: A point at which every particle begins, or a `Start`. Default: random positions.
+        start: A point at which every particle begins, or a `Start` object that chooses the first
+            positions. Default: random positions.
         overrides: Settings that replace those of the preset, such as `seed=0`.
     """
     if start is None:
@@ -100,9 +119,10 @@ def tutorial(
 def classic(
     problem: Problem, *, vmax: Speed | None = None, **overrides: Unpack[Overrides]
 ) -> Optimizer:
-    """Kennedy and Eberhart 1995: no inertia weight, so it needs velocity clamping.
+    """Kennedy and Eberhart 1995: the original PSO has w = 1, so it needs velocity clamping.
 
-    With `topology=Ring()` it is the "lbest" version.
+    With `topology=Ring()`, each particle follows the best of its neighbours on a ring. That version
+    is known as "lbest", for "local best".
 
     Args:
         problem: The problem to solve.
@@ -131,9 +151,11 @@ def classic(
 def asynchronous(
     problem: Problem, *, vmax: Speed | None = None, **overrides: Unpack[Overrides]
 ) -> Optimizer:
-    """The rule of 1995, one particle at a time, with the same r1 and r2 for all coordinates.
+    """The original PSO of 1995, but each particle is evaluated before the next one moves.
 
-    This swarm does not converge, so make several runs and keep the best.
+    So a particle can follow a new best position at once. In each move, all coordinates share the
+    same r1 and r2. With w = 1 this swarm does not settle at a point, so make several runs and keep
+    the best result.
 
     Args:
         problem: The problem to solve.
@@ -160,9 +182,10 @@ def craziness(
     vmax: Speed | None = None,
     **overrides: Unpack[Overrides],
 ) -> Optimizer:
-    """Duvigneau and Praveen: a shrinking inertia weight, random turns and reflecting walls.
+    """Duvigneau and Praveen: particles sometimes turn in a random direction, and w shrinks.
 
-    All the constants are our choice.
+    The inertia weight w shrinks whenever the global best stops improving. A particle that reaches a
+    bound bounces back. The constants were chosen for swarmlab, and are not from the publication.
 
     Args:
         problem: The problem to solve.
@@ -191,9 +214,11 @@ def craziness(
 def informants(
     problem: Problem, *, epsilon: float = 1.0, **overrides: Unpack[Overrides]
 ) -> Optimizer:
-    """Luke's Essentials of Metaheuristics: four forces, random neighbours and a step size.
+    """Luke's Essentials of Metaheuristics: each particle has random neighbours, its informants.
 
-    Give the ideal cost as `target`, and a time limit as `seconds`.
+    The velocity equation has a fourth term, which pulls towards the best of the whole swarm. Its
+    weight `delta` is 0 unless you set it. To stop at a known best cost, give that cost as `target`.
+    To stop after some time, give `seconds`.
 
     Args:
         problem: The problem to solve.
@@ -214,7 +239,10 @@ def informants(
 
 
 def constriction(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
-    """Clerc and Kennedy 2002: a constriction factor that is computed from c1 and c2.
+    """Clerc and Kennedy 2002: the new velocity is multiplied by a factor of about 0.73.
+
+    This constriction factor is computed from c1 and c2. It takes the place of the inertia weight,
+    and keeps the velocities from growing without limit.
 
     Args:
         problem: The problem to solve.
@@ -224,7 +252,9 @@ def constriction(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
 
 
 def fully_informed(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
-    """Mendes, Kennedy and Neves 2004: both neighbours on a ring pull, not only the better one.
+    """Mendes, Kennedy and Neves 2004: a particle is pulled by both its neighbours on a ring.
+
+    It moves towards the personal bests of both, and not only towards the better one.
 
     Args:
         problem: The problem to solve.
@@ -238,7 +268,10 @@ def fully_informed(problem: Problem, **overrides: Unpack[Overrides]) -> Optimize
 
 
 def bare_bones(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
-    """Kennedy 2003: no velocity. The new position is drawn at random around p and g.
+    """Kennedy 2003: there is no velocity, and each new position is random, near p and g.
+
+    Each coordinate comes from a normal distribution with the mean (p + g) / 2 and the standard
+    deviation |p - g|.
 
     Args:
         problem: The problem to solve.
@@ -248,7 +281,7 @@ def bare_bones(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
 
 
 def quantum(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
-    """Sun, Feng and Xu 2004: a move to a point between p and g, plus a random jump.
+    """Sun, Feng and Xu 2004: a particle moves to a point between p and g, plus a random jump.
 
     Args:
         problem: The problem to solve.
@@ -262,7 +295,7 @@ def quantum(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
 
 
 def time_varying(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
-    """Ratnaweera, Halgamuge and Watson 2004: w and c1 fall during the run, and c2 rises.
+    """Ratnaweera, Halgamuge and Watson 2004: w and c1 decrease during the run, and c2 increases.
 
     Args:
         problem: The problem to solve.
@@ -280,8 +313,10 @@ def clpso(
 ) -> Optimizer:
     """Liang, Qin, Suganthan and Baskar 2006: each coordinate may follow a different particle.
 
-    The constants are those of the authors' code, which come closer to the published results than
-    those in the paper. For the paper's constants, pass `rule=ComprehensiveLearning()`.
+    In this comprehensive learning PSO, each coordinate is pulled towards the personal best of one
+    chosen particle, and there is no g. The constants are those of the authors' code, which come
+    closer to the published results than those in the paper. For the paper's constants, pass
+    `rule=ComprehensiveLearning()`.
 
     Args:
         problem: The problem to solve.
@@ -305,7 +340,10 @@ def clpso(
 
 
 def spso2007(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
-    """Standard PSO 2007, as described by Clerc 2012.
+    """Standard PSO 2007 (Clerc 2012): a reference version in which neighbours are random.
+
+    Researchers use it as a baseline for new variants. The particles move one at a time, in a random
+    order.
 
     Args:
         problem: The problem to solve.
@@ -323,7 +361,11 @@ def spso2007(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
 
 
 def spso2011(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
-    """Standard PSO 2011 (Clerc 2012), which behaves the same if the problem is rotated.
+    """Standard PSO 2011 (Clerc 2012): its moves do not favour the directions of the axes.
+
+    Each particle is pulled towards a random point in a ball, whose centre depends on x, p and g.
+    A ball looks the same from every direction, so rotating the problem does not change how the rule
+    behaves.
 
     Args:
         problem: The problem to solve.
@@ -369,7 +411,10 @@ def binary(problem: Problem, *, vmax: Speed = 4.0, **overrides: Unpack[Overrides
 
 
 def guaranteed_convergence(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
-    """Van den Bergh and Engelbrecht 2002: the best particle keeps searching near its best.
+    """Van den Bergh and Engelbrecht 2002: the best particle searches near the global best.
+
+    It tries random points there. In the usual PSO that particle can stop moving, because x, p and g
+    are all the same point.
 
     Args:
         problem: The problem to solve.
@@ -379,7 +424,7 @@ def guaranteed_convergence(problem: Problem, **overrides: Unpack[Overrides]) -> 
 
 
 def competitive(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
-    """Cheng and Jin 2015: particles form random pairs, and the worse learns from the better.
+    """Cheng and Jin 2015: particles form random pairs, and the worse moves towards the better.
 
     Args:
         problem: The problem to solve.
@@ -395,7 +440,9 @@ def competitive(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
 
 
 def multi_swarm(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
-    """Liang and Suganthan 2005: small groups, which are formed again at random every few steps.
+    """Liang and Suganthan 2005: particles work in small random groups, which change often.
+
+    Each particle follows the best of its own group. New groups are formed every 5 iterations.
 
     Args:
         problem: The problem to solve.
@@ -412,13 +459,17 @@ def multi_swarm(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
 def species(
     problem: Problem, *, radius: float | None = None, **overrides: Unpack[Overrides]
 ) -> _OptimizerWithSpecies:
-    """Li 2004: the swarm splits into groups, each of which finds a different optimum.
+    """Li 2004: the swarm splits into groups, so that it can find several optima in one run.
+
+    Each group is called a species. It consists of particles whose personal bests are close to the
+    best one in the group.
 
     After the run, `optimizer.topology.optima(optimizer.swarm)` lists the optima.
 
     Args:
         problem: The problem to solve.
-        radius: How far a group reaches. It should be less than the distance between two optima.
+        radius: The largest distance from the best member of a group to another member. It should
+            be less than the distance between two optima.
             Default: a sixth of the diagonal of the search space.
         overrides: Settings that replace those of the preset, such as `seed=0`.
     """
@@ -458,7 +509,11 @@ def adaptive(
 
 
 def smpso(problem: Problem, **overrides: Unpack[Overrides]) -> ParetoOptimizer:
-    """Nebro et al. 2009, for several objectives: guides from an archive, and some mutation.
+    """Nebro et al. 2009: for several objectives, particles follow the best trade-offs so far.
+
+    Those points are kept in a list called the archive, and each g is chosen from that list. Some
+    particles also get a small random change of position, which is called a mutation. The name means
+    speed-constrained multi-objective PSO.
 
     Args:
         problem: The problem to solve.
@@ -477,6 +532,6 @@ def smpso(problem: Problem, **overrides: Unpack[Overrides]) -> ParetoOptimizer:
 
 
 def _widths(problem: Problem) -> Vector:
-    """The distance between the two bounds of each coordinate."""
+    """Return the distance between the lower and the upper bound of each coordinate."""
     check_instance("problem", problem, Problem)
     return problem.high - problem.low

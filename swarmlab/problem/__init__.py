@@ -1,4 +1,4 @@
-"""What is being optimized. Nothing here knows about particles.
+"""This package describes the problem to be solved. Nothing here knows about particles.
 
 problem.py has the objective, and decides which of two points is better. box.py, bounds.py and
 variables.py describe the search space. stopping.py says when a run ends, and result.py holds what

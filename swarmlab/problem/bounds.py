@@ -1,4 +1,8 @@
-"""Reading the arguments `bounds` and `x0`, in all the forms in which users write them."""
+"""Reads the arguments `bounds` and `x0`, in all the forms in which users write them.
+
+`bounds` gives the allowed values of each variable. `x0` gives one or more guesses, which are points
+where the user wants particles to start.
+"""
 
 from __future__ import annotations
 
@@ -19,7 +23,10 @@ _ADVICE_ON_TWO_LISTS = " If these are (lows, highs), write list(zip(lows, highs)
 
 
 def read_bounds(bounds: Any) -> tuple[tuple[Variable, ...], tuple[str, ...]]:
-    """Return the variables, and their names if they have any."""
+    """Check `bounds`, and return a tuple of the variables and a tuple of their names.
+
+    The tuple of names is empty unless `bounds` is a dict.
+    """
     if hasattr(bounds, "columns"):
         raise TypeError(
             f"bounds is a {type(bounds).__name__}, whose variables might be its rows or its "
@@ -86,7 +93,11 @@ def _read_bound(value: Any) -> float | None:
 def _check_two_pairs(
     bounds: Any, entries: list[Any], a: float, b: float, c: float, d: float
 ) -> None:
-    """[(a, b), (c, d)] may have been meant as (lows, highs), as some other libraries take it."""
+    """Warn if the bounds [(a, b), (c, d)] look like all the lows followed by all the highs.
+
+    Some other libraries take bounds in that form, but here each pair is the (low, high) of one
+    variable. Raise an error if, as in [(0, 0), (5, 5)], neither variable could change.
+    """
     if a == b < c == d:
         raise ValueError(f"bounds {entries} would fix both variables.{_ADVICE_ON_TWO_LISTS}")
     are_arrays = all(hasattr(entry, "shape") for entry in entries)
@@ -99,7 +110,10 @@ def _check_two_pairs(
 
 
 def read_guesses(problem: Problem, x0: Any, most: float) -> list[Vector]:
-    """Return the positions in `x0`, which is None, one guess, or a list of at `most` guesses."""
+    """Return the guesses in `x0` as a list of positions. `x0` is None, one guess, or a list.
+
+    Raise an error if a guess does not fit the bounds, or if there are more than `most` guesses.
+    """
     if x0 is None:
         return []
     try:

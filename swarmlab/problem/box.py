@@ -1,4 +1,10 @@
-"""The search space, and the translation between its positions and the user's values."""
+"""Describes the search space, and translates between positions and the user's values.
+
+A particle's position is always a vector of real numbers, which are its coordinates. The user's
+variables may also be integers, choices from a list, or permutations (orderings of items). To decode
+a position is to turn it into the values of those variables: for example, the coordinate 2.7 becomes
+the integer 3. To encode is to go the other way.
+"""
 
 from __future__ import annotations
 
@@ -24,7 +30,9 @@ _FEWEST_COORDINATES_FOR_NUMPY = 40  # With fewer, calling NumPy takes longer tha
 
 @define(eq=False, on_setattr=setters.frozen)
 class Box:
-    """The search space. A position is a vector of real numbers between `low` and `high`.
+    """Holds the variables of a problem and their bounds, which together are the search space.
+
+    A position in it is a vector of real numbers between `low` and `high`.
 
     Attributes:
         variables: The variables. Most have one coordinate, but a `Permutation` has several.
@@ -95,7 +103,9 @@ class Box:
         return _clipped(position, self.low, self.high)
 
     def interior(self, position: Iterable[float]) -> Vector:
-        """Like `clip`, but stay a tiny distance from the bounds, where f may be undefined.
+        """Return the nearest position that is inside the bounds and does not touch them.
+
+        This helps when the objective is undefined exactly on a bound, as log(x) is at 0.
 
         Args:
             position: Any position.
@@ -143,7 +153,7 @@ class Box:
         return wrap(values, Point) if self._has_only_numbers else values
 
     def encode(self, point: Any) -> Vector:
-        """Return the position of the user's values. It is the opposite of `decode`.
+        """Turn the values of the user's variables into a position, and return that position.
 
         Args:
             point: A value for each variable. A ValueError is raised if they do not fit the bounds.
@@ -166,7 +176,11 @@ class Box:
 
     @property
     def size(self) -> float:
-        """The number of different points. It is infinite if any real variable can vary."""
+        """The number of different points in the search space.
+
+        For example, two variables `Integer(1, 3)` give 9 points. The number is infinite if there is
+        a real variable whose two bounds differ.
+        """
         for variable in self.variables:
             low, high = variable.span
             if not variable.discrete and low < high:
@@ -176,7 +190,9 @@ class Box:
         )
 
     def nth(self, n: int) -> Vector:
-        """Return one of the points of a search space whose `size` is finite.
+        """Return the position of point number `n`, when all possible points are numbered from 0.
+
+        This works only if the search space has a finite number of points.
 
         Args:
             n: The number of the point, from 0.
@@ -191,7 +207,9 @@ class Box:
         return Vector(coordinates)
 
     def identity(self, position: Vector) -> Hashable:
-        """Return a key that is equal for positions that stand for the same values.
+        """Return a key that is the same for all positions that decode to the same values.
+
+        For example, the coordinates 2.7 and 3.2 of an integer variable both give the key `(3,)`.
 
         Args:
             position: A position of a particle.
@@ -204,7 +222,10 @@ class Box:
 
 
 def digest(box: Box, position: Vector) -> bytes:
-    """Return a key like `box.identity(position)`, but of 16 bytes however long the position is."""
+    """Return a key of 16 bytes that is the same for all positions that decode to the same values.
+
+    The key has this size however long the position is, so many keys fit in little memory.
+    """
     identity: Any = box.identity(position)
     # Adding 0 turns -0.0 into 0.0.
     values = [value + 0 if type(value) is float else value for value in identity]
@@ -212,23 +233,23 @@ def digest(box: Box, position: Vector) -> bytes:
 
 
 def values_at(box: Box, position: Vector) -> tuple[Any, ...]:
-    """Return the value of each variable, without any names."""
+    """Decode a position, and return the value of each variable in a tuple, without names."""
     pairs = zip(box.variables, box.places)
     return tuple([variable.decode(position[place]) for variable, place in pairs])
 
 
 def is_plain(box: Box) -> bool:
-    """Whether all variables are real numbers without names, which need no decoding."""
+    """Return whether every variable is an unnamed `(low, high)` range, which needs no decoding."""
     return box._is_plain
 
 
 def has_only_numbers(box: Box) -> bool:
-    """Whether the value of every variable is one number."""
+    """Return whether the value of every variable is one number, and not a word or an ordering."""
     return box._has_only_numbers
 
 
 def narrowest_width(box: Box) -> float:
-    """The smallest distance between the two bounds of a coordinate."""
+    """Return the smallest distance between the lower and the upper bound of any coordinate."""
     return box._narrowest_width
 
 

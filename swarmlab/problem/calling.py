@@ -1,4 +1,9 @@
-"""Calling the user's functions, reading what they return, and explaining their errors."""
+"""Calls the user's functions, reads what they return, and explains their errors.
+
+Those functions are the objective, which returns the cost of a point, and the constraints, which
+return a positive number when a point is not allowed. `values` holds the values of the variables at
+one point. It is a dict if the variables have names.
+"""
 
 from __future__ import annotations
 
@@ -20,9 +25,11 @@ _RAISED_BY = "swarmlab: raised by "
 
 
 def call(function: Callable[..., Any] | None, values: Any, args: Any) -> Any:
-    """Call an objective or a constraint. Named variables are passed as keywords.
+    """Call an objective or a constraint with `values`, and return its answer.
 
-    `args` has the further arguments of an objective. It is None for a constraint.
+    Named variables are passed as keyword arguments. `args` holds the extra arguments of an
+    objective, and is None for a constraint. If the function raises an error, advice is added to
+    that error.
     """
     if function is None:
         raise TypeError("This problem has no objective. Give it one, or use ask() and tell().")
@@ -40,7 +47,11 @@ def call(function: Callable[..., Any] | None, values: Any, args: Any) -> Any:
 
 
 def _as_keywords(function: Callable[..., Any], values: dict[str, Any], args: Any) -> dict[str, Any]:
-    """The named variables, and the `args` under the names of the remaining parameters."""
+    """Return one dict of keyword arguments that holds the named variables and the extra `args`.
+
+    If `args` is a tuple, its items go to the function's other parameters in order. For `f(x, a)`,
+    the values `{"x": 1}` and the args `(5,)` give `{"x": 1, "a": 5}`.
+    """
     if not args:
         return values
     if not isinstance(args, Mapping):
@@ -56,7 +67,10 @@ def _as_keywords(function: Callable[..., Any], values: dict[str, Any], args: Any
 
 
 def as_arrays(values: Any) -> Any:
-    """Return a new array of floats. Named variables stay separate, but get NumPy's float type."""
+    """Return the values as a new NumPy array of floats.
+
+    If the values are a dict, return a dict in which each float has become a NumPy float.
+    """
     import numpy as np
 
     if type(values) is dict:
@@ -84,7 +98,7 @@ def short_description(value: Any) -> str:
 def _explain(
     error: Exception, function: Callable[..., Any], values: Any, is_objective: bool
 ) -> None:
-    """Add notes to the error, which say at what point it was raised and what may fix it."""
+    """Add text to the error that says at which point it was raised, and what may fix it."""
     add_note(error, f"{_RAISED_BY}{name_of(function)} at {values!r}")
     traceback = error.__traceback__
     never_entered_function = traceback is not None and traceback.tb_next is None
@@ -123,7 +137,7 @@ def _used_a_float_as_an_index(error: Exception, values: Any) -> bool:
 
 
 def _needed_an_array(message: str) -> bool:
-    """Whether this is what Python says when code for an array gets a Vector or its floats."""
+    """Return whether an error message suggests that the function expected a NumPy array."""
     if NUMPY_ADVICE in message:
         return False
     pattern = (
@@ -135,7 +149,10 @@ def _needed_an_array(message: str) -> bool:
 
 
 def describe_users_error(error: Exception) -> str:
-    """Describe an error and its point in one line. Return "" if no user's function raised it."""
+    """Return one line that describes the error, and the point at which it was raised.
+
+    Return "" if the error did not come from one of the user's functions.
+    """
     notes = [note for note in getattr(error, "__notes__", ()) if note.startswith(_RAISED_BY)]
     if not notes:
         return ""
@@ -148,12 +165,16 @@ def describe_users_error(error: Exception) -> str:
 
 
 class CostReader:
-    """Reads one cost for each point. A subclass reads several."""
+    """Turns the objective's answer into one cost. A subclass does this for several objectives."""
 
     example = "np.sum(x**2, axis=1)"  # What a vectorized objective could return.
 
     def read(self, returned: Any, objective: Any, values: Any) -> Any:
-        """Return the cost of the point `values`. `objective` is None if `tell` gave the cost."""
+        """Check that `returned` is one number, and return it as a float.
+
+        The other arguments are for the error message. `objective` is None if the user supplied the
+        cost through the optimizer's method `tell`.
+        """
         return read_cost(returned, objective, values)
 
     def split(self, returned: Any) -> list[Any]:
@@ -161,7 +182,10 @@ class CostReader:
         return one_row(returned)
 
     def journal_header(self) -> dict[str, Any]:
-        """What a journal has to know about the costs."""
+        """Return extra entries for the first line of a journal, the file that stores evaluations.
+
+        A problem with one objective needs none, so the dict is empty.
+        """
         return {}
 
 
@@ -180,12 +204,15 @@ def read_cost(returned: Any, objective: Any, values: Any) -> float:
 
 
 def source_of_cost(objective: Any) -> str:
-    """The beginning of an error message about a cost."""
+    """Return the first words of an error message about a bad cost, such as "sphere returned"."""
     return "tell() was given" if objective is None else f"{name_of(objective)} returned"
 
 
 def read_residuals(returned: Any, function: Callable[..., Any], values: Any) -> list[float]:
-    """Return the numbers that a constraint has returned. NaN counts as an infinite violation."""
+    """Check what a constraint has returned, and return its numbers as a list of floats.
+
+    NaN ("not a number") becomes infinity, so that the point counts as breaking the constraint.
+    """
     residuals = []
     for leaf in leaves(returned):
         number = as_number(leaf)

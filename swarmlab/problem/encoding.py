@@ -1,4 +1,8 @@
-"""Writing numbers and variables in the forms that JSON files and tables need."""
+"""Converts numbers and variables into the forms that JSON files and tables need.
+
+JSON is a text format that can hold only finite numbers, strings, lists, dicts, True, False and
+None. A permutation is a variable whose value is an ordering of some items.
+"""
 
 from __future__ import annotations
 
@@ -24,12 +28,15 @@ _KINDS: dict[str, Any] = {
 
 
 def encode_number(value: float) -> float | str:
-    """JSON has no NaN or infinity, so those become strings, which `float` can read back."""
+    """Return a finite number unchanged, and any other as "NaN", "Infinity" or "-Infinity".
+
+    JSON cannot hold those three as numbers. `float` can read the strings back.
+    """
     return value if math.isfinite(value) else json.dumps(value)
 
 
 def encode_cost(cost: Any) -> Any:
-    """Return one cost as a number, or several costs as a list."""
+    """Return a cost in a form for JSON. The costs of several objectives become a list."""
     return list(cost) if isinstance(cost, Vector) else encode_number(cost)
 
 
@@ -38,7 +45,11 @@ def decode_cost(stored: Any) -> Any:
 
 
 def plain_value(value: Any) -> Any:
-    """Return a user's value in a form that JSON can hold, and that is the same in every process."""
+    """Return a user's value as a number, a string, a bool or None, so that JSON can hold it.
+
+    Any other object becomes its name or its text. Memory addresses are removed from that text,
+    because they differ between runs.
+    """
     if type(value).__module__ == "numpy" and value.ndim == 0:
         value = value.item()
     if value is None or type(value) in (str, int, bool):
@@ -52,14 +63,20 @@ def plain_value(value: Any) -> Any:
 
 
 def value_text(variable: Variable, value: Any) -> Any:
-    """Return a value for a table or a label. A permutation has spaces between its items."""
+    """Return a variable's value in the form in which a table or a label shows it.
+
+    A permutation becomes one string with spaces between its items: (3, 1, 2) -> "3 1 2".
+    """
     if isinstance(variable, Permutation):
         return " ".join(str(plain_value(item)) for item in value)
     return plain_value(value)
 
 
 def describe_variables(problem: Problem) -> list[dict[str, Any]]:
-    """Return a dict for each variable. docs/formats.md lists their keys."""
+    """Return a list of dicts that describe the variables, so that a JSON file can store them.
+
+    An example is `{"kind": "real", "low": 0.0, "high": 1.0}`. docs/formats.md lists all the keys.
+    """
     kind_of = {variable_type: kind for kind, variable_type in _KINDS.items()}
     entries = []
     for index, variable in enumerate(problem.variables):
@@ -72,7 +89,10 @@ def describe_variables(problem: Problem) -> list[dict[str, Any]]:
 
 
 def read_variables(entries: list[dict[str, Any]]) -> Any:
-    """Turn the output of `describe_variables` back into `bounds`."""
+    """Turn stored descriptions of variables into the `bounds` argument of a `Problem`.
+
+    For example, `[{"kind": "real", "low": 0, "high": 1}]` gives `[(0, 1)]`.
+    """
     bounds = []
     for entry in entries:
         kind = _KINDS[entry["kind"]]
@@ -84,7 +104,11 @@ def read_variables(entries: list[dict[str, Any]]) -> Any:
 
 
 def variable_names(problem: Problem) -> list[str]:
-    """Return the user's names, or else x and y, or for more variables x1, x2, x3 and so on."""
+    """Return the name of each variable.
+
+    If the user gave no names, one or two variables are called x and y, and more than two are called
+    x1, x2, x3 and so on.
+    """
     count = len(problem.variables)
     if problem.names:
         return list(problem.names)
@@ -94,7 +118,11 @@ def variable_names(problem: Problem) -> list[str]:
 
 
 def coordinate_names(problem: Problem) -> list[str]:
-    """Like `variable_names`, but a permutation has a name for each item, such as tour[Rome]."""
+    """Return a name for each coordinate of a position.
+
+    Most coordinates have the name of their variable. A permutation has one coordinate for each of
+    its items, with a name such as `tour[Rome]`.
+    """
     names = []
     for name, variable in zip(variable_names(problem), problem.variables):
         if type(variable) is Permutation:
@@ -105,7 +133,7 @@ def coordinate_names(problem: Problem) -> list[str]:
 
 
 def check_format(path: FilePath, header: dict[str, Any], newest: int) -> None:
-    """Refuse a file whose format version is invalid, or newer than this release can read."""
+    """Raise an error if the format version in a file's header is invalid, or above `newest`."""
     version = header.get("version")
     if type(version) is not int or version < 1:
         raise ValueError(f"{path} is damaged: its format version is {version!r}.")

@@ -1,4 +1,8 @@
-"""Relaxing equality constraints at the beginning of a run."""
+"""Makes equality constraints, such as x + y = 1, easier to satisfy early in a run.
+
+The violation of a point says by how much it breaks the constraints. The slack is the largest
+violation that is accepted for now, as if the point satisfied them.
+"""
 
 from __future__ import annotations
 
@@ -11,11 +15,11 @@ _SHRINK_FACTOR = 0.8
 
 
 class EqualitySlack:
-    """`value` is the size of violation that still counts as feasible. Without equalities it is 0.
+    """Keeps the slack in `value`, and makes it smaller during the run.
 
     The points that satisfy an equality form a very thin region, and a search would stay wherever it
-    first hit that region. So the slack starts large. It shrinks whenever a quarter of the latest
-    points are within it.
+    first hit that region. So the slack starts large. It shrinks whenever at least a quarter of the
+    latest points have a violation within the slack. A problem without equalities has a slack of 0.
     """
 
     def __init__(self, problem: Problem) -> None:

@@ -1,7 +1,8 @@
-"""Putting the rows of a pandas Series or DataFrame in the right order, by their labels.
+"""Puts the rows of a pandas Series (a column) or DataFrame (a table) in the right order.
 
-Sorting a table moves its rows, but each row keeps its label. If such rows were read by position,
-their values would go to the wrong points.
+In the library pandas, each row has a label, which is often its original row number. Sorting a table
+moves its rows, but each row keeps its label. If such rows were read from top to bottom, their
+values would go to the wrong points.
 """
 
 from __future__ import annotations
@@ -16,10 +17,12 @@ from .numbers import labelled
 
 
 def in_the_order_of(costs: Any, points: Sequence[Any], told: bool = False) -> Any:
-    """Return the `costs` of some points, with the row of the first point first, and so on.
+    """Use the labels of `costs` to put them in the same order as `points`, and return them.
 
-    A label may be a row number or the value of a variable. `told` is True for costs that come from
-    `tell`. Those are refused if the labels could mean either, because the user can try again.
+    Costs without labels are returned unchanged. A label may be a row number or the value of a
+    variable. If those two meanings give different orders, an error is raised, unless one of the
+    orders is the present one and `told` is False. `told` means that the user passed the costs to
+    the optimizer's method `tell`, and so can correct them and try again.
     """
     if isinstance(costs, Mapping):  # It holds a column for each objective.
         return {name: in_the_order_of(column, points, told) for name, column in costs.items()}
@@ -54,7 +57,10 @@ def in_the_order_of(costs: Any, points: Sequence[Any], told: bool = False) -> An
 
 
 def by_row_number(values: Any) -> Any:
-    """If a Series has row numbers in another order as its labels, sort it by them."""
+    """Return a Series sorted by its labels if they are row numbers, such as 2, 0, 1.
+
+    Any other value is returned unchanged.
+    """
     if not _has_labels(values) or hasattr(values, "columns"):
         return values
     labels = values.index.tolist()
@@ -63,7 +69,11 @@ def by_row_number(values: Any) -> Any:
 
 
 def by_name(values: Any, names: Sequence[str], what: str) -> Any:
-    """If `values` is labelled with words, return them as a list in the order of `names`."""
+    """Return named values as a list in the order of `names`.
+
+    For example, `{"b": 2, "a": 1}` with the names a and b gives `[1, 2]`. Values without names are
+    not matched to `names`. If the names do not fit, the error message calls the values `what`.
+    """
     values = by_row_number(values)
     named = labelled(values)
     if not (names and isinstance(named, Mapping)):
@@ -80,14 +90,17 @@ def _has_labels(value: Any) -> bool:
 
 
 def _row_numbers(labels: list[Any]) -> Sequence[int]:
-    """The consecutive numbers that the labels would be, if they are row numbers."""
+    """Return as many consecutive numbers as there are labels, starting at the smallest label.
+
+    For example, [7, 5, 6] gives 5, 6, 7. Return an empty tuple unless all labels are integers.
+    """
     if not labels or not all(type(label) is int for label in labels):
         return ()
     return range(min(labels), min(labels) + len(labels))
 
 
 def _match(labels: list[Hashable], wanted: Sequence[Any]) -> list[int]:
-    """For each wanted label, the row that has it. The list is empty if any is missing."""
+    """Return the index in `labels` of each wanted label, or an empty list if any is missing."""
     rows_by_label: defaultdict[Hashable, deque[int]] = defaultdict(deque)
     for row, label in enumerate(labels):
         rows_by_label[label].append(row)

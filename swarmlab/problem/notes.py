@@ -1,4 +1,4 @@
-"""Notes, which are sentences about a run that its user should read."""
+"""Writes notes, which are sentences in the result of a run that warn of a possible problem."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ _MOST_NAMES_SHOWN = 8
 
 
 class Note(str):
-    """The text of a note. `kind` is a word for what it is about."""
+    """A string that holds the text of a note. Its `kind` names the topic, such as "errors"."""
 
     kind: str
 
@@ -26,7 +26,10 @@ def note(kind: str, text: str) -> Note:
 
 
 def variables_on_a_bound(problem: Problem, position: Vector) -> list[str]:
-    """Return the names of the variables that lie exactly on one of their bounds."""
+    """Return the names of the variables that lie exactly on one of their bounds.
+
+    Variables with only a few possible values are left out, and so are choices and permutations.
+    """
     names = []
     for d, name in enumerate(coordinate_names(problem)):
         kind = problem.kinds[d]
@@ -39,7 +42,7 @@ def variables_on_a_bound(problem: Problem, position: Vector) -> list[str]:
 
 
 def notes_on_bounds(problem: Problem, position: Vector) -> list[Note]:
-    """Return a note if the best position lies on a bound, and otherwise no note."""
+    """Return a list with one note if the best position lies on a bound, and otherwise `[]`."""
     names = variables_on_a_bound(problem, position)
     if not names:
         return []
@@ -54,7 +57,11 @@ def notes_on_bounds(problem: Problem, position: Vector) -> list[Note]:
 
 
 class FailureCounter:
-    """Counts the points whose cost was not finite, for the two reasons that deserve a note."""
+    """Counts two kinds of failed point, and writes a note about each kind that occurred.
+
+    At the first kind, a function of the user's raised an error. At the second kind, the cost was
+    infinitely good, which is minus infinity when minimizing.
+    """
 
     def __init__(self, problem: Problem) -> None:
         self._infinitely_good = inf if problem.maximize else -inf

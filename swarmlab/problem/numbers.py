@@ -1,4 +1,7 @@
-"""Reading the user's numbers, whether they are plain or inside NumPy or pandas containers."""
+"""Reads the user's numbers, whether they are plain or inside NumPy or pandas objects.
+
+NumPy and pandas are libraries for arrays and tables. NaN is the float that means "not a number".
+"""
 
 from __future__ import annotations
 
@@ -14,14 +17,14 @@ _PLAIN_TYPES = (float, int, tuple, list)  # These are the usual ones, so they ar
 
 
 def is_list(value: Any) -> bool:
-    """Whether the value is some kind of list. A string or a dict does not count."""
+    """Return whether a loop can go through the value. Strings, bytes and dicts do not count."""
     if type(value) in _PLAIN_TYPES:
         return type(value) in (tuple, list)
     return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
 
 
 def unwrap(value: Any) -> Any:
-    """Turn an array, a Series or a table into nested lists of Python's own values.
+    """Turn a NumPy array, or a pandas column or table, into nested lists of plain values.
 
     Missing values become NaN. Any other kind of value is returned as it is.
     """
@@ -48,7 +51,11 @@ def unwrap(value: Any) -> Any:
 
 
 def labelled(value: Any) -> Any:
-    """Like `unwrap`, but values with names become a dict, and a table becomes a list of dicts."""
+    """Turn a row of named values into a dict, and a table with named columns into a list of dicts.
+
+    For example, a named tuple with x=1 and y=2 gives `{"x": 1, "y": 2}`. An array without names
+    becomes a plain list, and any other value is returned unchanged.
+    """
     field_names = getattr(getattr(value, "dtype", None), "names", None)  # A structured array.
     labels: Any
     if field_names:
@@ -67,7 +74,10 @@ def labelled(value: Any) -> Any:
 
 
 def leaves(value: Any, depth: int = 0) -> Iterator[Any]:
-    """Yield the single values in nested lists or arrays, in order. A dict is a single value."""
+    """Yield the single values inside nested lists or arrays: [[1, 2], [3]] gives 1, 2 and 3.
+
+    A dict counts as one single value.
+    """
     if type(value) is not float:
         value = unwrap(value)
     if type(value) is float or depth > _DEEPEST_NESTING or not is_list(value):
@@ -92,7 +102,10 @@ def as_number(value: Any) -> float | None:
 
 
 def one_number(value: Any) -> float | None:
-    """Return the number inside `value` if there is exactly one, and otherwise None."""
+    """Return the only number in `value` as a float: both 3 and [[3]] give 3.0.
+
+    Return None if `value` holds anything other than exactly one number.
+    """
     if type(value) in (float, int):
         return as_number(value)
     first_two = list(islice(leaves(value), 2))
@@ -100,7 +113,10 @@ def one_number(value: Any) -> float | None:
 
 
 def one_row(value: Any) -> list[Any]:
-    """Return the items of a list, or of a table that has a single row or a single column."""
+    """Return the items of `value` as a list, without extra outer brackets: [[1, 2]] -> [1, 2].
+
+    A single value gives a list of one item. A column such as [[1], [2]] stays as it is.
+    """
     plain = unwrap(value)
     if not is_list(plain):
         return [plain]

@@ -1,4 +1,10 @@
-"""What is being optimized, and which of two points is better."""
+"""Describes the problem to be solved, and decides which of two points is better.
+
+The objective is the function to be optimized, and its value at a point is that point's cost.
+Constraints are conditions that a solution must satisfy. A point that satisfies them all is
+feasible, and any other point is infeasible. The violation of a point says by how much it breaks the
+constraints. A trial is a point together with its cost and its violation.
+"""
 
 from __future__ import annotations
 
@@ -27,17 +33,17 @@ _DEFAULT_TOLERANCE = 1e-4
 
 
 def _as_extra_arguments(args: Any) -> Any:
-    """A single value stands for a tuple with that one value."""
+    """Return a tuple or a dict unchanged, and put any other value into a tuple: 5 -> (5,)."""
     return args if isinstance(args, Mapping | tuple) else (args,)
 
 
 @define(eq=False, on_setattr=setters.frozen)
 class Problem(Box, checks.Settings):
-    """An objective function, and the bounds within which to search.
+    """Holds an objective function, the bounds within which to search, and any constraints.
 
     Args:
-        objective: A function `f(x)` that returns the cost of a point. Give None if the costs come
-            through `ask` and `tell`.
+        objective: A function `f(x)` that returns the cost of a point. Give None if you compute
+            the costs yourself, using the optimizer's methods `ask` and `tell`.
         bounds: A list with a `(low, high)` pair, `Log`, `Integer`, `Choice` or `Permutation` for
             each variable. If it is a dict, the functions get the variables as keywords.
         maximize: Whether to look for the highest cost and not the lowest. Default: False.
@@ -48,10 +54,10 @@ class Problem(Box, checks.Settings):
         numpy: Whether the functions get x as a NumPy array. Default: False.
         vectorized: Whether the objective takes a NumPy array with a row for each point, and returns
             all their costs. Default: False.
-        skip_infeasible: Whether to leave the objective uncalled where one of the `constraints` is
-            violated. Default: False.
-        errors: "raise" an error in one of the functions, or "skip" that point, which then has the
-            cost NaN. Default: "raise".
+        skip_infeasible: Whether to skip the call of the objective at a point that breaks one of
+            the `constraints`. Default: False.
+        errors: What to do if one of the functions raises an error. "raise" ends the run. "skip"
+            gives that point the cost NaN and continues. Default: "raise".
         name: A title for figures and tables. Default: the name of the objective.
 
     Example:
@@ -112,7 +118,7 @@ class Problem(Box, checks.Settings):
             )
 
     def score(self, position: Vector) -> Trial:
-        """Evaluate a point: call the objective, and then the constraints.
+        """Call the objective and the constraints at a point, and return the results as a trial.
 
         Args:
             position: The point.
@@ -139,7 +145,7 @@ class Problem(Box, checks.Settings):
         return self._cost_reader().read(returned, self.objective, values)  # type: ignore[no-any-return]
 
     def violation(self, position: Vector) -> float:
-        """Return by how much a point violates all the constraints together. Zero means feasible.
+        """Return the total amount by which a point breaks the constraints. It is 0 if feasible.
 
         Args:
             position: The point.
@@ -149,14 +155,16 @@ class Problem(Box, checks.Settings):
         return evaluate_constraints(self, position, nan).violation
 
     def rank(self, cost: float, violation: float = 0.0, slack: float = 0.0) -> Rank:
-        """Return a sort key. Of two points, the one with the lower rank is better.
+        """Return the rank of a point, which is a pair of numbers by which points are compared.
+
+        The point with the lower rank is better.
 
         The smaller violation wins, so a feasible point beats an infeasible one. If the violations
         are equal, the better cost wins. A point whose cost is not finite comes after all others.
 
         Args:
             cost: The cost of the point.
-            violation: By how much it violates the constraints. Default: 0.
+            violation: By how much the point breaks the constraints. Default: 0.
             slack: A violation up to this size counts as none. Default: 0.
         """
         if isfinite(cost):
@@ -166,7 +174,10 @@ class Problem(Box, checks.Settings):
         return inf, (inf if isnan(cost) else sys.float_info.max)
 
     def best_of(self, trials: Iterable[Trial]) -> Trial:
-        """Return the trial with the lowest rank. Of equal ones, return the first.
+        """Return the best trial: the one with the least violation, and then with the best cost.
+
+        A trial whose cost is not finite counts as the worst. Of equally good trials, the first
+        wins.
 
         Args:
             trials: The trials to choose from.
@@ -174,7 +185,7 @@ class Problem(Box, checks.Settings):
         return min(trials, key=lambda trial: self.rank(trial.cost, trial.violation))
 
     def _call_objective(self, position: Vector) -> tuple[Any, Any]:
-        """Return the user's values at this position, and whatever the objective returns."""
+        """Call the objective at a position. Return the values it was given, and its answer."""
         if self._is_plain and type(position) is Vector:  # The usual case, without a detour.
             values = as_point(position)
         elif self._is_plain and self.numpy:
@@ -192,7 +203,10 @@ class Problem(Box, checks.Settings):
         return Trial(position, cost)
 
     def _cost_reader(self) -> CostReader:
-        """A problem with several objectives overrides this."""
+        """Return the object that turns the objective's answer into a cost.
+
+        A problem with several objectives overrides this method, so that it can read several costs.
+        """
         return CostReader()
 
 

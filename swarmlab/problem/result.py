@@ -1,4 +1,9 @@
-"""What a run has found."""
+"""Holds what a run has found.
+
+The cost of a point is the value there of the function being optimized. A point is feasible if it
+satisfies all the constraints. SciPy is a library whose optimizers use short names such as `x` and
+`fun`, and a result here has those names too.
+"""
 
 from __future__ import annotations
 
@@ -24,16 +29,16 @@ FAILED_STOP_REASONS = ("interrupted", "error", "idle")
 
 @frozen
 class Result:
-    """The best point of a run, and how the run ended. The optimizer makes it.
+    """Holds the best point of a run, and says how the run ended. The optimizer creates it.
 
     Args:
-        best_position: The best point, in your own values.
+        best_position: The best point, as the values that your objective function receives.
         best_cost: Its cost.
         iterations: The number of iterations that were made.
         evaluations: The number of points that were evaluated.
         stop_reason: Why the run ended, such as "iterations" or "target".
         feasible: Whether the best point satisfies the constraints.
-        seed: The seed that repeats the run.
+        seed: The seed of the random numbers. Give it again to repeat the run.
         notes: Sentences about the run that you should read. Default: none.
 
     Example:
@@ -54,33 +59,36 @@ class Result:
 
     @property
     def x(self) -> Any:
-        """SciPy's name for `best_position`."""
+        """The best point that was found. This is SciPy's name for `best_position`."""
         return self.best_position
 
     @property
     def fun(self) -> float:
-        """SciPy's name for `best_cost`."""
+        """The cost of the best point. This is SciPy's name for `best_cost`."""
         return self.best_cost
 
     @property
     def nit(self) -> int:
-        """SciPy's name for `iterations`."""
+        """The number of iterations that were made. This is SciPy's name for `iterations`."""
         return self.iterations
 
     @property
     def nfev(self) -> int:
-        """SciPy's name for `evaluations`."""
+        """The number of points that were evaluated. This is SciPy's name for `evaluations`."""
         return self.evaluations
 
     @property
     def success(self) -> bool:
-        """Whether the run ended normally at a feasible point. It may still not be the optimum."""
+        """Whether the run ended normally, and its best point is feasible and has a finite cost.
+
+        True does not prove that this point is the optimum.
+        """
         has_ended_normally = self.stop_reason not in FAILED_STOP_REASONS
         return has_ended_normally and self.feasible and isfinite(self.best_cost)
 
     @property
     def message(self) -> str:
-        """A sentence on how the run ended, followed by any notes."""
+        """A sentence that says how the run ended, followed by the sentences in `notes`."""
         ending = describe_ending(self.stop_reason, isfinite(self.best_cost), self.feasible)
         return " ".join([ending, *self.notes])
 
@@ -92,7 +100,11 @@ def describe_ending(
     best: str = "the best cost",
     answer: str = "this one",
 ) -> str:
-    """Say how a run ended. `best` and `answer` are the words for what it has found."""
+    """Return text that says why a run ended, and warns if it found no feasible or finite point.
+
+    `best` and `answer` are put into the text as names for what the run has found, as in "Stalled:
+    the best cost stopped improving."
+    """
     sentence = _SENTENCES.get(stop_reason, "Stopped: {reason}.")
     sentence = sentence.format(best=best, reason=stop_reason)
     if not is_finite and not is_feasible:

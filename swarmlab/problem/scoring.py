@@ -1,4 +1,9 @@
-"""Completing a `Trial`: evaluating the constraints, and handling points that are skipped."""
+"""Builds the trial of a point, which is the point together with its cost and its violation.
+
+The cost is the value of the objective function. A constraint is a function whose value must be 0 or
+less, and an equality is a function whose value must be close to 0. A residual is a number that is
+positive when such a condition is broken. The violation is the sum of the positive residuals.
+"""
 
 from __future__ import annotations
 
@@ -17,12 +22,12 @@ if TYPE_CHECKING:
 
 
 def trial_with_cost(problem: Problem, position: Vector, cost: float) -> Trial:
-    """Return the trial for a point whose cost is already known."""
+    """Evaluate the constraints at a point whose cost is already known, and return its trial."""
     return problem._add_violation(position, cost)
 
 
 def evaluate_constraints(problem: Problem, position: Vector, cost: float) -> Trial:
-    """Return the trial with its violation, which is the sum of the positive residuals."""
+    """Call all the constraints and equalities at a point, and return its trial with this cost."""
     try:
         inequalities = constraint_values(problem, problem.constraints, position)
         equalities = constraint_values(problem, problem.equalities, position)
@@ -39,7 +44,7 @@ def evaluate_constraints(problem: Problem, position: Vector, cost: float) -> Tri
 def constraint_values(
     problem: Problem, functions: Sequence[Callable[..., Any]], position: Vector
 ) -> list[float]:
-    """Call some constraints or equalities, and return all their values in one list."""
+    """Call each of these constraints at a point, and return all their values in one list."""
     if not functions:
         return []
     values = problem.decode(position)
@@ -51,7 +56,11 @@ def constraint_values(
 
 
 def trial_if_skipped(problem: Problem, position: Vector) -> Trial | None:
-    """For `skip_infeasible`: return a trial with no cost if a constraint is violated, or None."""
+    """Return a trial with the cost NaN if the point breaks a constraint, and otherwise None.
+
+    The setting `skip_infeasible` uses this to avoid calling the objective at such a point.
+    Equalities do not cause a point to be skipped.
+    """
     try:
         residuals = constraint_values(problem, problem.constraints, position)
     except Exception as error:
@@ -62,12 +71,16 @@ def trial_if_skipped(problem: Problem, position: Vector) -> Trial | None:
 
 
 def trial_after_error(problem: Problem, position: Vector, description: str) -> Trial:
-    """Return the trial for a point at which the objective has raised an error."""
+    """Return the trial for a point where the objective raised an error. Its cost is NaN."""
     return evolve(trial_with_cost(problem, position, nan), error=description)
 
 
 def describe_or_raise(problem: Problem, error: Exception) -> str:
-    """Return the text of an error that `errors="skip"` passes over. Raise any other error again."""
+    """Return a description of the error if the run may continue, and otherwise raise the error.
+
+    The run may continue only if the problem has `errors="skip"`, and the error came from one of the
+    user's own functions.
+    """
     description = describe_users_error(error)
     if problem.errors != "skip" or not description:
         raise error

@@ -1,4 +1,8 @@
-"""When a run ends."""
+"""Holds the settings that say when a run ends.
+
+The objective is the function to be optimized, and its value at a point is that point's cost. One
+call of the objective is an evaluation. A point is feasible if it satisfies all the constraints.
+"""
 
 from __future__ import annotations
 
@@ -10,7 +14,7 @@ from ..checks import Settings, as_count, number, whole_or_none
 
 @define
 class Stopping(Settings):
-    """The reasons to end a run. The first one that comes true ends it.
+    """Holds the conditions for ending a run. The run ends as soon as one of them is met.
 
     With no limit on iterations, evaluations or seconds, a run ends after 1,000 iterations.
 
@@ -38,9 +42,9 @@ class Stopping(Settings):
 
 
 def combine(old: Stopping, new: Stopping) -> Stopping:
-    """Return the old limits, overridden by those that are set in `new`.
+    """Return a copy of `old` in which each limit that is set in `new` has its new value.
 
-    A new limit on either iterations or evaluations replaces both of the old ones.
+    If `new` limits either the iterations or the evaluations, both of those old limits are dropped.
     """
     changes = {name: value for name, value in asdict(new).items() if value is not None}
     if "iterations" in changes or "evaluations" in changes:

@@ -1,4 +1,8 @@
-"""A point that has been evaluated."""
+"""Defines `Trial`, which is a point that has been evaluated.
+
+Constraints are conditions that a solution must satisfy. A point that satisfies them all is
+feasible.
+"""
 
 from __future__ import annotations
 
@@ -13,15 +17,16 @@ Rank = tuple[float, float]  # A sort key: first the violation, then the cost. Lo
 
 @define(unsafe_hash=True, on_setattr=setters.NO_OP)
 class Trial:
-    """A point together with its cost.
+    """Holds a point, its cost, and the amount by which it breaks the constraints.
 
     Args:
         position: The point.
         cost: The value of the objective there.
         violation: By how much the point violates the constraints. Default: 0, which is feasible.
-        residuals: The values that make up the violation. All are 0 or less at a feasible point.
-            Default: none.
-        error: The text of an error that `errors="skip"` has passed over. Default: none.
+        residuals: One number for each condition, which is positive if that condition is broken.
+            The violation is the sum of the positive ones. Default: none.
+        error: The text of an error that was raised at this point, if the problem has
+            `errors="skip"`. Default: none.
     """
 
     position: Vector

@@ -1,9 +1,14 @@
-"""The kinds of variable. A search always moves through real numbers, and these translate them.
+"""Defines the kinds of variable: real numbers, integers, choices and permutations.
 
-Every kind has the same three members. `span` gives the bounds of its coordinate, `decode` turns a
-coordinate into the user's value, and `encode` does the opposite. A `discrete` kind also has a
-`count` of values. Its `index` gives a key for the value at a coordinate, and its `nth` gives the
-coordinate of a value by number.
+A particle's position holds only real numbers, which are its coordinates. Each kind of variable
+translates between a coordinate and the value that the user's objective function receives.
+
+Every kind has the same three members. `span` gives the bounds of the coordinate, `decode` turns a
+coordinate into the user's value, and `encode` does the opposite.
+
+A `discrete` kind has a limited number of values, and three more members. `count` is the number of
+values. `index` says which value a coordinate stands for. `nth(n)` gives the coordinate of value
+number n.
 """
 
 from __future__ import annotations
@@ -32,7 +37,7 @@ def _number_between(value: Any, low: float, high: float, must_be_whole: bool = F
 
 @frozen
 class Continuous:
-    """A real number from low to high."""
+    """A variable that can be any real number from `low` to `high`."""
 
     low: float
     high: float
@@ -168,7 +173,10 @@ def _items(values: Any) -> tuple[Any, ...]:
 def _place(
     value: Any, items: Sequence[Any], taken: Collection[int] = (), likely: Sequence[int] = ()
 ) -> int:
-    """Return where the value is among the items. The `likely` places are tried first."""
+    """Return the index at which `value` is in `items`, or raise a ValueError if there is none.
+
+    The indices in `taken` are left out. The indices in `likely` are tried first, to save time.
+    """
     for place in chain(likely, range(len(items))):
         item = items[place]
         if place not in taken and (item is value or unwrap(item) == unwrap(value)):
@@ -220,7 +228,8 @@ class Permutation:
     """A variable that is an ordering, such as a tour or a schedule. The objective gets a tuple.
 
     Each item has one coordinate, which is called its key. To decode a position, the items are
-    sorted by their keys. This is the method of random keys (Bean 1994).
+    sorted by their keys: the items a, b, c with the keys 0.9, 0.1, 0.5 give the ordering b, c, a.
+    This is the method of random keys (Bean 1994).
 
     Args:
         items: The things to put in order.
@@ -264,7 +273,7 @@ class Permutation:
         return self.keys(order)
 
     def index(self, keys: Sequence[float]) -> tuple[int, ...]:
-        """Return the ordering as a tuple of indices into `items`.
+        """Return the indices of the items, sorted by their keys: (0.9, 0.1, 0.5) -> (1, 2, 0).
 
         Args:
             keys: One key for each item.
@@ -272,7 +281,9 @@ class Permutation:
         return tuple(sorted(range(len(keys)), key=list(keys).__getitem__))
 
     def keys(self, order: Sequence[int]) -> list[float]:
-        """Return evenly spaced keys that stand for an ordering. It is the opposite of `index`.
+        """Return a key for each item, so that sorting by the keys gives this order.
+
+        The keys are evenly spaced between 0 and 1. For example, (1, 0) gives [0.75, 0.25].
 
         Args:
             order: The ordering, as indices into `items`.

@@ -1,1 +1,1 @@
-"""Solving a problem in one call: `minimize`, `maximize`, `pareto`, and a method for SciPy."""
+"""Solves a problem in one call, with `minimize`, `maximize`, `pareto`, or through SciPy."""

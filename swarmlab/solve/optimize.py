@@ -1,4 +1,10 @@
-"""Optimization in one call."""
+"""Defines `minimize`, `maximize` and `pareto`, which each solve a problem in one call.
+
+The objective is the function to be optimized, and its value at a point is that point's cost. One
+call of the objective is an evaluation. A point is feasible if it satisfies all the constraints. A
+preset is a function that returns an optimizer for one variant of PSO, and an override is a keyword
+argument that replaces one of the preset's settings.
+"""
 
 from __future__ import annotations
 
@@ -34,7 +40,7 @@ _SETTINGS_OF_THE_PROBLEM = (
 
 
 class _OtherSettings(RareOverrides, total=False):
-    """The less usual overrides, and the keywords that only some presets have."""
+    """Lists the types of the less common overrides, and of keywords that only some presets take."""
 
     vmax: Speed
     probability: float
@@ -84,9 +90,13 @@ def minimize(
     update: Update | None = None,
     **settings: Unpack[_OtherSettings],
 ) -> Result:
-    """Find the point with the lowest cost, using PSO together with local searches and restarts.
+    """Find the point with the lowest cost, and return a `Result` that holds it.
 
-    After Ctrl-C or an error in the objective, the best point so far is in `error.result`.
+    By default this uses PSO together with local searches, which improve one point by trying points
+    near it, and with restarts, which begin again with a new swarm.
+
+    If Ctrl-C or an error in the objective ends the run, you can catch that exception as `error`,
+    and find the best point so far in `error.result`.
 
     Args:
         objective: A function `f(x)` that returns the cost of a point.
@@ -111,17 +121,19 @@ def minimize(
         numpy: Whether the functions get x as a NumPy array. Default: False.
         vectorized: Whether the objective takes a NumPy array with a row for each point, and returns
             all their costs. Default: False.
-        skip_infeasible: Whether to leave the objective uncalled where one of the `constraints` is
-            violated. Default: False.
-        errors: "raise" an error in one of the functions, or "skip" that point. Default: "raise".
+        skip_infeasible: Whether to skip the call of the objective at a point that breaks one of
+            the `constraints`. Default: False.
+        errors: What to do if one of the functions raises an error. "raise" ends the run. "skip"
+            gives that point the cost NaN and continues. Default: "raise".
         name: A title for figures and tables. Default: the name of the objective.
         x0: A first guess, or a list of guesses. Default: none.
         observers: Objects that watch the run, such as a `History`. Default: none.
         workers: The number of processes that evaluate points in parallel. Default: none.
         executor: A `concurrent.futures.Executor` to use instead of `workers`. Default: none.
         journal: A file that stores every evaluation, so that the run can be resumed. Default: none.
-        cache: Whether to reuse the cost of a point that was evaluated before. Default: "checked"
-            if all variables are discrete, and otherwise False.
+        cache: Whether to reuse the cost of a point that was evaluated before. "checked" first
+            tests that a repeated point gives the same cost. Default: with the recommended preset,
+            "checked" if the number of possible points is finite. In all other cases, False.
         progress: Whether to show a progress bar. Default: False.
         particles, rule, w, c1, c2, topology, modifiers, walls, start, update:
             These replace parts of the preset. See `Optimizer`. Default: the preset's own.
@@ -180,7 +192,9 @@ def maximize(
     update: Update | None = None,
     **settings: Unpack[_OtherSettings],
 ) -> Result:
-    """Find the point with the highest value. In every other way it is the same as `minimize`.
+    """Find the point where the objective is highest, and return a `Result` that holds it.
+
+    By default this uses PSO. It takes the same arguments as `minimize`.
 
     Args:
         objective: A function `f(x)` that returns the value of a point.
@@ -252,6 +266,9 @@ def pareto(
 ) -> Front:
     """Find the Pareto front, which is the set of best trade-offs between two or more objectives.
 
+    A point is on the front if no other point is better in one objective and at least as good in all
+    the others.
+
     Args:
         objective: A function `f(x)` that returns the costs of a point, for example as a tuple.
         bounds: The variables, as for `minimize`.
@@ -292,7 +309,11 @@ def default_evaluations(problem: Problem) -> int:
 
 
 def _solve(arguments: dict[str, Any], problem_type: type[Problem], **for_problem: Any) -> Any:
-    """`arguments` has all the arguments of one of the three functions above, by name."""
+    """Build the problem and the optimizer, run the optimizer, and return what it has found.
+
+    `arguments` holds the arguments of `minimize`, `maximize` or `pareto` by name. `for_problem`
+    holds more keyword arguments for the problem.
+    """
     objective = arguments.pop("objective")
     bounds = arguments.pop("bounds")
     other_settings = arguments.pop("settings")
@@ -320,7 +341,11 @@ def _solve(arguments: dict[str, Any], problem_type: type[Problem], **for_problem
 
 
 def _check_call(unexpected: tuple[Any, ...], other_settings: dict[str, Any]) -> None:
-    """Recognize the ways of calling that belong to other libraries, and misspelt keywords."""
+    """Raise an error for extra positional arguments, for `maximize=`, or for a misspelt keyword.
+
+    Only the keywords that describe the problem, such as `constraints`, are checked for spelling
+    here.
+    """
     if unexpected:
         raise TypeError(
             "Only the objective and the bounds may be given without a keyword. The bounds are one "

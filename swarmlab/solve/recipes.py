@@ -1,7 +1,8 @@
-"""Recipes, which say what optimizer to use. `minimize` and `compare` take the same kinds.
+"""Handles recipes. A recipe tells `minimize` or `compare` which optimizer to use.
 
-A recipe is a preset, the name of one, a `Solver`, or any function `f(problem, **overrides)` that
-returns an `Optimizer`.
+A recipe is usually a function `f(problem, **overrides)` that returns an `Optimizer`, where the
+overrides are settings such as `seed=0`. The presets are the built-in functions of this kind. A
+recipe can also be the name of a preset, or a `Solver`, which wraps an optimizer from elsewhere.
 """
 
 from __future__ import annotations
@@ -37,7 +38,10 @@ _FORM = "lambda problem, **overrides: Optimizer(problem, rule=..., **overrides)"
 
 
 def find_recipe(recipe: Recipe) -> MakesOptimizer | Solver:
-    """Look a recipe up if it is a name, and refuse anything that is not a recipe."""
+    """Return the recipe that a name such as "classic" stands for, or any other recipe unchanged.
+
+    Raise an error if the name is unknown, or if the argument is not a recipe.
+    """
     if isinstance(recipe, str):
         known: dict[str, Any] = {**presets.ALL, **presets.PARETO, "random_search": random_search}
         if recipe not in known:
@@ -60,7 +64,11 @@ def find_recipe(recipe: Recipe) -> MakesOptimizer | Solver:
 
 
 def make_optimizer(recipe: MakesOptimizer, problem: Problem, **overrides: Any) -> Optimizer:
-    """Call a recipe. A preset takes limits and `noisy` itself, but other recipes need not."""
+    """Call a recipe with the problem and the overrides, and return the optimizer that it makes.
+
+    A user's own recipe may refuse `noisy`, or a limit such as `iterations`. In that case, call the
+    recipe without those settings, and apply them to the optimizer afterwards.
+    """
     names_for_later = [name for name in [*setting_names(Stopping), "noisy"] if name in overrides]
     try:
         return _call(recipe, problem, overrides)

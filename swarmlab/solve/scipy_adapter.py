@@ -1,4 +1,9 @@
-"""swarmlab as a method of `scipy.optimize.minimize`."""
+"""Lets the function `scipy.optimize.minimize` of the library SciPy use swarmlab as its method.
+
+This file translates SciPy's bounds, constraints and options into swarmlab's, and translates the
+result back. In swarmlab, an inequality is a function that must be 0 or less, and an equality is a
+function that must be 0.
+"""
 
 from __future__ import annotations
 
@@ -36,7 +41,9 @@ def scipy_method(
     callback: Callable[..., Any] | None = None,
     **options: Any,
 ) -> Any:
-    """A method for SciPy. Pass it to `scipy.optimize.minimize` as `method=`, and SciPy calls it.
+    """Minimize `fun` with swarmlab, and return the result in SciPy's form.
+
+    Do not call this function yourself. Pass it to `scipy.optimize.minimize` as `method=`.
 
     Args:
         fun: The objective, which gets a NumPy array.
@@ -97,7 +104,10 @@ def scipy_method(
 
 
 def _read_options(options: dict[str, Any], callback: Callable[..., Any] | None) -> dict[str, Any]:
-    """Translate SciPy's options into the settings of `minimize`."""
+    """Translate SciPy's options into keyword arguments for swarmlab's `minimize`.
+
+    For example, `maxiter` becomes `iterations`.
+    """
     import numpy as np
 
     settings = {}
@@ -119,7 +129,10 @@ def _read_options(options: dict[str, Any], callback: Callable[..., Any] | None) 
 
 
 def _minimize_with_known_settings(objective: Any, bounds: Any, settings: dict[str, Any]) -> Result:
-    """As SciPy's own methods do, warn about an unknown option and continue without it."""
+    """Call `minimize`. If a setting is unknown, warn the user and try again without it.
+
+    SciPy's own methods also only warn about an unknown option.
+    """
     while True:
         try:
             return minimize(objective, bounds, **settings)
@@ -138,7 +151,10 @@ def _warn_about_unknown_option(name: str) -> None:
 
 
 def _read_bounds_and_guess(bounds: Any, x0: Any) -> tuple[Any, Any]:
-    """As in SciPy's own methods, one pair can serve all variables, and x0 is clipped."""
+    """Return the list of variables, and the first guess `x0` moved to within their bounds.
+
+    If there is only one (low, high) pair, it is used for every variable, as in SciPy.
+    """
     import numpy as np
 
     if hasattr(bounds, "lb"):
@@ -155,7 +171,10 @@ def _read_bounds_and_guess(bounds: Any, x0: Any) -> tuple[Any, Any]:
 
 
 def _taking_arrays(function: Callable[..., Any], args: Any = ()) -> Callable[..., Any]:
-    """Wrap a function so that it gets a NumPy array. A `partial` can be sent to a process."""
+    """Return a function of x that turns x into a NumPy array and calls `function(x, *args)`.
+
+    It is made with `partial`, because an inner function could not be sent to another process.
+    """
     wrapper = partial(_call_with_array, function, tuple(args))
     vars(wrapper)["__name__"] = getattr(function, "__name__", "fun")
     return wrapper
@@ -168,7 +187,7 @@ def _call_with_array(function: Callable[..., Any], args: tuple[Any, ...], x: Any
 
 
 def _read_constraints(constraints: Any) -> tuple[list[Any], list[Any]]:
-    """Translate SciPy's three kinds of constraint into our inequalities and equalities."""
+    """Translate SciPy's constraints, and return a list of inequalities and one of equalities."""
     import numpy as np
 
     inequalities = []
@@ -184,7 +203,10 @@ def _read_constraints(constraints: Any) -> tuple[list[Any], list[Any]]:
 
 
 def _as_function_and_limits(constraint: Any) -> tuple[Callable[..., Any], Any, Any]:
-    """Bring a constraint into the form low <= function(x) <= high."""
+    """Return the `function`, `low` and `high` of a constraint low <= function(x) <= high.
+
+    The constraint may be a dict, or SciPy's `LinearConstraint` or `NonlinearConstraint`.
+    """
     if isinstance(constraint, dict):
         kind = str(constraint.get("type")).lower()
         if kind not in ("eq", "ineq") or "fun" not in constraint:
@@ -199,7 +221,12 @@ def _as_function_and_limits(constraint: Any) -> tuple[Callable[..., Any], Any, A
 
 
 def _residuals(function: Callable[..., Any], low: Any, high: Any, equality: bool, x: Any) -> Any:
-    """Return either the equality rows or the inequality rows of low <= function(x) <= high."""
+    """Return numbers that say how far x is from satisfying low <= function(x) <= high.
+
+    The function may return several values, each with its own limits. If `equality` is true, use
+    only the values whose two limits are equal, and return value - low for each. Otherwise use the
+    other values, and return a number for each that is positive if the value is outside its limits.
+    """
     import numpy as np
 
     value, low, high = np.broadcast_arrays(np.array([*leaves(function(x))]), low, high)

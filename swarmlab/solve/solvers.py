@@ -1,4 +1,8 @@
-"""Any other optimizer as a recipe, so that it can be compared with PSO on equal terms."""
+"""Runs an optimizer that is not part of swarmlab, so that it can be compared fairly with PSO.
+
+Such an optimizer is called a solver. The objective is the function to be optimized, and its value
+is the cost. The budget is the number of times that the solver may call the objective.
+"""
 
 from __future__ import annotations
 
@@ -22,19 +26,24 @@ _PENALTY = 1e30
 
 
 class _BudgetUsed(BaseException):
-    """Ends a solver from inside its objective. Solvers often catch an `Exception`, but not this."""
+    """The exception that the objective raises to stop a solver whose budget is used up.
+
+    It is not a subclass of `Exception`, so a solver's `except Exception` does not catch it.
+    """
 
 
 @frozen
 class Solver:
-    """An optimizer from another library, or your own, as a recipe for `compare` or `minimize`.
+    """Wraps an optimizer from another library, or your own, for use in `compare` or `minimize`.
 
-    It always minimizes over real numbers. Maximizing, integers and so on are translated for it.
-    Where a constraint is violated, the objective is above 1e30 and grows with the violation. Where
-    the cost is undefined, the objective is infinite.
+    Your optimizer only has to minimize a function of real numbers. swarmlab changes the sign when
+    maximizing, and rounds integer variables. At a point that breaks a constraint, the function
+    returns at least 1e30, and more for a larger violation. Where the cost is undefined, it returns
+    infinity.
 
-    Its calls are counted, and the first call beyond the budget ends it. Its result is the best
-    point that it has tried, so whatever it returns is ignored.
+    swarmlab counts the calls of that function, and stops your optimizer at the first call beyond
+    the budget. The result is the best point that was tried, so your optimizer need not return
+    anything.
 
     Args:
         function: A function `f(objective, bounds, evaluations, seed)` that runs the optimizer.
@@ -68,7 +77,11 @@ def run_solver(
     seed: int,
     on_evaluation: Callable[[Trial, int], object] | None = None,
 ) -> tuple[Result, Trial]:
-    """Return the result, and the best trial with its position before decoding."""
+    """Run a solver on a problem, and return the `Result` and the best `Trial`.
+
+    A `Trial` is a point with its cost. Its position holds the real numbers that the solver tried,
+    before any integers were rounded.
+    """
     evaluator, _ = make_evaluator(problem, seed=seed)
     evaluator.on_evaluation = on_evaluation
     lock = Lock()  # The solver may use threads.
@@ -117,7 +130,7 @@ def _read_position(problem: Problem, x: Any) -> Vector:
 def uniform_guessing(
     objective: Callable[[Any], float], bounds: Bounds, evaluations: int, seed: int
 ) -> None:
-    """Try uniformly random points until the budget ends the run."""
+    """Try random points within the bounds, one after another, until the budget is used up."""
     rng = Random(seed)
     while True:
         objective([rng.uniform(low, high) for low, high in bounds])

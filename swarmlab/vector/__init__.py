@@ -1,4 +1,8 @@
-"""Vectors, so that the code of an equation can look like the equation."""
+"""Defines vectors, so that the code of an equation can look like the equation.
+
+The numbers in a vector are its coordinates. NumPy is a library for arrays of numbers, and users
+often write their objective function for it.
+"""
 
 from __future__ import annotations
 
@@ -24,7 +28,11 @@ _dot = DotProduct()
 
 
 def _operator(formula: str) -> Callable[[Vector, Sequence[float] | float], Vector]:
-    """Make an operator. In the formula, a is a coordinate of the vector and b is its partner."""
+    """Return a method, such as `__add__`, that applies `formula` to each coordinate of a vector.
+
+    In a formula such as "{a} + {b}", a is a coordinate of the vector. b is the same coordinate of
+    the other vector, or the number itself in a case such as `x + 1`.
+    """
     with_tuple = Elementwise(formula)
     with_number = Elementwise(formula, b_is_a_number=True)
 
@@ -95,7 +103,7 @@ class Vector(NumpyStyle, Sequence[float]):
         return self._result_type(map(abs, self))
 
     def __matmul__(self, other: Any) -> float:
-        """The dot product."""
+        """Return the dot product `self @ other`, which is x1*y1 + x2*y2 + ... for x and y."""
         if type(other) in (Vector, Point) and len(other._values) == len(self._values) <= 200:
             return _dot[len(self._values)](self._values, other._values)
         if getattr(other, "ndim", 1) > 1:
@@ -103,7 +111,7 @@ class Vector(NumpyStyle, Sequence[float]):
         return sum(self * other)
 
     def norm(self) -> float:
-        """Return the Euclidean length."""
+        """Return the Euclidean length, which is the square root of the sum of the squares."""
         return math.hypot(*self._values)
 
     def replaced(self, changes: dict[int, float]) -> Vector:
@@ -178,7 +186,11 @@ class Vector(NumpyStyle, Sequence[float]):
         return self._values != other._values
 
     def _random(self, rng: Random, count: int) -> tuple[Vector, ...]:
-        """Return `count` random vectors of this length. They take the random numbers in turn."""
+        """Return `count` vectors as long as this vector, filled with random numbers from 0 to 1.
+
+        With two vectors, the first gets the 1st, 3rd, 5th... random number, and the second gets the
+        others.
+        """
         no_arguments = repeat((), count * len(self._values))
         numbers = (*starmap(rng.random, no_arguments),)  # This is quicker than a loop.
         if count == 2:  # Nearly every rule asks for two.
@@ -187,10 +199,11 @@ class Vector(NumpyStyle, Sequence[float]):
 
 
 class Point(Vector):
-    """A vector that goes to the user's code: the x of an objective, or `result.x`.
+    """A vector that is given to the user's code, such as the x of an objective or `result.x`.
 
-    Such code is often written for NumPy, where `x == y` compares each coordinate. So here `==` and
-    `!=` have that meaning too. For any other vector they give a plain `bool`.
+    Such code is often written for NumPy, where `x == y` gives one answer for each coordinate. So
+    for a `Point`, the result of `==` or `!=` works both as one `bool` and as such an array.
+    Comparing two ordinary vectors gives only a `bool`.
     """
 
     __slots__ = ()
@@ -206,21 +219,21 @@ Point._result_type = Point
 
 
 def as_point(position: Vector) -> Vector:
-    """Return the same numbers as a `Point`."""
+    """Return the same numbers as a `Point`, the kind of vector that the user's code receives."""
     point = _new(Point)
     point._values = position._values
     return point
 
 
 def wrap(values: tuple[float, ...], kind: type[Vector] = Vector) -> Vector:
-    """Return a vector of these values without converting them, which saves time."""
+    """Return a vector that holds this tuple of floats. To save time, the values are not checked."""
     vector = _new(kind)
     vector._values = values
     return vector
 
 
 def as_vector(values: Iterable[float]) -> Vector:
-    """Return `values` as a vector for the swarm. If it is one already, it is not copied."""
+    """Return `values` as a `Vector`. Any vector other than a `Point` is returned unchanged."""
     kind = type(values)
     if kind is not Point and Vector in kind.__mro__:  # `isinstance` is slow on a Sequence.
         return values  # type: ignore[return-value]
@@ -228,12 +241,12 @@ def as_vector(values: Iterable[float]) -> Vector:
 
 
 def are_different(a: Vector, b: Vector) -> bool:
-    """Like `a != b`, but it is quick for long vectors too."""
+    """Return whether two vectors differ in any coordinate. This is quick for long vectors too."""
     return a._differs_from(b)
 
 
 def total(vectors: Collection[Vector]) -> Vector:
-    """Return the sum of a few vectors of equal length, without making any vectors on the way."""
+    """Return the sum of one or more vectors of equal length. This is quicker than repeated `+`."""
     sums: Any = None
     for vector in vectors:
         if type(vector) is not Vector:
@@ -243,7 +256,11 @@ def total(vectors: Collection[Vector]) -> Vector:
 
 
 def named_vectors(forces: Any, length: int, rule: object) -> dict[str, Vector]:
-    """Check the forces that a rule has returned. Any lists or arrays among them become vectors."""
+    """Check the forces that a velocity rule has returned, and return them as a dict of vectors.
+
+    A force is one named term of the velocity equation, such as "inertia" for w * v. Each force must
+    have `length` coordinates.
+    """
     if type(forces) is not dict and not isinstance(forces, Mapping):
         raise TypeError(
             f"{type(rule).__name__}.forces returned {forces!r}. Return a dict of named vectors, "
@@ -257,7 +274,10 @@ def named_vectors(forces: Any, length: int, rule: object) -> dict[str, Vector]:
 
 
 def checked(value: Any, length: int, owner: object, method: str, name: str | None = None) -> Vector:
-    """Check the length of what a `method` of the `owner` has returned, and make it a vector."""
+    """Return `value` as a vector, or raise an error if it does not have `length` coordinates.
+
+    `owner`, `method` and `name` are only for the error message, to say where the value came from.
+    """
     if not hasattr(value, "__len__") or len(value) != length:
         description = repr(value) if name is None else f"{name!r} as {value!r}"
         raise ValueError(

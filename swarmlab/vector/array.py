@@ -1,7 +1,8 @@
-"""A `Vector` that keeps its numbers in a NumPy array, for `numpy=True` with many variables.
+"""Defines `ArrayVector`, a vector that keeps its numbers in a NumPy array for speed.
 
-Anything that is computed from an `ArrayVector` is one too, so the loop and the rules need not know
-about it. NumPy rounds each coordinate exactly as Python does, so a seed gives the same run.
+It is used when a problem has `numpy=True` and many variables. Adding, subtracting or multiplying
+with an `ArrayVector` gives another one, so the PSO code need not know which kind of vector it has.
+NumPy rounds each coordinate exactly as Python does, so a seed gives the same run.
 """
 
 from __future__ import annotations
@@ -19,7 +20,11 @@ _new = object.__new__  # Makes an object without calling __init__, which saves t
 
 
 def _elementwise(name: str, operation: np.ufunc, reflected: bool = False) -> Any:
-    """Make the operator `name`, such as "__add__", from a NumPy function."""
+    """Return a method, such as `__add__`, that applies a NumPy function to each coordinate.
+
+    `name` is the name of that method. If `reflected` is true, the two sides are swapped, as is
+    needed for `1 - x`.
+    """
     is_division = operation is np.divide
 
     def method(self: ArrayVector, other: Any) -> Any:
@@ -50,7 +55,7 @@ class ArrayVector(Vector):
 
     @cached_property
     def _values(self) -> tuple[float, ...]:  # type: ignore[override]
-        """The methods that are inherited from `Vector` read this."""
+        """The coordinates as a tuple, which the methods inherited from `Vector` need."""
         return tuple(self.array.tolist())
 
     __add__ = __radd__ = _elementwise("__add__", np.add)
@@ -97,9 +102,11 @@ class ArrayVector(Vector):
         return 1 in (self.array != ArrayVector(other).array).tobytes()
 
     def _random(self, rng: Random, count: int) -> tuple[Vector, ...]:
-        """Give exactly the numbers that `rng.random()` would give, but all at once.
+        """Return `count` vectors as long as this vector, filled with random numbers from 0 to 1.
 
-        Python makes each of them from 27 bits of one random 32-bit word and 26 bits of the next.
+        The numbers are exactly those that repeated calls of `rng.random()` would give, but they are
+        made all at once. Python builds each from 27 bits of one random 32-bit integer and 26 bits
+        of the next, and this method does the same.
         """
         if type(rng) is not Random:
             return tuple(map(ArrayVector, super()._random(rng, count)))

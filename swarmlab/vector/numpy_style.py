@@ -1,7 +1,8 @@
-"""Lets code that was written for NumPy arrays take a `Vector`. It is then right, or it fails.
+"""Lets code that was written for NumPy arrays work with a `Vector`.
 
-There is no PSO in this file. NumPy is never imported here, because such code has imported it
-already.
+NumPy is a library for arrays of numbers. Such code should either get the answer that an array would
+give, or raise an error. There is no PSO in this file. NumPy is never imported here, because such
+code has imported it already.
 """
 
 from __future__ import annotations
@@ -18,7 +19,10 @@ NUMPY_ADVICE = (
 
 
 def as_array(values: Any, feature: str, error_type: type[Exception] = TypeError) -> Any:
-    """Return the values as a NumPy array. `feature` names what needs the array, for the error."""
+    """Return the values as a NumPy array, or raise an error if NumPy has not been imported.
+
+    `feature` names the operation that needs the array, such as ".sum", for the error message.
+    """
     if "numpy" not in sys.modules:
         raise error_type(f"{feature} on a Vector needs NumPy. {NUMPY_ADVICE}")
     return sys.modules["numpy"].array(tuple(values))
@@ -39,7 +43,7 @@ def _array_operator(name: str) -> Callable[[Any, Any], Any]:
 
 
 class NumpyStyle:
-    """Passes to NumPy the operations that PSO does not need, such as x.sum() and x > 0."""
+    """Gives a vector the operations of an array, such as `x.sum()` and `x > 0`, using NumPy."""
 
     __slots__ = ()
 
@@ -84,7 +88,11 @@ class NumpyStyle:
 def compare_for_numpy(
     left: tuple[float, ...], right: tuple[Any, ...], comparison: Callable[..., Any]
 ) -> Any:
-    """Return the answer to == or != in a form that is right for both Python and NumPy."""
+    """Compare two tuples with == or !=, and return an answer that both Python and NumPy can use.
+
+    The answer acts as one `bool` in an `if`, and as one `bool` for each coordinate in a NumPy
+    function. It is a plain `bool` if NumPy has not been imported, or if the lengths differ.
+    """
     whole = comparison(left, right)
     if "numpy" not in sys.modules or len(left) != len(right):
         return whole
@@ -92,7 +100,11 @@ def compare_for_numpy(
 
 
 def _operator_on_both(name: str, reflected: bool = False) -> Callable[[Compared, Any], Any]:
-    """Make an operator of `Compared` that works on both of its meanings."""
+    """Return a method, such as `__add__`, for doing arithmetic with the result of `x == y`.
+
+    That result is both one truth value for the whole vector and an array with one for each
+    coordinate. The method applies the operator `name` to both. `reflected` swaps the two sides.
+    """
     operation = getattr(operator, name)
 
     def apply(own: Any, other: Any) -> Any:
@@ -110,7 +122,7 @@ def _operator_on_both(name: str, reflected: bool = False) -> Callable[[Compared,
 
 
 class Compared:
-    """The result of `x == y` in an objective, which has two meanings.
+    """Holds the result of `x == y` or `x != y` for two vectors, which has two meanings.
 
     For Python it is one truth value for the `whole` vector, as in `if x == [0, 0]`. For NumPy it is
     one truth value for each coordinate, as in `np.sum(x[1:] != x[:-1])`.
@@ -181,7 +193,10 @@ class Compared:
         return getattr(self.elementwise(), name)
 
     def __array_function__(self, function: Any, types: Any, args: Any, keywords: Any) -> Any:
-        """NumPy calls this when a comparison is itself the argument, as in `np.sum(x == y)`."""
+        """Call a NumPy function, giving it each comparison as one truth value per coordinate.
+
+        NumPy uses this method in a call such as `np.sum(x == y)`.
+        """
         keywords = {name: _as_elementwise(value) for name, value in keywords.items()}
         return function(*map(_as_elementwise, args), **keywords)
 
@@ -189,7 +204,11 @@ class Compared:
         return self.__array_function__(getattr(function, method), (), args, keywords)
 
     def __array__(self, dtype: Any = None, copy: Any = None) -> Any:
-        """In a list, as in `np.mean([x == a, x == b])`, a comparison is one truth value."""
+        """Return the comparison as a NumPy array with one truth value for each coordinate.
+
+        But if the comparison is an item of a list, as in `np.mean([x == a, x == b])`, return one
+        truth value for the whole vector.
+        """
         value = self.whole if _is_in_a_list(self) else self.elementwise()
         return sys.modules["numpy"].array(value, dtype)
 
@@ -203,7 +222,11 @@ def _as_elementwise(value: Any) -> Any:
 
 
 def _is_in_a_list(value: object) -> bool:
-    """NumPy converts the items of a list without telling them, so we ask the garbage collector."""
+    """Return whether `value` is an item of some list, or of a tuple of several comparisons.
+
+    NumPy does not say where a value came from. So this function asks Python's garbage collector,
+    which knows all the objects that refer to the value.
+    """
     for holder in gc.get_referrers(value):
         if type(holder) is list:
             return True

@@ -1,4 +1,4 @@
-"""Quick arithmetic on tuples of numbers. This file is only about speed, and you can skip it.
+"""Does quick arithmetic on tuples of numbers. This file is only about speed, so you can skip it.
 
 For a short tuple, Python spends more time on running a loop than on the arithmetic in it. So for
 each length we write the loop out in full, as in `lambda a, b: (a[0] + b[0], a[1] + b[1])`. The
@@ -15,9 +15,11 @@ _LONGEST_UNROLLED = 64
 
 
 class Elementwise(dict[int, Callable[[Any, Any], tuple[float, ...]]]):
-    """For each length, a function of a tuple a and of b, which is a tuple too or else one number.
+    """A dict that maps a length to a function that applies `formula` to tuples of that length.
 
-    `formula` is the calculation for one coordinate, such as "{a} + {b}".
+    For example, `Elementwise("{a} + {b}")[2]((1, 2), (10, 20))` gives `(11,
+    22)`. If `b_is_a_number` is true, the second argument is one number. Each function is made on
+    first use.
     """
 
     def __init__(self, formula: str, b_is_a_number: bool = False) -> None:
@@ -40,7 +42,10 @@ class Elementwise(dict[int, Callable[[Any, Any], tuple[float, ...]]]):
 
 
 class DotProduct(dict[int, Callable[[Any, Any], float]]):
-    """For each length up to a few hundred, a function that gives the dot product of two tuples."""
+    """A dict that maps a length to a function for the dot product of two tuples of that length.
+
+    Each function is made on first use. The length must not be more than a few hundred.
+    """
 
     def __missing__(self, length: int) -> Callable[[Any, Any], float]:
         # sum() is not used, because it rounds differently since Python 3.12.
