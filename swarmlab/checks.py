@@ -105,7 +105,12 @@ def _keep_all_attributes_in_copies(kind: Any) -> None:
     get_fields = kind.__getstate__
 
     def get_state(self: Any) -> dict[str, Any]:
-        return {**get_fields(self), **getattr(self, "__dict__", {})}
+        state = {**get_fields(self), **getattr(self, "__dict__", {})}
+        for base in type(self).__mro__:
+            for name in vars(base).get("__slots__", ()):
+                if not name.startswith("__") and hasattr(self, name):
+                    state[name] = getattr(self, name)
+        return state
 
     def set_state(self: Any, state: dict[str, Any]) -> None:
         for name, value in state.items():

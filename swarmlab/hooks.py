@@ -14,6 +14,8 @@ from functools import lru_cache
 from types import CodeType, FunctionType
 from typing import Any
 
+import attrs
+
 from .checks import warn
 
 # These hooks came after the first release. An older subclass may use the names for other things.
@@ -81,6 +83,24 @@ def warn_about_unused_methods(part: object) -> None:
     """
     for message in _mistaken_hooks(part if isinstance(part, type) else type(part)):
         warn(message)
+
+
+def warn_about_unused_class_attributes(part: object) -> None:
+    """Warn if a subclass gives a setting a value, as in `w = 0.1`, which `__init__` replaces."""
+    kind: Any = type(part)
+    if _is_ours(kind) or not attrs.has(kind):
+        return
+    for field in attrs.fields(kind):
+        written = getattr(kind, field.name, None)
+        if written is None or hasattr(written, "__get__"):  # It is an ordinary field or a property.
+            continue
+        value = getattr(part, field.name)
+        if value is field.default and value != written:
+            warn(
+                f"{field.name} = {written!r} in the class {kind.__name__} has no effect, because "
+                f"the constructor replaces it with {value!r}. Make the object with "
+                f"{kind.__name__}({field.name}={written!r})."
+            )
 
 
 @lru_cache(maxsize=512)

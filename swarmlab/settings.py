@@ -27,14 +27,14 @@ _MISSING = object()
 class Part(Settings):
     """The base class of all parts. It lets a part be printed and compared by its settings."""
 
-    __slots__ = ()
+    __slots__ = (_ARGUMENTS,)
 
     if not TYPE_CHECKING:
 
         def __new__(cls, *args, **keywords):
             part = super().__new__(cls, *args, **keywords)
-            if hasattr(part, "__dict__") and (args or keywords):
-                vars(part)[_ARGUMENTS] = (args, keywords)  # For `with_changes`.
+            if hasattr(part, "__dict__"):
+                object.__setattr__(part, _ARGUMENTS, (args, keywords))  # For `with_changes`.
             return part
 
     @classmethod
@@ -54,7 +54,7 @@ class Part(Settings):
                 answer = has_equal_fields(self, other)
                 if answer is NotImplemented or not answer:
                     return answer
-                return _are_equal(_own_settings(self), _own_settings(other))
+                return _are_equal(_own_arguments(self), _own_arguments(other))
 
             cls.__eq__ = is_equal  # type: ignore[method-assign]
 
@@ -108,46 +108,57 @@ def with_changes(part: P, changes: dict[str, Any]) -> P:
     kind: Any = type(part)
     constructor_owner = next(base for base in kind.__mro__ if "__init__" in vars(base))
     if "__attrs_attrs__" in vars(constructor_owner) and attrs.inspect(constructor_owner).added_init:
-        changed = attrs.evolve(part, **changes)  # type: ignore[misc]
+        construct: Any = attrs.evolve
     else:
-        changed = _construct_again(part, changes)
-    for name, value in _attributes(part).items():
-        if name not in _attributes(changed):  # It was set after the part had been made.
+        construct = _construct_again
+    changed: P = construct(part, **changes)
+
+    # Keep each attribute that was added or edited after the part had been made.
+    as_first_made = construct(part)
+    field_names = [field.name for field in _fields(kind) if hasattr(part, field.name)]
+    for name in [*field_names, *_attributes(part)]:
+        value = getattr(part, name)
+        first_value = getattr(as_first_made, name, _MISSING)
+        # Two other objects, such as functions, may be unequal although nothing was edited.
+        can_be_compared = name in setting_names(kind) or isinstance(value, _SIMPLE)
+        was_edited = can_be_compared and not _are_equal(value, first_value)
+        if name not in changes and (was_edited or not hasattr(changed, name)):
             object.__setattr__(changed, name, value)
     return changed
 
 
-def _construct_again(part: P, changes: dict[str, Any]) -> P:
+def _construct_again(part: P, /, **changes: Any) -> P:
     """Return a new part, made by calling its class with the original arguments and `changes`.
 
     A plain copy would not be enough, because `__init__` may compute other attributes from a
     setting.
     """
     kind: Any = type(part)
-    args, keywords = vars(part).get(_ARGUMENTS, ((), {}))
-    as_first_made = kind(*args, **keywords)
-
+    args, keywords = getattr(part, _ARGUMENTS, ((), {}))
     parameters = _parameters(kind)
     takes_any_keyword = any(p.kind is p.VAR_KEYWORD for p in parameters)
     accepted = {p.name for p in parameters}
     positional = [p.name for p in parameters if p.kind is not p.KEYWORD_ONLY][: len(args)]
     new_args = list(args)
     new_keywords = dict(keywords)
+    passed_on = {}  # These go into **keywords, which `__init__` may forget to use.
     set_afterwards = {}
     for name, value in changes.items():
         if name in positional:
             new_args[positional.index(name)] = value
-        elif name in accepted or takes_any_keyword:
+        elif name in accepted:
             new_keywords[name] = value
+        elif takes_any_keyword:
+            new_keywords[name] = value
+            passed_on[name] = value
         else:
             set_afterwards[name] = value
     changed: P = kind(*new_args, **new_keywords)
 
-    for name in setting_names(kind):
-        value = getattr(part, name, _MISSING)
-        was_edited = not _are_equal(value, getattr(as_first_made, name, _MISSING))
-        if was_edited and name not in changes and value is not _MISSING:
-            object.__setattr__(changed, name, value)
+    for name, value in passed_on.items():
+        was_dropped = _are_equal(getattr(changed, name, _MISSING), getattr(part, name, None))
+        if was_dropped:
+            set_afterwards[name] = value
     for name, value in set_afterwards.items():
         setattr(changed, name, value)
     return changed
@@ -155,6 +166,18 @@ def _construct_again(part: P, changes: dict[str, Any]) -> P:
 
 def _own_settings(part: object) -> dict[str, Any]:
     """Return a dict of those settings of a part that are ordinary attributes, and not fields."""
+    found = _own_arguments(part)
+    for name, value in _attributes(part).items():
+        if not name.startswith("_") and isinstance(value, _SIMPLE):
+            found.setdefault(name, value)
+    return found
+
+
+def _own_arguments(part: object) -> dict[str, Any]:
+    """Return a dict of the attributes in which an ordinary `__init__` has stored its arguments.
+
+    If an argument was stored under another name, return all the public attributes.
+    """
     kind: Any = type(part)
     attributes = _attributes(part)
     fields = {field.alias for field in _fields(kind)}
@@ -164,12 +187,10 @@ def _own_settings(part: object) -> dict[str, Any]:
         value = attributes.get(name, attributes.get(f"_{name}", _MISSING))
         if value is not _MISSING:
             found[name] = value
-    # Other attributes are mostly things that the part has counted or remembered. Plain values
-    # among them are shown, and everything is if an argument was stored under another name.
-    is_complete = len(found) == len(arguments)
-    for name, value in attributes.items():
-        if not name.startswith("_") and (not is_complete or isinstance(value, _SIMPLE)):
-            found.setdefault(name, value)
+    if len(found) < len(arguments):
+        for name, value in attributes.items():
+            if not name.startswith("_"):
+                found.setdefault(name, value)
     return found
 
 

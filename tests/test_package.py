@@ -94,7 +94,7 @@ def test_the_problem_side_has_no_name_for_a_particle():
 
 def test_a_textbook_step_visits_about_a_dozen_files():
     optimizer, files = swarmlab.Optimizer(swarmlab.Problem(sum, [(0, 1)] * 2), seed=0), set()
-    optimizer.step()
+    optimizer.run(iterations=3)  # The first moves also fill some caches.
     sys.setprofile(lambda frame, *_: files.add(frame.f_code.co_filename))
     optimizer.step()
     sys.setprofile(None)

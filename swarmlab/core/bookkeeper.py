@@ -15,7 +15,12 @@ from ..evaluation.budget import Budget
 from ..evaluation.factory import make_evaluator
 from ..evaluation.outcome import make_result
 from ..evaluation.trial_runner import TrialRunner
-from ..hooks import find_hook, overrides, warn_about_unused_methods
+from ..hooks import (
+    find_hook,
+    overrides,
+    warn_about_unused_class_attributes,
+    warn_about_unused_methods,
+)
 from ..problem import Result, Stopping, Trial
 from ..problem.notes import Note, note
 from ..problem.stopping import combine
@@ -72,6 +77,7 @@ class Bookkeeper:
         parts += [optimizer.start, optimizer.update, optimizer.observers]
         for part in values_within([*parts, optimizer.particle_type, optimizer.swarm_type]):
             warn_about_unused_methods(part)
+            warn_about_unused_class_attributes(part)
         if optimizer.progress:
             optimizer.observers.append(ProgressBar())
 

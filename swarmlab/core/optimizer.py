@@ -1,13 +1,14 @@
-"""The main loop of PSO. Every variant, preset and command runs through `Optimizer.step`.
+"""The main loop of PSO. Every variant of PSO in swarmlab runs through `Optimizer.step`.
 
 PSO looks for the position x at which a function f is lowest. f is called the objective, and its
 value is called the cost. Each particle has a position x, a velocity v, and a personal best p, which
-is the best position that it has visited. Its guide g is the best p among its neighbours. By default
-all particles are neighbours, so g is the best position of the whole swarm.
+is the best position that it has visited. Its neighbours are the particles that share their p with
+it, and its guide g is the best of those. By default all particles are neighbours, so g is the best
+position of the whole swarm.
 
     The algorithm                                            Where it is
     ---------------------------------------------------      ---------------------
-    give each particle a random x and v                      __attrs_post_init__
+    give each particle a random x and v                      the constructor
     evaluate f(x) for each particle, and set p <- x          step, in iteration 0
     repeat until there is a reason to stop:                  run
         for each particle:                                   step
@@ -18,8 +19,8 @@ all particles are neighbours, so g is the best position of the whole swarm.
             evaluate the cost f(x)                           _evaluate
             if f(x) < f(p), then p <- x                      step
 
-A helper object, the bookkeeper, counts the evaluations and decides when to stop. You can skip the
-lines that mention it.
+A helper object, the bookkeeper, counts the evaluations, lists the work that is left, and decides
+when to stop. You do not need to read its code.
 """
 
 from __future__ import annotations
@@ -38,7 +39,6 @@ from ..checks import (
     as_list,
     instance,
     instances,
-    list_if_iterator,
     subclass,
     whole,
     whole_or_none,
@@ -52,7 +52,7 @@ from .particle import Particle
 from .rule import Inertia, VelocityRule
 from .start import Start, make_particles
 from .swarm import Swarm
-from .topology import Star, Topology
+from .topology import Star, Topology, neighbours_of
 from .update import Synchronous, Update
 
 
@@ -63,7 +63,7 @@ class Optimizer(checks.Settings):
     Args:
         problem: The objective and its bounds.
         particles: The number of particles. Default: 40.
-        rule: The velocity equation. Default: `Inertia()`.
+        rule: The velocity equation. Default: `Inertia()`, the equation at the top of this file.
         topology: Which particles are neighbours. Default: `Star()`, in which all are.
         modifiers: Changes to each move, such as a limit on the speed. Default: none.
         walls: What happens to a particle that leaves the bounds. Default: `Clamp()`.
@@ -83,7 +83,7 @@ class Optimizer(checks.Settings):
         workers: The number of processes that evaluate points in parallel. Default: none.
         journal: A file that stores every evaluation, so that the run can be resumed. Default: none.
         cache: Whether to reuse the cost of a point that was evaluated before. "checked" first tests
-            that the objective is not noisy. Default: False.
+            that the same x gives the same cost. Default: False.
         progress: Whether to show a progress bar. Default: False.
 
     Example:
@@ -94,7 +94,7 @@ class Optimizer(checks.Settings):
         (3.00, 1.00)
     """
 
-    # The attrs library writes __init__ from these settings. The algorithm begins below them.
+    # The attrs library writes __init__ from these settings. You can skip to the methods.
     problem: Problem = field(kw_only=False, validator=instance(Problem))
     particles: int = field(default=40, converter=as_count, validator=whole(1))
     rule: VelocityRule = field(factory=Inertia, validator=instance(VelocityRule))
@@ -124,7 +124,7 @@ class Optimizer(checks.Settings):
     _advice_on_keywords = NOT_FOR_THE_OPTIMIZER
 
     def __attrs_post_init__(self) -> None:
-        """Make the swarm. attrs calls this method at the end of `__init__`."""
+        """Make the swarm. This is the end of the constructor, which attrs calls from `__init__`."""
         self._bookkeeper = Bookkeeper(self)
         self.seed = self._bookkeeper.seed
         self.rng = Random(self.seed)
@@ -134,15 +134,15 @@ class Optimizer(checks.Settings):
 
     def step(self) -> None:
         """Make one iteration: move the particles, and then evaluate them."""
-        # `todo` has the lists of the work that is left in this iteration. A `for` loop removes each
-        # item that it has finished, so an interrupted step can continue where it stopped.
-        # In iteration 0 no particle is listed to move, but all are listed to be evaluated.
+        # `todo` has special lists, which drop each item once a loop has finished with it. So a step
+        # that was interrupted can continue where it stopped.
         with self._bookkeeper.iteration() as todo:
-            # Usually there is one group, which is the whole swarm. See update.py for other cases.
+            # Usually there is one group, which is the whole swarm. In iteration 0 that group is
+            # empty, and all the particles are already in `todo.to_evaluate`.
             for group in todo.groups_to_move:
                 for particle in group:
                     self._move(particle)
-                if todo.must_wait_for_costs():  # Only if the user measures f by hand. See `ask`.
+                if todo.must_wait_for_costs():  # Only if the user supplies the costs. See `ask`.
                     return
                 for particle in todo.to_evaluate:
                     self._evaluate(particle)  # f(x)
@@ -150,27 +150,28 @@ class Optimizer(checks.Settings):
             self._bookkeeper.end_iteration()
 
     def _move(self, particle: Particle) -> None:
-        """Give one particle its new velocity and position, and list it to be evaluated."""
-        neighbours = list_if_iterator(self.topology.neighbours(particle.index, self.swarm))
+        """Give one particle its new velocity and position, and add it to `todo.to_evaluate`."""
+        neighbours = neighbours_of(particle.index, self.topology, self.swarm)
         guide = self.swarm.guide(particle, neighbours)  # g <- the best p among the neighbours
-        # The context holds everything that the velocity equation needs, such as g.
+        # The context holds g and the rule. The usual rule is `Inertia`, in rule.py.
         context = self._bookkeeper.make_context(particle, guide, neighbours)
 
         particle.update_velocity(context)  # v <- w v + c1 r1 (p - x) + c2 r2 (g - x)
-        if particle._is_resting:  # In some variants of PSO, a particle may skip its move.
+        if particle._is_resting:  # The rule has chosen to skip this move. Few rules do that.
             return
         particle.update_position(context)  # x <- x + v
 
-        if keep_within_bounds(self.walls, particle, context):
+        is_within_bounds = keep_within_bounds(self.walls, particle, context)
+        if is_within_bounds:
             self._bookkeeper.todo.add_to_evaluate(particle)
-        else:  # Some walls let a particle leave the bounds. The objective is not called there.
+        else:  # Some walls let a particle leave the bounds. There it has no cost.
             particle.cost = nan
 
     def _evaluate(self, particle: Particle) -> None:
         """Call the objective to find the cost f(x) of one particle."""
         objective = self._bookkeeper.objective_for(particle)  # It is f, but it counts its calls.
         particle.evaluate(objective)
-        objective.update_violation()  # This matters only if the problem has constraints.
+        objective.update_violation()  # Some problems also have conditions on x, called constraints.
 
     def run(
         self,
@@ -191,7 +192,8 @@ class Optimizer(checks.Settings):
             iterations: Stop after this many iterations. Default: 1,000, if neither `evaluations`
                 nor `seconds` is given.
             evaluations: Stop after this many calls of the objective. Default: no limit.
-            target: Stop when the best cost is this good, and any constraints hold. Default: none.
+            target: Stop at this cost or a better one, if any constraints are satisfied.
+                Default: none.
             seconds: Stop after this much time. Default: no limit.
             patience: Stop after this many iterations without an improvement. Default: no limit.
             gain: The smallest improvement that counts for `patience`. Default: any improvement.
@@ -206,7 +208,7 @@ class Optimizer(checks.Settings):
         """End the run after this iteration. An observer may call this.
 
         Args:
-            reason: The `stop_reason` of the result. Default: "observer".
+            reason: A text that says why the run stopped. Default: "observer".
         """
         self._bookkeeper.stop_reason = reason or "observer"
 
@@ -224,7 +226,8 @@ class Optimizer(checks.Settings):
             >>> round(optimizer.result.best_position[0])
             4
         """
-        return self._bookkeeper.ask(self._plain_step)
+        # If a subclass has its own `step`, only `tell` calls it, so that it does not run twice.
+        return self._bookkeeper.ask(lambda: Optimizer.step(self))
 
     def tell(self, costs: Sequence[float]) -> None:
         """Take the costs of the points from `ask`, and update the personal bests.
@@ -233,12 +236,7 @@ class Optimizer(checks.Settings):
             costs: One cost for each point, in the same order. A pandas Series is matched to the
                 points by its labels.
         """
-        self._bookkeeper.tell(costs, self._plain_step)
-
-    def _plain_step(self) -> None:
-        # A subclass's own `step` may count on being called once in each iteration, and with `ask`
-        # and `tell` it would be called twice.
-        Optimizer.step(self)
+        self._bookkeeper.tell(costs, self.step)
 
     @property
     def iteration(self) -> int:

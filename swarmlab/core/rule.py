@@ -20,6 +20,9 @@ from .swarm import Swarm
 class VelocityRule(Part):
     """The equation for a particle's new velocity. To write a variant of PSO, override `forces`.
 
+    That method returns the terms of the equation by name, and their sum is the new velocity. Its
+    argument `context` gives you the guide g and random numbers.
+
     Example:
         >>> from swarmlab import Optimizer, VelocityRule, functions
         >>> class SocialOnly(VelocityRule):

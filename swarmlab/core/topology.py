@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from attrs import define, field
 
@@ -72,3 +72,11 @@ class Ring(Topology):
         if 2 * self.k + 1 >= size:
             return swarm.indices
         return [other % size for other in range(index - self.k, index + self.k + 1)]
+
+
+def neighbours_of(index: int, topology: Topology, swarm: Swarm) -> Sequence[int]:
+    """Return the indices of a particle's neighbours, even if the topology uses `yield`."""
+    neighbours = topology.neighbours(index, swarm)
+    if isinstance(neighbours, Iterator):
+        return list(neighbours)
+    return neighbours

@@ -271,6 +271,12 @@ class Evaluator:
 
     def notes(self) -> list[Note]:
         notes = self._failures.notes()
+        if self.journal and 0 < self.count <= self._failures.error_count:
+            text = (
+                "These errors are stored in the journal, so the same points are not tried again. "
+                "When you have fixed the cause, use a new journal."
+            )
+            notes.append(note("stored errors", text))
         disagreement = self._cache.disagreement if self._cache else self._note_on_cache
         if disagreement:
             notes.append(note("noise", disagreement))

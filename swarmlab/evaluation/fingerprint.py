@@ -44,8 +44,35 @@ def fingerprint(problem: Problem) -> dict[str, Any]:
     }
 
 
-def _digest(numbers: Iterable[float]) -> str | None:
-    listed = list(numbers)
+def describe_test_function(problem: Problem) -> str | None:
+    """Return a text that identifies a built-in test function, or None for any other objective."""
+    function: Any = problem.objective
+    formula = getattr(function, "formula", None)
+    if getattr(formula, "__module__", None) != "swarmlab.functions" or problem.names:
+        return None
+    # Its value at one point tells a shifted or rotated form from another.
+    point = 0.3 * problem.low + 0.7 * problem.high
+    return f"{function.name}, {function(point):.9g}"
+
+
+def digest_of_texts(problem: Problem) -> str | None:
+    """Return a checksum of the texts that the functions get as extra arguments.
+
+    Paths with folders are left out, because a temporary folder differs between runs.
+    """
+    arguments = list(problem.args.values() if isinstance(problem.args, Mapping) else problem.args)
+    for function in [problem.objective, *problem.constraints, *problem.equalities]:
+        if isinstance(function, partial):
+            arguments += [*function.args, *function.keywords.values()]
+    return _digest(text for text in arguments if isinstance(text, str) and not _is_path(text))
+
+
+def _is_path(text: str) -> bool:
+    return "/" in text or "\\" in text
+
+
+def _digest(values: Iterable[float | str]) -> str | None:
+    listed = list(values)
     if not listed:
         return None
     return sha256(repr(listed).encode()).hexdigest()[:16]

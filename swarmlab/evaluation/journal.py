@@ -15,7 +15,7 @@ from ..files import FilePath
 from ..problem import Problem, Trial
 from ..problem.encoding import check_format, decode_cost, encode_cost, encode_number
 from ..vector import Vector
-from .fingerprint import fingerprint
+from .fingerprint import describe_test_function, digest_of_texts, fingerprint
 from .line_file import DamagedLine, LineFile
 from .pending import PendingTrials
 
@@ -43,11 +43,12 @@ class Journal:
         self.departed = False
 
         self._fingerprint = fingerprint(problem)
+        self._test_function = describe_test_function(problem)
+        self._texts = digest_of_texts(problem)
         self._dimensions = problem.dimensions
         self._cost_count = len(problem.maximize) if isinstance(problem.maximize, tuple) else None
-        self._sections = deque(
-            [PendingTrials()]
-        )  # The unused trials of this section and the later ones.
+        # The unused trials of this section and the later ones.
+        self._sections = deque([PendingTrials()])
         self._earlier = PendingTrials()  # The unused trials of the earlier sections.
         self._unwritten: deque[Trial] = deque()  # After a full disk, these wait for free space.
         self._misses_in_a_row = 0
@@ -60,7 +61,12 @@ class Journal:
     def open(self) -> None:
         # The oldest version that can hold the problem, so that older releases can read the file.
         version = 2 if self._fingerprint.get("several") else 1
-        self._file.open({"version": version, "seed": self.seed, **self._fingerprint})
+        header = {"version": version, "seed": self.seed, **self._fingerprint}
+        if self._test_function:
+            header["test function"] = self._test_function
+        if self._texts:
+            header["texts"] = self._texts
+        self._file.open(header)
         if self.stored_seed is None:
             self.stored_seed = self.seed
         try:
@@ -163,7 +169,24 @@ class Journal:
                 )
         if type(header.get("seed")) is not int:
             raise self._file.not_a_journal()
+        self._check_objective(header)
         self.stored_seed = header["seed"]
+
+    def _check_objective(self, header: dict[str, Any]) -> None:
+        """Compare those details of the objective that only some headers have."""
+        path = self._file.path
+        stored_function = header.get("test function")
+        if stored_function and self._test_function and stored_function != self._test_function:
+            raise ValueError(
+                f"The journal {path} belongs to another test function, or another form of it: "
+                f"{stored_function.split(',')[0]}. It is untouched. Use a new file."
+            )
+        if header.get("texts", self._texts) != self._texts:
+            self._texts = header["texts"]  # The header is read twice, but one warning is enough.
+            warn(
+                f"A text in args has changed since the journal {path} was begun. The stored costs "
+                "are still used. If that text affects the costs, use a new journal."
+            )
 
     def _read_evaluation(self, entry: Any) -> None:
         try:

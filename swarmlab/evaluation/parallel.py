@@ -15,6 +15,7 @@ from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from ..problem import Problem, Trial
+from ..problem.notes import Note, note
 from ..vector import Vector
 from .evaluator import Evaluator
 from .journal import Journal
@@ -45,6 +46,7 @@ class ParallelEvaluator(Evaluator):
         self._futures: dict[Future[Trial], Vector] = {}
         self._in_flight: Counter[Vector] = Counter()
         self._errors: dict[Vector, BaseException] = {}
+        self._abandoned_count = 0
         # These two exist only while points are being sent, because they cannot be pickled.
         self._resources: ExitStack | None = None
         self._finished: SimpleQueue[Future[Trial]] | None = None
@@ -95,6 +97,17 @@ class ParallelEvaluator(Evaluator):
                 self._errors[position] = error  # It is raised when this point is asked for.
         self._store(trials)
 
+    def notes(self) -> list[Note]:
+        notes = super().notes()
+        if self._abandoned_count:
+            text = (
+                f"{self._abandoned_count} evaluations were still running on the executor when the "
+                "run ended, so their costs were not used or stored. A limit on evaluations, and "
+                "not on seconds, avoids this."
+            )
+            notes.append(note("abandoned", text))
+        return notes
+
     def _close(self) -> None:
         """Store the finished evaluations, and stop waiting for the others.
 
@@ -112,7 +125,9 @@ class ParallelEvaluator(Evaluator):
             self._executor = None  # Our own pool is about to be killed as a whole.
         else:
             for future in self._futures:
-                future.cancel()
+                has_begun = not future.cancel()
+                if has_begun and self._is_out_of_time():
+                    self._abandoned_count += 1
         self._futures.clear()
         self._in_flight.clear()
         self._errors.clear()

@@ -6,7 +6,7 @@ their costs. A trial is a point together with its cost.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ..problem import Problem, Trial
@@ -26,12 +26,17 @@ class VectorizedEvaluator(Evaluator):
     """
 
     def _call_objective(self, position: Vector) -> Trial | None:
-        self._store(evaluate_together(self.problem, self._take_group_of(position)))
+        trials: list[Trial] = []
+        try:
+            for trial in evaluate_together(self.problem, self._take_group_of(position)):
+                trials.append(trial)
+        finally:  # If a constraint fails at one point, the other points are not lost.
+            self._store(trials)
         return self._pending.take(position)
 
 
-def evaluate_together(problem: Problem, positions: Sequence[Vector]) -> list[Trial]:
-    """Call a vectorized objective once for all these points, and return their trials.
+def evaluate_together(problem: Problem, positions: Sequence[Vector]) -> Iterator[Trial]:
+    """Call a vectorized objective once for all these points, and yield their trials.
 
     If the call fails and the problem has `errors="skip"`, try each point separately.
     """
@@ -40,10 +45,20 @@ def evaluate_together(problem: Problem, positions: Sequence[Vector]) -> list[Tri
     except Exception as error:
         description = describe_or_raise(problem, error)
         if len(positions) == 1:
-            return [trial_after_error(problem, positions[0], description)]
-        # The points are tried one by one, so that one bad point does not spoil the others.
-        return [evaluate_together(problem, [position])[0] for position in positions]
-    return [trial_with_cost(problem, position, cost) for position, cost in zip(positions, costs)]
+            yield trial_after_error(problem, positions[0], description)
+        else:  # The points are tried one by one, so that one bad point does not spoil the others.
+            for position in positions:
+                yield from evaluate_together(problem, [position])
+        return
+
+    errors = []
+    for position, cost in zip(positions, costs):
+        try:
+            yield trial_with_cost(problem, position, cost)
+        except Exception as error:
+            errors.append(error)
+    if errors:
+        raise errors[0]
 
 
 def _costs(problem: Problem, positions: Sequence[Vector]) -> list[float]:

@@ -217,9 +217,10 @@ def make_front(problem: ParetoProblem, members: Sequence[Trial], **run: Any) -> 
 def most_balanced(points: list[Costs], weights: Sequence[float]) -> int:
     """Return the index of the point that is the best compromise between the objectives.
 
-    Each objective is scaled from 0 to 1, and multiplied by its weight. The point whose largest
-    value is smallest wins. (That value is called the weighted Chebyshev distance.) If two points
-    tie, the smaller sum of scaled costs wins.
+    First, the costs in each objective are scaled so that the best is 0 and the worst is 1, and are
+    multiplied by that objective's weight. A point's score is then the worst of its own costs, and
+    the point with the lowest score wins. So (0.4, 0.5) beats (0.1, 0.9). If two points tie, the
+    smaller sum of scaled costs wins.
     """
     keys = [(max(Vector(point) * weights), sum(point)) for point in scale_to_unit_range(points)]
     return keys.index(min(keys))

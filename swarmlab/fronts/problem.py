@@ -78,6 +78,7 @@ class ParetoProblem(Problem):
 
     maximize: Any = field(default=False, kw_only=True, converter=_read_maximize)
     objectives: tuple[str, ...] = field(default=(), kw_only=True, converter=_read_names)
+    _first_labels: list[Any] = field(factory=list, init=False, repr=False)
 
     @objectives.validator
     def _match_maximize_to_objectives(self, _: Any, names: tuple[str, ...]) -> None:
@@ -132,14 +133,15 @@ class ParetoProblem(Problem):
         return self.objectives or tuple(f"f{number}" for number in range(1, count + 1))
 
     def _cost_reader(self) -> CostReader:
-        return _SeveralCostsReader(self)
+        return _SeveralCostsReader(self, self._first_labels)
 
 
 class _SeveralCostsReader(CostReader):
     example = "np.column_stack([f1, f2])"
 
-    def __init__(self, problem: ParetoProblem) -> None:
+    def __init__(self, problem: ParetoProblem, first_labels: list[Any]) -> None:
         self._problem = problem
+        self._first_labels = first_labels  # Of the first pandas Series that was returned.
 
     def read(self, returned: Any, objective: Any, values: Any) -> Any:
         try:
@@ -169,6 +171,10 @@ class _SeveralCostsReader(CostReader):
             raise _BadCosts(f"It lacks {missing}: make objectives and its keys agree.")
         if isinstance(returned, Mapping):
             raise _BadCosts(f"Return a tuple, or name its keys: objectives={list(returned)}.")
+        if not self._first_labels:
+            self._first_labels += list(named)
+        if list(named) != self._first_labels and set(named) == set(self._first_labels):
+            raise _BadCosts(f"Its labels have changed order. Give objectives={self._first_labels}.")
         return returned
 
     def _as_vector(self, costs: Any) -> Vector | float:

@@ -113,7 +113,10 @@ def is_of_kind(move: Move, kind: str, plane: RunPlane) -> bool:
 
 
 def clearest_iteration(plane: RunPlane) -> int:
-    """Return an early iteration with a spread-out swarm, and arrows neither too long nor short."""
+    """Return the number of the iteration that gives the clearest picture of the forces.
+
+    In a clear picture, the particles are far apart and the arrows have a medium length.
+    """
     iterations = _iterations_with_moves(plane.history)[:_MAX_ITERATIONS]
     return max(iterations, key=lambda iteration: _iteration_score(iteration, plane))
 

@@ -9,7 +9,6 @@ from __future__ import annotations
 
 from collections import defaultdict, deque
 from collections.abc import Hashable, Mapping, Sequence
-from itertools import pairwise
 from typing import Any
 
 from ..checks import warn
@@ -36,10 +35,10 @@ def in_the_order_of(costs: Any, points: Sequence[Any], told: bool = False) -> An
         return costs
 
     rows = [tuple(point.values() if isinstance(point, Mapping) else point) for point in points]
-    meanings = [_row_numbers(labels), rows, *zip(*rows)]
+    meanings = [_row_numbers(labels), rows, *zip(*rows), _named_values(points, costs.index.names)]
     orders = [order for meaning in meanings if (order := _match(labels, meaning))]
     if not orders:
-        if not _is_increasing(labels):
+        if not _are_row_numbers_with_gaps(labels):
             warn(
                 f"The labels of the costs, {labels[:4]}..., are neither row numbers nor values of "
                 "a variable, so the costs were read from top to bottom. If the rows have been "
@@ -110,8 +109,16 @@ def _match(labels: list[Hashable], wanted: Sequence[Any]) -> list[int]:
         return []
 
 
-def _is_increasing(labels: list[Any]) -> bool:
-    try:
-        return all(a <= b for a, b in pairwise(labels))
-    except TypeError:
-        return False
+def _named_values(points: Sequence[Any], names: Sequence[Any]) -> list[tuple[Any, ...]]:
+    """Return each point's values of the variables in `names`, or [] if it has no such variables."""
+    if not all(isinstance(point, Mapping) and set(names) <= set(point) for point in points):
+        return []
+    return [tuple(point[name] for name in names) for point in points]
+
+
+def _are_row_numbers_with_gaps(labels: list[Any]) -> bool:
+    """Return whether the labels are increasing integers, as when rows are picked from a table.
+
+    Other increasing labels prove nothing, because pandas sorts them in `groupby`.
+    """
+    return all(type(label) is int for label in labels) and labels == sorted(labels)

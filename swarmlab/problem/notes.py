@@ -66,21 +66,21 @@ class FailureCounter:
     def __init__(self, problem: Problem) -> None:
         self._infinitely_good = inf if problem.maximize else -inf
         self._infinitely_good_count = 0
-        self._error_count = 0
+        self.error_count = 0
         self._first_error = ""
 
     def add(self, trial: Trial) -> None:
         if trial.cost == self._infinitely_good:
             self._infinitely_good_count += 1
         if trial.error:
-            self._error_count += 1
+            self.error_count += 1
             self._first_error = self._first_error or trial.error
 
     def notes(self) -> list[Note]:
         notes = []
-        if self._error_count:
+        if self.error_count:
             text = (
-                f"{self._error_count} of the points raised an error, and counted as NaN. The first "
+                f"{self.error_count} of the points raised an error, and counted as NaN. The first "
                 f"was {self._first_error}."
             )
             notes.append(note("errors", text))

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from difflib import get_close_matches
+from functools import partial
 from random import SystemRandom
 from typing import Any, Literal, NoReturn
 
@@ -22,10 +23,11 @@ from ..fronts.test_problems import Tradeoff
 from ..parts.draws import Speed
 from ..presets.keywords import Observers, RareOverrides, Unpack
 from ..problem import Problem, Result, Stopping
-from .recipes import Recipe, find_recipe, make_optimizer
+from .recipes import Recipe, find_recipe, make_optimizer, warn_about_dropped_settings
 from .solvers import Solver, run_solver
 
 Functions = Callable[..., Any] | Sequence[Callable[..., Any]]
+_BUDGETS = {"evaluations", "iterations", "seconds", "stopping"}
 _SETTINGS_OF_THE_PROBLEM = (
     "args",
     "constraints",
@@ -331,13 +333,24 @@ def _solve(arguments: dict[str, Any], problem_type: type[Problem], **for_problem
             for_problem[name] = given.pop(name)
     problem = problem_type(objective, bounds, **for_problem)
 
-    if all(
-        given.get(name) is None for name in ("evaluations", "iterations", "seconds", "stopping")
-    ):
+    if isinstance(recipe, partial):  # Its own seed and budget count for more than our defaults.
+        if given["seed"] is None:
+            given["seed"] = recipe.keywords.get("seed")
+        if not _has_budget(given):
+            for name in _BUDGETS.intersection(recipe.keywords):
+                given[name] = recipe.keywords[name]
+    asked_for = dict(given)
+    if not _has_budget(given):
         given["evaluations"] = default_evaluations(problem)
     if isinstance(recipe, Solver):
         return _run_solver(recipe, problem, given)
-    return _run(make_optimizer(recipe, problem, **given))
+    optimizer = make_optimizer(recipe, problem, **given)
+    warn_about_dropped_settings(optimizer, asked_for)
+    return _run(optimizer)
+
+
+def _has_budget(settings: dict[str, Any]) -> bool:
+    return any(settings.get(name) is not None for name in _BUDGETS)
 
 
 def _check_call(unexpected: tuple[Any, ...], other_settings: dict[str, Any]) -> None:

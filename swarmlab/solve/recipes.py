@@ -14,7 +14,7 @@ import attrs
 
 from .. import presets
 from ..advice import suggest
-from ..checks import add_note
+from ..checks import add_note, warn
 from ..core import Modifier, Optimizer, Start, Topology, Update, VelocityRule, Walls
 from ..core.observer import ProgressBar
 from ..presets.building import settings_for_noise
@@ -85,6 +85,24 @@ def make_optimizer(recipe: MakesOptimizer, problem: Problem, **overrides: Any) -
         optimizer = attrs.evolve(optimizer, observers=observers, **for_noise)
     optimizer.stopping = combine(optimizer.stopping, Stopping(**for_later))
     return optimizer
+
+
+def warn_about_dropped_settings(optimizer: Optimizer, overrides: dict[str, Any]) -> None:
+    """Warn if a recipe has accepted an override, such as a journal, and then has not used it."""
+    if not isinstance(optimizer, Optimizer):
+        return
+    dropped = []
+    for name, value in overrides.items():
+        if value is None:
+            continue
+        if name in setting_names(Stopping):
+            is_dropped = optimizer.stopping == Stopping()
+        else:
+            is_dropped = getattr(optimizer, name, value) is None
+        if is_dropped:
+            dropped.append(name)
+    if dropped:
+        warn(f"The recipe has ignored {', '.join(dropped)}. Pass them on, as {_FORM} does.")
 
 
 def _call(recipe: MakesOptimizer, problem: Problem, overrides: dict[str, Any]) -> Optimizer:

@@ -15,7 +15,7 @@ from functools import partial
 from operator import matmul
 from typing import Any
 
-from ..checks import UnknownSetting, as_list
+from ..checks import UnknownSetting, as_list, warn
 from ..core import Optimizer
 from ..problem import Problem, Result
 from ..problem.numbers import leaves
@@ -115,7 +115,10 @@ def _read_options(options: dict[str, Any], callback: Callable[..., Any] | None) 
         if name in _NOT_PASSED_ON:
             _warn_about_unknown_option(name)
         elif name not in (*_DERIVATIVES, "tol"):
-            settings[_OUR_NAMES.get(name, name)] = value
+            our_name = _OUR_NAMES.get(name, name)
+            if our_name in settings:
+                warn(f"Two of the options set the {our_name}, so only {name} is used.")
+            settings[our_name] = value
     if isinstance(settings.get("seed"), np.random.Generator):
         settings["seed"] = int(settings["seed"].integers(2**32))
     observers = as_list(settings.pop("observers", None))

@@ -7,7 +7,6 @@ is the cost. The budget is the number of times that the solver may call the obje
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import suppress
 from math import inf, isfinite, isnan, nan
 from random import Random
 from threading import Lock
@@ -103,18 +102,31 @@ def run_solver(
             return inf
         return -trial.cost if problem.maximize else trial.cost
 
-    with suppress(_BudgetUsed):
+    def result_with(reason: str) -> Result:
+        return make_result(
+            evaluator,
+            best,
+            notes=[],
+            iterations=0,
+            stop_reason=reason,
+            seed=seed,
+            walls_clamp=False,
+        )
+
+    try:
         solver.function(objective, list(zip(problem.low, problem.high)), evaluations, seed)
+    except _BudgetUsed:
+        pass
+    except BaseException as error:
+        vars(error)["result"] = result_with("running")
+        raise
     if calls == 0:
         raise ValueError(
             "The solver never called the objective that it was given. It must call it in this "
             "process, where the calls are counted. Turn off its own workers."
         )
     reason = "evaluations" if evaluator.count >= evaluations else "the solver ended early"
-    result = make_result(
-        evaluator, best, notes=[], iterations=0, stop_reason=reason, seed=seed, walls_clamp=False
-    )
-    return result, best
+    return result_with(reason), best
 
 
 def _read_position(problem: Problem, x: Any) -> Vector:

@@ -94,3 +94,19 @@ def notes_on_runs(runs: Sequence[Run]) -> list[str]:
     for notes in notes_by_kind.values():
         texts.append(f"{len(notes)} of {len(runs)} runs have a note like this one. {notes[0]}")
     return texts
+
+
+def notes_on_the_optimum(data: ComparisonData, problem: str, runs: Sequence[Run]) -> list[str]:
+    """Return a list with one text if some runs ended at a cost that is better than the optimum."""
+    optimum = data.optima.get(problem)
+    if optimum is None or data.targets[problem] is None:
+        return []
+    sign = -1 if data.problems[problem].maximize else 1
+    rounding = 0.001 * max(1, abs(optimum))  # A published optimum has only a few digits.
+    count = sum(1 for run in runs if sign * (optimum - run.curve[-1]) > rounding)
+    if count == 0:
+        return []
+    return [
+        f"{count} of {len(runs)} runs ended at a better cost than the optimum, {optimum:g}. Either "
+        "that is not the optimum, or the costs are noisy and a recipe needs noisy=True."
+    ]

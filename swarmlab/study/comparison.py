@@ -20,6 +20,7 @@ from statistics import fmean
 from attrs import asdict, define, frozen
 
 from ..advice import suggest
+from ..checks import warn
 from ..files import FilePath
 from ..problem import Result
 from ..record.comparison_data import ComparisonFields, data_of, runs_of
@@ -265,7 +266,9 @@ class Comparison(ComparisonFields):
         """Return the warnings about the runs. Each is a label, a problem's name and a text."""
         notes = []
         for (label, problem), runs in self._runs.items():
-            for text in captions.notes_on_runs(runs):
+            texts = captions.notes_on_runs(runs)
+            texts += captions.notes_on_the_optimum(data_of(self), problem, runs)
+            for text in texts:
                 notes.append((label, problem, text))
         return notes
 
@@ -319,6 +322,9 @@ class Comparison(ComparisonFields):
         """
         path = Path(path).expanduser()
         if path.is_dir():
+            later = sorted(file.name for file in path.glob("comparison-[0-9]*.json"))
+            if later:
+                warn(f"comparison.json was read, but the folder also has {', '.join(later)}.")
             path = path / "comparison.json"
         data = storage.read(path)
         return cls(**asdict(data, recurse=False))

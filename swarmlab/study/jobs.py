@@ -17,11 +17,14 @@ from attrs import frozen
 
 from ..core import Optimizer
 from ..evaluation.pool import as_executor, own_pool, result_of, submit
+from ..presets.building import note_no_effect
 from ..problem import Problem, Stopping
 from ..solve.recipes import MakesOptimizer, make_optimizer
 from ..solve.solvers import Solver
 from .journal import RunKey
 from .outcome import Run, make_run
+
+_EARLY_STOPS = ("patience", "target", "seconds")
 
 KeepRun = Callable[[RunKey, Run], None]
 
@@ -61,6 +64,13 @@ def build(
             f"The recipe {label!r} must make an Optimizer with the seed that it is given, as "
             "lambda problem, **overrides: Optimizer(problem, rule=..., **overrides) does. For any "
             "other optimizer, give Solver(function)."
+        )
+    limits = [name for name in _EARLY_STOPS if getattr(optimizer.stopping, name) is not None]
+    if limits:
+        note_no_effect(
+            optimizer,
+            f"The recipe's {' and '.join(limits)} had no effect, because every run of a comparison "
+            "uses the whole budget.",
         )
     optimizer.stopping = Stopping()
     return optimizer

@@ -11,22 +11,21 @@ from __future__ import annotations
 import json
 from collections.abc import Hashable, Iterable, Mapping
 from hashlib import sha256
-from types import CodeType
 from typing import Any, NamedTuple, NoReturn
 
 from attrs import evolve
 
 from ..checks import warn
 from ..core import Optimizer
-from ..evaluation.fingerprint import fingerprint
+from ..evaluation.fingerprint import describe_test_function, fingerprint
 from ..evaluation.line_file import DamagedLine, LineFile
 from ..files import FilePath
-from ..functions import Function
 from ..problem import Problem
 from ..problem.encoding import check_format
 from ..settings import values_within
 from ..solve.solvers import Solver
 from ..vector import Vector
+from .code import describe_code
 from .outcome import Run, checkpoints_for
 from .settings import describe
 from .storage import as_json_value, read_run, write_run
@@ -155,11 +154,7 @@ def _describe_problem(problem: Problem) -> dict[str, Any]:
     description = fingerprint(problem)
     description["maximize"] = bool(problem.maximize)
     description["skip_infeasible"] = bool(problem.skip_infeasible)
-    description["test function"] = None
-    if isinstance(problem.objective, Function):
-        # Its value at one point tells a shifted or rotated form from another.
-        point = 0.3 * problem.low + 0.7 * problem.high
-        description["test function"] = f"{problem.objective.name}, {problem.objective(point):.9g}"
+    description["test function"] = describe_test_function(problem)
     return description
 
 
@@ -186,27 +181,17 @@ def _describe_code(
     """
     functions: dict[str, list[Any]] = {}
     for name, problem in problems.items():
-        own = [problem.objective, *problem.constraints, *problem.equalities]
+        objective = getattr(problem.objective, "formula", problem.objective)  # Of a `Function`.
+        own = [objective, *problem.constraints, *problem.equalities]
         functions[f"the problem {name!r}"] = own
     for (label, _), recipe in recipes.items():
         if isinstance(recipe, Solver):
             own = [recipe.function]
         else:
-            own = list(values_within([recipe.rule, recipe.topology, recipe.modifiers]))
+            parts = [recipe.rule, recipe.topology, recipe.modifiers, recipe.walls, recipe.start]
+            own = [*values_within([*parts, recipe.update]), recipe.particle_type, recipe.swarm_type]
         functions[f"the recipe {label!r}"] = own
-    return {name: _digest(map(_code_as_text, own)) for name, own in functions.items()}
-
-
-def _code_as_text(function: Any) -> str:
-    code = getattr(function, "__code__", function)
-    if not isinstance(code, CodeType):
-        return ""
-    constants = [
-        _code_as_text(value) if isinstance(value, CodeType) else repr(value)
-        for value in code.co_consts
-        if not isinstance(value, frozenset)  # Its order differs from one process to the next.
-    ]
-    return f"{code.co_code.hex()} {code.co_names} {constants}"
+    return {name: _digest(describe_code(own)) for name, own in functions.items()}
 
 
 def _digest(texts: Iterable[str]) -> str:

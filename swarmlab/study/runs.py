@@ -67,7 +67,7 @@ def compare(
         evaluations: The budget of each run. It replaces any limits of the recipe. Default: 10,000.
         seed: The seed of the first run. The others use the following numbers. Default: 0.
         target: The cost that counts as a success, or a dict of them by problem.
-            Default: within 1e-8 of the optimum, if that is known.
+            Default: within 1e-8 of the optimum, if that is known and no recipe has `noisy=True`.
         optimum: The best possible cost, or a dict of them by problem. Default: that of a test
             function, and otherwise unknown.
         executor: A `concurrent.futures.Executor` that makes runs in parallel. Default: none.
@@ -100,7 +100,8 @@ def compare(
         raise TypeError("recipes takes a dict, such as {'classic': presets.classic, ...}.")
     by_label = {without_numpy(label): find_recipe(recipe) for label, recipe in recipes.items()}
     by_name = _name_problems(problems)
-    targets, optima = _targets_and_optima(by_name, target, optimum)
+    targets = _cost_for_each_problem("target", target, by_name)
+    optima = _cost_for_each_problem("optimum", optimum, by_name)
 
     # Every recipe is tried on every problem now, so that a mistake shows before any run is made.
     examples = {}
@@ -108,6 +109,12 @@ def compare(
         examples[label, name] = build(label, by_label[label], by_name[name], seed, evaluations)
     settings = {cell: describe(example) for cell, example in examples.items()}
     noisy_problems = {name for (_, name), example in examples.items() if _is_noisy(example)}
+    for name, problem in by_name.items():
+        if optima[name] is None:
+            optima[name] = known_best(problem)
+        # Under noise, nobody can tell whether a cost is within _PRECISION of the optimum.
+        if targets[name] is None and name not in noisy_problems:
+            targets[name] = _default_target(problem, optima[name])
 
     checkpoints = checkpoints_for(evaluations)
     jobs = []
@@ -234,18 +241,10 @@ def _name_problems(problems: Any) -> dict[str, Problem]:
     return by_name
 
 
-def _targets_and_optima(
-    problems: dict[str, Problem], target: Any, optimum: Any
-) -> tuple[dict[str, float | None], dict[str, float | None]]:
-    targets = _cost_for_each_problem("target", target, problems)
-    optima = _cost_for_each_problem("optimum", optimum, problems)
-    for name, problem in problems.items():
-        if optima[name] is None:
-            optima[name] = known_best(problem)
-        best = optima[name]
-        if targets[name] is None and best is not None:
-            targets[name] = best - _PRECISION if problem.maximize else best + _PRECISION
-    return targets, optima
+def _default_target(problem: Problem, optimum: float | None) -> float | None:
+    if optimum is None:
+        return None
+    return optimum - _PRECISION if problem.maximize else optimum + _PRECISION
 
 
 def _cost_for_each_problem(

@@ -155,3 +155,28 @@ def test_the_leader_is_the_best_even_if_personal_bests_get_worse(update, setting
     problem = s.Problem(sphere, [(-5, 5)] * 2)
     s.Optimizer(problem, update=update, modifiers=[Checking()], seed=0, **settings).run(10)
     assert len(checks) == 400 and all(checks)
+
+
+def test_a_setting_written_as_a_class_attribute_draws_a_warning():
+    class Light(s.Inertia):
+        w = 0.1
+
+    with pytest.warns(UserWarning, match=r"no effect.*Light\(w=0.1\)"):
+        s.Optimizer(bowl(), rule=Light())
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        s.Optimizer(bowl(), rule=Light(w=0.1))
+
+
+def test_tell_calls_the_step_of_a_subclass_once():
+    steps = []
+
+    class Counting(s.Optimizer):
+        def step(self):
+            super().step()
+            steps.append(self.iteration)
+
+    optimizer = Counting(bowl(), particles=4)
+    for _ in range(3):
+        optimizer.tell([sphere(x) for x in optimizer.ask()])
+    assert steps == [0, 1, 2]

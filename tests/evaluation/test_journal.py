@@ -209,7 +209,8 @@ def test_other_numbers_in_args_are_another_problem(path):
     def cost(x, shift, folder):
         return sphere(x - shift)
 
-    assert solve(cost, args=(1, "a"), journal=path) == solve(cost, args=(1, "b"), journal=path)
+    first = solve(cost, args=(1, "/tmp/a"), journal=path)
+    assert solve(cost, args=(1, "/tmp/b"), journal=path) == first
     with pytest.raises(ValueError, match="other args"):
         solve(cost, args=(4, "a"), journal=path)
 
@@ -299,3 +300,33 @@ def test_a_constrained_run_replays_without_calling_anything(path):
     limit = Counted(lambda x: 1 - x[0])
     first = solve(evaluations=400, constraints=limit, journal=path)
     assert solve(None, 400, constraints=limit, journal=path) == first and len(limit.points) == 400
+
+
+def test_another_test_function_is_refused_and_another_text_draws_a_warning(tmp_path):
+    run = partial(minimize, bounds=BOX, evaluations=20, journal=tmp_path / "a.jsonl")
+    run(functions.sphere)
+    with pytest.raises(ValueError, match="another test function"):
+        run(functions.rosenbrock)
+    run = partial(run, lambda x, name: len(name) * x[0], journal=tmp_path / "b.jsonl")
+    run(args=("iris",))
+    with pytest.warns(UserWarning, match="A text in args has changed"):
+        run(args=("wine",))
+
+
+def test_an_error_in_a_constraint_keeps_the_rest_of_a_vectorized_group(tmp_path):
+    calls = count()
+    problem = Problem(
+        lambda table: table.sum(1),
+        BOX,
+        vectorized=True,
+        constraints=lambda x: 1 / (next(calls) - 2),
+    )
+    with pytest.raises(ZeroDivisionError):
+        Optimizer(problem, particles=8, journal=tmp_path / "a.jsonl").run()
+    assert len((tmp_path / "a.jsonl").read_text().splitlines()) == 1 + 7
+
+
+def test_a_journal_of_nothing_but_errors_says_so(tmp_path):
+    run = partial(minimize, bounds=BOX, evaluations=20, errors="skip", journal=tmp_path / "a")
+    run(lambda x: 1 / 0)
+    assert "use a new journal" in run(sphere).message

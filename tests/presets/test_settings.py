@@ -293,3 +293,35 @@ def test_scipy_passes_every_setting_on():
         message(preset="competitive", phi=0.2, ties="replace", cache=False)
     with pytest.warns(Warning, match="Unknown solver options: phi"):
         message(phi=0.2)
+
+
+class Plain(s.VelocityRule):
+    def __init__(self, w=0.5, c=1):
+        self.w = w
+        self.pull = c
+        self.mode = "a"
+        self.half = lambda: w / 2
+
+    def forces(self, particle, context):
+        return {"inertia": self.w * particle.velocity}
+
+
+@pytest.mark.parametrize("duplicate", [lambda rule: rule, copy.copy, copy.deepcopy])
+def test_an_override_keeps_edited_attributes_and_computes_the_others_again(duplicate):
+    rule = Plain(c=2)
+    rule.mode = "b"
+    changed = presets.textbook(bowl(), rule=duplicate(rule), w=0.1).rule
+    assert (changed.w, changed.pull, changed.mode, changed.half()) == (0.1, 2, "b", 0.05)
+    assert set(vars(rule)) == {"w", "pull", "mode", "half"}
+
+
+def test_an_override_reaches_a_rule_that_forgets_to_pass_its_keywords_on():
+    class Forgetful(s.Inertia):
+        def __init__(self, **keywords):
+            super().__init__(w=0.4)
+            self.calls = 0
+
+    assert presets.textbook(bowl(), rule=Forgetful(), w=0.9).rule.w == 0.9
+    used = Forgetful()
+    used.calls = 7
+    assert used == Forgetful()

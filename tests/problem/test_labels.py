@@ -88,3 +88,24 @@ def test_settings_with_names_follow_them(wrap):
     assert s.ParetoProblem(None, [(0, 1)], objectives=["t", "u"], maximize=flags).maximize[1]
     with pytest.raises(ValueError, match=r"needs \['t', 'u'\]"):
         s.Optimizer(problem, start=s.RandomStart(speed=wrap({"u": 1, "v": 2})))
+
+
+def test_grouped_costs_follow_the_names_of_their_index():
+    optimizer, sheet = asked()
+    optimizer.tell(sheet.assign(cost=sheet.t).groupby(["u", "t"]).cost.mean())
+    assert [p.cost for p in optimizer.swarm] == [p.position[0] for p in optimizer.swarm]
+
+
+@pytest.mark.parametrize("label", [lambda t: f"run{t}", lambda t: round(t, 3)])
+def test_labels_that_groupby_has_sorted_draw_a_warning(label):
+    optimizer, sheet = asked()
+    with pytest.warns(UserWarning, match="from top to bottom"):
+        optimizer.tell(sheet.groupby(sheet.t.map(label)).u.mean())
+
+
+def test_costs_whose_labels_change_order_are_refused():
+    def costs(x):
+        return pd.Series({"mass": x[0] ** 2, "price": (x[0] - 2) ** 2}).sort_values()
+
+    with pytest.raises(TypeError, match=r"changed order.*Give objectives="):
+        s.pareto(costs, [(-5, 5)], evaluations=200, seed=0)

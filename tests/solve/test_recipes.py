@@ -104,3 +104,19 @@ def test_an_archive_of_your_own_chooses_the_guides_and_what_to_remove(preset):
     assert set(front.positions) == {particle.position for particle in optimizer.swarm[3:]}
     assert sorted(optimizer.swarm.archive.scaled_costs())[::2] == [(0, 1), (1, 0)]
     assert optimizer.run(1).notes == () and optimizer.swarm.archive.picks >= 6
+
+
+def test_the_budget_and_seed_of_a_partial_count_unless_they_are_replaced():
+    recipe = partial(presets.textbook, evaluations=200, seed=3)
+    result = s.minimize(sphere, BOX, preset=recipe)
+    assert (result.evaluations, result.seed) == (200, 3)
+    result = s.minimize(sphere, BOX, preset=recipe, iterations=9, seed=4)
+    assert (result.iterations, result.seed) == (9, 4)
+
+
+def test_a_recipe_that_swallows_its_overrides_draws_a_warning(tmp_path):
+    def recipe(problem, seed=None, **_):
+        return s.Optimizer(problem, seed=seed, particles=2)
+
+    with pytest.warns(UserWarning, match="ignored evaluations, journal"):
+        s.minimize(sphere, BOX, preset=recipe, evaluations=50, journal=tmp_path / "run.jsonl")

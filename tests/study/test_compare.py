@@ -1,4 +1,5 @@
 import csv
+import random
 import sys
 from functools import partial
 from itertools import product
@@ -158,3 +159,18 @@ def test_latex_spells_out_what_pdflatex_lacks():
         "latex"
     )
     assert r"$\Delta$c\textsubscript{1} $\neq$ x\textsuperscript{2} é" in table
+
+
+def test_noise_gives_no_success_rate_by_luck():
+    rng = random.Random(0)
+    problem = Problem(lambda x: x[0] ** 2 + rng.gauss(0, 1), [(-1, 1)], name="noisy")
+    study = partial(compare, problems=problem, runs=3, evaluations=200, optimum=0)
+    judged = study({"a": partial(presets.textbook, noisy=True)})
+    assert judged.summary("a", "noisy").success_rate is None
+    assert "better cost than the optimum" in study({"a": "random_search"}).table()
+
+
+def test_a_recipe_whose_patience_is_dropped_gets_a_note():
+    recipes = {"a": partial(presets.textbook, patience=1)}
+    comparison = compare(recipes, functions.sphere, runs=2, evaluations=80)
+    assert "patience had no effect" in comparison.table()

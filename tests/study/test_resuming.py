@@ -201,3 +201,55 @@ def test_a_reopened_journal_has_a_result_before_anything_is_asked(tmp_path):
     assert again.result == first.result
     assert (again.result.best_cost, again.result.evaluations) == (1, 4)
     assert again.ask() == first.ask() and again.result == first.result
+
+
+EDITABLE = """
+from functools import partial
+import swarmlab as s
+SHIFT = {shift}
+class Rule(s.VelocityRule):
+    def forces(self, particle, context):
+        return {{"inertia": {w} * particle.velocity}}
+def helper(x):
+    return {scale} * x[0] + SHIFT
+def make(offset):
+    calls = 0
+    def cost(x, power):
+        nonlocal calls
+        calls += 1
+        return (helper(x) + offset) ** power
+    return cost
+problem = s.Problem(partial(make({offset}), power=2), [(0, 1)])
+recipes = {{"mine": partial(s.presets.textbook, rule=Rule(), particles=3)}}
+"""
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("edited", ["shift", "w", "scale", "offset"])
+def test_an_edit_to_a_rule_a_helper_or_a_constant_draws_a_warning(edited, tmp_path):
+    def load(**changes):
+        names = {"__name__": "script"}
+        exec(EDITABLE.format(**{"shift": 1, "w": 1, "scale": 1, "offset": 1, **changes}), names)
+        return partial(s.compare, names["recipes"], names["problem"], runs=2, evaluations=6)
+
+    journal = tmp_path / "runs.jsonl"
+    first = load()
+    first(journal=journal)
+    first(journal=journal)  # The counter has changed, but the code has not.
+    load()(journal=journal)
+    with pytest.warns(UserWarning, match="Python code of the .* has changed"):
+        load(**{edited: 3})(journal=journal)
+
+
+def test_a_solver_keeps_its_best_point_after_ctrl_c():
+    seen = []
+
+    def interrupted(x):
+        if len(seen) == 30:
+            raise KeyboardInterrupt
+        seen.append(sphere(x))
+        return seen[-1]
+
+    with pytest.raises(KeyboardInterrupt) as caught:
+        s.minimize(interrupted, [(-5, 5)], preset="random_search")
+    assert caught.value.result.best_cost == min(seen)

@@ -48,10 +48,13 @@ def objective_space(
     objectives: Sequence[int | str] | None = None,
     true_front: Any = None,
 ) -> ObjectiveSpace:
-    """Return an `ObjectiveSpace` whose axes are long enough to show all these fronts.
+    """Prepare the axes for a plot of Pareto fronts, with one axis for each objective.
 
-    Two objectives get a plane, and three get a 3-D plot unless `ax` is 2-D. In all other cases,
-    each objective gets a vertical axis, and these stand side by side.
+    Two objectives give a 2-D plot, and three give a 3-D plot. More than three give a row of
+    vertical lines, one for each objective, and so do three if `ax` is a 2-D plot.
+
+    `objectives` chooses which objectives to show. `true_front` has the costs of the exact solution,
+    which is drawn for comparison.
     """
     reference = max(fronts, key=len)
     _check_same_objectives(fronts, reference)

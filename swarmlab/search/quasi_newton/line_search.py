@@ -68,11 +68,13 @@ def grid_line_search(swarm: Swarm, base: BasePoint, path: Path, merit: Merit) ->
 def parabolic_line_search(
     swarm: Swarm, base: BasePoint, path: Path, merit: Merit, gradient: Vector
 ) -> Steps[Trial]:
-    """Try one step length at a time, and return the trial with the lowest merit.
+    """Search along a downhill direction for the best length of a step, and return the best trial.
 
-    The next length is the minimum of a parabola that estimates the merit for each length. At length
-    0, the parabola has the merit and the derivative of the current point. It also passes through
-    the latest trial. This is called quadratic interpolation.
+    A trial is an evaluated point. Its merit is its cost plus a penalty for broken constraints.
+
+    After each try, a parabola is fitted to what is known: the merit and the slope at the starting
+    point, and the merit at the length that was just tried. The next try is at the lowest point of
+    that parabola. This is called quadratic interpolation.
     """
     best = base.trial
     full_step = path(1.0)
