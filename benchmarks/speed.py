@@ -83,7 +83,7 @@ def overhead(microseconds):
             continue
         fastest = min((peer.__name__ for peer in peers), key=lambda name: median(times[name]))
         yield (
-            f"Textbook / the fastest of three peers ({fastest}), D={dimensions}",
+            f"Textbook / the fastest of three other libraries ({fastest}), D={dimensions}",
             ratio(times, "textbook", fastest),
         )
         if dimensions == 10:

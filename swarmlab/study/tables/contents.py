@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Hashable, Mapping
+from itertools import product
 from math import isfinite
 from typing import TYPE_CHECKING, Any
 
@@ -191,6 +192,9 @@ def ranks_table(comparison: Comparison) -> Table:
         csv_rows.append([str(label), rank])
 
     legend = f"Ranks by mean final cost over {len(comparison.problems)} problems, where 1 is best."
+    cells = product(comparison.labels, comparison.problems)
+    if any(count_failures(comparison.costs(label, problem)) for label, problem in cells):
+        legend += " A recipe with fewer failed runs ranks higher, whatever its mean."
     if ranks.p_value is not None:
         legend += f" Friedman's test: p = {ranks.p_value:.2g}."
     legend += f" Nemenyi's critical difference at 5%: {ranks.critical_difference:.2f}."
