@@ -8,7 +8,7 @@ position of the whole swarm.
 
     The algorithm                                            Where it is
     ---------------------------------------------------      ---------------------
-    give each particle a random x and v                      the constructor
+    give each particle a random x and v                      __attrs_post_init__
     evaluate f(x) for each particle, and set p <- x          step, in iteration 0
     repeat until there is a reason to stop:                  run
         for each particle:                                   step
@@ -134,12 +134,10 @@ class Optimizer(checks.Settings):
 
     def step(self) -> None:
         """Make one iteration: move the particles, and then evaluate them."""
-        # `todo` has special lists, which drop each item once a loop has finished with it. So a step
-        # that was interrupted can continue where it stopped.
+        # `todo` remembers how far each loop has come, so that an interrupted step can continue.
+        # Iteration 0 is special: no particle moves, but every particle is evaluated.
         with self._bookkeeper.iteration() as todo:
-            # Usually there is one group, which is the whole swarm. In iteration 0 that group is
-            # empty, and all the particles are already in `todo.to_evaluate`.
-            for group in todo.groups_to_move:
+            for group in todo.groups_to_move:  # Usually there is one group: the whole swarm.
                 for particle in group:
                     self._move(particle)
                 if todo.must_wait_for_costs():  # Only if the user supplies the costs. See `ask`.
@@ -169,7 +167,7 @@ class Optimizer(checks.Settings):
 
     def _evaluate(self, particle: Particle) -> None:
         """Call the objective to find the cost f(x) of one particle."""
-        objective = self._bookkeeper.objective_for(particle)  # It is f, but it counts its calls.
+        objective = self._bookkeeper.objective_for(particle)  # An object that calls f.
         particle.evaluate(objective)
         objective.update_violation()  # Some problems also have conditions on x, called constraints.
 

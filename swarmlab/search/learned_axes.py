@@ -127,9 +127,9 @@ class _Axes:
     def _update_eigenvectors(self) -> None:
         """Turn the axes in Q a little closer to the eigenvectors of C.
 
-        Each axis is multiplied by C. The Gram-Schmidt process then makes the axes perpendicular and
-        of length 1 again. This is one round of orthogonal iteration. One round is enough, because C
-        changes slowly.
+        Multiplying an axis by C turns it towards the direction in which the points are most spread
+        out. Each axis is then made perpendicular to the earlier axes, and given the length 1.
+        Repeating this would give the exact eigenvectors, but once is enough, as C changes slowly.
         """
         axes: Matrix = []
         for old_axis in self.q_transposed:

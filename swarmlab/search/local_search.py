@@ -84,11 +84,11 @@ class LocalSearch(Part):
         raise NotImplementedError(f"Give {type(self).__name__} a method step(self, swarm).")
 
     def finish(self, swarm: Swarm) -> None:
-        """Clear `swarm.memory(self)`, so that the next search starts from the beginning.
+        """Forget what this search has stored, so that the next search starts from the beginning.
 
         `Restarts` calls this when the search is over, which is usually when `step` has returned
-        False. It is not called for a search that was given to `Restarts` as an `escort`. Override
-        this method if your search should remember something from one restart to the next.
+        False. A search that runs all the time beside the swarm (an `escort`) is never over.
+        Override this method if your search should remember something from one restart to the next.
 
         Args:
             swarm: The swarm that the search has worked on.

@@ -55,7 +55,7 @@ def _things_used_by(thing: Any) -> list[Any]:
 def _outer_values(function: FunctionType) -> Iterator[Any]:
     """Yield the constants and helper functions that a function reads from outside itself.
 
-    A variable that the function assigns to is left out, because it is something like a counter.
+    A variable that the function assigns to is left out, because it changes without any edit.
     """
     code = function.__code__
     outer = dict(function.__globals__)

@@ -161,8 +161,8 @@ class WatchedSwarm(Swarm):
     def _make_allowed_change(self, change: Callable[[], Any]) -> Any:
         """Call `change`, which is allowed to change the swarm, and return its result.
 
-        The values that `change` sets are stored as expected, so that they are not reported as
-        mistakes.
+        The checker compares the swarm with a list of expected values. The new values are put into
+        that list, so that this change is not reported as a mistake.
         """
         if self._expected is None:
             return change()

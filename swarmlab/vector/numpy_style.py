@@ -193,9 +193,10 @@ class Compared:
         return getattr(self.elementwise(), name)
 
     def __array_function__(self, function: Any, types: Any, args: Any, keywords: Any) -> Any:
-        """Call a NumPy function, giving it each comparison as one truth value per coordinate.
+        """Make a call such as `np.sum(x == y)` count coordinates, as it would for NumPy arrays.
 
-        NumPy uses this method in a call such as `np.sum(x == y)`.
+        NumPy calls this method. The result of `x == y` is replaced by an array with one True or
+        False for each coordinate, and the NumPy function is then called with that array.
         """
         keywords = {name: _as_elementwise(value) for name, value in keywords.items()}
         return function(*map(_as_elementwise, args), **keywords)

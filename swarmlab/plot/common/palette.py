@@ -30,7 +30,7 @@ _SPARE = ("#999933", "#E7298A", "#3FA7D6", "#8C510A", "#332288", "#E69F00", "#5A
 def force_palette(*histories: History) -> dict[str, str]:
     """Return a dict from the name of each force in these runs to its colour.
 
-    The colour depends on the name, so that all figures agree. The names are in the order in which
+    The colour depends on the name, so that most figures agree. The names are in the order in which
     the forces first appear.
     """
     all_names: list[str] = []
