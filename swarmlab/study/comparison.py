@@ -29,6 +29,8 @@ from ..written_files import OutputFolder
 from . import captions, report, storage
 from .statistics import (
     Ranks,
+    can_test,
+    chance_of_higher,
     friedman_test,
     holm_correction,
     mean_and_sd,
@@ -165,7 +167,8 @@ class Comparison(ComparisonFields):
         q1, median, q3 = quartiles(costs)
         mean, sd = mean_and_sd(costs)
         success_rate = self._success_rate(costs, problem)
-        p_value, effect_size = self._test_results.get((label, problem), (None, None))
+        p_value = self._p_values.get((label, problem))
+        effect_size = self._effect_size(label, problem)
         return Summary(label, problem, median, q1, q3, mean, sd, success_rate, p_value, effect_size)
 
     def summaries(self) -> list[Summary]:
@@ -201,27 +204,28 @@ class Comparison(ComparisonFields):
         return fmean(rank(cost) <= rank(target) for cost in costs)
 
     @cached_property
-    def _test_results(self) -> dict[tuple[Hashable, str], tuple[float, float]]:
-        """Test each other recipe against the first. Return the results by label and problem.
+    def _p_values(self) -> dict[tuple[Hashable, str], float]:
+        """Test each other recipe against the first. Return the p-values by label and problem.
 
-        Each result is a pair. It has the p-value, corrected for the number of tests, and the effect
-        size, which is the chance that a run of this recipe beats a run of the first.
+        They are corrected for the number of tests. Without SciPy, there are none.
         """
+        if not can_test():
+            return {}
         baseline, *others = self.labels
         p_values = {}
-        effect_sizes = {}
         for problem in self.problems:
-            baseline_costs = self.costs(baseline, problem)
             for label in others:
                 costs = self.costs(label, problem)
-                p_value, chance_of_higher = rank_sum_test(costs, baseline_costs)
-                p_values[label, problem] = p_value
-                if self.maximizes(problem):
-                    effect_sizes[label, problem] = chance_of_higher
-                else:
-                    effect_sizes[label, problem] = 1 - chance_of_higher
-        corrected = holm_correction(p_values)
-        return {key: (corrected[key], effect_sizes[key]) for key in corrected}
+                p_values[label, problem] = rank_sum_test(costs, self.costs(baseline, problem))
+        return holm_correction(p_values)
+
+    def _effect_size(self, label: Hashable, problem: str) -> float | None:
+        """Return the chance that a run of this recipe beats a run of the first recipe."""
+        baseline = self.labels[0]
+        if label == baseline:
+            return None
+        chance = chance_of_higher(self.costs(label, problem), self.costs(baseline, problem))
+        return chance if self.maximizes(problem) else 1 - chance
 
     # Tables and words for a report.
 
@@ -280,8 +284,10 @@ class Comparison(ComparisonFields):
         """
         data = data_of(self)
         first_line = captions.describe_experiment(data)
-        if len(self.labels) > 1:
-            first_line += " " + captions.describe_tests(self.labels[0], len(self._test_results))
+        if self._p_values:
+            first_line += " " + captions.describe_tests(self.labels[0], len(self._p_values))
+        elif len(self.labels) > 1:
+            first_line += " " + contents.NO_TESTS
         lines = [first_line]
         if recipes:
             for label in self.labels:

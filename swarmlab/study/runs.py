@@ -11,7 +11,6 @@ import sys
 from collections.abc import Hashable, Iterable, Mapping
 from concurrent.futures import Executor
 from contextlib import ExitStack
-from importlib.util import find_spec
 from itertools import product
 from pathlib import Path
 from typing import Any
@@ -35,6 +34,7 @@ from .jobs import Job, build, run_in_parallel, run_in_turn
 from .journal import RunJournal, RunKey
 from .outcome import Run, checkpoints_for
 from .settings import describe
+from .statistics import can_test
 
 _PRECISION = 1e-8  # By default, a cost this near to the optimum counts as a success.
 
@@ -94,7 +94,7 @@ def compare(
     elif workers is not None:
         warn("workers has no effect, because the runs are made on the executor. Leave it out.")
     is_in_a_browser = sys.platform == "emscripten"  # There the runs work, but not the statistics.
-    if find_spec("scipy") is None and not is_in_a_browser:
+    if not can_test() and not is_in_a_browser:
         raise ImportError("compare needs the 'stats' extra for its tests: pip install scipy.")
     if not (isinstance(recipes, Mapping) and recipes):
         raise TypeError("recipes takes a dict, such as {'classic': presets.classic, ...}.")

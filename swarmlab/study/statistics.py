@@ -12,7 +12,9 @@ are used in this file:
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Hashable, Mapping, Sequence
+from importlib.util import find_spec
 from math import ceil, floor, inf, isfinite, nan, sqrt
 from statistics import fmean, stdev
 from typing import TypeVar
@@ -99,21 +101,32 @@ def ranking_key(costs: Sequence[float], maximize: bool) -> RankingKey:
     return count_failures(costs), mean
 
 
-def rank_sum_test(costs: Sequence[float], others: Sequence[float]) -> tuple[float, float]:
+def can_test() -> bool:
+    """Return whether SciPy, which makes the statistical tests, is installed."""
+    return find_spec("scipy") is not None
+
+
+def rank_sum_test(costs: Sequence[float], others: Sequence[float]) -> float:
     """Test whether the values in one list tend to be higher or lower than those in the other.
 
-    This is the Wilcoxon rank-sum test, also called the Mann-Whitney U test.
-
-    Returns:
-        The two-sided p-value, and the chance that one of `costs` is higher than one of `others`.
+    This is the Wilcoxon rank-sum test, also called the Mann-Whitney U test. It returns the
+    two-sided p-value.
     """
     from scipy.stats import mannwhitneyu
 
-    test = mannwhitneyu(costs, others, alternative="two-sided")
     are_all_equal = len({*costs, *others}) == 1
-    p_value = 1.0 if are_all_equal else float(test.pvalue)
-    chance_of_higher = float(test.statistic) / (len(costs) * len(others))
-    return p_value, chance_of_higher
+    if are_all_equal:
+        return 1.0
+    return float(mannwhitneyu(costs, others, alternative="two-sided").pvalue)
+
+
+def chance_of_higher(costs: Sequence[float], others: Sequence[float]) -> float:
+    """Return the chance that one of `costs` is higher than one of `others`. A tie counts half."""
+    ordered = sorted(others)
+    wins = 0.0
+    for cost in costs:
+        wins += (bisect_left(ordered, cost) + bisect_right(ordered, cost)) / 2
+    return wins / (len(costs) * len(others))
 
 
 def holm_correction(p_values: Mapping[Key, float]) -> dict[Key, float]:
@@ -137,11 +150,13 @@ def friedman_test(labels: Sequence[Hashable], keys: Sequence[Sequence[RankingKey
 
     `keys[i][j]` says how well the recipe `labels[j]` did on problem i. A lower key is better.
     """
-    from scipy.stats import friedmanchisquare
-
     ranks_by_problem = [_ranks_with_ties(row) for row in keys]
     ranks_by_recipe = list(zip(*ranks_by_problem))
     means = {label: fmean(ranks) for label, ranks in zip(labels, ranks_by_recipe)}
+    if not can_test():
+        return Ranks(means, None, nan)
+
+    from scipy.stats import friedmanchisquare
 
     if len(labels) <= 2:
         p_value = None

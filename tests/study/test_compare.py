@@ -174,3 +174,16 @@ def test_a_recipe_whose_patience_is_dropped_gets_a_note():
     recipes = {"a": partial(presets.textbook, patience=1)}
     comparison = compare(recipes, functions.sphere, runs=2, evaluations=80)
     assert "patience had no effect" in comparison.table()
+
+
+def test_without_scipy_the_tables_have_everything_but_the_tests(monkeypatch):
+    recipes = {"a": "random_search", "b": "textbook"}
+    study = partial(compare, recipes, [functions.sphere, functions.ackley], runs=4, evaluations=90)
+    expected = study().summary("b", "sphere")
+    comparison = study()
+    monkeypatch.setitem(sys.modules, "scipy", None)
+    monkeypatch.setitem(sys.modules, "scipy.stats", None)
+    summary = comparison.summary("b", "sphere")
+    assert (summary.p_value, summary.effect_size) == (None, expected.effect_size)
+    for kind in ("summary", "means", "ranks"):
+        assert "SciPy is not installed" in " ".join(comparison.table(kind=kind).split())

@@ -13,7 +13,7 @@ from itertools import product
 from math import isfinite
 from typing import TYPE_CHECKING, Any
 
-from ..statistics import SIGNIFICANCE_LEVEL, count_failures, rank_sum_test, ranking_key
+from ..statistics import SIGNIFICANCE_LEVEL, can_test, count_failures, rank_sum_test, ranking_key
 from .table import Cell, NumberCell, Table
 
 if TYPE_CHECKING:
@@ -30,6 +30,7 @@ _SUMMARY_HEADINGS = {
     "p_value": "p",
     "effect_size": "A12",
 }
+NO_TESTS = "No statistical tests were made, because SciPy is not installed."
 _SPECIAL_FORMATS = {"success_rate": ".0%", "effect_size": ".2f", "p_value": ".2g"}
 _VERDICT_WORDS = {"+": "win", "=": "tie", "-": "loss", "": ""}
 _SETTINGS_HEADINGS = ["Particles", "Rule", "Topology", "Other"]
@@ -152,7 +153,7 @@ def _means_footer(comparison: Comparison, verdicts: dict[Hashable, list[str]]) -
         ties = verdicts[label].count("=")
         losses = verdicts[label].count("-")
         scores.append(NumberCell(f"{wins}/{ties}/{losses}"))
-    footer = [scores]
+    footer = [scores] if can_test() else []
     if len(comparison.problems) > 1:
         mean_ranks = [NumberCell(f"{rank:.2f}") for rank in comparison.ranks().means.values()]
         footer.append(["mean rank", *mean_ranks])
@@ -164,6 +165,8 @@ def _means_legend(comparison: Comparison) -> str:
     baseline, *others = comparison.labels
     if not others:
         return legend
+    if not can_test():
+        return f"{legend} {NO_TESTS}"
     legend += (
         f" +, = and -: better than, not told apart from, or worse than {baseline}, by a "
         "two-sided rank-sum test at 5% with Holm's correction."
@@ -171,7 +174,7 @@ def _means_legend(comparison: Comparison) -> str:
     runs = len(comparison.costs(baseline, comparison.problems[0]))
     test_count = len(others) * len(comparison.problems)
     # The p-value is smallest when every run of one recipe beats every run of the other.
-    smallest_p_value, _ = rank_sum_test(range(runs), range(runs, 2 * runs))
+    smallest_p_value = rank_sum_test(range(runs), range(runs, 2 * runs))
     if smallest_p_value * test_count >= SIGNIFICANCE_LEVEL:
         legend += f" With only {runs} runs, so many tests can hardly show a difference: run more."
     return legend
@@ -197,7 +200,10 @@ def ranks_table(comparison: Comparison) -> Table:
         legend += " A recipe with fewer failed runs ranks higher, whatever its mean."
     if ranks.p_value is not None:
         legend += f" Friedman's test: p = {ranks.p_value:.2g}."
-    legend += f" Nemenyi's critical difference at 5%: {ranks.critical_difference:.2f}."
+    if can_test():
+        legend += f" Nemenyi's critical difference at 5%: {ranks.critical_difference:.2f}."
+    else:
+        legend += f" {NO_TESTS}"
     return Table(["Recipe", "Mean rank"], rows, legend, csv_rows=csv_rows)
 
 
