@@ -5,6 +5,13 @@ export default [
   js.configs.recommended,
   {
     languageOptions: { globals: globals.browser },
-    rules: { eqeqeq: "error", "prefer-const": "error", "no-var": "error", "no-eval": "error" },
+    rules: {
+      eqeqeq: "error",
+      "prefer-const": "error",
+      "no-var": "error",
+      "no-eval": "error",
+      "one-var": ["error", "never"],
+      curly: ["error", "multi-line"],
+    },
   },
 ];

@@ -93,7 +93,7 @@ def _fill_template(runs: list[dict[str, Any]]) -> str:
 def _joined_scripts() -> str:
     """Return the JavaScript files as one text, without `import` lines and `export` words."""
     source = "\n".join(_read_page_file(name) for name in _SCRIPTS)
-    return re.sub(r"^import .*|^export ", "", source, flags=re.MULTILINE)
+    return re.sub(r"^import [^;]*;|^export ", "", source, flags=re.MULTILINE)
 
 
 def _encode(runs: list[dict[str, Any]]) -> str:

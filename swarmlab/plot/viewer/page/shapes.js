@@ -95,13 +95,16 @@ export const between = (a, b, share) => a.map((value, i) => value + share * (b[i
 /** @param {number} value */
 export function brief(value, digits = 4) {
   const plain = !value || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6);
-  return plain ? String(Number(value.toPrecision(digits))) : value.toExponential(digits - 1).replace(/\.?0+e/, "e");
+  return plain
+    ? String(Number(value.toPrecision(digits)))
+    : value.toExponential(digits - 1).replace(/\.?0+e/, "e");
 }
 
 /** @param {Element} parent @param {Point} at @param {string} kind */
 export function star(parent, at, kind) {
   const corners = [...Array(10).keys()].map((i) => {
-    const radius = i % 2 ? 4 : 10, angle = (i * Math.PI) / 5;
+    const radius = i % 2 ? 4 : 10;
+    const angle = (i * Math.PI) / 5;
     return [at[0] + radius * Math.sin(angle), at[1] - radius * Math.cos(angle)];
   });
   add(parent, "polygon", { points: corners.join(" "), class: kind });
@@ -136,8 +139,10 @@ export function drawForces(area, place, run, move, end) {
   }
   if (!move.from) return;
   if (move.g) star(area, spot(move.g), "guide");
-  if (move.p) add(area, "path", { d: `M${spot(move.p)} m0,-7 l7,7 l-7,7 l-7,-7Z`, class: "personal-best" });
-  const [cx, cy] = spot(move.from), last = -move.forces.length - 1;
+  if (move.p)
+    add(area, "path", { d: `M${spot(move.p)} m0,-7 l7,7 l-7,7 l-7,-7Z`, class: "personal-best" });
+  const [cx, cy] = spot(move.from);
+  const last = -move.forces.length - 1;
   add(area, "circle", { cx, cy, r: 4, class: "origin" });
   for (const { name, ends } of chain(move)) arrow(name, place(ends[0]), place(ends[1]), "force");
   if (end && move.forces.length) arrow("move", spot(move.from, last), spot(end, last), "sum");

@@ -5,7 +5,8 @@ import { paintGround } from "./ground.js";
 import { drawMap } from "./map.js";
 import { add, brief, tint } from "./shapes.js";
 
-const ITERATIONS_A_SECOND = 3.5, PAUSE_BEFORE_LOOP = 4; // the pause is in iterations
+const ITERATIONS_A_SECOND = 3.5;
+const PAUSE_BEFORE_LOOP = 4; // the pause is in iterations
 const MARKUP = `
 <header>
   <b id="title"></b>
@@ -71,18 +72,26 @@ export class Viewer {
     this.#options = options;
     const shadow = host.attachShadow({ mode: "open" });
     shadow.append(Object.assign(document.createElement("style"), { textContent: css }));
-    this.#root = shadow.appendChild(Object.assign(document.createElement("div"), { id: "root", innerHTML: MARKUP, hidden: true }));
+    this.#root = shadow.appendChild(
+      Object.assign(document.createElement("div"), { id: "root", innerHTML: MARKUP, hidden: true }),
+    );
     this.#listen();
     const scheme = matchMedia("(prefers-color-scheme: dark)");
-    const retheme = () => { // a page may overrule the system
+    const retheme = () => {
+      // a page may overrule the system
       const { theme } = document.body.dataset;
-      this.#root.classList.toggle("dark", theme === "dark" || (theme !== "light" && scheme.matches));
+      this.#root.classList.toggle(
+        "dark",
+        theme === "dark" || (theme !== "light" && scheme.matches),
+      );
       this.#redraw();
     };
     scheme.onchange = retheme;
     new MutationObserver(retheme).observe(document.body, { attributeFilter: ["data-theme"] });
     new ResizeObserver(() => this.#redraw()).observe(this.#$("field"));
-    new IntersectionObserver((seen) => (this.#visible = seen[seen.length - 1].isIntersecting)).observe(host);
+    new IntersectionObserver(
+      (seen) => (this.#visible = seen[seen.length - 1].isIntersecting),
+    ).observe(host);
     retheme();
   }
 
@@ -103,11 +112,14 @@ export class Viewer {
     if (!on) return this.#goTo(Math.round(this.#time));
     if (this.#time >= this.#last) this.#goTo(0);
     const jerky = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    let before = performance.now(), spare = 0;
+    let before = performance.now();
+    let spare = 0;
     /** @param {number} now */
     const tick = (now) => {
       this.#request = requestAnimationFrame(tick);
-      spare += this.#visible ? Math.max(0, Math.min(0.25, (now - before) / 1000)) * ITERATIONS_A_SECOND : 0;
+      spare += this.#visible
+        ? Math.max(0, Math.min(0.25, (now - before) / 1000)) * ITERATIONS_A_SECOND
+        : 0;
       before = now;
       if (this.#time < this.#last) {
         const step = jerky ? Math.floor(spare) : spare;
@@ -140,23 +152,37 @@ export class Viewer {
 
   #redraw() {
     if (!this.#run) return;
-    const { ground } = this.#run, dark = this.#root.classList.contains("dark");
+    const { ground } = this.#run;
+    const dark = this.#root.classList.contains("dark");
     const wanted = JSON.stringify([ground, dark]);
-    if (wanted !== this.#painted) [this.#ground, this.#painted] = [ground && paintGround(ground, dark), wanted];
+    if (wanted !== this.#painted)
+      [this.#ground, this.#painted] = [ground && paintGround(ground, dark), wanted];
     this.#drawIteration();
   }
 
   #drawMoment() {
-    const state = { run: this.#run, time: this.#time, chosen: this.#chosen, move: this.#move, ground: this.#ground };
+    const state = {
+      run: this.#run,
+      time: this.#time,
+      chosen: this.#chosen,
+      move: this.#move,
+      ground: this.#ground,
+    };
     const canvas = /** @type {HTMLCanvasElement} */ (this.#root.querySelector("canvas"));
     this.#spots = drawMap(this.#$("map"), canvas, { ...state, follow: this.#$("follow").checked });
   }
 
   /** All that changes only from one iteration to the next. In between, the move shown is that under way. */
   async #drawIteration() {
-    const run = this.#run, chosen = this.#chosen, at = Math.ceil(this.#time), frame = run.frames[at];
-    const best = frame.front ? `front of ${frame.front.length}` : `best ${frame.cost === null ? "undefined" : brief(frame.cost)}`;
-    this.#$("status").textContent = `iteration ${frame.iteration}, ${frame.feasible ? best : "none feasible"}`;
+    const run = this.#run;
+    const chosen = this.#chosen;
+    const at = Math.ceil(this.#time);
+    const frame = run.frames[at];
+    const best = frame.front
+      ? `front of ${frame.front.length}`
+      : `best ${frame.cost === null ? "undefined" : brief(frame.cost)}`;
+    this.#$("status").textContent =
+      `iteration ${frame.iteration}, ${frame.feasible ? best : "none feasible"}`;
     this.#$("time").value = String(at);
     this.#$("hint").hidden = chosen !== null;
     this.#$("detail").hidden = chosen === null;
@@ -174,38 +200,68 @@ export class Viewer {
     this.#drawKey();
     if (chosen === null) return;
     const informants = move?.informants === "all" ? "the whole swarm" : move?.informants.join(", ");
-    this.#$("equation").textContent = move ? `${move.text}\ncost = ${move.cost}` : "Run it again to see this move.";
+    this.#$("equation").textContent = move
+      ? `${move.text}\ncost = ${move.cost}`
+      : "Run it again to see this move.";
     this.#$("informants").textContent = informants ? `Informants: ${informants}` : "";
     this.#$("move").toggleAttribute("hidden", !move?.from || !move.forces.length);
-    if (move?.from && move.forces.length) drawMove(this.#$("move"), run, move, frame.particles[chosen]);
+    if (move?.from && move.forces.length)
+      drawMove(this.#$("move"), run, move, frame.particles[chosen]);
     if (move && !this.#request) this.#announce(move, frame.particles[chosen], frame.iteration);
   }
 
   /** @param {Move} move @param {Point | null} point @param {number} iteration */
   #announce(move, point, iteration) {
-    const where = point ? ` at ${point.slice(0, this.#run.line ? 1 : 2).map((x) => brief(x)).join(", ")},` : "";
-    const sizes = move.forces.map(([name, force]) => `${name} ${brief(Math.hypot(...(force ?? [NaN])), 2)}`);
+    const where = point
+      ? ` at ${point
+          .slice(0, this.#run.line ? 1 : 2)
+          .map((x) => brief(x))
+          .join(", ")},`
+      : "";
+    const sizes = move.forces.map(
+      ([name, force]) => `${name} ${brief(Math.hypot(...(force ?? [NaN])), 2)}`,
+    );
     const forces = sizes.length ? ` Lengths of the forces: ${sizes.join(", ")}.` : "";
-    this.#$("spoken").textContent = `Particle ${this.#chosen}, iteration ${iteration}:${where} cost ${move.cost}.${forces}`;
+    this.#$("spoken").textContent =
+      `Particle ${this.#chosen}, iteration ${iteration}:${where} cost ${move.cost}.${forces}`;
   }
 
   #drawKey() {
-    const run = this.#run, move = this.#move, { ground } = run;
-    const keys = [["●", "particle", "particle"], run.frames[0].front ? ["●", "swarm-best", "front"] : ["★", "swarm-best", "swarm best"]];
+    const run = this.#run;
+    const move = this.#move;
+    const { ground } = run;
+    const keys = [
+      ["●", "particle", "particle"],
+      run.frames[0].front ? ["●", "swarm-best", "front"] : ["★", "swarm-best", "swarm best"],
+    ];
     if (run.frames.some((frame) => frame.trials.length)) keys.push(["+", "trial", "trial"]);
     if (move?.informants.length) keys.push(["○", "guide", "informant"]);
     if (move?.from) keys.push(["○", "origin", "came from x"]);
     if (move?.g) keys.push(["★", "guide", "guide g"]);
     if (move?.p) keys.push(["◆", "personal-best", "personal best p"]);
     for (const [name] of move?.forces ?? []) keys.push(["→", "force", name]);
-    if (ground?.violations?.some((excess) => excess === null || excess > 0)) keys.push(["▨", "limit", "infeasible"]);
+    if (ground?.violations?.some((excess) => excess === null || excess > 0))
+      keys.push(["▨", "limit", "infeasible"]);
     if (ground?.equalities.length) keys.push(["—", "limit", "equality"]);
-    if (ground?.heights.some((height, i) => height === null && !((ground.violations?.[i] ?? 0) > 0))) keys.push(["▨", "gap", "undefined"]);
-    if (ground && !run.line) keys.push(["▒", "gap", `${this.#root.classList.contains("dark") ? "darker" : "paler"} ground is better`]);
+    if (
+      ground?.heights.some((height, i) => height === null && !((ground.violations?.[i] ?? 0) > 0))
+    )
+      keys.push(["▨", "gap", "undefined"]);
+    if (ground && !run.line)
+      keys.push([
+        "▒",
+        "gap",
+        `${this.#root.classList.contains("dark") ? "darker" : "paler"} ground is better`,
+      ]);
     this.#$("key").replaceChildren();
     for (const [sign, kind, name] of keys) {
       const entry = add(this.#$("key"), "span", {});
-      add(entry, "b", { class: kind, style: kind === "force" ? tint(run, name) : "", "aria-hidden": true }, sign);
+      add(
+        entry,
+        "b",
+        { class: kind, style: kind === "force" ? tint(run, name) : "", "aria-hidden": true },
+        sign,
+      );
       entry.append(` ${name}`);
     }
   }
@@ -238,7 +294,8 @@ export class Viewer {
     if (!run) return;
     time ??= this.#placeOf(run, this.#run.frames[Math.ceil(this.#time)].iteration);
     [this.#index, this.#time] = [index, Math.min(time, run.frames.length - 1)];
-    if (this.#chosen !== null && this.#chosen >= run.frames[0].particles.length) this.#chosen = null;
+    if (this.#chosen !== null && this.#chosen >= run.frames[0].particles.length)
+      this.#chosen = null;
     this.#$("run").value = String(index);
     this.#$("time").max = String(this.#last);
     this.#$("title").textContent = run.title;
@@ -260,22 +317,28 @@ export class Viewer {
       const size = this.#run.frames[0].particles.length;
       this.#choose(this.#chosen === null ? 0 : (this.#chosen + by + size) % size);
     };
-    const actions = new Map(Object.entries({
-      " ": () => this.play(!this.#request),
-      arrowleft: () => step(-1),
-      arrowright: () => step(1),
-      home: () => step(-Infinity),
-      end: () => step(Infinity),
-      arrowdown: () => chooseNext(1),
-      arrowup: () => chooseNext(-1),
-      escape: () => this.#choose(null),
-      f: () => this.#$("follow").click(),
-      "[": () => this.#switchRun(this.#index - 1),
-      "]": () => this.#switchRun(this.#index + 1),
-    }));
+    const actions = new Map(
+      Object.entries({
+        " ": () => this.play(!this.#request),
+        arrowleft: () => step(-1),
+        arrowright: () => step(1),
+        home: () => step(-Infinity),
+        end: () => step(Infinity),
+        arrowdown: () => chooseNext(1),
+        arrowup: () => chooseNext(-1),
+        escape: () => this.#choose(null),
+        f: () => this.#$("follow").click(),
+        "[": () => this.#switchRun(this.#index - 1),
+        "]": () => this.#switchRun(this.#index + 1),
+      }),
+    );
     (this.#options.keys ?? this.#root).addEventListener("keydown", (pressed) => {
-      const event = /** @type {KeyboardEvent} */ (pressed), target = /** @type {Element} */ (event.composedPath()[0]);
-      const own = event.key === " " ? target.matches("button, #follow") : target.id === "run" && event.key.startsWith("Arrow");
+      const event = /** @type {KeyboardEvent} */ (pressed);
+      const target = /** @type {Element} */ (event.composedPath()[0]);
+      const own =
+        event.key === " "
+          ? target.matches("button, #follow")
+          : target.id === "run" && event.key.startsWith("Arrow");
       const action = actions.get(event.key.toLowerCase());
       if (own || event.ctrlKey || event.metaKey || event.altKey || !action) return;
       event.preventDefault();
@@ -288,16 +351,20 @@ export class Viewer {
     this.#$("time").oninput = () => this.#stopAt(this.#$("time").valueAsNumber);
     this.#$("follow").onchange = () => this.#drawMoment();
     this.#$("run").oninput = () => this.#switchRun(this.#$("run").valueAsNumber);
-    this.#$("field").onclick = (event) => { // the nearest particle within a fingertip
+    this.#$("field").onclick = (event) => {
+      // the nearest particle within a fingertip
       const { left, top } = this.#$("map").getBoundingClientRect();
-      const gaps = this.#spots.map((spot) => (spot ? Math.hypot(spot[0] + left - event.clientX, spot[1] + top - event.clientY) : Infinity));
+      const gaps = this.#spots.map((spot) =>
+        spot ? Math.hypot(spot[0] + left - event.clientX, spot[1] + top - event.clientY) : Infinity,
+      );
       const nearest = gaps.reduce((a, b) => Math.min(a, b));
       this.#choose(nearest < 30 ? gaps.indexOf(nearest) : null);
     };
     this.#$("chart").onpointerdown = this.#$("chart").onpointermove = (event) => {
       if (!event.buttons || this.#run.frames[0].front) return;
       const { left, width } = this.#$("chart").getBoundingClientRect();
-      const share = (event.clientX - left - CHART_MARGINS[0]) / (width - CHART_MARGINS[0] - CHART_MARGINS[1]);
+      const share =
+        (event.clientX - left - CHART_MARGINS[0]) / (width - CHART_MARGINS[0] - CHART_MARGINS[1]);
       this.#stopAt(this.#placeOf(this.#run, share * this.#run.frames[this.#last].iteration));
     };
   }

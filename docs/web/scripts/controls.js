@@ -1,6 +1,6 @@
 // Sliders and menus, each of which stands for one line of the program.
-import table from "./controls.json";
-import program from "./programs/lab.py";
+import table from "../controls.json";
+import program from "../programs/lab.py";
 
 /** @typedef {{label: string, min?: number, max?: number, step?: number, options?: Record<string, string>}} Control */
 /** @typedef {Record<string, string>} Settings */
@@ -17,13 +17,19 @@ export function codeFor(name, value) {
   const { options, min = 0, max = 0, step } = CONTROLS[name];
   if (options) return Object.hasOwn(options, value) ? options[value] : undefined;
   const number = value.trim() ? Number(value) : NaN;
-  return number >= min && number <= max && (step !== 1 || Number.isInteger(number)) ? String(number) : undefined;
+  return number >= min && number <= max && (step !== 1 || Number.isInteger(number))
+    ? String(number)
+    : undefined;
 }
 
 /** @param {string} code @param {Settings} settings */
 export function withSettings(code, settings) {
   return Object.entries(settings).reduce(
-    (text, [name, value]) => text.replace(lineOf(name), (_, start, old, end) => start + (codeFor(name, value) ?? old) + end),
+    (text, [name, value]) =>
+      text.replace(
+        lineOf(name),
+        (_, start, old, end) => start + (codeFor(name, value) ?? old) + end,
+      ),
     code,
   );
 }
@@ -32,9 +38,14 @@ export function withSettings(code, settings) {
 export function settingsOf(code) {
   const pairs = Object.entries(CONTROLS).map(([name, { options }]) => {
     const text = code.match(lineOf(name))?.[2] ?? "";
-    return [name, options ? (Object.keys(options).find((key) => options[key] === text) ?? "") : text];
+    return [
+      name,
+      options ? (Object.keys(options).find((key) => options[key] === text) ?? "") : text,
+    ];
   });
-  return /** @type {Settings} */ (Object.fromEntries(pairs.filter(([name, value]) => codeFor(name, value))));
+  return /** @type {Settings} */ (
+    Object.fromEntries(pairs.filter(([name, value]) => codeFor(name, value)))
+  );
 }
 
 /** Whether a program differs from the lab's own by more than its settings. @param {string} code */
@@ -42,7 +53,10 @@ export const isEdited = (code) => code !== withSettings(program, settingsOf(code
 
 /** A link that opens a program in the lab. `length` shows if a mailer has cut it short. @param {string} code */
 export const linkTo = (code) =>
-  new URL(`index.html#${new URLSearchParams(isEdited(code) ? { length: `${code.length}`, code } : settingsOf(code))}`, import.meta.url).href;
+  new URL(
+    `index.html#${new URLSearchParams(isEdited(code) ? { length: `${code.length}`, code } : settingsOf(code))}`,
+    import.meta.url,
+  ).href;
 
 /** @template {keyof HTMLElementTagNameMap} Tag @param {Element} parent @param {Tag} tag @param {object} properties */
 export const append = (parent, tag, properties = {}) =>
@@ -52,12 +66,17 @@ export const append = (parent, tag, properties = {}) =>
  * @param {Element} parent @param {string[]} names @param {(name: string, value: string) => void} onChange */
 export function buildControls(parent, names, onChange) {
   const shows = names.map((name) => {
-    const { label, options, ...range } = CONTROLS[name], row = append(parent, "label", { className: "control" });
-    const caption = append(row, "span", { textContent: label }), number = append(caption, "b", { ariaHidden: "true" });
+    const { label, options, ...range } = CONTROLS[name];
+    const row = append(parent, "label", { className: "control" });
+    const caption = append(row, "span", { textContent: label });
+    const number = append(caption, "b", { ariaHidden: "true" });
     // Without autocomplete "off", Back would restore a control but not the run that it stood for.
-    const input = options ? append(row, "select", { name, autocomplete: "off" }) : append(row, "input", { name, autocomplete: "off", type: "range", ...range });
+    const input = options
+      ? append(row, "select", { name, autocomplete: "off" })
+      : append(row, "input", { name, autocomplete: "off", type: "range", ...range });
     if (options) {
-      for (const value of Object.keys(options)) append(input, "option", { value, textContent: value });
+      for (const value of Object.keys(options))
+        append(input, "option", { value, textContent: value });
       append(input, "option", { value: "", textContent: "custom", hidden: true });
     }
     input.oninput = () => onChange(name, input.value);

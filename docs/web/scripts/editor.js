@@ -13,7 +13,10 @@ const COLOURS = HighlightStyle.define([
   { tag: tags.string, color: "var(--code-string)" },
   { tag: [tags.number, tags.bool, tags.null], color: "var(--code-number)" },
   { tag: tags.comment, color: "var(--soft)", fontStyle: "italic" },
-  { tag: [tags.definition(tags.className), tags.function(tags.definition(tags.variableName))], fontWeight: "bold" },
+  {
+    tag: [tags.definition(tags.className), tags.function(tags.definition(tags.variableName))],
+    fontWeight: "bold",
+  },
 ]);
 
 /** A place in the browser's storage. Each site on a host has its own. If storage is refused, it is empty.
@@ -57,12 +60,17 @@ export class Editor {
       indentUnit.of("    "),
       syntaxHighlighting(COLOURS),
       this.#fault.of([]),
-      EditorView.contentAttributes.of({ "aria-label": "Python code. Press Escape and then Tab to leave." }),
-      EditorView.domEventHandlers({ // one who is only tabbing past must not indent the code
-        focus: ({ relatedTarget }, view) => void (relatedTarget && view.setTabFocusMode(UNTIL_A_KEY)),
+      EditorView.contentAttributes.of({
+        "aria-label": "Python code. Press Escape and then Tab to leave.",
+      }),
+      EditorView.domEventHandlers({
+        // one who is only tabbing past must not indent the code
+        focus: ({ relatedTarget }, view) =>
+          void (relatedTarget && view.setTabFocusMode(UNTIL_A_KEY)),
         mouseup: (_, view) => void view.setTabFocusMode(false),
       }),
-      EditorView.scrollHandler.of((view, { head }, { y }) => { // for scrollTo, which must not move the page
+      EditorView.scrollHandler.of((view, { head }, { y }) => {
+        // for scrollTo, which must not move the page
         if (y === "start") view.scrollDOM.scrollTop = view.lineBlockAt(head).top;
         return y === "start";
       }),
@@ -81,8 +89,10 @@ export class Editor {
 
   /** Changes only what differs, so that the cursor stays. It can be undone. */
   set text(text) {
-    const old = this.text, most = Math.min(old.length, text.length);
-    let from = 0, same = 0;
+    const old = this.text;
+    const most = Math.min(old.length, text.length);
+    let from = 0;
+    let same = 0;
     while (from < most && old[from] === text[from]) from++;
     while (same < most - from && old.at(-1 - same) === text.at(-1 - same)) same++;
     const changes = { from, to: old.length - same, insert: text.slice(from, text.length - same) };
@@ -91,7 +101,8 @@ export class Editor {
 
   /** Scrolls the editor, and not the page, to two lines above the first with these words. @param {string} words */
   scrollTo(words) {
-    const at = this.text.indexOf(words), { doc } = this.#view.state;
+    const at = this.text.indexOf(words);
+    const { doc } = this.#view.state;
     if (at < 0) return;
     const { from } = doc.line(Math.max(1, doc.lineAt(at).number - 2));
     this.#view.dispatch({ effects: EditorView.scrollIntoView(from, { y: "start" }) });
@@ -99,8 +110,18 @@ export class Editor {
 
   /** @param {number | null} number */
   pointAt(number) {
-    const { doc } = this.#view.state, line = number ? doc.line(Math.min(number, doc.lines)) : null;
-    const marks = line ? EditorView.decorations.of(Decoration.set(Decoration.line({ class: "fault" }).range(line.from))) : [];
-    this.#view.dispatch({ effects: [this.#fault.reconfigure(marks), ...(line ? [EditorView.scrollIntoView(line.from)] : [])] });
+    const { doc } = this.#view.state;
+    const line = number ? doc.line(Math.min(number, doc.lines)) : null;
+    const marks = line
+      ? EditorView.decorations.of(
+          Decoration.set(Decoration.line({ class: "fault" }).range(line.from)),
+        )
+      : [];
+    this.#view.dispatch({
+      effects: [
+        this.#fault.reconfigure(marks),
+        ...(line ? [EditorView.scrollIntoView(line.from)] : []),
+      ],
+    });
   }
 }

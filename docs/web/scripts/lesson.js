@@ -14,8 +14,10 @@ function stopButton(bar) {
 function livePanel(panel) {
   const { knobs, program, run } = JSON.parse(panel.dataset.panel ?? "");
   let code = program;
-  const controls = append(panel, "div", { className: "controls" }), live = new Live(append(panel, "div", { className: "small" }));
-  const foot = append(panel, "p"), message = append(foot, "span", { role: "status" });
+  const controls = append(panel, "div", { className: "controls" });
+  const live = new Live(append(panel, "div", { className: "small" }));
+  const foot = append(panel, "p");
+  const message = append(foot, "span", { role: "status" });
   const link = append(foot, "a", { textContent: "Open this in the lab" });
   const held = append(panel, "div", { className: "buttons", hidden: true }); // by an exercise that never ends
   append(held, "span", { textContent: "Python is still busy on this page." });
@@ -53,7 +55,9 @@ const editors = [];
 
 /** @param {HTMLElement} panel */
 function exercise(panel) {
-  const { name, text, step, flies } = JSON.parse(panel.dataset.exercise ?? ""), saved = shelf(name), aside = shelf(`${name} aside`);
+  const { name, text, step, flies } = JSON.parse(panel.dataset.exercise ?? "");
+  const saved = shelf(name);
+  const aside = shelf(`${name} aside`);
   const editor = new Editor(panel, saved.get() ?? text, { onChange, onRun: mark, wrap: true });
   editors.push([name, editor]);
   const showStep = () => step && editor.scrollTo(`Step ${step.slice(4)}`);
@@ -77,19 +81,32 @@ function exercise(panel) {
     marks.classList.toggle("old", editor.text !== marked);
     if (following) return;
     saved.set(editor.text);
-    for (const [file, other] of editors) if (file === name && other.text !== editor.text) other.text = editor.text;
+    for (const [file, other] of editors)
+      if (file === name && other.text !== editor.text) other.text = editor.text;
   }
   const bar = append(panel, "div", { className: "buttons" });
-  const check = append(bar, "button", { textContent: "Mark my work", className: "primary", onclick: mark });
+  const check = append(bar, "button", {
+    textContent: "Mark my work",
+    className: "primary",
+    onclick: mark,
+  });
   stopButton(bar);
   if (flies) append(bar, "button", { textContent: "Fly", onclick: () => live?.run(editor.text) });
-  append(bar, "button", { textContent: step ? "Start all steps again" : "Start again", onclick: startAgain });
-  const back = append(bar, "button", { textContent: "Back to my earlier work", hidden: !earlier().length, onclick: goBack });
+  append(bar, "button", {
+    textContent: step ? "Start all steps again" : "Start again",
+    onclick: startAgain,
+  });
+  const back = append(bar, "button", {
+    textContent: "Back to my earlier work",
+    hidden: !earlier().length,
+    onclick: goBack,
+  });
   const ownWork = () => (editor.text === text ? [] : [editor.text]);
   function startAgain() {
     swapFor(text, [...ownWork(), ...earlier()]);
   }
-  function goBack() { // each press brings back the one before, round in a circle
+  function goBack() {
+    // each press brings back the one before, round in a circle
     const [latest = editor.text, ...older] = earlier();
     swapFor(latest, [...older, ...ownWork()]);
   }
@@ -99,7 +116,8 @@ function exercise(panel) {
     editor.text = other;
     showStep();
   }
-  const status = append(panel, "div", { role: "status" }), waiting = append(status, "div");
+  const status = append(panel, "div", { role: "status" });
+  const waiting = append(status, "div");
   const marks = append(status, "ul", { className: "marks" });
   const output = append(panel, "pre", { className: "output" });
   const live = flies ? new Live(append(panel, "div", { className: "small" })) : null;
@@ -113,18 +131,25 @@ function exercise(panel) {
     };
   }
   python.watch(() => {
-    waiting.textContent = python.busy && (check.disabled || live?.busy) ? python.status(check.disabled ? "Marking…" : "Running…") : "";
+    waiting.textContent =
+      python.busy && (check.disabled || live?.busy)
+        ? python.status(check.disabled ? "Marking…" : "Running…")
+        : "";
   });
 
   async function mark() {
     if (check.disabled) return;
-    const report = (/** @type {string} */ className, /** @type {string} */ textContent) => append(marks, "li", { className, textContent });
+    const report = (/** @type {string} */ className, /** @type {string} */ textContent) =>
+      append(marks, "li", { className, textContent });
     [check.disabled, marked, output.textContent, marks.textContent] = [true, editor.text, "", ""];
     marks.classList.remove("old");
     try {
       /** @type {{name: string, trouble: string, line: number | null}[]} */
-      const results = await python.call("mark", [name, marked, step], (printed) => output.append(printed));
-      for (const { name, trouble } of results) report(trouble ? "wrong" : "right", `${name.replaceAll("_", " ")}: ${trouble || "Right."}`);
+      const results = await python.call("mark", [name, marked, step], (printed) =>
+        output.append(printed),
+      );
+      for (const { name, trouble } of results)
+        report(trouble ? "wrong" : "right", `${name.replaceAll("_", " ")}: ${trouble || "Right."}`);
       editor.pointAt(results.find(({ line }) => line)?.line ?? null);
       if (!results.some(({ trouble }) => trouble)) live?.run(marked);
     } catch (error) {
@@ -139,5 +164,6 @@ function exercise(panel) {
 for (const panel of document.querySelectorAll(/** @type {"div"} */ (".swarmlab"))) {
   (panel.dataset.exercise ? exercise : livePanel)(panel);
   // Python is a large download, so it waits for a sign that it will be wanted.
-  for (const sign of ["pointerenter", "focusin"]) panel.addEventListener(sign, () => python.start(), { once: true });
+  for (const sign of ["pointerenter", "focusin"])
+    panel.addEventListener(sign, () => python.start(), { once: true });
 }

@@ -13,13 +13,20 @@ async function start() {
 }
 
 const ready = start();
-ready.then(() => postMessage({ ready: true }), (error) => postMessage({ broken: String(error) }));
+ready.then(
+  () => postMessage({ ready: true }),
+  (error) => postMessage({ broken: String(error) }),
+);
 
 onmessage = async ({ data: { id, request } }) => {
   const answer = await ready;
   try {
-    postMessage({ id, reply: answer(request, (/** @type {string} */ printed) => postMessage({ id, printed })) });
-  } catch (error) { // Python itself has crashed, as on a very deep recursion
+    postMessage({
+      id,
+      reply: answer(request, (/** @type {string} */ printed) => postMessage({ id, printed })),
+    });
+  } catch (error) {
+    // Python itself has crashed, as on a very deep recursion
     postMessage({ broken: String(error) });
   }
 };

@@ -1,9 +1,10 @@
 // A viewer that shows whatever program it was last given.
-import css from "../../swarmlab/plot/viewer/page/viewer.css";
-import { Viewer } from "../../swarmlab/plot/viewer/page/viewer.js";
+import css from "../../../swarmlab/plot/viewer/page/viewer.css";
+import { Viewer } from "../../../swarmlab/plot/viewer/page/viewer.js";
 import { Failure, python } from "./python.js";
 
-const REPLACED = "Stopped, to make way for a newer run.", PATIENCE = 2; // seconds
+const REPLACED = "Stopped, to make way for a newer run.";
+const PATIENCE = 2; // seconds
 let viewers = 0;
 
 export class Live {
@@ -19,7 +20,8 @@ export class Live {
 
   /** @param {HTMLElement} host */
   constructor(host) {
-    const askMove = (/** @type {number[]} */ ...which) => this.ask("move", ...which).catch(() => null);
+    const askMove = (/** @type {number[]} */ ...which) =>
+      this.ask("move", ...which).catch(() => null);
     this.viewer = new Viewer(host, css, { loop: true, askMove });
   }
 
@@ -71,10 +73,11 @@ export class Live {
     return (await question()) ?? python.call("run", [this.#id, this.shown]).then(question);
   }
 
-  /** @param {import("../../swarmlab/plot/viewer/page/shapes.js").Run} run @param {string} code @param {boolean} keepTime */
+  /** @param {import("../../../swarmlab/plot/viewer/page/shapes.js").Run} run @param {string} code @param {boolean} keepTime */
   #show(run, code, keepTime) {
     this.shown = code;
     this.viewer.show([run], keepTime);
-    if (!keepTime && !matchMedia("(prefers-reduced-motion: reduce)").matches) this.viewer.play(true);
+    if (!keepTime && !matchMedia("(prefers-reduced-motion: reduce)").matches)
+      this.viewer.play(true);
   }
 }

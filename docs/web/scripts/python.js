@@ -40,7 +40,8 @@ class Python {
   start() {
     if (this.#worker) return this.#worker;
     this.#worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
-    this.#worker.onerror = () => this.stop("Python could not start. Check the connection, and try again.");
+    this.#worker.onerror = () =>
+      this.stop("Python could not start. Check the connection, and try again.");
     this.#worker.onmessage = ({ data }) => {
       if (data.ready) {
         this.ready = true;
@@ -63,7 +64,9 @@ class Python {
   call(name, values, print = () => {}) {
     const id = ++this.#calls;
     this.start().postMessage({ id, request: JSON.stringify([name, values]) });
-    const reply = new Promise((resolve, reject) => this.#waiting.set(id, { resolve, reject, print }));
+    const reply = new Promise((resolve, reject) =>
+      this.#waiting.set(id, { resolve, reject, print }),
+    );
     this.#changed();
     return reply;
   }

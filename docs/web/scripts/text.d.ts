@@ -1,0 +1,10 @@
+// What the bundler hands over as text, and the one module that comes without types.
+declare module "*.py" {
+  const text: string;
+  export default text;
+}
+declare module "*.css" {
+  const text: string;
+  export default text;
+}
+declare module "pyodide/pyodide.asm.mjs";
