@@ -74,7 +74,7 @@ def main() -> None:
         with suppress(OSError, OverflowError), server(options.out, port) as serving:
             address = f"http://127.0.0.1:{serving.server_port}/"
             print(
-                f"The lab is at {address}lab/ and the course at {address}. Ctrl-C ends it.",
+                f"The site is at {address} and the lab at {address}lab/. Ctrl-C ends it.",
                 flush=True,
             )
             with suppress(KeyboardInterrupt):

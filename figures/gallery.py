@@ -242,14 +242,21 @@ def draw_all(folder):
     plot.replay(sweep, folder / "replay.html")
 
 
-def draw_films(folder):
-    """What a lesson shows where it cannot have its live panel."""
+def draw_for_lessons(folder):
+    """Draw the pictures of the lessons that no cell makes, as in place of a live panel."""
     plot.animate(tutorial(), folder / "01-flock.gif", fps=4, max_frames=31)
-    dents = functions.rastrigin.shifted([2, -1]).problem()
+    plot.stability_map(measured=False).figure.savefig(folder / "04-map.png", dpi=90)
+    figure, axes = plt.subplots(1, 3, figsize=(9, 3.5), layout="constrained")
+    for ax, topology in zip(axes, [swarmlab.Star(), swarmlab.Ring(), swarmlab.RandomInformants(2)]):
+        plot.topology(topology, particles=10, ax=ax)
+    figure.savefig(folder / "05-graphs.png", dpi=90)
+    rastrigin = functions.rastrigin.shifted([2, -1]).problem()
     changes = {"all three": {}, "no inertia": {"w": 0}, "no cognitive": {"c1": 0}}
     changes["no social"] = {"c2": 0}
     parts = {"particles": 15, "walls": swarmlab.Reflect()}
-    runs = {name: record(presets.textbook, dents, 24, **parts, **c) for name, c in changes.items()}
+    runs = {
+        name: record(presets.textbook, rastrigin, 24, **parts, **c) for name, c in changes.items()
+    }
     plot.animate(runs, fps=4).save(folder / "03-without.gif", dpi=60)
     corner = functions.sphere.shifted([92, 92]).problem()
     runs = {

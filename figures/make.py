@@ -18,6 +18,6 @@ if __name__ == "__main__":
     chosen = [Path(name).resolve() for name in sys.argv[1:]]
     if not chosen:
         gallery.draw_all(HERE / "gallery")
-        gallery.draw_films(HERE / "lessons")
+        gallery.draw_for_lessons(HERE / "lessons")
     for page in tqdm(chosen or pages.PAGES, unit=" pages", disable=None):
         page.write_text(pages.rerun(page, save_figures=True), encoding="utf-8")

@@ -15,8 +15,9 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 
 ROOT = Path(__file__).resolve().parent.parent
-LESSONS = [*sorted(ROOT.glob("tutorials/[0-9]*.md")), ROOT / "tutorials/build-it.md"]
-sys.path.append(str(ROOT / "tutorials"))  # some lessons import the solutions
+_CONTENTS = (ROOT / "tutorials/README.md").read_text(encoding="utf-8")
+LESSONS = [ROOT / "tutorials" / name for name in re.findall(r"(?m)^\| \[.*?\]\((.*?)\)", _CONTENTS)]
+sys.path.append(str(ROOT / "tutorials"))  # The lessons import flights.py and the solutions.
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *LESSONS]
 
 _CELL = re.compile(
@@ -34,7 +35,9 @@ def rerun(page, save_figures=False):
     def run(cell):
         line = cell.string.count("\n", 0, cell.start("code"))
         with contextlib.redirect_stdout(io.StringIO()) as printed:
-            exec(compile("\n" * line + cell["code"], page, "exec"), namespace)
+            # A page shows the output for a student whose answers are right.
+            code = cell["code"].replace("from exercises.", "from solutions.")
+            exec(compile("\n" * line + code, page, "exec"), namespace)
         if cell["path"]:
             assert plt.get_fignums(), f"{page.name}, line {line}: the cell drew no figure"
             if save_figures:

@@ -6,17 +6,19 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+from contextlib import redirect_stdout
 from hashlib import sha256
 from importlib import import_module
+from io import StringIO
 from pathlib import Path
+from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import session
-from staging import program_with
-
-from swarmlab import stability
+from lesson_markup import Recording, program_with
 
 HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
 MODULES = HERE / "node_modules"
 _OLDEST_NODE = 20
 _RUN_PRECOMPILE = """
@@ -47,7 +49,7 @@ def install() -> None:
         stamp.write_text(wanted)
 
 
-def bundle(lab: Path, panels: dict[str, str]) -> None:
+def bundle(lab: Path, recordings: dict[str, Recording]) -> None:
     install()
     node_tool("node", "bundle.js", lab)
     for name in ("pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json"):
@@ -57,35 +59,27 @@ def bundle(lab: Path, panels: dict[str, str]) -> None:
     _pack_python(lab / "python.zip")
     node_tool("node", "--input-type=module", "--eval", _RUN_PRECOMPILE, lab)
     (lab / "runs").mkdir()
-    regions = _regions()
-    for name, code in {"opening": program_with({}), **panels}.items():
-        reply = json.loads(
-            session.answer(json.dumps(["run", [name, code, False, name == "opening"]]), len)
-        )
-        recorded = {**reply["value"], "regions": regions}
-        (lab / "runs" / f"{name}.json").write_text(json.dumps(recorded, separators=(",", ":")))
+    front = Recording(program_with({"landscape": "Himmelblau", "topology": "ring", "size": "30"}))
+    everything = {"opening": Recording(program_with({})), "front": front, **recordings}
+    for name, recording in everything.items():
+        text = json.dumps(_record(name, recording), separators=(",", ":"), allow_nan=False)
+        (lab / "runs" / f"{name}.json").write_text(text)
+
+
+def _record(name: str, recording: Recording) -> dict[str, Any]:
+    with redirect_stdout(StringIO()) as printed:
+        reply = session.run(name, recording.program, moves=name == "opening")
+    seeds = [session.curve_for_seed(name, seed) for seed in range(recording.seeds)]
+    return {**reply, "printed": printed.getvalue(), "seeds": seeds}
 
 
 def _pack_python(path: Path) -> None:
-    packages = (import_module(name).__path__[0] for name in ("swarmlab", "attr", "attrs", "tqdm"))
+    names = ("session", "swarmlab", "attr", "attrs", "tqdm")
+    folders = [Path(import_module(name).__path__[0]) for name in names]
     with ZipFile(path, "w", ZIP_DEFLATED) as archive:
-        archive.write(HERE / "session.py", "session.py")
-        for folder in (*map(Path, packages), HERE.parents[1] / "tutorials/exercises/marking"):
-            for file in sorted([*folder.rglob("*.py"), *folder.glob("plot/viewer/page/*")]):
+        for folder in folders:
+            for file in sorted(folder.rglob("*.py")):
                 archive.write(file, file.relative_to(folder.parent))
-
-
-def _regions() -> dict[str, list[tuple[float, float]]]:
-    """For each w, the largest c1 + c2 that the theory allows, so the page needs no theory."""
-    tests = {"erratic": stability.mean_converges, "stable": stability.variance_converges}
-    regions = {}
-    for name, test in tests.items():
-        border = []
-        for w in (0.999 * i / 40 for i in range(-40, 41)):
-            low, high = 0.0, 10.0
-            while high - low > 0.005:
-                middle = (low + high) / 2
-                low, high = (middle, high) if test(w, middle / 2, middle / 2) else (low, middle)
-            border.append((round(w, 3), round(low, 2)))
-        regions[name] = [*border, (1.0, 0.0)]
-    return regions
+        for pattern in ("exercises/marking/*.py", "solutions/*.py", "flights.py"):
+            for file in sorted(ROOT.glob(f"tutorials/{pattern}")):
+                archive.write(file, file.relative_to(ROOT))

@@ -286,8 +286,6 @@ class Comparison(ComparisonFields):
         first_line = captions.describe_experiment(data)
         if self._p_values:
             first_line += " " + captions.describe_tests(self.labels[0], len(self._p_values))
-        elif len(self.labels) > 1:
-            first_line += " " + contents.NO_TESTS
         lines = [first_line]
         if recipes:
             for label in self.labels:

@@ -2,7 +2,6 @@
 
 import os
 import re
-import sys
 
 import pytest
 import session
@@ -10,14 +9,13 @@ from helpers import ROOT, python
 
 EXERCISES, SOLUTIONS = ROOT / "tutorials/exercises", ROOT / "tutorials/solutions"
 CHECKS = sum(p.read_text("utf-8").count("def test_") for p in EXERCISES.glob("marking/*.py"))
-sys.path.append(str(EXERCISES))
 
 
 def under_pytest(folder, *options):
     answers = {"SWARMLAB_ANSWERS": str(folder)}
-    return python(
-        "-m", "pytest", "-p", "no:cacheprovider", EXERCISES, *options, cwd=ROOT, env=answers
-    ).stdout
+    command = ["-m", "pytest", "-p", "no:cacheprovider", EXERCISES, *options]
+    finished = python(*command, cwd=ROOT, env=answers)
+    return f"{finished.stdout}{finished.stderr}exit code {finished.returncode}"
 
 
 def test_every_solution_passes():
@@ -25,7 +23,7 @@ def test_every_solution_passes():
 
 
 def test_every_untouched_exercise_fails_with_a_hint():
-    hints = re.findall(r"^Not started. Hint: \S", under_pytest(EXERCISES), re.MULTILINE)
+    hints = re.findall(r"^Not started.\nHint: \S", under_pytest(EXERCISES), re.MULTILINE)
     assert len(hints) == CHECKS or not os.environ.get("CI")  # a learner may have filled some in
     assert {p.name for p in SOLUTIONS.glob("*.py")} < {p.name for p in EXERCISES.glob("*.py")}
 
@@ -35,17 +33,38 @@ def test_pytest_shows_the_hint_and_the_line(tmp_path):
         "def move(x, v): return x + v\ndef remember(b, c): b['q']"
     )
     report = under_pytest(tmp_path, "-rs")
-    assert "+ joins two lists" in report and "KeyError: 'q' on line 2" in report
+    assert "+ joins two lists" in report and "Line 2: KeyError: 'q'" in report
     assert "lesson02.py was not handed in" in report and "FileNotFound" not in report
+
+
+@pytest.mark.parametrize(
+    ("files", "cause"),
+    [(None, "not a folder"), ([], "has no answers"), (["lesson1.py", "lesson02.py"], "Rename it")],
+)
+def test_answers_that_would_be_skipped_are_an_error(files, cause, tmp_path):
+    for name in files or []:
+        (tmp_path / name).touch()
+    report = under_pytest(tmp_path / "missing" if files is None else tmp_path)
+    assert cause in report and report.endswith("exit code 4")
+
+
+@pytest.mark.parametrize("path", sorted(SOLUTIONS.glob("*.py")), ids=lambda path: path.stem)
+def test_every_check_has_a_nudge_and_a_solution(path):
+    untouched = re.sub(
+        r"(?m)^( *)def .*:\n", r"\g<0>\1    raise NotImplementedError\n", path.read_text()
+    )
+    for mark in session.mark(path.stem, untouched):
+        assert mark["verdict"]["nudge"] and "def " in mark["verdict"]["solution"]
 
 
 def troubles(name, old, new):
     source = (SOLUTIONS / f"{name}.py").read_text(encoding="utf-8")
     assert old in source
-    return [m["trouble"] for m in session.mark(name, source.replace(old, new)) if m["trouble"]]
+    verdicts = [mark["verdict"] for mark in session.mark(name, source.replace(old, new))]
+    return [f"{verdict['summary']} {verdict['cause']}" for verdict in verdicts if verdict]
 
 
-MOVE = "particle.move(rule.forces(particle, particle.guide, rng), swarm.low, swarm.high)"
+MOVE = "particle.move(forces, swarm.low, swarm.high)"
 WRONG = [
     ("lesson01", 'cost(bird["x"])', 'sum(a * a for a in bird["x"])', "that you are given"),
     ("lesson01", "(g - x)", "(x - g)", "towards its goal"),
@@ -79,21 +98,28 @@ WRONG = [
     ("lesson16", "range(len(order))", "range(1, len(order))", "Come home"),
     ("lesson17", "if all(", "if not found or any(", "far from all"),
     ("lesson18", " and any(x < y for x, y in zip(a, b))", "", "strictly better"),
-    ("myswarm", "position, inf", "position, 0", "begin at inf"),
+    ("myswarm", "best_cost = inf", "best_cost = 0", "begin at inf"),
     ("myswarm", "if self.cost <= self.best_cost", "if True", r"best_cost is .*A worse point"),
     ("myswarm", "self.velocity = sum(", "self.velocity += sum(", r"\[0\] is .*add it again"),
-    ("myswarm", "min(max(x, low), high)", "x", "left the box"),
+    ("myswarm", "min(max(x, low), high)", "x", "left the bounds"),
     ("myswarm", "(guide - particle.position)", "(particle.position - guide)", "pushes away"),
     ("myswarm", "self.c2 * r2", "self.c2 * r1", "use r2"),
-    ("myswarm", "self.c2 * r2", "2 * r2", "strength is self.c2"),
+    ("myswarm", "self.c2 * r2", "2 * r2", "coefficient is self.c2"),
     ("myswarm", "rng.uniform(-1, 1)", "rng.uniform(low, high)", r"uniform\(-1, 1\)"),
     ("myswarm", "particle: particle.best_cost", "particle: particle.cost", "not cost"),
     ("myswarm", "(index + 1) % size", "index + 1", "ends of a ring"),
     ("myswarm", "topology.neighbours(index, size)", "range(size)", "Ask the topology"),
-    ("myswarm", "size)).best_position", "size)).position", "neighbour's best_position"),
+    ("myswarm", "neighbour.best_position", "neighbour.position", "neighbour's best_position"),
     ("myswarm", MOVE, f"{MOVE}; particle.evaluate(objective)", "two loops"),
     ("myswarm", "        watch(swarm)", "    watch(swarm)", "inside the loop"),
-    ("myswarm", "self.forces = forces", "self.position[0] = 0", "one by one on line"),
+    ("myswarm", "self.forces = forces", "self.position[0] = 0", r"^Line \d+: .*Make a new one"),
+    ("lesson01", "r1 * (p - x)", "r1(p - x)", r"^Line 9: .*needs a \* for every"),
+    ("lesson01", "1 * r1", "c1r1", r"needs a \* for every"),
+    ("lesson03", "r2 * (g - x)", "r2(g - x)", r"needs a \* for every"),
+    ("lesson01", "return 0.5", "0.5", "steer has no return statement"),
+    ("lesson01", "return [x + v for x, v in zip(position, velocity)]", "print(1)", "move has no"),
+    ("myswarm", "return range(size)", "range(size)", "Star.neighbours has no return"),
+    ("lesson04", "w**2", "w * 1.0^2", "two stars"),
     ("lesson01", "def move(", "def fly(", "has no move"),
     ("myswarm", "range(iterations + 1)", "range(iterations)", "watched 8 times"),
 ]  # fmt: skip

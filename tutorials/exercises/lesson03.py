@@ -5,7 +5,10 @@ pytest tutorials/exercises -k lesson03
 
 
 def three_forces(x, v, p, g, r1, r2):
-    """Return the tuple (inertia, cognitive, social) for w=0.5, c1=1, c2=2. All are Vectors."""
+    """Return the tuple (inertia, cognitive, social), for w=0.5, c1=1 and c2=2.
+
+    Each argument is a Vector.
+    """
     raise NotImplementedError
 
 

@@ -5,10 +5,10 @@ pytest tutorials/exercises -k lesson04
 
 
 def limit(velocity, vmax):
-    """Return a list with each coordinate of `velocity` cut back to between -vmax and vmax."""
+    """Return a list with the coordinates of `velocity`, each kept between -vmax and vmax."""
     raise NotImplementedError
 
 
 def largest_stable_c(w):
-    """Return the c = c1 = c2 at the edge of the stable region, for this w."""
+    """Return the value of c1 = c2 that is on the edge of the stable region, for this w."""
     raise NotImplementedError

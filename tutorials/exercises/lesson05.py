@@ -5,10 +5,16 @@ pytest tutorials/exercises -k lesson05
 
 
 def ring(index, size):
-    """Return the indices that particle `index` hears on a ring of `size`, its own included."""
+    """Return a list with the indices of the neighbours of particle `index`, including itself.
+
+    The ring has `size` particles, with the indices 0 to size - 1.
+    """
     raise NotImplementedError
 
 
-def guide(informants, swarm):
-    """Return the best position known to the particles at the indices `informants`."""
+def guide(neighbours, swarm):
+    """Return the best personal best among the particles with the indices in `neighbours`.
+
+    swarm[i] is particle i. It has a best_position and a best_cost.
+    """
     raise NotImplementedError

@@ -9,5 +9,5 @@ def build(problem):
 
 
 def iterations_for(evaluations, particles):
-    """Return the largest T for which run(iterations=T) makes at most so many evaluations."""
+    """Return the largest T for which run(iterations=T) makes at most `evaluations` evaluations."""
     return evaluations // particles - 1

@@ -2,10 +2,17 @@
 
 
 def ring(index, size):
-    """Return the indices that particle `index` hears on a ring of `size`, its own included."""
+    """Return a list with the indices of the neighbours of particle `index`, including itself.
+
+    The ring has `size` particles, with the indices 0 to size - 1.
+    """
     return [(index - 1) % size, index, (index + 1) % size]
 
 
-def guide(informants, swarm):
-    """Return the best position known to the particles at the indices `informants`."""
-    return min((swarm[i] for i in informants), key=lambda p: p.best_cost).best_position
+def guide(neighbours, swarm):
+    """Return the best personal best among the particles with the indices in `neighbours`.
+
+    swarm[i] is particle i. It has a best_position and a best_cost.
+    """
+    best_index = min(neighbours, key=lambda i: swarm[i].best_cost)
+    return swarm[best_index].best_position

@@ -1,91 +1,114 @@
-// Sliders and menus, each of which stands for one line of the program.
+// Sliders and menus, each of which stands for one line of a program.
 import table from "../controls.json";
-import program from "../programs/lab.py";
+import { append } from "./dom.js";
 
-/** @typedef {{label: string, min?: number, max?: number, step?: number, options?: Record<string, string>}} Control */
+/**
+ * @typedef {object} Control
+ * @property {string} label
+ * @property {number} [min]
+ * @property {number} [max]
+ * @property {number} [step]
+ * @property {Record<string, string>} [options] for a menu, the Python for each of its entries
+ * @property {boolean} [changesProblem] whether costs before and after a change cannot be compared
+ */
 /** @typedef {Record<string, string>} Settings */
 /** @type {Record<string, Control>} */
 export const CONTROLS = table;
+/** @type {Record<string, string>} The text of each file in programs/. bundle.js puts it here. */
+export const PROGRAMS = JSON.parse(PROGRAMS_AS_JSON);
 
-/** The line's start, its value, and any comment. @param {string} name */
-export const lineOf = (name) => new RegExp(`^(${name} *= *)(.*?)( *(?:#.*)?)$`, "m");
+/** Matches a line's start, its value, and any comment. @param {string} name */
+const lineOf = (name) => new RegExp(`^(${name} *= *)(.*?)( *(?:#.*)?)$`, "m");
 
-/** The Python for a setting, or undefined if the control has no such value. So a link can put
- * nothing else into the program. @param {string} name @param {string} value */
-export function codeFor(name, value) {
+/**
+ * Returns the Python for a setting, or undefined if the control has no such value. So a link can
+ * put nothing else into a program.
+ * @param {string} name
+ * @param {string} value
+ */
+function codeFor(name, value) {
   if (!Object.hasOwn(CONTROLS, name)) return undefined;
-  const { options, min = 0, max = 0, step } = CONTROLS[name];
+  const { options, min = 0, max = 0, step = 0 } = CONTROLS[name];
   if (options) return Object.hasOwn(options, value) ? options[value] : undefined;
   const number = value.trim() ? Number(value) : NaN;
-  return number >= min && number <= max && (step !== 1 || Number.isInteger(number))
-    ? String(number)
-    : undefined;
+  const isAllowed = number >= min && number <= max && (step < 1 || Number.isInteger(number));
+  return isAllowed ? String(number) : undefined;
 }
 
 /** @param {string} code @param {Settings} settings */
 export function withSettings(code, settings) {
-  return Object.entries(settings).reduce(
-    (text, [name, value]) =>
-      text.replace(
-        lineOf(name),
-        (_, start, old, end) => start + (codeFor(name, value) ?? old) + end,
-      ),
-    code,
-  );
-}
-
-/** The settings that a program has, of those that the controls can show. @param {string} code */
-export function settingsOf(code) {
-  const pairs = Object.entries(CONTROLS).map(([name, { options }]) => {
-    const text = code.match(lineOf(name))?.[2] ?? "";
-    return [
-      name,
-      options ? (Object.keys(options).find((key) => options[key] === text) ?? "") : text,
-    ];
-  });
-  return /** @type {Settings} */ (
-    Object.fromEntries(pairs.filter(([name, value]) => codeFor(name, value)))
-  );
-}
-
-/** Whether a program differs from the lab's own by more than its settings. @param {string} code */
-export const isEdited = (code) => code !== withSettings(program, settingsOf(code));
-
-/** A link that opens a program in the lab. `length` shows if a mailer has cut it short. @param {string} code */
-export const linkTo = (code) =>
-  new URL(
-    `index.html#${new URLSearchParams(isEdited(code) ? { length: `${code.length}`, code } : settingsOf(code))}`,
-    import.meta.url,
-  ).href;
-
-/** @template {keyof HTMLElementTagNameMap} Tag @param {Element} parent @param {Tag} tag @param {object} properties */
-export const append = (parent, tag, properties = {}) =>
-  parent.appendChild(Object.assign(document.createElement(tag), properties));
-
-/** Returns a function that makes the controls show a program's settings.
- * @param {Element} parent @param {string[]} names @param {(name: string, value: string) => void} onChange */
-export function buildControls(parent, names, onChange) {
-  const shows = names.map((name) => {
-    const { label, options, ...range } = CONTROLS[name];
-    const row = append(parent, "label", { className: "control" });
-    const caption = append(row, "span", { textContent: label });
-    const number = append(caption, "b", { ariaHidden: "true" });
-    // Without autocomplete "off", Back would restore a control but not the run that it stood for.
-    const input = options
-      ? append(row, "select", { name, autocomplete: "off" })
-      : append(row, "input", { name, autocomplete: "off", type: "range", ...range });
-    if (options) {
-      for (const value of Object.keys(options))
-        append(input, "option", { value, textContent: value });
-      append(input, "option", { value: "", textContent: "custom", hidden: true });
+  let changed = code;
+  for (const [name, value] of Object.entries(settings)) {
+    const replacement = codeFor(name, value);
+    if (replacement) {
+      changed = changed.replace(lineOf(name), (_, start, old, end) => start + replacement + end);
     }
-    input.oninput = () => onChange(name, input.value);
-    return (/** @type {string} */ code) => {
-      const value = settingsOf(code)[name];
-      input.disabled = !lineOf(name).test(code);
-      if (options || value) input.value = value ?? "";
-      number.textContent = options ? "" : (value ?? "custom");
-    };
-  });
+  }
+  return changed;
+}
+
+/** Returns those settings of a program that the controls can show. @param {string} code */
+export function settingsOf(code) {
+  /** @type {Settings} */
+  const settings = {};
+  for (const [name, { options }] of Object.entries(CONTROLS)) {
+    const text = code.match(lineOf(name))?.[2] ?? "";
+    const value = options ? Object.keys(options).find((key) => options[key] === text) : text;
+    if (value && codeFor(name, value)) settings[name] = value;
+  }
+  return settings;
+}
+
+/** Returns the name of our program from which this code differs only in its settings, if any. @param {string} code */
+function programOf(code) {
+  const settings = settingsOf(code);
+  return Object.keys(PROGRAMS).find((name) => code === withSettings(PROGRAMS[name], settings));
+}
+
+/** @param {string} code */
+export const isEdited = (code) => !programOf(code);
+
+/** Returns a link that opens a program in the lab. @param {string} code */
+export function linkTo(code) {
+  const program = programOf(code);
+  // `length` shows whether a mail program has cut the link short.
+  /** @type {Record<string, string>} */
+  const fields = program ? { program, ...settingsOf(code) } : { length: `${code.length}`, code };
+  return new URL(`index.html#${new URLSearchParams(fields)}`, import.meta.url).href;
+}
+
+/** @param {Element} parent @param {string} name @param {(value: string) => void} onChange */
+function addControl(parent, name, onChange) {
+  const { label, options, min, max, step } = CONTROLS[name];
+  const row = append(parent, "label", { className: "control" });
+  const number = append(append(row, "span", { textContent: label }), "b", { ariaHidden: "true" });
+  // Without autocomplete "off", Back would restore a control but not the run that it stood for.
+  const common = { name, autocomplete: "off" };
+  const input = options
+    ? append(row, "select", common)
+    : append(row, "input", { ...common, type: "range", min, max, step });
+  for (const value of Object.keys(options ?? {})) {
+    append(input, "option", { value, textContent: value });
+  }
+  if (options) append(input, "option", { value: "", textContent: "custom", hidden: true });
+  input.oninput = () => onChange(input.value);
+
+  return (/** @type {string} */ code) => {
+    const value = settingsOf(code)[name];
+    row.hidden = !lineOf(name).test(code);
+    if (options || value) input.value = value ?? "";
+    number.textContent = options ? "" : (value ?? "custom");
+  };
+}
+
+/**
+ * Returns a function that makes the controls show a program's settings. A control is hidden if the
+ * program has no line for it.
+ * @param {Element} parent
+ * @param {string[]} names
+ * @param {(name: string, value: string) => void} onChange
+ */
+export function buildControls(parent, names, onChange) {
+  const shows = names.map((name) => addControl(parent, name, (value) => onChange(name, value)));
   return (/** @type {string} */ code) => shows.forEach((show) => show(code));
 }

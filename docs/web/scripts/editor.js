@@ -1,4 +1,4 @@
-// A Python editor that keeps its text over a reload, and can point at a line.
+// A Python editor that can point at a line.
 import { indentWithTab } from "@codemirror/commands";
 import { python } from "@codemirror/lang-python";
 import { HighlightStyle, indentUnit, syntaxHighlighting } from "@codemirror/language";
@@ -19,44 +19,17 @@ const COLOURS = HighlightStyle.define([
   },
 ]);
 
-/** A place in the browser's storage. Each site on a host has its own. If storage is refused, it is empty.
- * With `perTab`, a tab gets back what it put there itself, whatever other tabs have put since.
- * @param {string} name */
-export function shelf(name, { perTab = false } = {}) {
-  const key = `swarmlab ${new URL(".", import.meta.url).pathname} ${name}`;
-  /** @template T @param {() => T} action */
-  const attempt = (action) => {
-    try {
-      return action();
-    } catch {
-      return null;
-    }
-  };
-  return {
-    get: () => attempt(() => sessionStorage.getItem(key) ?? localStorage.getItem(key)),
-    set(/** @type {string} */ text) {
-      if (perTab) attempt(() => sessionStorage.setItem(key, text));
-      attempt(() => localStorage.setItem(key, text));
-    },
-    /** @param {() => void} changed called when another tab may have put something else there */
-    watch(changed) {
-      addEventListener("storage", (event) => event.key === key && changed());
-      addEventListener("pageshow", (event) => event.persisted && changed());
-    },
-  };
-}
-
 export class Editor {
   #fault = new Compartment();
   #view;
 
-  /** @param {Element} parent @param {string} text @param {{onChange: (typed: boolean) => void, onRun: () => void, wrap?: boolean}} options */
-  constructor(parent, text, { onChange, onRun, wrap = false }) {
+  /** @param {Element} parent @param {string} text @param {{onChange: (typed: boolean) => void, onRun: () => void}} options */
+  constructor(parent, text, { onChange, onRun }) {
     const extensions = [
       Prec.high(keymap.of([{ key: "Mod-Enter", run: () => (onRun(), true) }, indentWithTab])),
       basicSetup,
       python(),
-      wrap ? EditorView.lineWrapping : [],
+      EditorView.lineWrapping,
       indentUnit.of("    "),
       syntaxHighlighting(COLOURS),
       this.#fault.of([]),
@@ -109,7 +82,7 @@ export class Editor {
   }
 
   /** @param {number | null} number */
-  pointAt(number) {
+  pointAt(number, { scroll = true } = {}) {
     const { doc } = this.#view.state;
     const line = number ? doc.line(Math.min(number, doc.lines)) : null;
     const marks = line
@@ -120,7 +93,7 @@ export class Editor {
     this.#view.dispatch({
       effects: [
         this.#fault.reconfigure(marks),
-        ...(line ? [EditorView.scrollIntoView(line.from)] : []),
+        ...(line && scroll ? [EditorView.scrollIntoView(line.from)] : []),
       ],
     });
   }

@@ -1,18 +1,28 @@
 // The lab: controls, the program that they stand for, and the swarm that it flies.
-import { add, plotArea } from "../../../swarmlab/plot/viewer/page/shapes.js";
-import { buildControls, CONTROLS, isEdited, linkTo, settingsOf, withSettings } from "./controls.js";
-import { Editor, shelf } from "./editor.js";
+import {
+  buildControls,
+  CONTROLS,
+  isEdited,
+  linkTo,
+  PROGRAMS,
+  settingsOf,
+  withSettings,
+} from "./controls.js";
+import { download } from "./dom.js";
+import { Editor } from "./editor.js";
 import { Live } from "./live.js";
-import program from "../programs/lab.py";
 import { python } from "./python.js";
+import { StabilityMap } from "./stability-map.js";
+import { stored } from "./storage.js";
 
+const program = PROGRAMS.lab;
+const NOTHING_TO_DRAW =
+  "The program has run. To draw a swarm, write history = History(), and pass observers=[history].";
 const $ = (/** @type {string} */ id) =>
   /** @type {HTMLButtonElement} */ (document.getElementById(id));
 const say = (/** @type {string} */ text) => ($("message").textContent = text);
-const saved = shelf("lab", { perTab: true });
+const saved = stored("lab", { perTab: true });
 const live = new Live($("viewer"));
-/** @type {Record<string, number[][]>} the borders of the stable and erratic regions, from Python */
-let regions = {};
 // Code from a link is a stranger's. It is neither run nor saved until the reader presses Run.
 let foreign = false;
 let verdict = ""; // on the setting of the run that is shown
@@ -21,20 +31,26 @@ const editor = new Editor($("editor"), saved.get() ?? program, {
   onRun: runByHand,
   onChange(typed) {
     // A link or Reset must not cost the reader's edits: those go only when they type again.
-    if (!foreign && (typed || isEdited(editor.text) || !isEdited(saved.get() ?? program)))
+    if (!foreign && (typed || isEdited(editor.text) || !isEdited(saved.get() ?? program))) {
       saved.set(editor.text);
+    }
     $("link").hidden = true;
     reflect();
   },
 });
-const showControls = buildControls(
-  $("controls"),
-  Object.keys(settingsOf(program)),
-  (name, value) => {
-    editor.text = withSettings(editor.text, { [name]: value });
-    if (!foreign) live.run(editor.text, { byControl: true });
-  },
+const showControls = buildControls($("controls"), Object.keys(CONTROLS), (name, value) =>
+  change({ [name]: value }),
 );
+const map = new StabilityMap($("stability"), ([w, sum]) => {
+  const c = String(Math.min(sum, 8) / 2);
+  change({ w: String(Math.max(-1, Math.min(w, 1.2))), c1: c, c2: c });
+});
+
+/** @param {Record<string, string>} settings */
+function change(settings) {
+  editor.text = withSettings(editor.text, settings);
+  if (!foreign) live.run(editor.text, { byControl: true });
+}
 
 function reflect() {
   const own = saved.get() ?? program;
@@ -48,34 +64,14 @@ function reflect() {
 function caption() {
   const stale = live.shown && live.shown !== editor.text && isEdited(editor.text);
   const proviso = verdict && isEdited(live.shown) ? "With the textbook's rule, " : "";
-  $("verdict").textContent = stale
-    ? "The picture is of an earlier program, until this one has run."
-    : proviso + verdict;
+  $("verdict").textContent = stale ? "The picture is from an earlier program." : proviso + verdict;
 }
 
 function drawStability() {
-  const { area, place, write, w, h } = plotArea(
-    $("stability"),
-    [-1.05, 1.25, 0, 8.3],
-    [26, 2, 18, 2],
-  );
-  add(area, "rect", { width: w, height: h, class: "unstable" });
-  for (const [name, border] of Object.entries(regions))
-    add(area, "polygon", { points: border.map(place).join(" "), class: name });
-  for (const [name, ...at] of /** @type {const} */ ([
-    ["stable", 0, 1],
-    ["erratic", 0.67, 4.5],
-    ["unstable", -0.55, 4.5],
-  ])) {
-    write(name, .../** @type {[number, number]} */ (place(at)), "middle");
-  }
-  for (const x of [-1, 0, 1]) write(x ? String(x) : "w = 0", place([x, 0])[0], h + 14, "middle");
-  for (const y of [0, 8]) write(String(y), -4, place([0, y])[1] + (y ? 6 : 0), "end");
-  write("c1 + c2", -8, h / 2, "middle", true);
-  const setting = settingsOf(editor.text);
-  const [cx, cy] = place([Number(setting.w), Number(setting.c1) + Number(setting.c2)]);
-  if (setting.c1 !== setting.c2) write("drawn for c1 = c2", 4, 13, "start");
-  if (Number.isFinite(cx + cy)) add(area, "circle", { cx, cy, r: 6, id: "setting" });
+  const { w, c1, c2 } = settingsOf(editor.text);
+  $("stability").hidden = !(w && c1 && c2);
+  $("unequal").hidden = c1 === c2;
+  map.show([Number(w), Number(c1) + Number(c2)]);
 }
 
 function runByHand() {
@@ -92,10 +88,10 @@ live.onState = (state, detail) => {
   document.body.dataset.state = state;
   if (state === "busy") $("output").textContent = $("error").textContent = "";
   say(state === "busy" ? python.status("Running…") : "");
-  if (state === "done") verdict = detail.verdict;
+  if (state === "done" && detail.run) verdict = detail.verdict;
+  if (state === "done" && !detail.run) say(NOTHING_TO_DRAW);
   caption();
-  if (state === "failed")
-    $("error").textContent = (detail.line ? `Line ${detail.line}: ` : "") + detail.message;
+  if (state === "failed") $("error").textContent = detail.message;
   editor.pointAt(state === "failed" ? detail.line : null);
   if (state === "failed") python.start();
 };
@@ -109,22 +105,22 @@ python.watch(() => {
 
 const forgetLink = () => history.replaceState(null, "", location.pathname + location.search);
 
+/** Returns whether the address has named one of our programs, which will run at once. */
 function followLink() {
-  const { code, length, ...settings } = Object.fromEntries(
-    new URLSearchParams(location.hash.slice(1)),
-  );
+  const {
+    code,
+    length,
+    program: name,
+    ...settings
+  } = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
   const known = Object.entries(settings).filter(([name]) => Object.hasOwn(CONTROLS, name));
-  if (code === undefined && !known.length) return;
+  if (code === undefined && !known.length) return false;
   foreign = code !== undefined;
   $("cut").hidden = !(foreign && code.length < Number(length));
-  editor.text =
-    code?.replaceAll(/\r\n?/g, "\n") ?? withSettings(program, Object.fromEntries(known));
+  const linked = Object.hasOwn(PROGRAMS, name) ? PROGRAMS[name] : program;
+  editor.text = code?.replaceAll(/\r\n?/g, "\n") ?? withSettings(linked, Object.fromEntries(known));
   if (!foreign) forgetLink();
-}
-
-function begin() {
-  followLink();
-  offer();
+  return !foreign;
 }
 
 function offer() {
@@ -149,10 +145,7 @@ $("download").onclick = async () => {
   $("download").disabled = true;
   say(python.status("Saving…"));
   try {
-    const href = URL.createObjectURL(
-      new Blob([await live.ask("download")], { type: "application/json" }),
-    );
-    Object.assign(document.createElement("a"), { href, download: "history.json" }).click();
+    download("history.json", new Blob([await live.ask("download")], { type: "application/json" }));
     say("Draw it with: swarmlab plot history.json");
   } catch (error) {
     say(`There is no run to download. ${/** @type {Error} */ (error).message}`);
@@ -172,11 +165,14 @@ $("run").onclick = runByHand;
 $("stop").onclick = () => python.stop();
 $("reset").onclick = () => replaceWith(program);
 $("restore").onclick = () => replaceWith(saved.get() ?? program);
-addEventListener("hashchange", begin);
-addEventListener("resize", drawStability);
-live.open("opening", program).then((recorded) => {
-  regions = recorded.regions;
-  if (live.shown === program) verdict = recorded.verdict;
-  reflect();
+addEventListener("hashchange", () => {
+  followLink();
+  offer();
 });
-begin();
+if (!followLink()) {
+  live.open("opening", program).then((recorded) => {
+    if (live.shown === program) verdict = recorded.verdict;
+    reflect();
+  });
+}
+offer();

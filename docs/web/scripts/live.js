@@ -1,6 +1,8 @@
 // A viewer that shows whatever program it was last given.
-import css from "../../../swarmlab/plot/viewer/page/viewer.css";
+/** @import { Run } from "../../../swarmlab/plot/viewer/page/shapes.js" */
 import { Viewer } from "../../../swarmlab/plot/viewer/page/viewer.js";
+import { prefersStillness } from "./dom.js";
+import { VIEWER_CSS } from "./picture.js";
 import { Failure, python } from "./python.js";
 
 const REPLACED = "Stopped, to make way for a newer run.";
@@ -11,6 +13,7 @@ export class Live {
   #id = `viewer ${viewers++}`;
   /** @type {(() => Promise<void>) | null} */
   #next = null;
+  #hasRun = false;
   shown = ""; // the program
   busy = false;
   /** @type {(state: "busy" | "done" | "failed", detail?: any) => void} */
@@ -22,7 +25,7 @@ export class Live {
   constructor(host) {
     const askMove = (/** @type {number[]} */ ...which) =>
       this.ask("move", ...which).catch(() => null);
-    this.viewer = new Viewer(host, css, { loop: true, askMove });
+    this.viewer = new Viewer(host, VIEWER_CSS, { loop: true, askMove });
   }
 
   /** Plays a run that was recorded from `code` when the site was built. @param {string} name @param {string} code */
@@ -39,9 +42,13 @@ export class Live {
     this.#next = async () => {
       this.onState("busy");
       try {
-        const reply = await python.call("run", [this.#id, code, byControl], this.onPrint);
+        let printed = "";
+        const reply = await python.call("run", [this.#id, code, byControl], (text) => {
+          printed += text;
+          this.onPrint(text);
+        });
         this.#show(reply.run, code, quietly && code === this.shown);
-        this.onState("done", reply);
+        this.onState("done", { ...reply, printed });
       } catch (error) {
         if (!(error instanceof Failure)) throw error;
         if (error.message === REPLACED) return;
@@ -73,11 +80,14 @@ export class Live {
     return (await question()) ?? python.call("run", [this.#id, this.shown]).then(question);
   }
 
-  /** @param {import("../../../swarmlab/plot/viewer/page/shapes.js").Run} run @param {string} code @param {boolean} keepTime */
+  /** A program without a history leaves the picture as it is.
+   * @param {Run | null} run @param {string} code @param {boolean} keepTime */
   #show(run, code, keepTime) {
+    if (!run && this.#hasRun) return;
     this.shown = code;
-    this.viewer.show([run], keepTime);
-    if (!keepTime && !matchMedia("(prefers-reduced-motion: reduce)").matches)
-      this.viewer.play(true);
+    if (!run) return;
+    this.#hasRun = true;
+    this.viewer.show([run], { keepTime, steady: true });
+    if (!keepTime && !prefersStillness()) this.viewer.play(true);
   }
 }

@@ -1,9 +1,10 @@
-// The page's side of the worker. session.py has what can be called.
+// The page's side of the worker. session/__init__.py lists what can be called.
 
 export class Failure extends Error {
-  /** @param {string} message @param {number | null} line of the user's code */
-  constructor(message, line = null) {
+  /** @param {string} message @param {string} file and `line` are in the user's code @param {number | null} line */
+  constructor(message, file = "", line = null) {
     super(message);
+    this.file = file;
     this.line = line;
   }
 }
@@ -47,14 +48,14 @@ class Python {
         this.ready = true;
         this.#changed();
       }
-      if (data.broken) this.stop(`Python gave up (${data.broken}). Try again.`);
+      if (data.broken) this.stop(`Python has crashed (${data.broken}). Try again.`);
       const call = this.#waiting.get(data.id);
       if (data.printed) call?.print(data.printed);
       if (!call || !data.reply) return;
       this.#waiting.delete(data.id);
       this.#changed();
-      const { value, error, line } = JSON.parse(data.reply);
-      if (error) call.reject(new Failure(error, line));
+      const { value, error, file, line } = JSON.parse(data.reply);
+      if (error) call.reject(new Failure(error, file, line));
       else call.resolve(value);
     };
     return this.#worker;
@@ -74,7 +75,8 @@ class Python {
   /** Nothing can interrupt a loop in a worker, so the next call gets a new one. */
   stop(why = "Stopped.") {
     this.#worker?.terminate();
-    [this.#worker, this.ready] = [null, false];
+    this.#worker = null;
+    this.ready = false;
     for (const { reject } of this.#waiting.values()) reject(new Failure(why));
     this.#waiting.clear();
     this.#changed();

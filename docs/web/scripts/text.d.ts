@@ -1,8 +1,5 @@
 // What the bundler hands over as text, and the one module that comes without types.
-declare module "*.py" {
-  const text: string;
-  export default text;
-}
+declare const PROGRAMS_AS_JSON: string;
 declare module "*.css" {
   const text: string;
   export default text;

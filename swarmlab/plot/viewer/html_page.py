@@ -21,7 +21,7 @@ from ..common.view import Coordinates
 from .run_data import Scene
 
 # Each script imports only from those before it, so they can be joined in this order.
-_SCRIPTS = ("shapes.js", "ground.js", "map.js", "charts.js", "viewer.js")
+_SCRIPTS = ("shapes.js", "ground.js", "map.js", "curves.js", "charts.js", "viewer.js")
 
 
 @frozen
@@ -82,7 +82,7 @@ def _fill_template(runs: list[dict[str, Any]]) -> str:
     They replace the comments /* style */, /* script */ and /* data */ of the template.
     """
     contents = {
-        "style": _read_page_file("viewer.css"),
+        "style": _read_page_file("curves.css") + _read_page_file("viewer.css"),
         "script": _joined_scripts(),
         "data": _encode(runs),
     }

@@ -30,7 +30,7 @@ _SUMMARY_HEADINGS = {
     "p_value": "p",
     "effect_size": "A12",
 }
-NO_TESTS = "No statistical tests were made, because SciPy is not installed."
+_NO_TESTS = "No statistical tests were made, because SciPy is not installed."
 _SPECIAL_FORMATS = {"success_rate": ".0%", "effect_size": ".2f", "p_value": ".2g"}
 _VERDICT_WORDS = {"+": "win", "=": "tie", "-": "loss", "": ""}
 _SETTINGS_HEADINGS = ["Particles", "Rule", "Topology", "Other"]
@@ -56,7 +56,8 @@ def summary_table(comparison: Comparison) -> Table:
             csv_row.append(_notes_on(summary, notes))
         csv_rows.append(csv_row)
     header = ["Problem", "Recipe", *_SUMMARY_HEADINGS.values()]
-    return Table(header, rows, csv_rows=csv_rows, grouped=True)
+    legend = "" if can_test() else _NO_TESTS
+    return Table(header, rows, legend, csv_rows=csv_rows, grouped=True)
 
 
 def _notes_on(summary: Summary, notes: list[tuple[Hashable, str, str]]) -> str:
@@ -166,7 +167,7 @@ def _means_legend(comparison: Comparison) -> str:
     if not others:
         return legend
     if not can_test():
-        return f"{legend} {NO_TESTS}"
+        return f"{legend} {_NO_TESTS}"
     legend += (
         f" +, = and -: better than, not told apart from, or worse than {baseline}, by a "
         "two-sided rank-sum test at 5% with Holm's correction."
@@ -203,7 +204,7 @@ def ranks_table(comparison: Comparison) -> Table:
     if can_test():
         legend += f" Nemenyi's critical difference at 5%: {ranks.critical_difference:.2f}."
     else:
-        legend += f" {NO_TESTS}"
+        legend += f" {_NO_TESTS}"
     return Table(["Recipe", "Mean rank"], rows, legend, csv_rows=csv_rows)
 
 

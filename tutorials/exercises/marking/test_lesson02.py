@@ -2,7 +2,7 @@ from swarmlab import Inertia, Optimizer, functions
 
 
 def test_build(work):
-    """The size and the seed belong to the Optimizer. w, c1 and c2 belong to its rule, Inertia."""
+    """Look at the first cell of the lesson. Which settings belong to the rule?"""
     built = work.build(functions.sphere.problem())
     assert isinstance(built, Optimizer), "Return the Optimizer itself, not the result of a run."
     assert built.rule == Inertia(0.6, 1.5, 1.7), f"Pass rule=Inertia(...). Yours is {built.rule}."
@@ -11,7 +11,7 @@ def test_build(work):
 
 
 def test_iterations_for(work):
-    """Every iteration evaluates every particle once."""
+    """How many evaluations do T iterations take? The summary of the lesson says it."""
     assert work.iterations_for(100, 10) != 10, "Iteration 0 evaluates every particle too."
     answers = [work.iterations_for(*pair) for pair in ((100, 10), (100, 30), (119, 30), (7, 7))]
-    assert answers == [9, 2, 2, 0], "T iterations cost particles * (T + 1). Round down, with //."
+    assert answers == [9, 2, 2, 0], "T iterations take particles * (T + 1). Round down, with //."

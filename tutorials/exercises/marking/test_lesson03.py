@@ -2,7 +2,7 @@ from swarmlab import History, Vector, functions, presets
 
 
 def test_three_forces(work):
-    """A pull is its strength, times its random numbers, times (goal - x)."""
+    """The table at the top of the lesson has the three terms."""
     given = map(Vector, [(4, 2), (2, 6), (2, 4), (0, 1), (0.5, 0.25), (0.25, 0.75)])
     forces = work.three_forces(*given)
     inertia, cognitive, social = forces.values() if isinstance(forces, dict) else forces
@@ -13,7 +13,7 @@ def test_three_forces(work):
 
 
 def test_strongest(work):
-    """history[t].particles[i].forces is a dict, and a Vector's length is its .norm()."""
+    """Go through the dict of forces. Lesson 2 showed how to get the length of a Vector."""
     history = History()
     presets.tutorial(functions.sphere.problem(4), seed=0, observers=[history]).run(10)
     for frame in history[1:]:

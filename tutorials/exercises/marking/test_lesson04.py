@@ -2,15 +2,15 @@ from swarmlab import stability
 
 
 def test_limit(work):
-    """Use min and max on each coordinate."""
-    assert list(work.limit([0.5, 0], 1)) == [0.5, 0], "A slow coordinate should stay as it is."
-    assert list(work.limit([3, 2], 1)) == [1, 1], "Cut each coordinate, not the vector's length."
+    """Handle one coordinate at a time. The functions min and max can help."""
+    assert list(work.limit([0.5, 0], 1)) == [0.5, 0], "A small coordinate should stay as it is."
+    assert list(work.limit([3, 2], 1)) == [1, 1], "Limit each coordinate, not the length."
     assert list(work.limit([-3, 2], 1)) == [-1, 1], "The limit holds in both directions."
     assert list(work.limit([9, -4, 2], 3)) == [3, -3, 2], "Use vmax, in every coordinate."
 
 
 def test_largest_stable_c(work):
-    """Start from the inequality under "The map"."""
+    """Start from the inequality under "The stability map"."""
     for w in (0, 0.5, 0.9, -0.5):
         c = work.largest_stable_c(w)
         below, above = (stability.variance_converges(w, k * c, k * c) for k in (0.999, 1.001))

@@ -2,12 +2,12 @@ from swarmlab import Optimizer, functions
 
 
 def test_reflect(work):
-    """A point 2 beyond a wall ends up 2 inside it."""
-    assert work.reflect(3, 1, 11) == 3, "A point inside the walls should stay where it is."
-    assert work.reflect(13, 1, 11) == 9, "Mirrored in a wall, x becomes 2 * wall - x."
-    assert work.reflect(-1, 1, 11) == 3, "The low wall is a mirror too, and it need not be at 0."
-    assert work.reflect(34, 1, 11) == 8, "One bounce can overshoot the other wall. Use a loop."
-    assert work.reflect(-2003, 1, 11) == 5, "Go on bouncing until it is inside: use `while`."
+    """A point that is 2 outside a bound ends up 2 inside it. What if it is very far outside?"""
+    assert work.reflect(3, 1, 11) == 3, "A point inside the bounds should stay where it is."
+    assert work.reflect(13, 1, 11) == 9, "At a bound, x becomes 2 * bound - x."
+    assert work.reflect(-1, 1, 11) == 3, "Reflect at the lower bound too. It need not be 0."
+    assert work.reflect(34, 1, 11) == 8, "x can then be beyond the other bound. Use a loop."
+    assert work.reflect(-2003, 1, 11) == 5, "Go on bouncing until x is inside. Use `while`."
 
 
 def test_best_of_several(work):

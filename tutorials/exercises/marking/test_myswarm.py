@@ -64,7 +64,7 @@ def before(work, move):
 
 
 def test_step1_particle(work):
-    """Any first cost must beat the first best_cost, so begin that at inf."""
+    """__init__ sets four attributes. evaluate sets one, and sometimes two more."""
     history, calls = recorded(SETTINGS[0]), []
     for i, first in enumerate(history[0].particles):
         particle, last = work.Particle(first.position, first.velocity), first
@@ -92,7 +92,7 @@ def test_step1_particle(work):
 
 
 def test_step2_move(work):
-    """sum(forces.values()) adds Vectors. To stay in the box, use min and max on each coordinate."""
+    """sum(forces.values()) adds Vectors. For the bounds, use min and max on each coordinate."""
     for setting in SETTINGS:
         _, low, high, *_ = setting
         for where, move, ours in moves(recorded(setting)):
@@ -103,21 +103,23 @@ def test_step2_move(work):
                 (v, "It has not changed. Set self.velocity to the sum of the forces."),
                 (v + new, "The inertia force holds the old velocity already: do not add it again."),
             ]
-            hint = "The wall leaves v alone." if "wall" in move.forces else "Add up all the forces."
+            hint = (
+                "The bounds do not change v." if "wall" in move.forces else "Add up all the forces."
+            )
             check(where, particle, "velocity", new, hint, suspects)
             suspects = [
-                (x + new, "The particle has left the box. Put it back on the wall."),
+                (x + new, "The particle has left the bounds. Put it back on the bound."),
                 (x, "It has not moved. Set self.position."),
                 *(
                     (stale, "You stepped by the old velocity. Work out the new one first.")
                     for stale in (x + v, [min(max(a, low), high) for a in x + v])
                 ),
             ]
-            hint = "Add the velocity, then cut each coordinate back to between low and high."
+            hint = "Add the velocity. Then keep each coordinate between low and high."
             check(where, particle, "position", ours.position, hint, suspects)
             assert isinstance(particle.position, Vector), "Keep the position a Vector: Vector(...)."
             assert getattr(particle, "forces", None) == forces, (
-                "Keep them too: self.forces = forces."
+                "Store the forces too: self.forces = forces."
             )
 
 
@@ -134,7 +136,7 @@ class Replay(Random):
 
 
 def test_step3_rule(work):
-    """A pull is its strength, times its random vector, times (goal - position)."""
+    """Use self.w, self.c1 and self.c2. The particle holds x, v and p."""
     for setting in SETTINGS:
         *_, w, c1, c2 = setting
         for where, move, _ in moves(recorded(setting)):
@@ -157,7 +159,7 @@ def test_step3_rule(work):
                     (-c * r * way, "It pushes away. The way to a goal is goal - position."),
                     (c * way, f"Multiply by r{n} too."),
                     (c * other[2] * way, f"That is the other random vector: use r{n}."),
-                    *((k * r * way, f"Its strength is self.c{n}.") for k in (1, 2, other[1])),
+                    *((k * r * way, f"Its coefficient is self.c{n}.") for k in (1, 2, other[1])),
                     (c * r * other[3], f"This force pulls towards {goal}."),
                     (c * r * (way + move.origin), f"Subtract the position from {goal}."),
                 ]
@@ -170,8 +172,8 @@ def test_step4_swarm(work):
     for setting in SETTINGS:
         dimensions, low, high, *_ = setting
         history, swarm = recorded(setting), work.Swarm(SIZE, dimensions, low, high, Random(3))
-        check("A new swarm", swarm, "low", low, "Keep self.low.")
-        check("A new swarm", swarm, "high", high, "Keep self.high.")
+        check("A new swarm", swarm, "low", low, "Set self.low.")
+        check("A new swarm", swarm, "high", high, "Set self.high.")
         assert len(getattr(swarm, "particles", ())) == SIZE, "Make self.particles a list of `size`."
         order = (
             "Draw from rng: one particle's whole position, its velocity, then the next particle."
@@ -203,7 +205,7 @@ def test_step4_swarm(work):
 
 
 def test_step5_topologies(work):
-    """A particle hears itself too. On a circle, % size brings the ends together."""
+    """A particle is its own neighbour too. On a circle, % size joins the two ends."""
     for size in (SIZE, 4):
         for name, ours in (("Star", Star()), ("Ring", Ring())):
             frame = recorded(SETTINGS[0], topology=ours, particles=size)[1]
@@ -212,13 +214,14 @@ def test_step5_topologies(work):
                     sorted(getattr(work, name)().neighbours(i, size)),
                     sorted(state.informants),
                 )
-                cause = "Everyone is range(size)." if name == "Star" else "Take one on each side."
+                cause = "Use range(size)." if name == "Star" else "Take one on each side."
                 if i not in heard:
                     cause = "Its own best counts too."
                 elif name == "Ring" and i in (0, size - 1):
                     cause = "The ends of a ring meet: wrap round with % size."
                 assert heard == right, (
-                    f"In a {name} of {size}, particle {i} hears {heard}, not {right}. {cause}"
+                    f"In a {name} of {size}, the neighbours of particle {i} are {right}, but you "
+                    f"return {heard}. {cause}"
                 )
 
 
@@ -264,7 +267,7 @@ def _check_loop(work, setting, theirs, topology):
                 hint = "Set particle.guide to the best_position of the best of its neighbours."
                 check(where, particle, "guide", ours.guide, hint, suspects)
             hint = "Move each particle once, in order, by the rule's forces, with the rng given."
-            first = "Iteration 0 moves nobody: it only evaluates, and watches."
+            first = "In iteration 0 no particle moves. Only evaluate them, and call watch."
             check(where, particle, "position", ours.position, hint if t else first)
             check(where, particle, "cost", ours.cost, "Evaluate every particle before you watch.")
 

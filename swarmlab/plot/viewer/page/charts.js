@@ -1,45 +1,37 @@
 // The smaller pictures: how the run is going, and one move from close up.
+/** @import { Axis, Curve } from "./curves.js" */
 /** @import { Move, Point, Run } from "./shapes.js" */
-import { add, around, brief, chain, drawForces, extent, plotArea, tint } from "./shapes.js";
+import { drawCurves } from "./curves.js";
+import { add, around, chain, drawForces, plotArea, tint } from "./shapes.js";
 
-export const CHART_MARGINS = [70, 8, 20, 20];
+/** Returns the best cost in each iteration. @param {Run} run */
+export const bestCosts = (run) =>
+  run.frames.flatMap(({ iteration, cost }) => (cost === null ? [] : [[iteration, cost]]));
 
-/** The best cost by iteration, or with several objectives the front.
- * @param {Element} svg @param {Run} run @param {number} at */
-export function drawProgress(svg, run, at) {
-  const { frames } = run;
-  const { front } = frames[at];
-  const found = frames.flatMap(({ iteration, cost }) => (cost === null ? [] : [[iteration, cost]]));
-  const points = front ? [...front, ...(frames[frames.length - 1].front ?? [])] : found;
-  const [left, right] = front
-    ? extent(points.map(([x]) => x))
-    : [0, frames[frames.length - 1].iteration || 1];
-  const [low, high] = extent(points.map(([, y]) => y));
-  const [floor] = extent(points.map(([, y]) => y).filter((y) => y > 0));
-  const log = !front && low >= 0 && high > 50 * floor;
-  /** @param {number} cost */
-  const level = (cost) => (!log ? cost : cost ? Math.log10(cost) : Math.log10(floor) - 1);
-  const pad = (level(high) - level(low)) * 0.06 || Math.abs(low) || 1;
-  const side = front ? (right - left) * 0.02 || Math.abs(left) || 1 : 0;
-  const box = [left - side, right + side, level(low) - pad, level(high) + pad];
-  const { area, place, write, w, h } = plotArea(svg, box, CHART_MARGINS);
-  add(area, "rect", { width: w, height: h, class: "frame" });
+/**
+ * Draws the best cost in each iteration, or with several objectives the front.
+ * @param {Element} svg
+ * @param {Run} run
+ * @param {number} at the index of the frame that is on show
+ * @param {{axis: Axis, earlier: Point[]} | null} steady an axis to keep, and the previous curve
+ */
+export function drawProgress(svg, run, at, steady) {
+  const { front, iteration } = run.frames[at];
   if (front) {
-    for (const [cx, cy] of front.map(place))
-      add(area, "circle", { cx, cy, r: 3, class: "swarm-best" });
-  } else {
-    const curve = found.map(([iteration, cost]) => place([iteration, level(cost)]));
-    add(area, "polyline", { points: curve.join(" "), class: "curve" });
-    const [x] = place([frames[at].iteration, 0]);
-    add(area, "line", { x1: x, x2: x, y2: h, id: "cursor" });
+    const [x, y] = run.measures;
+    // The axes also cover the last front, so that they stay still while the front grows.
+    const covers = run.frames.at(-1)?.front;
+    drawCurves(svg, { x, y, curves: [{ points: front, kind: "dots" }], covers, log: false });
+    return;
   }
-  write(front ? run.measures[1] : run.measures[0] + (log ? " (log scale)" : ""), 0, -7, "start");
-  write(front ? run.measures[0] : "iteration", w / 2, h + 15, "middle");
-  write(brief(left), 0, h + 15, "start");
-  write(brief(right), w, h + 15, "end");
-  if (!points.length) return;
-  write(brief(high, 3), -5, 10, "end");
-  write(brief(low, 3), -5, h - 2, "end");
+  /** @type {Curve[]} */
+  const curves = [{ points: bestCosts(run) }];
+  if (steady?.earlier.length) curves.push({ points: steady.earlier, kind: "earlier" });
+  const xRange = [0, run.frames.at(-1)?.iteration || 1];
+  const chart = { x: "iteration", y: run.measures[0], curves, axis: steady?.axis, xRange };
+  const { area, h, toPixels } = drawCurves(svg, chart);
+  const [x] = toPixels([iteration, 1]);
+  add(area, "line", { x1: x, x2: x, y2: h, id: "cursor" });
 }
 
 /** @param {Element} svg @param {Run} run @param {Move} move @param {Point | null} end */
@@ -52,8 +44,9 @@ export function drawMove(svg, run, move, end) {
   /** @param {Point} point */
   const distance = ([x, y]) => Math.hypot((x - origin[0]) / run.stretch, y - origin[1]);
   const reach = Math.max(...points.map(distance)); // a distant goal must not shrink the arrows
-  for (const goal of [move.p, move.g])
+  for (const goal of [move.p, move.g]) {
     if (goal && distance(flat(goal)) < 2.5 * reach) points.push(flat(goal));
+  }
   const view = run.line
     ? [...around(points, 1, 1.4).slice(0, 2), -move.forces.length - 2, 1]
     : around(points, (run.stretch * svg.clientWidth) / (svg.clientHeight || 1), 1.4);

@@ -30,9 +30,9 @@ function viewOfSwarm(run, time, move) {
  * Returns where each particle is on the svg, in pixels.
  * @param {Element} svg
  * @param {HTMLCanvasElement} canvas under the svg, for the landscape and the trails
- * @param {{run: Run, time: number, chosen: number | null, move: Move | null, follow: boolean, ground: HTMLCanvasElement | null}} state
+ * @param {{run: Run, time: number, chosen: number | null, move: Move | null, follow: boolean, ground: HTMLCanvasElement | null, wholePaths: boolean}} state
  */
-export function drawMap(svg, canvas, { run, time, chosen, move, follow, ground }) {
+export function drawMap(svg, canvas, { run, time, chosen, move, follow, ground, wholePaths }) {
   const frame = run.frames[Math.floor(time)];
   const view = follow ? viewOfSwarm(run, time, move) : run.box;
   const { area, place, write, w, h } = plotArea(svg, view, MARGINS);
@@ -46,6 +46,7 @@ export function drawMap(svg, canvas, { run, time, chosen, move, follow, ground }
   const [right, bottom] = place([run.box[1], run.box[2]]);
   if (ground && right - x < 60 * w) pen.drawImage(ground, x, y, right - x, bottom - y); // any closer is a blur
   pen.strokeStyle = getComputedStyle(canvas).color;
+  if (wholePaths) drawWholePaths(pen, run, time, place);
   drawTrails(pen, run, time, place, chosen);
 
   add(area, "rect", { width: w, height: h, class: "frame" });
@@ -76,9 +77,28 @@ export function drawMap(svg, canvas, { run, time, chosen, move, follow, ground }
     if (frame.front) add(area, "circle", { cx, cy, r: 3.5, class: "swarm-best" });
     else star(area, [cx, cy], "swarm-best");
   }
-  if (move && chosen !== null && !run.line)
+  if (move && chosen !== null && !run.line) {
     drawForces(area, place, run, move, run.frames[Math.ceil(time)].particles[chosen]);
+  }
   return spots;
+}
+
+/** @param {CanvasRenderingContext2D} pen @param {Run} run @param {number} time
+ * @param {(point: Point) => Point} place */
+function drawWholePaths(pen, run, time, place) {
+  pen.globalAlpha = Math.min(0.5, 2 / Math.sqrt(run.frames[0].particles.length));
+  pen.beginPath();
+  for (const index of run.frames[0].particles.keys()) {
+    let isJoined = false;
+    for (const frame of run.frames.slice(0, Math.floor(time) + 1)) {
+      const point = frame.particles[index];
+      const [x, y] = place(point ?? [0, 0]);
+      if (point && isJoined && !frame.restart) pen.lineTo(x, y);
+      else pen.moveTo(x, y);
+      isJoined = point !== null;
+    }
+  }
+  pen.stroke();
 }
 
 /** Short pieces, each fainter and thinner than the one after it.

@@ -110,7 +110,7 @@ export function star(parent, at, kind) {
   add(parent, "polygon", { points: corners.join(" "), class: kind });
 }
 
-/** A force's colour, which the stylesheet lightens on a dark ground. @param {Run} run @param {string} name */
+/** A force's colour, which the stylesheet lightens on a dark ground. @param {Pick<Run, "colors">} run @param {string} name */
 export const tint = (run, name) => `--own: ${new Map(run.colors).get(name) ?? "currentColor"}`;
 
 /** The arrows of a move, head to tail. With one variable each gets a lane of its own.
@@ -125,7 +125,7 @@ export function chain(move) {
 }
 
 /** Draws a move that ended at `end`: its goals, its forces head to tail, and their sum.
- * @param {Element} area @param {(point: Point) => Point} place @param {Run} run @param {Move} move @param {Point | null} end */
+ * @param {Element} area @param {(point: Point) => Point} place @param {Pick<Run, "line" | "colors">} run @param {Move} move @param {Point | null} end */
 export function drawForces(area, place, run, move, end) {
   /** @param {Point} point */
   const spot = ([x, y], lane = 0) => place([x, run.line ? lane : y]);
@@ -139,8 +139,9 @@ export function drawForces(area, place, run, move, end) {
   }
   if (!move.from) return;
   if (move.g) star(area, spot(move.g), "guide");
-  if (move.p)
+  if (move.p) {
     add(area, "path", { d: `M${spot(move.p)} m0,-7 l7,7 l-7,7 l-7,-7Z`, class: "personal-best" });
+  }
   const [cx, cy] = spot(move.from);
   const last = -move.forces.length - 1;
   add(area, "circle", { cx, cy, r: 4, class: "origin" });

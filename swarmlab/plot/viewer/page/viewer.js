@@ -1,6 +1,8 @@
 // Plays recorded runs. Every number that it shows came from Python: nothing is simulated here.
+/** @import { Axis } from "./curves.js" */
 /** @import { Move, Point, Run } from "./shapes.js" */
-import { CHART_MARGINS, drawMove, drawProgress } from "./charts.js";
+import { bestCosts, drawMove, drawProgress } from "./charts.js";
+import { CHART_MARGINS, steadyAxis } from "./curves.js";
 import { paintGround } from "./ground.js";
 import { drawMap } from "./map.js";
 import { add, brief, tint } from "./shapes.js";
@@ -17,7 +19,7 @@ const MARKUP = `
   <button id="play">Play</button>
   <button id="forward" aria-label="Step forward">&rsaquo;</button>
   <input id="time" type="range" min="0" value="0" aria-label="Iteration">
-  <label><input id="follow" type="checkbox"> Follow</label>
+  <label><input id="follow" type="checkbox"> Zoom in</label>
   <span id="status"></span>
 </nav>
 <div id="panes">
@@ -29,7 +31,7 @@ const MARKUP = `
     <p id="notes"></p>
   </section>
   <section>
-    <svg id="chart" role="img" aria-label="The progress of the run"></svg>
+    <slot><svg id="chart" role="img" aria-label="The progress of the run"></svg></slot>
     <p id="hint">Click a particle to see why it moved.</p>
     <div id="detail" hidden>
       <svg id="move" role="img" aria-label="The forces, head to tail"></svg>
@@ -38,7 +40,7 @@ const MARKUP = `
     </div>
   </section>
 </div>
-<p id="keys">Keys: space plays, &larr; &rarr; step, Home and End jump, &uarr; &darr; choose a particle, Esc lets it go, F follows<span id="more-keys">, [ and ] switch runs</span>.</p>
+<p id="keys">Keys: space plays, &larr; &rarr; step, Home and End jump, &uarr; &darr; choose a particle, Esc clears the choice, F zooms in on the swarm<span id="more-keys">, [ and ] switch runs</span>.</p>
 <p id="spoken" role="status"></p>`;
 
 export class Viewer {
@@ -57,11 +59,15 @@ export class Viewer {
   #painted = ""; // what the ground shows
   #request = 0; // for an animation frame, while it plays
   #visible = true;
+  #hasWholePaths = false;
+  /** @type {{axis: Axis, earlier: Point[]} | null} */
+  #steady = null;
+  #host;
   #root;
   #options;
 
   /**
-   * @param {HTMLElement} host
+   * @param {HTMLElement} host an element in it takes the place of the chart of the best cost
    * @param {string} css
    * @param {object} [options]
    * @param {EventTarget} [options.keys] what to take keys from, if not just the viewer itself
@@ -70,6 +76,7 @@ export class Viewer {
    */
   constructor(host, css, options = {}) {
     this.#options = options;
+    this.#host = host;
     const shadow = host.attachShadow({ mode: "open" });
     shadow.append(Object.assign(document.createElement("style"), { textContent: css }));
     this.#root = shadow.appendChild(
@@ -95,13 +102,46 @@ export class Viewer {
     retheme();
   }
 
-  /** @param {Run[]} runs @param {boolean} keepTime */
-  show(runs, keepTime = false) {
+  /**
+   * @param {Run[]} runs
+   * @param {object} [how]
+   * @param {boolean} [how.keepTime] whether to stay at the iteration that is on show
+   * @param {boolean} [how.steady] whether to keep the cost axis and the curve of the run before,
+   *   if that run was on the same landscape
+   */
+  show(runs, { keepTime = false, steady = false } = {}) {
+    if (!keepTime) this.#steady = steady ? this.#steadyChartFor(runs[0]) : null;
     this.#runs = runs;
     this.#root.hidden = false;
-    this.#$("runs").hidden = this.#$("more-keys").hidden = runs.length < 2;
+    this.#root.classList.toggle("empty", !runs[0].frames[0].particles.length);
+    this.#$("runs").hidden = runs.length < 2;
+    this.#$("more-keys").hidden = runs.length < 2;
     this.#$("run").max = String(runs.length - 1);
     this.#switchRun(0, keepTime ? this.#time : 0);
+  }
+
+  /** @param {Run} run */
+  #steadyChartFor(run) {
+    const costs = bestCosts(run).map(([, cost]) => cost);
+    const before = this.#steady;
+    if (before && JSON.stringify(run.ground) === JSON.stringify(this.#run.ground)) {
+      return { axis: steadyAxis(costs, before.axis), earlier: bestCosts(this.#run) };
+    }
+    return { axis: steadyAxis(costs, null), earlier: [] };
+  }
+
+  /**
+   * Pauses at an iteration.
+   * @param {number} iteration
+   * @param {object} [how]
+   * @param {number | null} [how.particle] the particle whose move is shown from close up
+   * @param {boolean} [how.wholePaths] whether each particle's path is drawn from its start
+   */
+  pauseAt(iteration, { particle = null, wholePaths = false } = {}) {
+    this.#chosen = particle;
+    this.#hasWholePaths = wholePaths;
+    this.#$("follow").checked = particle !== null;
+    this.#stopAt(this.#placeOf(this.#run, iteration));
   }
 
   /** @param {boolean} on */
@@ -155,8 +195,9 @@ export class Viewer {
     const { ground } = this.#run;
     const dark = this.#root.classList.contains("dark");
     const wanted = JSON.stringify([ground, dark]);
-    if (wanted !== this.#painted)
+    if (wanted !== this.#painted) {
       [this.#ground, this.#painted] = [ground && paintGround(ground, dark), wanted];
+    }
     this.#drawIteration();
   }
 
@@ -167,6 +208,7 @@ export class Viewer {
       chosen: this.#chosen,
       move: this.#move,
       ground: this.#ground,
+      wholePaths: this.#hasWholePaths,
     };
     const canvas = /** @type {HTMLCanvasElement} */ (this.#root.querySelector("canvas"));
     this.#spots = drawMap(this.#$("map"), canvas, { ...state, follow: this.#$("follow").checked });
@@ -181,13 +223,14 @@ export class Viewer {
     const best = frame.front
       ? `front of ${frame.front.length}`
       : `best ${frame.cost === null ? "undefined" : brief(frame.cost)}`;
-    this.#$("status").textContent =
-      `iteration ${frame.iteration}, ${frame.feasible ? best : "none feasible"}`;
+    const hasOwnChart = this.#host.childElementCount === 0;
+    const outcome = hasOwnChart ? `, ${frame.feasible ? best : "none feasible"}` : "";
+    this.#$("status").textContent = `iteration ${frame.iteration}${outcome}`;
     this.#$("time").value = String(at);
     this.#$("hint").hidden = chosen !== null;
     this.#$("detail").hidden = chosen === null;
     this.#root.classList.toggle("choosing", chosen !== null);
-    drawProgress(this.#$("chart"), run, at);
+    if (hasOwnChart) drawProgress(this.#$("chart"), run, at, this.#steady);
     let move = chosen === null ? null : (frame.moves?.[chosen] ?? null);
     if (chosen !== null && !move) {
       this.#move = null;
@@ -203,10 +246,11 @@ export class Viewer {
     this.#$("equation").textContent = move
       ? `${move.text}\ncost = ${move.cost}`
       : "Run it again to see this move.";
-    this.#$("informants").textContent = informants ? `Informants: ${informants}` : "";
+    this.#$("informants").textContent = informants ? `Neighbours: ${informants}` : "";
     this.#$("move").toggleAttribute("hidden", !move?.from || !move.forces.length);
-    if (move?.from && move.forces.length)
+    if (move?.from && move.forces.length) {
       drawMove(this.#$("move"), run, move, frame.particles[chosen]);
+    }
     if (move && !this.#request) this.#announce(move, frame.particles[chosen], frame.iteration);
   }
 
@@ -232,27 +276,31 @@ export class Viewer {
     const { ground } = run;
     const keys = [
       ["●", "particle", "particle"],
-      run.frames[0].front ? ["●", "swarm-best", "front"] : ["★", "swarm-best", "swarm best"],
+      run.frames[0].front ? ["●", "swarm-best", "front"] : ["★", "swarm-best", "global best"],
     ];
+    if (!run.frames[0].particles.length) keys.length = 0;
     if (run.frames.some((frame) => frame.trials.length)) keys.push(["+", "trial", "trial"]);
-    if (move?.informants.length) keys.push(["○", "guide", "informant"]);
+    if (move?.informants.length) keys.push(["○", "guide", "neighbour"]);
     if (move?.from) keys.push(["○", "origin", "came from x"]);
     if (move?.g) keys.push(["★", "guide", "guide g"]);
     if (move?.p) keys.push(["◆", "personal-best", "personal best p"]);
     for (const [name] of move?.forces ?? []) keys.push(["→", "force", name]);
-    if (ground?.violations?.some((excess) => excess === null || excess > 0))
+    if (ground?.violations?.some((excess) => excess === null || excess > 0)) {
       keys.push(["▨", "limit", "infeasible"]);
+    }
     if (ground?.equalities.length) keys.push(["—", "limit", "equality"]);
     if (
       ground?.heights.some((height, i) => height === null && !((ground.violations?.[i] ?? 0) > 0))
-    )
+    ) {
       keys.push(["▨", "gap", "undefined"]);
-    if (ground && !run.line)
+    }
+    if (ground && !run.line) {
       keys.push([
         "▒",
         "gap",
-        `${this.#root.classList.contains("dark") ? "darker" : "paler"} ground is better`,
+        `${this.#root.classList.contains("dark") ? "darker" : "paler"} is better`,
       ]);
+    }
     this.#$("key").replaceChildren();
     for (const [sign, kind, name] of keys) {
       const entry = add(this.#$("key"), "span", {});
@@ -294,8 +342,9 @@ export class Viewer {
     if (!run) return;
     time ??= this.#placeOf(run, this.#run.frames[Math.ceil(this.#time)].iteration);
     [this.#index, this.#time] = [index, Math.min(time, run.frames.length - 1)];
-    if (this.#chosen !== null && this.#chosen >= run.frames[0].particles.length)
+    if (this.#chosen !== null && this.#chosen >= run.frames[0].particles.length) {
       this.#chosen = null;
+    }
     this.#$("run").value = String(index);
     this.#$("time").max = String(this.#last);
     this.#$("title").textContent = run.title;
@@ -315,6 +364,7 @@ export class Viewer {
     const step = (/** @type {number} */ by) => this.#stopAt(Math.round(this.#time) + by);
     const chooseNext = (/** @type {number} */ by) => {
       const size = this.#run.frames[0].particles.length;
+      if (!size) return;
       this.#choose(this.#chosen === null ? 0 : (this.#chosen + by + size) % size);
     };
     const actions = new Map(
@@ -357,7 +407,7 @@ export class Viewer {
       const gaps = this.#spots.map((spot) =>
         spot ? Math.hypot(spot[0] + left - event.clientX, spot[1] + top - event.clientY) : Infinity,
       );
-      const nearest = gaps.reduce((a, b) => Math.min(a, b));
+      const nearest = gaps.reduce((a, b) => Math.min(a, b), Infinity);
       this.#choose(nearest < 30 ? gaps.indexOf(nearest) : null);
     };
     this.#$("chart").onpointerdown = this.#$("chart").onpointermove = (event) => {

@@ -1,0 +1,94 @@
+"""Puts the functions from an exercise into a swarm, so that a lesson can draw what they do.
+
+Each function here returns a History. You do not need to read this file to follow the lessons.
+"""
+
+from swarmlab import (
+    History,
+    Inertia,
+    Modifier,
+    Optimizer,
+    Particle,
+    Problem,
+    Swarm,
+    Topology,
+    Vector,
+    VelocityRule,
+    Walls,
+    functions,
+)
+
+
+def fly_birds(pso, cost):
+    """Run the function `pso` of lesson 1, and record its birds."""
+    problem = Problem(cost, bounds=[(-10, 10), (-10, 10)])
+    history = History()
+
+    def as_particle(bird):
+        best = {"best_position": bird["p"], "best_cost": bird["p_cost"]}
+        return Particle(bird["x"], bird["v"], cost=cost(bird["x"]), **best)
+
+    def record(flock):
+        history.record(problem, [as_particle(bird) for bird in flock])
+
+    pso(cost, watch=record)
+    return history
+
+
+def fly_with_forces(three_forces):
+    """Use `three_forces` of lesson 3 as the velocity rule."""
+
+    class YourRule(VelocityRule):
+        def forces(self, particle, context):
+            r1, r2 = context.random_vectors(2)
+            x = particle.position
+            forces = three_forces(
+                x, particle.velocity, particle.best_position, context.guide, r1, r2
+            )
+            if isinstance(forces, dict):
+                return forces
+            return dict(zip(["inertia", "cognitive", "social"], forces))
+
+    return _fly(functions.sphere.shifted(), rule=YourRule())
+
+
+def fly_with_clamping(limit, vmax):
+    """Use `limit` of lesson 4 for velocity clamping, in a swarm with w = 1 and c1 = c2 = 2."""
+
+    class YourClamping(Modifier):
+        name = "clamping"
+
+        def adjust_velocity(self, velocity, particle, context):
+            return Vector(limit(list(velocity), vmax))
+
+    return _fly(functions.sphere.shifted(), rule=Inertia(1, 2, 2), modifiers=[YourClamping()])
+
+
+def fly_with_ring(ring, guide):
+    """Use `ring` and `guide` of lesson 5 to choose each particle's guide."""
+
+    class YourRing(Topology):
+        def neighbours(self, index, swarm):
+            return list(ring(index, len(swarm)))
+
+    class YourSwarm(Swarm):
+        def guide(self, particle, neighbours):
+            return Vector(guide(list(neighbours), self))
+
+    return _fly(functions.himmelblau, topology=YourRing(), swarm_type=YourSwarm)
+
+
+def fly_with_walls(reflect):
+    """Use `reflect` of lesson 6 at the bounds. The best point is near a corner."""
+
+    class YourWalls(Walls):
+        def bounce(self, x, v, low, high, rng):
+            return reflect(x, low, high), -v
+
+    return _fly(functions.sphere.shifted([92, 92]), walls=YourWalls())
+
+
+def _fly(function, **parts):
+    history = History()
+    Optimizer(function.problem(), particles=12, observers=[history], seed=0, **parts).run(30)
+    return history
