@@ -79,7 +79,7 @@ export class Cell {
     this.#oldPicture.hidden = true;
     this.#showState();
     pointAtCause(await this.#output.run(...code));
-    this.#oldPicture.hidden = !(this.#output.hasNotice && this.#oldPicture.querySelector("img"));
+    this.#oldPicture.hidden = !(this.#output.lacksAFigure && this.#oldPicture.querySelector("img"));
   }
 
   #onChange() {

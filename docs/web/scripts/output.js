@@ -46,6 +46,7 @@ export class Output {
       const figures = await python.call("run_cell", [cells, answers], (text) =>
         this.#printed.append(text),
       );
+      this.isRunning = false;
       const isEmpty = !figures.length && !this.#printed.textContent;
       this.#status.textContent = isEmpty ? "The cell has run. It prints nothing." : "";
       this.#draw(figures);
@@ -65,8 +66,8 @@ export class Output {
     }
   }
 
-  get hasNotice() {
-    return this.#figures.querySelector(".notice") !== null;
+  get lacksAFigure() {
+    return this.#figures.textContent.includes("cannot draw");
   }
 
   /** @param {any[]} figures as session/figures.py makes them */

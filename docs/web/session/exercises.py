@@ -46,10 +46,8 @@ class _Answers(MetaPathFinder, Loader):
         tree = parse(self._answers[exercise], file)
         borrowed = _fill_gaps(tree, exercise)
         if borrowed:
-            self._tell(
-                f"You have not written {', '.join(borrowed)} yet, so that code was taken from the "
-                "model solution."
-            )
+            names = ", ".join(borrowed)
+            self._tell(f"These are not written yet, so the model solution was used: {names}.")
         execute(tree.body, file, module)
 
 

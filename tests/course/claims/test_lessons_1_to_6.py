@@ -81,7 +81,8 @@ def test_clamping_prevents_an_explosion_but_a_schedule_or_constriction_does_bett
 
 @pytest.mark.parametrize("name", ["sphere", "ackley"])
 def test_a_ring_keeps_its_diversity_for_longer(name):
-    assert final_diversity(name, topology=s.Ring()) > 3 * final_diversity(name, topology=s.Star())
+    of_star = final_diversity(name, iterations=200, topology=s.Star())
+    assert final_diversity(name, iterations=200, topology=s.Ring()) > 3 * of_star
 
 
 @cache

@@ -98,7 +98,8 @@ export function drawCurves(svg, chart) {
   for (const tick of roundNumbers(bottom, top, log ? 1 : 0)) {
     const [, y] = place([0, tick]);
     add(area, "line", { x2: w, y1: y, y2: y, class: "grid" });
-    write(brief(log ? 10 ** tick : tick), -5, y + 4, "end");
+    const needsExponent = log && (bottom < -3.5 || top > 4.5);
+    write(needsExponent ? `1e${tick}` : brief(log ? 10 ** tick : tick), -5, y + 4, "end");
   }
   for (const tick of roundNumbers(left, right, xs.every(Number.isInteger) ? 1 : 0)) {
     write(brief(tick), place([tick, 0])[0], h + 14, "middle");
