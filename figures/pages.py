@@ -15,9 +15,11 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 
 ROOT = Path(__file__).resolve().parent.parent
-_CONTENTS = (ROOT / "tutorials/README.md").read_text(encoding="utf-8")
-LESSONS = [ROOT / "tutorials" / name for name in re.findall(r"(?m)^\| \[.*?\]\((.*?)\)", _CONTENTS)]
 sys.path.append(str(ROOT / "tutorials"))  # The lessons import flights.py and the solutions.
+
+from kit.course import lessons  # noqa: E402
+
+LESSONS = lessons()
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *LESSONS]
 
 _CELL = re.compile(

@@ -11,7 +11,7 @@ const common = { bundle: true, minify: true, outdir: argv[2], logLevel: "warning
 const scripts = { ...common, format: "esm", loader: { ".css": "text" } };
 await build({
   ...scripts,
-  entryPoints: ["lab", "lesson", "front", "math"].map((name) => `scripts/${name}.js`),
+  entryPoints: ["lab", "lesson", "course", "front", "math"].map((name) => `scripts/${name}.js`),
   splitting: true,
   define: { PROGRAMS_AS_JSON: JSON.stringify(JSON.stringify(programs)) },
 });

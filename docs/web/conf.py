@@ -45,7 +45,9 @@ def prepare_page(app: Any, page: str, template: str, context: dict[str, Any], tr
     for part in ("body", "toc"):
         if part in context:
             context[part] = _EQUATION.sub(as_plain_text, context[part])
-    if 'class="swarmlab"' in context.get("body", ""):
+    if "data-course=" in context.get("body", ""):
+        app.add_js_file("../lab/course.js", type="module")
+    elif 'class="swarmlab"' in context.get("body", ""):
         app.add_js_file("../lab/lesson.js", type="module")
     if page == "index":
         app.add_js_file("../lab/front.js", type="module")

@@ -133,7 +133,22 @@ def _exercise(found: re.Match[str]) -> str:
     name, step = found[1], found[2] or ""
     task = f"Write step {step[-1]}" if step else "Replace each `raise NotImplementedError`"
     data = {"name": name, "text": starting_text(name), "step": step}
-    return f"{task}. Your work is kept in this browser.\n\n{_opening_tag('exercise', data)}</div>"
+    keeping = (
+        "Your work is kept only in this browser, until you [download it](README.md#your-work)."
+    )
+    return f"{task}. {keeping}\n\n{_opening_tag('exercise', data)}</div>"
+
+
+def progress_block(lessons: dict[str, str]) -> str:
+    """Return what course.js needs to show a student's progress. `lessons` has each page's text."""
+    outlines = []
+    starts: dict[str, str] = {}
+    for page, text in lessons.items():
+        exercises = [{"name": name, "step": step} for name, step in _EXERCISE.findall(text)]
+        questions = [_digest(found["question"]) for found in _PREDICTION.finditer(text)]
+        outlines.append({"page": page, "exercises": exercises, "questions": questions})
+        starts |= {each["name"]: starting_text(each["name"]) for each in exercises}
+    return f"{_opening_tag('course', {'lessons': outlines, 'starts': starts})}</div>"
 
 
 def _digest(text: str) -> str:

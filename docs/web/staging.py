@@ -6,7 +6,7 @@ import shutil
 from pathlib import Path
 
 import reference
-from lesson_markup import Recording, mark_up
+from lesson_markup import Recording, mark_up, progress_block
 
 ROOT = Path(__file__).resolve().parents[2]
 _LINK = re.compile(r"(?<!!)(\[[^\[\]]*\])\((?!\w+:|#)([^)#]+)\)")
@@ -25,6 +25,10 @@ def stage(folder: Path) -> dict[str, Recording]:
     pages = {name: mark_up(_read(name), recordings) for name in course}
     pages |= {name: _read(name) for name in ("README.md", "CONTRIBUTING.md", *manual)}
     pages |= described
+    stems = re.findall(r"(?m)^\| \[.*?\]\(([\w-]+)\.md\)", _read(course[0]))
+    lessons = {f"{stem}.html": _read(f"tutorials/{stem}.md") for stem in stems}
+    pages[course[0]] = pages[course[0]].replace("<!-- progress -->", progress_block(lessons))
+    pages[course[0]] = pages[course[0]].replace("<!-- hand-in -->", '<div id="hand-in"></div>')
     pages["README.md"] = pages["README.md"].replace("# swarmlab", "# Overview", 1)
     for name, text in list(pages.items()):
         pages[name] = _LINK.sub(lambda link, name=name: _relink(link, name, pages), text)  # type: ignore[misc]

@@ -87,6 +87,7 @@ export class Exercise {
   #startAgain() {
     this.#answer.earlier = [this.#editor.text, ...this.#answer.earlier];
     this.#editor.text = this.#answer.start;
+    this.#answer.forgetMarkings();
     this.#showStep();
   }
 
@@ -106,11 +107,13 @@ export class Exercise {
     this.#marks.replaceChildren();
     this.#marks.classList.remove("old");
     this.#flight?.clear();
+    let isRight = false;
     try {
       const values = [this.#name, this.#markedText, this.#step];
       /** @type {Mark[]} */
       const marks = await python.call("mark", values, (text) => this.#printed.append(text));
       for (const mark of marks) this.#showMark(mark);
+      isRight = marks.every(({ verdict }) => !verdict);
       this.#editor.pointAt(marks.find(({ line }) => line)?.line ?? null);
       this.#fly();
     } catch (error) {
@@ -118,6 +121,7 @@ export class Exercise {
       append(this.#marks, "li", { className: "wrong", textContent: error.message });
       this.#editor.pointAt(error.line);
     }
+    this.#answer.recordMarking(this.#step, this.#markedText, isRight);
     this.#markButton.disabled = false;
   }
 

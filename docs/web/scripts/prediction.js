@@ -1,6 +1,6 @@
 // A question that takes the student's answer before the page shows the result.
 import { addButton, append, findAll } from "./dom.js";
-import { checksum, stored } from "./storage.js";
+import { fromJson, stored } from "./storage.js";
 
 /** @typedef {{label: string, low: number, high: number, text: string}} ExpectedNumber */
 /** @typedef {{inputs: HTMLInputElement[], judge: () => {isRight: boolean} | {complaint: string}, rightAnswer: string}} Question */
@@ -60,7 +60,7 @@ function numberQuestion(form, expected) {
 export function setUpPrediction(element) {
   const { choice, numbers } = JSON.parse(element.dataset.prediction ?? "");
   const [form] = findAll(element, "form");
-  const saved = stored(`prediction ${checksum(element.dataset.question ?? "")}`);
+  const saved = stored(`prediction ${element.dataset.question}`);
   const { inputs, judge, rightAnswer } = choice
     ? choiceQuestion(form, choice)
     : numberQuestion(form, numbers);
@@ -94,9 +94,12 @@ export function setUpPrediction(element) {
     message.focus();
   });
 
-  const earlier = JSON.parse(saved.get() ?? "null");
+  const earlier = fromJson(saved.get());
   if (earlier) {
-    for (const [index, input] of inputs.entries()) Object.assign(input, earlier.answers[index]);
+    for (const [index, input] of inputs.entries()) {
+      input.checked = Boolean(earlier.answers?.[index]?.checked);
+      input.value = String(earlier.answers?.[index]?.value ?? "");
+    }
     reveal(earlier.text);
   }
 }

@@ -1,5 +1,7 @@
 // Keeps text in the browser, so that it survives a reload. Each site on a host has its own storage.
 
+const PREFIX = `swarmlab ${new URL(".", import.meta.url).pathname} `;
+
 /** Returns the result of `action`, or null if the browser refuses storage. @template T @param {() => T} action */
 function attempt(action) {
   try {
@@ -15,7 +17,7 @@ function attempt(action) {
  * @param {string} name
  */
 export function stored(name, { perTab = false } = {}) {
-  const key = `swarmlab ${new URL(".", import.meta.url).pathname} ${name}`;
+  const key = PREFIX + name;
   return {
     get: () => attempt(() => sessionStorage.getItem(key) ?? localStorage.getItem(key)),
     /** Returns whether the text was stored. @param {string} text */
@@ -31,6 +33,14 @@ export function stored(name, { perTab = false } = {}) {
     },
   };
 }
+
+export function storedNames() {
+  const keys = attempt(() => Object.keys(localStorage)) ?? [];
+  return keys.filter((key) => key.startsWith(PREFIX)).map((key) => key.slice(PREFIX.length));
+}
+
+/** Returns the value in a JSON text, or null if there is none. @param {string | null} text */
+export const fromJson = (text) => attempt(() => JSON.parse(text ?? "null"));
 
 /** Returns a short code for a text, which is almost certainly different for another text. @param {string} text */
 export function checksum(text) {

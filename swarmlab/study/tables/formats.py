@@ -90,5 +90,10 @@ def _markdown_cell(cell: Cell) -> str:
     if isinstance(cell, NumberCell):
         text = f"**{cell.text}**" if cell.bold else cell.text
         return f"{text} {cell.verdict}".strip()
-    text = plain_text(cell).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    return markdown_text(cell)
+
+
+def markdown_text(text: str) -> str:
+    """Return a user's text as one line of Markdown, which is shown as it was typed."""
+    text = on_one_line(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
     return _MARKDOWN_SIGN.sub(r"\\\1", text)  # Put a backslash before each sign.

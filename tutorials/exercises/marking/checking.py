@@ -23,7 +23,7 @@ def run_check(check, work, exercise, source):
     """
     try:
         check(work)
-    except (Exception, SystemExit) as error:
+    except BaseException as error:  # The student's code may even call sys.exit().
         line = None
         if not isinstance(error, NotImplementedError):
             line = last_line_in(work.__file__, error)

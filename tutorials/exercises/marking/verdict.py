@@ -69,6 +69,12 @@ def describe_error(error, line, source):
 
 def _advice(error, code):
     text = str(error)
+    if isinstance(error, EOFError):
+        return "Remove input(), because nobody can type an answer during the marking."
+    if isinstance(error, SystemExit):
+        return "Remove the call of exit, because it ends the marking."
+    if isinstance(error, MemoryError):
+        return "Your code has used too much memory."
     if isinstance(error, TypeError | SyntaxError) and "^" in code:
         return "In Python, a power is written with two stars: x ** 2, and not x ^ 2."
     is_number_called = re.search(r"'(int|float|Vector|Point)' object is not callable", text)
