@@ -21,7 +21,7 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 # These files hold the longest tests. They start first, so that the workers finish together.
-SLOWEST_FILES = ["test_site.py", "test_course.py"]
+SLOWEST_FILES = ["test_lessons.py", "test_exercises.py", "test_lab.py", "test_course.py"]
 # The tests start Python in the browser many times, and most use it only briefly. Optimizing its
 # WebAssembly each time would take longer than it saves.
 QUICK_COMPILER_ONLY = "--js-flags=--liftoff-only"

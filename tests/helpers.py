@@ -77,3 +77,11 @@ def python(*arguments, **options):
     return subprocess.run(
         command, capture_output=True, encoding="utf-8", timeout=120, env=environment, **options
     )
+
+
+def write_code(where, code):
+    """Replace the text of the first editor in a browser's page, or in a part of one."""
+    editor = where.locator(".cm-content").first
+    editor.focus()
+    editor.page.keyboard.press("ControlOrMeta+a")
+    editor.page.keyboard.insert_text(code)

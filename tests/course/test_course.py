@@ -1,7 +1,7 @@
 """The lessons, the exercises and the manual."""
 
+import ast
 import re
-import runpy
 import shlex
 import shutil
 
@@ -9,6 +9,7 @@ import nbclient
 import pages
 import pytest
 from helpers import ROOT
+from notebooks import as_notebook
 
 import swarmlab
 from swarmlab import functions, plot, presets, stability
@@ -49,22 +50,50 @@ def test_the_commands_in_the_manual_work(tmp_path, monkeypatch):
 
 
 def test_a_lesson_runs_as_a_notebook_on_a_real_kernel(tmp_path):
-    as_notebook = runpy.run_path(str(ROOT / "tutorials/notebooks.py"))["as_notebook"]
     for lesson in pages.LESSONS:
         cells = [cell.source for cell in as_notebook(lesson).cells if cell.cell_type == "code"]
-        assert [cell for cell in cells[1:] if "-m pytest" not in cell] == re.findall(
-            r"```python\n(.*?)\n```", lesson.read_text(encoding="utf-8"), re.DOTALL
-        )
-    notebook, copy = (
-        as_notebook(pages.LESSONS[0]),
-        shutil.copytree(ROOT / "tutorials", tmp_path / "t"),
-    )
-    (copy / "work").mkdir(exist_ok=True)
+        own = [cell for cell in cells[1:] if not cell.startswith(("!", "%%writefile"))]
+        assert own == cells_of(lesson)
+    notebook = as_notebook(pages.LESSONS[0])
+    (answer,) = [cell for cell in notebook.cells if cell.source.startswith("%%writefile")]
+    solution = (ROOT / "tutorials/solutions/lesson01.py").read_text(encoding="utf-8")
+    answer.source = answer.source.splitlines()[0] + "\n" + solution
+    copy = shutil.copytree(ROOT / "tutorials", tmp_path / "t", ignore=lambda *_: ["work"])
+    (copy / "work").mkdir()
     nbclient.execute(notebook, cwd=str(copy / "work"))
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    assert "The same numbers: True\n" in [output.get("text") for output in outputs]
-    assert "deselected" in "".join(output.get("text", "") for output in outputs)
-    assert sum("image/png" in output.get("data", {}) for output in outputs) == 2
+    printed = "".join(output.get("text", "") for output in outputs)
+    assert "The same numbers: True" in printed and "3 passed" in printed
+    assert sum("image/png" in output.get("data", {}) for output in outputs) == 1
+
+
+def cells_of(lesson):
+    return re.findall(r"```python\n(.*?)\n```", lesson.read_text(encoding="utf-8"), re.DOTALL)
+
+
+def test_the_pseudocode_of_the_course_is_that_of_the_optimizer():
+    table = swarmlab.core.optimizer.__doc__.split("---\n")[-1].split("\n\n")[0]
+    pseudocode = "\n".join(line[4:60].rstrip() for line in table.splitlines())
+    texts = [lesson.read_text(encoding="utf-8") for lesson in pages.LESSONS]
+    assert sum(f"```text\n{pseudocode}\n```" in text for text in texts) == 1
+
+
+def test_no_name_from_the_library_is_used_before_it_is_taught():
+    taught = set()
+    for lesson in pages.LESSONS:
+        prose = re.sub(r"(?s)```.*?```", "", lesson.read_text(encoding="utf-8"))
+        taught.update(re.findall(r"\w+", " ".join(re.findall(r"`(.*?)`", prose))))
+        nodes = [node for cell in cells_of(lesson) for node in ast.walk(ast.parse(cell))]
+        used = {node.id for node in nodes if isinstance(node, ast.Name)} & set(swarmlab.__all__)
+        used |= set(re.findall(r"\b(?:plot|presets)\.(\w+)", " ".join(cells_of(lesson))))
+        assert used <= taught, lesson.name
+
+
+@pytest.mark.parametrize("lesson", pages.LESSONS, ids=lambda lesson: lesson.name)
+def test_a_lesson_uses_the_standard_terms_and_has_something_to_vary(lesson):
+    text = lesson.read_text(encoding="utf-8")
+    assert not re.findall(r"(?i)\b(dents?|hollows?|traps?|misses|speed limit|mend|knobs?)\b", text)
+    assert re.search("<!-- (live|drag):", text) or lesson.stem == "build-it"
 
 
 def test_the_reference_lists_every_public_name():

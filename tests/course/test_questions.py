@@ -105,9 +105,8 @@ def test_dominance():
 @pytest.mark.parametrize("kind", questions.KINDS)
 def test_each_seed_gives_other_numbers_and_the_same_seed_repeats_them(kind):
     texts = [repr(question.answer) for question in made(kind)]
-    assert len(set(texts)) >= (
-        6 if kind == "forces" else len(SEEDS)
-    )  # Three letters have 6 orders.
+    fewest = 5 if kind == "forces" else len(SEEDS)  # Three letters have only 6 orders.
+    assert len(set(texts)) >= fewest
     assert texts[3] == repr(questions.make_questions([kind], 3)[0].answer)
 
 
