@@ -7,7 +7,7 @@ from swarmlab import Observer
 
 
 class WallCounter(Observer):
-    """Keeps in `self.hits` the number of moves in this run that met a wall."""
+    """Counts in `self.hits` how many moves of this run have hit a bound."""
 
     def on_start(self, optimizer):
         self.hits = 0
@@ -17,5 +17,5 @@ class WallCounter(Observer):
 
 
 def stop_when_agreed(optimizer):
-    """End the run once every personal best cost is within 0.01 of the swarm's best cost."""
+    """Stop the run when every particle's best_cost is within 0.01 of the swarm's best_cost."""
     raise NotImplementedError

@@ -7,9 +7,9 @@ from swarmlab import VelocityRule
 
 
 class SocialOnly(VelocityRule):
-    """v <- 0.7 v + 1.5 r (g - x), as the forces "inertia" and "social".
+    """The rule v <- 0.7 v + 1.5 r (g - x). Its two forces are named "inertia" and "social".
 
-    `(r,) = context.random_vectors(1)` unpacks a single random vector.
+    `context.random_vectors(1)[0]` gives one random vector.
     """
 
     def forces(self, particle, context):

@@ -7,7 +7,10 @@ from swarmlab import Inertia
 
 
 class Halfway(Inertia):
-    """For every particle, the leader too, try the point half way from its best to the leader's."""
+    """Makes one trial for each particle, including the leader, and offers it to that particle.
+
+    The trial is the point halfway between the particle's personal best and the global best.
+    """
 
     def trials(self, swarm):
         raise NotImplementedError

@@ -9,8 +9,8 @@ from swarmlab import compare, presets
 
 
 def small_or_large(problem):
-    """Return compare(...) for textbook swarms of 10 and of 50 particles, labelled "10" and "50".
+    """Compare presets.textbook with 10 particles and with 50 particles, and return the comparison.
 
-    Give each 9 runs of 1,000 evaluations.
+    Give the two recipes the labels "10" and "50". Each gets 9 runs of 1,000 evaluations.
     """
     raise NotImplementedError

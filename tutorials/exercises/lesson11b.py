@@ -7,8 +7,9 @@ from random import Random
 
 
 def climb(objective, bounds, evaluations, seed):
-    """A solver for `Solver`. Begin anywhere in `bounds`, and spend the other evaluations on steps.
+    """Do hill climbing, and call `objective` exactly `evaluations` times. Return nothing.
 
-    With rng = Random(seed), a step adds rng.gauss(0, 0.1) to each coordinate of the best so far.
+    Use rng = Random(seed). Begin at a random point within `bounds`. In each step, add
+    rng.gauss(0, 0.1) to each coordinate of the best point so far, and evaluate the new point.
     """
     raise NotImplementedError

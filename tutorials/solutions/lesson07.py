@@ -4,17 +4,19 @@ from swarmlab import Observer
 
 
 class WallCounter(Observer):
-    """Keeps in `self.hits` the number of moves in this run that met a wall."""
+    """Counts in `self.hits` how many moves of this run have hit a bound."""
 
     def on_start(self, optimizer):
         self.hits = 0
 
     def on_iteration(self, optimizer):
-        self.hits += sum("wall" in particle.forces for particle in optimizer.swarm)
+        for particle in optimizer.swarm:
+            if "wall" in particle.forces:
+                self.hits += 1
 
 
 def stop_when_agreed(optimizer):
-    """End the run once every personal best cost is within 0.01 of the swarm's best cost."""
+    """Stop the run when every particle's best_cost is within 0.01 of the swarm's best_cost."""
     swarm = optimizer.swarm
     if all(particle.best_cost - swarm.best_cost <= 0.01 for particle in swarm):
-        optimizer.stop("agreed")
+        optimizer.stop("the personal bests agree")

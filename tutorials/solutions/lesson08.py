@@ -4,13 +4,13 @@ from swarmlab import VelocityRule
 
 
 class SocialOnly(VelocityRule):
-    """v <- 0.7 v + 1.5 r (g - x), as the forces "inertia" and "social".
+    """The rule v <- 0.7 v + 1.5 r (g - x). Its two forces are named "inertia" and "social".
 
-    `(r,) = context.random_vectors(1)` unpacks a single random vector.
+    `context.random_vectors(1)[0]` gives one random vector.
     """
 
     def forces(self, particle, context):
-        (r,) = context.random_vectors(1)
+        r = context.random_vectors(1)[0]
         return {
             "inertia": 0.7 * particle.velocity,
             "social": 1.5 * r * (context.guide - particle.position),

@@ -4,10 +4,14 @@ from swarmlab import Inertia
 
 
 class Halfway(Inertia):
-    """For every particle, the leader too, try the point half way from its best to the leader's."""
+    """Makes one trial for each particle, including the leader, and offers it to that particle.
+
+    The trial is the point halfway between the particle's personal best and the global best.
+    """
 
     def trials(self, swarm):
-        aim = swarm.leader.best_position
-        scored = yield [(particle.best_position + aim) / 2 for particle in swarm]
-        for particle, trial in zip(swarm, scored):
+        global_best = swarm.leader.best_position
+        points = [(particle.best_position + global_best) / 2 for particle in swarm]
+        trials = yield points
+        for particle, trial in zip(swarm, trials):
             swarm.offer(particle, trial)

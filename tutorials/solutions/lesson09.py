@@ -2,17 +2,23 @@
 
 
 def slanted_valley(x):
-    """Return along**2 + 100 * across**2, where along and across are distances from (0, 0).
+    """Return along**2 + 100 * across**2 for the position x, which has two coordinates.
 
-    The valley floor is the line y = x.
+    The floor of the valley is the diagonal line through (0, 0) and (1, 1). `across` is the distance
+    of x from that line. `along` is how far x is from (0, 0) in the direction of that line.
     """
-    along, across = (x[0] + x[1]) / 2**0.5, (x[0] - x[1]) / 2**0.5
+    along = (x[0] + x[1]) / 2**0.5
+    across = (x[0] - x[1]) / 2**0.5
     return along**2 + 100 * across**2
 
 
 def shorten_along(axes, r, pull):
-    """Return `pull` with its part along axes[i] multiplied by r[i].
+    """Split `pull` into one part along each axis, multiply part i by r[i], and return their sum.
 
-    The axes are Vectors of length 1 at right angles. `a @ b` is the dot product.
+    The axes are Vectors of length 1, at right angles to each other. There may be more than two.
     """
-    return sum(factor * (axis @ pull) * axis for axis, factor in zip(axes, r))
+    parts = []
+    for axis, factor in zip(axes, r):
+        part = (axis @ pull) * axis
+        parts.append(factor * part)
+    return sum(parts)

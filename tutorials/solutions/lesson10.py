@@ -4,22 +4,33 @@ from swarmlab import Integer, maximize, minimize
 
 
 def fit_line(points):
-    """Return the slope and intercept, each from -10 to 10, with the least squared misses."""
+    """Fit the line y = slope * x + intercept to `points`, which is a list of pairs (x, y).
 
-    def misfit(line):
-        return sum((line[0] * x + line[1] - y) ** 2 for x, y in points)
+    Return the slope and the intercept with the lowest sum of squared errors. Both are between -10
+    and 10.
+    """
 
-    return minimize(misfit, [(-10, 10)] * 2, evaluations=1000, seed=0).best_position
+    def squared_errors(line):
+        slope = line[0]
+        intercept = line[1]
+        return sum((slope * x + intercept - y) ** 2 for x, y in points)
+
+    result = minimize(squared_errors, [(-10, 10), (-10, 10)], evaluations=1000, seed=0)
+    return result.best_position
 
 
 def plan(hours):
-    """Return the Result of the best plan, with variables named "chairs" and "tables".
+    """Find how many chairs and tables a workshop should make, to earn the most in `hours` hours.
 
-    A chair takes 3 hours and earns 20. A table takes 7 hours and earns 50. At most 20 of each.
+    A chair takes 3 hours and earns 20. A table takes 7 hours and earns 50. The workshop can sell at
+    most 20 of each. Name the variables "chairs" and "tables", and return the result of `maximize`.
     """
-    return maximize(
-        lambda chairs, tables: 20 * chairs + 50 * tables,
-        {"chairs": Integer(0, 20), "tables": Integer(0, 20)},
-        constraints=[lambda chairs, tables: 3 * chairs + 7 * tables - hours],
-        seed=0,
-    )
+
+    def earnings(chairs, tables):
+        return 20 * chairs + 50 * tables
+
+    def extra_hours(chairs, tables):
+        return 3 * chairs + 7 * tables - hours
+
+    bounds = {"chairs": Integer(0, 20), "tables": Integer(0, 20)}
+    return maximize(earnings, bounds, constraints=[extra_hours], seed=0)
