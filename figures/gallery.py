@@ -2,6 +2,7 @@
 
 from functools import cache, partial
 from itertools import product
+from random import Random
 
 import matplotlib.pyplot as plt
 
@@ -264,6 +265,43 @@ def draw_for_lessons(folder):
         for walls in (swarmlab.Clamp(), swarmlab.Reflect())
     }
     plot.animate(runs, folder / "06-walls.gif", fps=4)
+    landing_points().savefig(folder / "09-landing.png", dpi=90)
+    star_against_ring().savefig(folder / "11-boxes.png", dpi=90)
+
+
+def landing_points():
+    """Draw where the social force can take a particle, for lesson 9."""
+    rng = Random(0)
+    cases = [
+        ("the same r for both coordinates", (2, 1), False),
+        ("one r for each coordinate", (2, 1), True),
+        ("one r for each, guide near an axis", (2.2, 0.15), True),
+    ]
+    figure, axes = plt.subplots(1, 3, figsize=(10, 2.7), layout="constrained")
+    for ax, (title, guide, per_coordinate) in zip(axes, cases):
+        first = [rng.random() for _ in range(300)]
+        second = [rng.random() for _ in range(300)] if per_coordinate else first
+        xs = [2 * r * guide[0] for r in first]
+        ys = [2 * r * guide[1] for r in second]
+        ax.plot(xs, ys, ".", alpha=0.5, label="landing point")
+        ax.plot(*guide, "k*", markersize=14, label="guide")
+        ax.plot(0, 0, "ko", label="particle")
+        ax.set(title=title, xlabel="$x_1$", ylabel="$x_2$", aspect="equal")
+        ax.set(xlim=(-0.2, 4.6), ylim=(-0.2, 2.4))
+    axes[-1].legend()
+    return figure
+
+
+def star_against_ring():
+    """Draw the box plot of the comparison in lesson 11."""
+    star = partial(presets.textbook, particles=20, walls=swarmlab.Reflect())
+    recipes = {"star": star, "ring": partial(star, topology=Ring())}
+    problems = {
+        "sphere": functions.sphere.shifted().problem(dimensions=5),
+        "Rastrigin": functions.rastrigin.shifted().problem(dimensions=5),
+    }
+    comparison = swarmlab.compare(recipes, problems, runs=15, evaluations=1000, progress=False)
+    return plot.box_plot(comparison)
 
 
 PICTURES = (

@@ -10,12 +10,14 @@ from swarmlab import (
     Optimizer,
     Particle,
     Problem,
+    Solver,
     Swarm,
     Topology,
     Vector,
     VelocityRule,
     Walls,
     functions,
+    minimize,
 )
 
 
@@ -86,6 +88,44 @@ def fly_with_walls(reflect):
             return reflect(x, low, high), -v
 
     return _fly(functions.sphere.shifted([92, 92]), walls=YourWalls())
+
+
+def fly_along_axes(slanted_valley, shorten_along):
+    """Search `slanted_valley` of lesson 9, with `shorten_along` and two diagonal axes."""
+    axes = [Vector([1, 1]) / 2**0.5, Vector([1, -1]) / 2**0.5]
+
+    class YourRule(VelocityRule):
+        def forces(self, particle, context):
+            r1, r2 = context.random_vectors(2)
+            x = particle.position
+            return {
+                "inertia": 0.6 * particle.velocity,
+                "cognitive": 1.2 * Vector(shorten_along(axes, r1, particle.best_position - x)),
+                "social": 2 * Vector(shorten_along(axes, r2, context.guide - x)),
+            }
+
+    return _fly(functions.Function("your valley", slanted_valley, low=-5, high=5), rule=YourRule())
+
+
+def follow_solver(climb):
+    """Run `climb` of lesson 11b, and record each point that it evaluates as one iteration."""
+    problem = functions.himmelblau.problem()
+    history = History()
+    particle = Particle([0, 0], [0, 0], best_cost=float("inf"))
+
+    def objective(position):
+        particle.position = Vector(position)
+        particle.cost = problem.cost(position)
+        if particle.cost < particle.best_cost:
+            particle.best_position = particle.position
+            particle.best_cost = particle.cost
+        history.record(problem, [particle])
+        return particle.cost
+
+    minimize(
+        objective, functions.himmelblau.bounds(), preset=Solver(climb), evaluations=100, seed=4
+    )
+    return history
 
 
 def _fly(function, **parts):

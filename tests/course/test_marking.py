@@ -79,8 +79,8 @@ WRONG = [
     ("lesson08b", "swarm.offer(particle, trial)", "pass", "Offer each trial"),
     ("lesson09", "zip(axes, r)", "zip(axes[:2], r)", "more than two axes"),
     ("lesson10", "Integer(0, 20)", "Integer(0, 200)", "At most 20"),
-    ("lesson10", "- y) ** 2", "- y).__abs__()", "plain misses"),
-    ("lesson10", "line[0] * x + line[1]", "line[1] * x + line[0]", "slope first"),
+    ("lesson10", "- y) ** 2", "- y).__abs__()", "absolute errors"),
+    ("lesson10", "slope * x + intercept - y", "intercept * x + slope - y", "slope first"),
     ("lesson10", "20 * chairs + 50", "50 * chairs + 20", "Check the earnings"),
     ("lesson11b", "if cost < best_cost", "if True", "from the best so far"),
     ("lesson11b", "< best_cost", "< objective(best)", "Keep the best cost"),
@@ -125,10 +125,14 @@ WRONG = [
 ]  # fmt: skip
 RIGHT = [
     ("lesson08", "0.7 * particle.velocity", "particle.velocity * 7 / 10"),
-    ("lesson08", "(r,) = context.random_vectors(1)", "r = context.rng.random()"),
-    ("lesson08", "(r,) = context.random_vectors(1)", "_, r = context.random_vectors(2)"),
+    ("lesson08", "r = context.random_vectors(1)[0]", "r = context.rng.random()"),
+    ("lesson08", "r = context.random_vectors(1)[0]", "_, r = context.random_vectors(2)"),
     ("lesson11", "recipes, problem,", 'recipes, {"p": problem},'),
-    ("lesson11", "str(size):", "size:"),
+    (
+        "lesson11",
+        '"10": partial(presets.textbook, particles=10),\n        "50"',
+        "10: partial(presets.textbook, particles=10), 50",
+    ),
     ("myswarm", "self.cost <= self.best_cost", "self.cost < self.best_cost"),
     ("myswarm", "return range(size)", "return set(range(size))"),
 ]

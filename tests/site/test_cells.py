@@ -8,6 +8,7 @@ import session
 from swarmlab import plot
 
 RUN = """from swarmlab import *
+from swarmlab import plot
 history = History()
 optimizer = Optimizer(functions.sphere.problem(), particles=3, observers=[history], seed=0)"""
 

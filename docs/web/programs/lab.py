@@ -16,8 +16,10 @@ def objective(x):
 
 class MyRule(VelocityRule):
     def forces(self, particle, context):
-        x, v = particle.position, particle.velocity
-        p, g = particle.best_position, context.guide
+        x = particle.position
+        v = particle.velocity
+        p = particle.best_position
+        g = context.guide
         r1, r2 = context.random_vectors(2)
         return {
             "inertia": w * v,

@@ -10,6 +10,8 @@ from traceback import extract_tb
 from types import ModuleType
 from typing import Any
 
+import swarmlab
+
 TUTORIALS = next(
     folder / "tutorials" for folder in Path(__file__).parents if (folder / "tutorials").is_dir()
 )
@@ -79,6 +81,6 @@ def describe_failure(error: BaseException) -> dict[str, Any]:
         notes = ["This part is not written yet."]
     elif isinstance(error, ImportError) and "swarmlab" not in str(error.name):
         notes = ["This page has only swarmlab and Python's standard library. Use the notebook."]
-    elif isinstance(error, NameError) and error.name in sys.modules["swarmlab"].__all__:
+    elif isinstance(error, NameError) and error.name in [*swarmlab.__all__, "plot"]:
         notes = [f"Add this line above it: from swarmlab import {error.name}"]
     return {"error": "\n".join([text, *notes])[:_MOST_LETTERS], "file": file, "line": line}
