@@ -5,5 +5,8 @@ pytest tutorials/exercises -k lesson12b
 
 
 def shrink_factor(w, phi):
-    """Return the size of the larger root. `(-1) ** 0.5` is complex, and `abs` gives its size."""
+    """Return the larger of the absolute values of the characteristic equation's two roots.
+
+    The roots may be complex. So use `** 0.5` for the square root, and not math.sqrt.
+    """
     raise NotImplementedError

@@ -5,5 +5,8 @@ pytest tutorials/exercises -k lesson13.py
 
 
 def constricted(c1, c2):
-    """Return the (w, c1, c2) of the inertia rule that is the same as constriction with these."""
+    """Return the settings (w, c1, c2) of the usual velocity equation, as a tuple.
+
+    They must give the same moves as constriction with the given c1 and c2, whose sum is above 4.
+    """
     raise NotImplementedError

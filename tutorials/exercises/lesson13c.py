@@ -1,9 +1,12 @@
-"""Lesson 13c. Replace each `raise NotImplementedError`, then mark your work:
+"""Lesson 13b, second exercise. Replace each `raise NotImplementedError`, then mark your work:
 
 pytest tutorials/exercises -k lesson13c
 """
 
 
 def region(w, c):
-    """Return "stable", "erratic" or "unstable" for c1 = c2 = c. Take 0 <= w < 1, and c > 0."""
+    """Return the region of the stability map: "stable", "erratic" or "unstable".
+
+    Both c1 and c2 are equal to c. You may assume that 0 <= w < 1 and c > 0.
+    """
     raise NotImplementedError

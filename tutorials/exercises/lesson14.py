@@ -7,5 +7,8 @@ from math import tanh
 
 
 def neuron(weights, inputs):
-    """Return a neuron's output. It has a weight for each input, and then its bias."""
+    """Return the result of one neuron, whose activation function is tanh.
+
+    `weights` has one weight for each input, and then the bias.
+    """
     raise NotImplementedError

@@ -1,4 +1,4 @@
-"""Lesson 14b. Replace each `raise NotImplementedError`, then mark your work:
+"""Lesson 14, second exercise. Replace each `raise NotImplementedError`, then mark your work:
 
 pytest tutorials/exercises -k lesson14b
 """
@@ -7,8 +7,9 @@ from swarmlab import minimize
 
 
 def train(network, size, examples):
-    """Return `size` weights for which `network(weights, inputs)` fits the (inputs, label) pairs.
+    """Return `size` weights that minimize the mean squared error of a network.
 
-    Use weights from -5 to 5, and 10,000 evaluations, so that a stuck run has time to restart.
+    `examples` is a list of pairs (inputs, label), and network(weights, inputs) is the network's
+    result. Use weights from -5 to 5, and 10,000 evaluations.
     """
     raise NotImplementedError

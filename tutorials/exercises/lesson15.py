@@ -7,5 +7,8 @@ from swarmlab import Integer, maximize
 
 
 def pack(weights, values, capacity):
-    """Return a 0 or 1 for each item: the most valuable load that weighs at most `capacity`."""
+    """Solve a knapsack problem, and return a bit for each item: 1 to take it, and 0 to leave it.
+
+    The total value must be as high as possible, and the total weight at most `capacity`.
+    """
     raise NotImplementedError

@@ -7,10 +7,13 @@ from math import dist
 
 
 def order_of(keys):
-    """Return the indices of `keys` as a list, from that of the lowest key to the highest."""
+    """Return a list of the indices of `keys`, with the index of the lowest key first."""
     raise NotImplementedError
 
 
 def tour_length(order, towns):
-    """Return the length of a round trip. `order` has names, and `towns[name]` is a point."""
+    """Return the length of a tour, which ends in the town where it began.
+
+    `order` has the names of the towns, and towns[name] is the position of a town.
+    """
     raise NotImplementedError

@@ -5,10 +5,10 @@ pytest tutorials/exercises -k lesson18
 
 
 def dominates(a, b):
-    """Return whether the costs `a` dominate the costs `b`. Lower is better in each."""
+    """Return whether the costs `a` dominate the costs `b`. A lower cost is better."""
     raise NotImplementedError
 
 
 def front(rows):
-    """Return the list of those rows of costs that no other row dominates."""
+    """Return a list of the rows that no other row dominates. A row has one solution's costs."""
     raise NotImplementedError

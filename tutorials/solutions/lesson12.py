@@ -2,9 +2,9 @@
 
 
 def errors(w, phi, steps):
-    """Return the list e(0), e(1), ..., e(steps) for a particle that starts at rest with e = 1.
+    """Return the list of the errors e(0), e(1), ..., e(steps) of one particle.
 
-    At rest means that the error a step earlier was 1 too.
+    The particle starts at rest with the error 1. So e(0) is 1, and e(-1) is 1 too.
     """
     found = [1, 1]
     for _ in range(steps):

@@ -2,7 +2,11 @@
 
 
 def next_averages(w, c, a, b, earlier):
-    """Return (A, B) a step later. `a` and `b` are A and B now, and `earlier` is A a step ago."""
+    """Return the expected values A(t+1) and B(t+1), as a tuple.
+
+    `a` is A(t), `b` is B(t), and `earlier` is A(t-1). Both c1 and c2 are equal to c.
+    """
     m = 1 + w - c
-    s = m * m + c * c / 6
-    return s * a - 2 * m * w * b + w * w * earlier, m * a - w * b
+    next_a = (m * m + c * c / 6) * a - 2 * m * w * b + w * w * earlier
+    next_b = m * a - w * b
+    return next_a, next_b

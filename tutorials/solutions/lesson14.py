@@ -4,5 +4,11 @@ from math import tanh
 
 
 def neuron(weights, inputs):
-    """Return a neuron's output. It has a weight for each input, and then its bias."""
-    return tanh(sum(w * x for w, x in zip(weights, inputs)) + weights[-1])
+    """Return the result of one neuron, whose activation function is tanh.
+
+    `weights` has one weight for each input, and then the bias.
+    """
+    total = 0
+    for weight, x in zip(weights, inputs):
+        total += weight * x
+    return tanh(total + weights[-1])

@@ -1,15 +1,20 @@
-"""Solutions for lesson 14b."""
+"""Solutions for the second exercise of lesson 14."""
 
 from swarmlab import minimize
 
 
 def train(network, size, examples):
-    """Return `size` weights for which `network(weights, inputs)` fits the (inputs, label) pairs.
+    """Return `size` weights that minimize the mean squared error of a network.
 
-    Use weights from -5 to 5, and 10,000 evaluations, so that a stuck run has time to restart.
+    `examples` is a list of pairs (inputs, label), and network(weights, inputs) is the network's
+    result. Use weights from -5 to 5, and 10,000 evaluations.
     """
 
     def loss(weights):
-        return sum((network(weights, inputs) - label) ** 2 for inputs, label in examples)
+        total = 0
+        for inputs, label in examples:
+            total += (network(weights, inputs) - label) ** 2
+        return total / len(examples)
 
-    return minimize(loss, [(-5, 5)] * size, evaluations=10_000, seed=0).best_position
+    result = minimize(loss, [(-5, 5)] * size, evaluations=10_000, seed=0)
+    return result.best_position

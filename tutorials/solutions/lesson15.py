@@ -4,8 +4,17 @@ from swarmlab import Integer, maximize
 
 
 def pack(weights, values, capacity):
-    """Return a 0 or 1 for each item: the most valuable load that weighs at most `capacity`."""
-    bits = [Integer(0, 1)] * len(weights)
-    return maximize(
-        lambda x: x @ values, bits, constraints=lambda x: x @ weights - capacity, seed=0
-    ).best_position
+    """Solve a knapsack problem, and return a bit for each item: 1 to take it, and 0 to leave it.
+
+    The total value must be as high as possible, and the total weight at most `capacity`.
+    """
+
+    def total_value(bits):
+        return bits @ values
+
+    def excess_weight(bits):
+        return bits @ weights - capacity
+
+    bounds = [Integer(0, 1)] * len(weights)
+    result = maximize(total_value, bounds, constraints=excess_weight, seed=0)
+    return result.best_position

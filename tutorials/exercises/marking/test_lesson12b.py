@@ -2,8 +2,8 @@ from math import isclose
 
 
 def test_shrink_factor(work):
-    """With a = 1 + w - phi, the roots are (a ± (a * a - 4 * w) ** 0.5) / 2. Avoid math.sqrt."""
+    """Calculate both roots with the quadratic formula. Which of them is further from zero?"""
     size = work.shrink_factor
-    assert isclose(size(0.18, 0.28), 0.6), "The roots are 0.6 and 0.3. Take the larger."
-    assert isclose(size(0.5, 3.75), 2), "The roots are -2 and -0.25. Compare with abs."
-    assert isclose(size(0.64, 1.5), 0.8), "Complex roots both have the size sqrt(w)."
+    assert isclose(size(0.18, 0.28), 0.6), "For w = 0.18 and phi = 0.28, return the root 0.6."
+    assert isclose(size(0.5, 3.75), 2), "The roots can be negative. Compare their absolute values."
+    assert isclose(size(0.64, 1.5), 0.8), "For complex roots, the absolute value is sqrt(w)."

@@ -2,10 +2,11 @@ from math import tanh
 
 
 def test_train(work):
-    """Define the loss inside train, and return the best_position from minimize, within -5 to 5."""
+    """minimize needs a function of the weights alone. Can you define one inside train?"""
 
     def network(w, x):
-        one, two = (tanh(w[i] * x[0] + w[i + 1] * x[1] + w[i + 2]) for i in (0, 3))
+        one = tanh(w[0] * x[0] + w[1] * x[1] + w[2])
+        two = tanh(w[3] * x[0] + w[4] * x[1] + w[5])
         return tanh(w[6] * one + w[7] * two + w[8])
 
     for labels in ([-1, 1, 1, -1], [1, -1, -1, -1]):
@@ -16,6 +17,6 @@ def test_train(work):
         )
         for inputs, label in examples:
             assert abs(network(weights, inputs) - label) < 0.5, (
-                f"At {inputs} it gives {network(weights, inputs):.2f}, not {label}. "
-                "Square each miss, let the weights reach -5 and 5, and allow 10,000 evaluations."
+                f"At {inputs} the network gives {network(weights, inputs):.2f}, and not {label}. "
+                "Square each error, let the weights reach -5 and 5, and use 10,000 evaluations."
             )

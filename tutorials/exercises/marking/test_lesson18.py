@@ -1,15 +1,16 @@
 def test_dominates(work):
-    """No worse in every cost, and better in at least one."""
-    assert work.dominates((1, 2), (2, 3)) and not work.dominates((2, 3), (1, 2)), "Lower is better."
-    assert not work.dominates((1, 4), (3, 3)), "(1, 4) is worse in the second cost: compare each."
-    assert work.dominates((1, 3), (2, 3)), "A tie in one cost is allowed."
-    assert not work.dominates((2, 3), (2, 3)), "It must be strictly better in at least one."
+    """The definition of dominance has two conditions. Do you check both?"""
+    assert work.dominates((1, 2), (2, 3)), "(1, 2) dominates (2, 3), because both costs are lower."
+    assert not work.dominates((2, 3), (1, 2)), "A lower cost is better, and not a higher one."
+    assert not work.dominates((1, 4), (3, 3)), "`a` must be no worse than `b` in every cost."
+    assert work.dominates((1, 3), (2, 3)), "`a` can dominate `b` even if one cost is equal."
+    assert not work.dominates((2, 3), (2, 3)), "`a` must be strictly better in at least one cost."
     assert not work.dominates((1, 1, 9), (2, 2, 2)), "There may be more than two costs."
 
 
 def test_front(work):
-    """Keep a row if not any(dominates(other, row) for other in rows)."""
-    test_dominates(work)  # a fault there would be blamed on this one
+    """Use your function dominates. With which rows must you compare each row?"""
+    test_dominates(work)  # A mistake in dominates would look like a mistake in front.
     found = sorted(work.front([(3, 3), (1, 5), (2, 2), (6, 1), (6, 2), (0, 9)]))
     assert (3, 3) not in found, "(2, 2) dominates (3, 3), though it comes later in the list."
-    assert found == [(0, 9), (1, 5), (2, 2), (6, 1)], "Keep each row that no other dominates."
+    assert found == [(0, 9), (1, 5), (2, 2), (6, 1)], "Keep each row that no other row dominates."
