@@ -3,6 +3,8 @@
 Each function here returns a History. You do not need to read this file to follow the lessons.
 """
 
+from math import dist
+
 from swarmlab import (
     History,
     Inertia,
@@ -10,7 +12,11 @@ from swarmlab import (
     Optimizer,
     Particle,
     Problem,
+<<<<<<< ours
     Solver,
+=======
+    Reflect,
+>>>>>>> theirs
     Swarm,
     Topology,
     Vector,
@@ -90,6 +96,7 @@ def fly_with_walls(reflect):
     return _fly(functions.sphere.shifted([92, 92]), walls=YourWalls())
 
 
+<<<<<<< ours
 def fly_along_axes(slanted_valley, shorten_along):
     """Search `slanted_valley` of lesson 9, with `shorten_along` and two diagonal axes."""
     axes = [Vector([1, 1]) / 2**0.5, Vector([1, -1]) / 2**0.5]
@@ -125,6 +132,29 @@ def follow_solver(climb):
     minimize(
         objective, functions.himmelblau.bounds(), preset=Solver(climb), evaluations=100, seed=4
     )
+=======
+def fly_with_species(seeds, radius):
+    """Use `seeds` of lesson 17 to form species. A particle with no seed near it is left alone."""
+
+    class YourSpecies(Topology):
+        def prepare(self, swarm):
+            ranked = sorted(range(len(swarm)), key=lambda index: swarm[index].best_cost)
+            points = [tuple(swarm[index].best_position) for index in ranked]
+            chosen = [tuple(seed) for seed in seeds(list(points), radius)]
+            self.seed_of = {}
+            for index, point in zip(ranked, points):
+                near = [seed for seed in chosen if dist(seed, point) <= radius]
+                is_alone = point in chosen or not near
+                self.seed_of[index] = point if is_alone else near[0]
+
+        def neighbours(self, index, swarm):
+            return [other for other, seed in self.seed_of.items() if seed == self.seed_of[index]]
+
+    history = History()
+    problem = functions.himmelblau.problem()
+    parts = {"topology": YourSpecies(), "walls": Reflect()}
+    Optimizer(problem, particles=40, observers=[history], seed=0, **parts).run(60)
+>>>>>>> theirs
     return history
 
 

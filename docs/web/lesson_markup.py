@@ -41,7 +41,7 @@ def mark_up(text: str, recordings: dict[str, Recording]) -> str:
     """Return the text of a lesson with HTML around its live parts, and add to `recordings`."""
     questions = text.count("**Predict.**")
     text, count = _PREDICTION.subn(_prediction, text)
-    if count != questions and False:
+    if count != questions:
         raise ValueError(f"A prediction has no answer or no cell, in: {text.splitlines()[0]}")
     text = _CELL.sub(_cell, text)
     text = _PANEL.sub(lambda found: _panel(found, recordings), text)
