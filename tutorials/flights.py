@@ -12,11 +12,8 @@ from swarmlab import (
     Optimizer,
     Particle,
     Problem,
-<<<<<<< ours
     Solver,
-=======
     Reflect,
->>>>>>> theirs
     Swarm,
     Topology,
     Vector,
@@ -96,7 +93,6 @@ def fly_with_walls(reflect):
     return _fly(functions.sphere.shifted([92, 92]), walls=YourWalls())
 
 
-<<<<<<< ours
 def fly_along_axes(slanted_valley, shorten_along):
     """Search `slanted_valley` of lesson 9, with `shorten_along` and two diagonal axes."""
     axes = [Vector([1, 1]) / 2**0.5, Vector([1, -1]) / 2**0.5]
@@ -132,7 +128,8 @@ def follow_solver(climb):
     minimize(
         objective, functions.himmelblau.bounds(), preset=Solver(climb), evaluations=100, seed=4
     )
-=======
+
+
 def fly_with_species(seeds, radius):
     """Use `seeds` of lesson 17 to form species. A particle with no seed near it is left alone."""
 
@@ -154,7 +151,6 @@ def fly_with_species(seeds, radius):
     problem = functions.himmelblau.problem()
     parts = {"topology": YourSpecies(), "walls": Reflect()}
     Optimizer(problem, particles=40, observers=[history], seed=0, **parts).run(60)
->>>>>>> theirs
     return history
 
 

@@ -60,6 +60,7 @@ class Bookkeeper:
         self.stop_reason: str | None = None
         self._is_mid_iteration = False
         self._budget_of_run: Budget | None = None  # It is set during `Optimizer.run`.
+        self.limits_of_run: Stopping | None = None  # Those of the latest call of `Optimizer.run`.
         self._notifier = Notifier()
 
         self.unused_settings: list[str] = []  # A sentence about each setting that has no effect.
@@ -176,11 +177,9 @@ class Bookkeeper:
     def running(self, stopping: Stopping) -> Iterator[None]:
         """Set the budget when `Optimizer.run` begins, and call the observers when it has ended."""
         optimizer = self._optimizer
+        self.limits_of_run = combine(optimizer.stopping, stopping)
         budget = Budget(
-            combine(optimizer.stopping, stopping),
-            optimizer.problem,
-            optimizer.iteration,
-            optimizer.evaluations,
+            self.limits_of_run, optimizer.problem, optimizer.iteration, optimizer.evaluations
         )
         self._budget_of_run = budget
         self.evaluator.limit = budget.last_evaluation

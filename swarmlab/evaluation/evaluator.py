@@ -47,6 +47,7 @@ class Evaluator:
         self.limit = inf  # No evaluation is made once `count` has reached this.
         self.deadline = inf  # No evaluation begins after this time.
         self.on_evaluation: Callable[[Trial, int], object] | None = None  # Gets `count` as well.
+        self.listeners: list[Callable[[Trial, int], object]] = []  # They are called likewise.
 
         self._expected: list[Vector] = []  # The announced points whose costs are not known yet.
         self._pending = PendingTrials()  # Costs that are known before `score` asks for them.
@@ -95,6 +96,8 @@ class Evaluator:
             self.count += 1
             if self.on_evaluation:
                 self.on_evaluation(trial, self.count)
+            for listener in self.listeners:
+                listener(trial, self.count)
         return trial
 
     def _call_objective(self, position: Vector) -> Trial | None:

@@ -15,6 +15,7 @@ from typing import Any
 from ..hooks import find_hook
 from ..problem import Trial
 from ..problem.calling import short_description
+from ..settings import Part
 from ..vector import Vector, as_vector
 from .evaluator import Evaluator
 
@@ -34,6 +35,7 @@ class TrialRunner:
         self._evaluator = evaluator
         self._method_name = f"{type(owner).__name__}.trials"
         self._generator: Any = None
+        self._proposing_part: object = None
         self._waiting: deque[Vector] = deque()
         self._scored: list[Trial] | None = None  # A new generator must be sent None.
 
@@ -50,6 +52,7 @@ class TrialRunner:
         if not self._waiting:
             scored = self._scored
             self._scored = []
+            self._proposing_part = None
             try:
                 self._waiting.extend(self._read_points(self._generator.send(scored)))
             except StopIteration:
@@ -72,6 +75,21 @@ class TrialRunner:
             self._scored.append(trial)
             self._waiting.popleft()
             yield trial
+
+    def proposing_part(self) -> object:
+        """Return the part whose method has yielded the points that are being evaluated.
+
+        A rule may hand the work to another part with `yield from`, and so may that part.
+        """
+        if self._proposing_part is None:
+            self._proposing_part = self._owner
+            generator = self._generator
+            while getattr(generator, "gi_frame", None):
+                owner = generator.gi_frame.f_locals.get("self")
+                if isinstance(owner, Part):
+                    self._proposing_part = owner
+                generator = generator.gi_yieldfrom
+        return self._proposing_part
 
     def __getstate__(self) -> dict[str, Any]:
         if self._generator is not None:

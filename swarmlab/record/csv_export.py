@@ -7,13 +7,20 @@ from __future__ import annotations
 
 import csv
 from collections.abc import Sequence
+from io import StringIO
 from typing import TYPE_CHECKING, Any
 
 from ..files import FilePath, csv_cell, csv_encoding, distinct, replacing
 from ..fronts.problem import ParetoProblem
 from ..problem import Problem
 from ..problem.box import values_at
-from ..problem.encoding import coordinate_names, describe_variables, value_text, variable_names
+from ..problem.encoding import (
+    coordinate_names,
+    describe_variables,
+    plain_value,
+    value_text,
+    variable_names,
+)
 from ..vector import Vector
 from .frames import Frame, ParticleState
 from .packing import force_names
@@ -34,6 +41,25 @@ def write_csv(history: History, path: FilePath) -> None:
         for frame in history:
             for index, state in enumerate(frame.particles):
                 writer.writerow(columns.row(frame, index, state))
+
+
+def write_rows(rows: list[dict[str, Any]], path: FilePath) -> None:
+    """Write a CSV file from a list of dicts that all have the same keys."""
+    text = StringIO()
+    writer = csv.writer(text)
+    writer.writerow([csv_cell(name) for name in rows[0]] if rows else [])
+    for row in rows:
+        writer.writerow([csv_cell(_as_cell(value)) for value in row.values()])
+    with replacing(path, csv_encoding(text.getvalue())) as file:
+        file.write(text.getvalue())
+
+
+def _as_cell(value: Any) -> Any:
+    if isinstance(value, float):
+        return value
+    if isinstance(value, tuple | list):  # It is usually a permutation.
+        return " ".join(str(plain_value(item)) for item in value)
+    return plain_value(value)
 
 
 class _Columns:

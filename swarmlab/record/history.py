@@ -14,6 +14,9 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from functools import partial
+from math import inf
+from time import monotonic
 from typing import Any, overload
 
 from ..checks import check_instance, check_whole
@@ -31,12 +34,15 @@ from ..problem import Problem
 from ..problem.notes import Note
 from ..vector import Vector
 from . import csv_export, diagnosis, explanation, storage
+from .evaluations import EvaluationLog, as_rows, listen
 from .frames import Frame, Move, PreviousState, pack_trials, previous_states
 from .measures import rounding_error
 from .own_swarm import frame_of_own_swarm
 from .packing import PackedState, PackedStates, pack_state
 from .recording import Recording
+from .run_facts import RunFacts
 
+_MOST_BYTES_IF_THINNED = 20e6  # For the list of evaluations, in a history that skips iterations.
 _RECORDED_SETTINGS = ("particles", "rule", "topology", "modifiers", "walls", "start", "update")
 
 
@@ -81,6 +87,7 @@ class History(Observer):
         self.settings: dict[str, str] = {}
         self.stop_reason: str | None = None
         self._recording = Recording()
+        self._clock = (0.0, 0)  # The time and the number of evaluations when the run last began.
         self._previous_states: list[PreviousState] = []
         self._contexts_before_recording: dict[int, Context] = {}
         self._skipped_frame: Frame | None = None  # It is kept after all if it is the last one.
@@ -96,6 +103,9 @@ class History(Observer):
         if not self._is_recording(optimizer):
             self._begin_recording(optimizer)
         self.settings = {name: repr(getattr(optimizer, name)) for name in _RECORDED_SETTINGS}
+        assert self._recording.facts is not None
+        self._recording.facts.note_start(optimizer)
+        self._clock = (monotonic(), optimizer.evaluations)
 
     def on_iteration(self, optimizer: Optimizer) -> None:
         """Store the frame of the iteration that has just ended, unless `every` skips it.
@@ -124,7 +134,16 @@ class History(Observer):
         if self._skipped_frame is not None:
             self._recording.frames.append(self._skipped_frame)
             self._skipped_frame = None
-        self.stop_reason = optimizer.result.stop_reason
+        result = optimizer.result
+        self.stop_reason = result.stop_reason
+        recording = self._recording
+        if recording.facts and not isinstance(optimizer.problem, ParetoProblem):
+            best, _ = bookkeeper_of(optimizer).best()
+            recording.facts.note_answer(optimizer.problem, best, result.notes, recording.log)
+        start_time, start_count = self._clock
+        seconds = (monotonic() - start_time) * (optimizer.workers or 1)
+        if optimizer.evaluations > start_count:
+            recording.seconds_per_evaluation = seconds / (optimizer.evaluations - start_count)
 
     def record(self, problem: Problem, particles: Any) -> None:
         """Store the current state of a swarm that you have written yourself, as the next frame.
@@ -159,7 +178,12 @@ class History(Observer):
         self._run_marker = optimizer.swarm.memory(self)
         self.seed = optimizer.seed
         problem = optimizer.problem
-        self._recording = Recording(problem, known_best(problem), known_front(problem))
+        most_bytes = inf if self.every == 1 else _MOST_BYTES_IF_THINNED
+        log = EvaluationLog(problem, not isinstance(problem, ParetoProblem), most_bytes)
+        bookkeeper_of(optimizer).evaluator.listeners.append(partial(listen, log, optimizer))
+        self._recording = Recording(
+            problem, known_best(problem), known_front(problem), facts=RunFacts(), logged=log
+        )
         if optimizer.swarm.iteration >= 0:  # The history was added in the middle of a run.
             self._remember_particles(optimizer)
             self._contexts_before_recording = dict(bookkeeper_of(optimizer).todo.contexts)
@@ -344,6 +368,29 @@ class History(Observer):
         state = self[frame.iteration - 1].particles[particle]
         return state.position, state.velocity, state.best_position
 
+    def evaluated(self) -> list[dict[str, Any]]:
+        """Return a list with a dict for each evaluation of the objective, in order.
+
+        Each dict has the number of the `evaluation`, its `iteration`, the value of each variable,
+        the `cost` (or one for each objective), the `violation` of the constraints, and
+        `proposed_by`, which names the method that chose the point. `pandas.DataFrame` accepts the
+        list as it is.
+
+        Example:
+            >>> from swarmlab import History, minimize
+            >>> history = History()
+            >>> bounds = {"a": (-5, 5)}
+            >>> _ = minimize(lambda a: a * a, bounds, evaluations=60, observers=[history], seed=0)
+            >>> rows = history.evaluated()
+            >>> len(rows), rows[0]["proposed_by"]
+            (60, 'initial swarm')
+            >>> list(rows[0])
+            ['evaluation', 'iteration', 'a', 'cost', 'violation', 'proposed_by']
+        """
+        problem = self.problem
+        objectives = self.front().objectives if isinstance(problem, ParetoProblem) else ()
+        return as_rows(self._recording.log, problem, objectives)
+
     # Explaining the run in words.
 
     def explain(self, particle: int, iteration: int) -> str:
@@ -423,13 +470,20 @@ class History(Observer):
         storage.load_into(history, history._recording, path)
         return history
 
-    def to_csv(self, path: FilePath) -> None:
+    def to_csv(self, path: FilePath, *, evaluated: bool = False) -> None:
         """Write a CSV file with one row for each particle in each frame.
+
+        That table has no points that a local search has tried. For those, use `evaluated=True`.
 
         Args:
             path: The file to write.
+            evaluated: Whether to write the table of the method `evaluated` instead, which has a
+                row for each evaluation. Default: False.
         """
-        csv_export.write_csv(self, path)
+        if evaluated:
+            csv_export.write_rows(self.evaluated(), path)
+        else:
+            csv_export.write_csv(self, path)
 
 
 def recording_of(history: History) -> Recording:

@@ -15,8 +15,10 @@ from attrs import Factory, define
 from ..fronts.problem import ParetoProblem
 from ..problem import Problem
 from ..vector import Vector
+from .evaluations import EvaluationLog, log_from_frames
 from .frames import Frame
 from .landscape import Landscape, other_coordinates, sample
+from .run_facts import RunFacts
 
 
 @define(eq=False, repr=False)
@@ -28,6 +30,17 @@ class Recording:
     true_front: Sequence[Vector] = ()  # The Pareto front, if it is known.
     frames: list[Frame] = Factory(list)
     landscapes: list[Landscape] = Factory(list)  # The ones that have been sampled so far.
+    facts: RunFacts | None = None  # A user's own swarm and an older file do not have them.
+    logged: EvaluationLog | None = None  # Nor do they have this.
+    seconds_per_evaluation: float = 0.0  # It is an estimate, and is 0 if nothing is known.
+
+    @property
+    def log(self) -> EvaluationLog:
+        """The evaluations of the run."""
+        if self.logged is not None:
+            return self.logged
+        problem = self.require_problem()
+        return log_from_frames(problem, not isinstance(problem, ParetoProblem), self.frames)
 
     def require_problem(self) -> Problem:
         """Return the problem, or raise an error if nothing has been recorded."""

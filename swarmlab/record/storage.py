@@ -8,7 +8,10 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable
+from math import inf
 from typing import TYPE_CHECKING, Any
+
+from attrs import asdict, fields_dict
 
 from .._version import __version__
 from ..files import FilePath, read_json, replacing
@@ -23,10 +26,12 @@ from ..problem.encoding import (
     read_variables,
 )
 from ..vector import Vector
+from .evaluations import EvaluationLog, LoggedEvaluation
 from .frames import Frame, ParticleState, PreviousState, pack_trials, previous_states
 from .landscape import Landscape
 from .packing import PackedState, PackedStates, pack_state
 from .recording import Recording
+from .run_facts import RunFacts
 
 if TYPE_CHECKING:
     from .history import History
@@ -46,10 +51,18 @@ def save(history: History, recording: Recording, path: FilePath) -> None:
         for frame in history:
             file.write(separator + _as_json(_write_frame(frame)))
             separator = ",\n"
-        file.write("\n]}\n")
+        file.write("\n]")
+        if recording.logged is not None:
+            file.write(',"evaluated":[')
+            separator = "\n"
+            for evaluation in recording.logged:
+                file.write(separator + _as_json(_write_evaluation(evaluation)))
+                separator = ",\n"
+            file.write("\n]")
+        file.write("}\n")
 
 
-def _as_json(data: JsonObject) -> str:
+def _as_json(data: JsonObject | list[Any]) -> str:
     return json.dumps(data, allow_nan=False, separators=(",", ":"))
 
 
@@ -83,6 +96,10 @@ def _write_header(history: History, recording: Recording) -> JsonObject:
         "stop_reason": history.stop_reason,
         "landscapes": [_write_landscape(landscape) for landscape in recording.landscapes],
     }
+    if recording.facts is not None:
+        header["facts"] = asdict(recording.facts)
+    if recording.logged is not None:
+        header["has_every_evaluation"] = recording.logged.is_complete
     if isinstance(problem, ParetoProblem):
         header["maximize"] = problem.maximize  # It may differ from one objective to the next.
         header["objectives"] = problem.objectives
@@ -157,6 +174,12 @@ def _write_trial(trial: Trial) -> JsonObject:
     }
 
 
+def _write_evaluation(evaluation: LoggedEvaluation) -> list[Any]:
+    number, iteration, proposed_by, trial = evaluation
+    scores = [encode_cost(trial.cost), encode_number(trial.violation)]
+    return [number, iteration, proposed_by, *scores, _write_numbers(trial.position)]
+
+
 def _write_numbers(values: Iterable[float]) -> list[float | str]:
     return [encode_number(value) for value in values]
 
@@ -188,6 +211,19 @@ def _read_recording(data: JsonObject, recording: Recording) -> None:
     swarm_sizes = {len(frame.particles) for frame in recording.frames}
     if len(swarm_sizes) != 1 or 0 in swarm_sizes:
         raise ValueError("its frames are empty, or have different numbers of particles")
+    if "facts" in data:
+        known = {
+            name: value for name, value in data["facts"].items() if name in fields_dict(RunFacts)
+        }
+        recording.facts = RunFacts(**known)
+    if "evaluated" in data:
+        log = EvaluationLog(problem, not isinstance(problem, ParetoProblem), most_bytes=inf)
+        if not data["has_every_evaluation"]:
+            log.forget_all_but_improvements()
+        for number, iteration, proposed_by, cost, violation, position in data["evaluated"]:
+            trial = reader.trial({"position": position, "cost": cost, "violation": violation})
+            log.add(int(number), int(iteration), str(proposed_by), trial)
+        recording.logged = log
 
 
 def _read_problem(data: JsonObject) -> Problem:
@@ -225,7 +261,7 @@ class _FrameReader:
     def frame(self, entry: JsonObject) -> Frame:
         everyone = range(len(entry["particles"]))
         states = [self._state(state, everyone) for state in entry["particles"]]
-        trials = [self._trial(trial) for trial in entry.get("trials", ())]
+        trials = [self.trial(trial) for trial in entry.get("trials", ())]
         return Frame(
             iteration=int(entry["iteration"]),
             evaluations=int(entry["evaluations"]),
@@ -235,7 +271,7 @@ class _FrameReader:
             particles=PackedStates(states),
             before=self._previous_states(entry["before"]),
             trials=pack_trials(trials),
-            front=tuple(self._trial(trial) for trial in entry.get("front", ())),
+            front=tuple(self.trial(trial) for trial in entry.get("front", ())),
         )
 
     def _state(self, entry: JsonObject, everyone: range) -> PackedState:
@@ -259,7 +295,7 @@ class _FrameReader:
             return None
         return [(self._vector(x), self._vector(v), self._vector(p)) for x, v, p in entries]
 
-    def _trial(self, entry: JsonObject) -> Trial:
+    def trial(self, entry: JsonObject) -> Trial:
         position = self._vector(entry["position"])
         return Trial(position, decode_cost(entry["cost"]), float(entry["violation"]))
 
