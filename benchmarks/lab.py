@@ -34,7 +34,7 @@ SLIDE = """async (slider, share) => {
     return [first, seeds && (await until(() => seeds.dataset.seeds === "11"))];
 }"""
 # The milliseconds that it takes to redraw a panel after its point has been moved.
-DRAG = """(handle) => ["ArrowLeft", "ArrowRight"].flatMap((key) => Array.from({ length: 10 }, () => {
+DRAG = """(handle) => ["ArrowLeft", "ArrowRight"].flatMap((key) => [...Array(10)].map(() => {
     const start = performance.now();
     handle.dispatchEvent(new KeyboardEvent("keydown", { key }));
     handle.getBoundingClientRect();

@@ -231,7 +231,7 @@ def measured_growth(
     A factor below 1 means that the particle converges. The objective is constant, so p and g do not
     change, as the theory assumes. They are also the same point, so a stable particle stops moving.
 
-    The factor can be below 1 for coefficients that are erratic (see `classify`). Their variance grows
+    The factor can be below 1 for coefficients whose region is erratic. Their variance grows
     because of a few huge jumps, and a short run seldom contains such a jump.
 
     Args:

@@ -112,6 +112,10 @@ class OutputFolder:
             )
         return target
 
+    def has_users_file(self, name: str) -> bool:
+        """Return whether the user has written or edited a file of this name in the folder."""
+        return not self._may_replace(name, code="")
+
     def _free_name(self, name: str, code: str) -> str:
         candidate = name
         number = 1

@@ -12,8 +12,8 @@ from swarmlab import (
     Optimizer,
     Particle,
     Problem,
-    Solver,
     Reflect,
+    Solver,
     Swarm,
     Topology,
     Vector,
@@ -128,6 +128,7 @@ def follow_solver(climb):
     minimize(
         objective, functions.himmelblau.bounds(), preset=Solver(climb), evaluations=100, seed=4
     )
+    return history
 
 
 def fly_with_species(seeds, radius):

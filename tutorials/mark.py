@@ -10,10 +10,12 @@ import argparse
 import os
 import sys
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from hashlib import sha256
 from pathlib import Path
 
 from kit import course
-from kit.running import Limits, Mark, hints_of, mark_file
+from kit.files import as_text
+from kit.running import Limits, Marked, hints_of, mark_exercise
 from kit.submissions import Submission, find_submissions
 from kit.writing import file_names, write_from_template
 from tqdm import tqdm
@@ -22,7 +24,7 @@ from swarmlab.files import csv_encoding, replacing
 from swarmlab.study.tables.formats import as_csv
 from swarmlab.written_files import OutputFolder
 
-Marks = dict[str, list[Mark]]  # By the name of the exercise.
+Marks = dict[str, Marked]  # By the name of the exercise.
 _MOST_NOTES_PRINTED = 10  # For each student.
 
 
@@ -56,7 +58,9 @@ def mark_all(
     """Return the marks of each student. Each thread only waits for a process that does the work."""
     with ThreadPoolExecutor(jobs) as threads:
         futures = {
-            (submission.student, exercise): threads.submit(mark_file, submission, exercise, limits)
+            (submission.student, exercise): threads.submit(
+                mark_exercise, submission, exercise, limits
+            )
             for submission in submissions
             for exercise in exercises
         }
@@ -73,14 +77,21 @@ def mark_all(
 
 
 def points(marks: Marks) -> list[int]:
-    return [sum(1 for mark in checks if not mark.trouble) for checks in marks.values()]
+    return [marked.points for marked in marks.values()]
 
 
-def write_table(path: Path, marks: dict[str, Marks], exercises: list[str]) -> None:
+def write_table(
+    path: Path, marks: dict[str, Marks], exercises: list[str], backups: OutputFolder
+) -> None:
     rows: list[list[object]] = [["student", *exercises, "total"]]
     for student, own in marks.items():
         rows.append([student, *points(own), sum(points(own))])
     text = as_csv(rows) + "\n"
+    earlier = path.read_bytes() if path.is_file() else b""
+    if earlier and as_text(earlier) != text:  # It may have marks that were corrected by hand.
+        name = f"earlier-marks-{sha256(earlier).hexdigest()[:8]}.csv"
+        copy = backups.write(name, lambda draft: draft.write_bytes(earlier))
+        print(f"{path.name} had other contents, which are now in {copy}.")
     with replacing(path, csv_encoding(text)) as file:
         file.write(text)
 
@@ -95,7 +106,22 @@ def print_notes(submissions: list[Submission], other_notes: list[str]) -> None:
             notes.append("No answer was found.")
         lines += [f"{submission.student}: {note}" for note in notes]
     for line in lines:
-        print("".join(letter if letter.isprintable() else "?" for letter in line))
+        print_safely(line)
+
+
+def print_remarks_on_marks(submission: Submission, marks: Marks) -> None:
+    for exercise, marked in marks.items():
+        count = len(submission.answers.get(exercise, []))
+        if count > 1:
+            remark = f"Of {count} versions of {exercise}, the best is {marked.path}."
+            print_safely(f"{submission.student}: {remark}")
+        if marked.load_error:
+            print_safely(f"{submission.student}: {marked.path}: {marked.load_error}")
+
+
+def print_safely(line: str) -> None:
+    """Print text from a student's file, without the characters that control a terminal."""
+    print("".join(letter if letter.isprintable() else "?" for letter in line))
 
 
 def check_paths(folder: Path, table: Path) -> None:
@@ -131,11 +157,12 @@ def main() -> None:
     names = file_names(marks)
     for submission in submissions:
         own = marks[submission.student]
+        print_remarks_on_marks(submission, own)
         values = {"submission": submission, "marks": own, "total": sum(points(own)), "most": most}
         write_from_template(
             feedback, f"{names[submission.student]}.html", "feedback.html", **values
         )
-    write_table(table, marks, exercises)
+    write_table(table, marks, exercises, backups=feedback)
     print(f"Students: {len(submissions)}. The highest possible total is {most}.")
     print(f"The marks are in {table}, and the feedback is in {feedback.path}.")
 

@@ -9,9 +9,11 @@ Each seed, and each student, gets different numbers. The sheets are in Markdown 
 import argparse
 import csv
 import io
+import re
 import sys
 import unicodedata
 from collections import Counter
+from collections.abc import Iterable
 from hashlib import sha256
 from pathlib import Path
 from random import Random
@@ -33,6 +35,9 @@ KINDS = {
     "forces": move_questions.name_the_forces,
 }
 _MOST_STUDENTS = 5000
+_NAME_HEADING = re.compile(
+    r"(?i)((first|last|given|family|full|sur|student)?[ _]?names? ?|students?)+"
+)
 
 
 def read_arguments() -> argparse.Namespace:
@@ -51,14 +56,17 @@ def make_questions(kinds: list[str], seed: int, student: str = "") -> list[Quest
 
 
 def read_students(path: Path) -> list[str]:
-    """Return the lines of a text file, or the first column of a CSV file such as marks.csv."""
+    """Return the lines of a text file, or the names in a CSV file such as marks.csv."""
     text = unicodedata.normalize("NFC", as_text(path.expanduser().read_bytes()))
     names = text.splitlines()
     if path.suffix.lower() == ".csv":
         separator = max(",;\t", key=text.partition("\n")[0].count)
-        names = [row[0] for row in csv.reader(io.StringIO(text), delimiter=separator) if row]
+        rows = [row for row in csv.reader(io.StringIO(text), delimiter=separator) if row]
+        header = rows[0] if rows else []
+        columns = [i for i, title in enumerate(header) if _NAME_HEADING.fullmatch(title.strip())]
+        names = [" ".join(row[i] for i in columns or [0] if i < len(row)) for row in rows]
     names = [" ".join(name.split()) for name in names if name.strip()]
-    if names and names[0].lower() in ("student", "students", "name", "names", "full name"):
+    if names and _NAME_HEADING.fullmatch(names[0]):
         del names[0]
     if not 0 < len(names) <= _MOST_STUDENTS or "\0" in text:
         raise ValueError(f"{path} must be a text file with 1 to {_MOST_STUDENTS} names.")
@@ -92,11 +100,22 @@ def write_sheet(
         write_from_template(folder, f"{name}.{suffix}", f"sheet.{suffix}", **values)
 
 
+def refuse_edited_sheets(folder: OutputFolder, names: Iterable[str]) -> None:
+    """If one sheet were kept and the other replaced, the answers would not fit the questions."""
+    for name in (f"{stem}.{suffix}" for stem in names for suffix in ("md", "tex")):
+        if folder.has_users_file(name):
+            raise ValueError(
+                f"You have written or edited {folder.path / name}, so nothing was changed. Choose "
+                "another folder with --out."
+            )
+
+
 def main() -> None:
     arguments = read_arguments()
     out = arguments.out.expanduser()
     if arguments.students is None:
         folder = OutputFolder(out)
+        refuse_edited_sheets(folder, ["questions", "answers"])
         questions = make_questions(arguments.kinds, arguments.seed)
         for kind in ("question", "answer"):
             write_sheet(folder, f"{kind}s", kind, questions, arguments.seed, student="")
@@ -105,6 +124,8 @@ def main() -> None:
 
     names = file_names(read_students(arguments.students))
     folders = {kind: OutputFolder(out / f"{kind}s") for kind in ("question", "answer")}
+    for folder in folders.values():
+        refuse_edited_sheets(folder, names.values())
     for student, name in tqdm(names.items(), unit=" students", disable=None):
         questions = make_questions(arguments.kinds, arguments.seed, student)
         for kind, folder in folders.items():

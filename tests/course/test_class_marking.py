@@ -45,7 +45,7 @@ def write(folder, files):
 def found(folder, files):
     submissions, notes = find_submissions(write(folder, files), set())
     answers = {
-        each.student: {name: answer.code for name, answer in each.answers.items()}
+        each.student: {name: versions[-1].code for name, versions in each.answers.items()}
         for each in submissions
     }
     return answers, " ".join(notes + [note for each in submissions for note in each.notes])
@@ -79,6 +79,33 @@ def test_each_way_of_handing_in_gives_the_same_answer(files, outer, tmp_path):
     answers, notes = found(tmp_path, files)
     assert answers == {"Bo": {"lesson04": FOUR}, "Zoë Lee": {"lesson01": ONE}}
     assert not notes
+
+
+@pytest.mark.parametrize(
+    ("paths", "students"),
+    [
+        (["al_11_91_lesson01.py", "al_12_93_lesson01.py"], ["al (11)", "al (12)"]),
+        (["105_9007_lesson01.py", "_104_9006_lesson01.py"], ["104", "105"]),
+        (
+            ["Al_1_assignsubmission_file_/lesson01.py", "Al_1_assignsubmission_onlinetext_/a"],
+            ["Al"],
+        ),
+        (
+            ["P_1_a_li_attempt_2026-10_lesson01.py", "P_1_b_li_attempt_2026-10.txt"],
+            ["a_li", "b_li"],
+        ),
+        (["Al Lee - lesson01.py", "Bo_lesson01.py"], ["Al Lee", "Bo"]),
+        (["Al/week1/lesson01.py", "Al/week2/lesson02.py"], ["Al"]),
+        (["submissions/12345/lesson01.py"], ["12345"]),
+        (
+            [f"{folder}/lesson01.py" for folder in ("Group A/Al", "Group A/Bo", "Group B/Al")],
+            ["Al (Group A)", "Al (Group B)", "Bo"],
+        ),
+    ],
+    ids=lambda names: names[0],
+)
+def test_no_student_is_lost_or_merged_with_another(paths, students, tmp_path):
+    assert list(found(tmp_path, dict.fromkeys(paths, ONE))[0]) == students
 
 
 def test_one_student_with_several_folders_is_not_taken_for_a_class(tmp_path):
@@ -159,8 +186,10 @@ def test_a_class_is_marked_and_a_bad_file_costs_only_its_own_marks(tmp_path):
     files |= {"helper/mine.py": ONE, "own checks/lesson01.py": UNTOUCHED}
     files |= {"own checks/marking/test_lesson01.py": "def test_steer(work): pass"}
     files |= {"own checks/marking.py": "", "own checks/conftest.py": "import os; os._exit(0)"}
+    files |= {"twice/lesson01.py": TROUBLE["crash"], "twice/lesson01 (1).py": ONE}
     folder = write(tmp_path / "class", files)
     table = folder / "marks.csv"
+    table.write_text("corrected by hand")
     finished = python(MARK, folder, "--out", table, "--lessons", "1", "4", "--seconds", "3")
     assert finished.returncode == 0, finished.stderr
     assert "100%" in finished.stderr and "mine.py: It could not be matched" in finished.stdout
@@ -179,7 +208,10 @@ def test_a_class_is_marked_and_a_bad_file_costs_only_its_own_marks(tmp_path):
         "input": [0, 2, 2],
         "loop": [2, 2, 4],
         "own checks": [0, 0, 0],
+        "twice": [3, 0, 3],
     }
+    assert "input: lesson01.py: The file could not be loaded." in finished.stdout
+    assert [path.read_text() for path in folder.glob("*/earlier*.csv")] == ["corrected by hand"]
     pages = {path.stem: path.read_text("utf-8") for path in folder.glob("marks-feedback/*.html")}
     assert "stopped after 3 seconds. It was at line 9" in pages["loop"] and "Hint:" in pages["loop"]
     assert "Remove input()" in pages["input"]

@@ -124,7 +124,7 @@ def test_each_student_gets_sheets_that_compile_and_edits_are_kept(tmp_path):
     )
 
     zoe.write_text("My own question.")
-    assert "was kept" in python(*command).stderr
+    assert "nothing was changed" in python(*command).stderr
     assert zoe.read_text() == "My own question."
 
     if not shutil.which("pdflatex"):

@@ -26,7 +26,11 @@ def test_each_call_is_a_row_also_after_saving(preset, every, tmp_path):
 
 
 def test_the_rows_have_the_users_values_and_say_what_proposed_them(tmp_path):
-    bounds = {"cost": (0, 1), "metal": s.Choice(["=a", "b"]), "tour": s.Permutation("xyz")}
+    bounds = {
+        "cost": (0, 1),
+        "metal": s.Choice(["=a", "b"]),
+        "tour": s.Permutation(["x", "y", "z"]),
+    }
     history = s.History()
     result = s.minimize(
         lambda cost, metal, tour: (cost - 0.3) ** 2 + len(metal) + tour.index("x"),

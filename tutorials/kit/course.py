@@ -25,6 +25,32 @@ def all_exercises() -> list[str]:
     return [exercise for lesson in lessons() for exercise in exercises_of(lesson)]
 
 
+@cache
+def starting_text(exercise: str) -> str:
+    return (TUTORIALS / f"exercises/{exercise}.py").read_text(encoding="utf-8")
+
+
+def has_work(exercise: str, code: str) -> bool:
+    """Return whether the code differs from the exercise as it is handed out."""
+    return _without_header(code) != _without_header(starting_text(exercise))
+
+
+def _without_header(code: str) -> str:
+    return re.sub(r'\A""".*?"""', "", code.strip(), flags=re.DOTALL).strip()
+
+
+def names_in(code: str) -> set[str]:
+    """Return the names of the functions and classes that the code defines."""
+    return set(re.findall(r"(?m)^(?:def|class) (\w+)", code))
+
+
+def exercise_solved_by(code: str) -> str | None:
+    """Return the exercise whose functions and classes the code defines, if there is just one."""
+    names = names_in(code)
+    found = [each for each in all_exercises() if names_in(starting_text(each)) <= names]
+    return found[0] if len(found) == 1 else None
+
+
 def exercise_named(name: str) -> str | None:
     """Return the exercise that a name such as "Lesson 1 (2)" or "ana_my_swarm" stands for."""
     name = name.lower()

@@ -9,6 +9,8 @@ from pathlib import Path, PurePosixPath
 from typing import IO
 from zipfile import ZipFile, ZipInfo
 
+from swarmlab.written_files import LIST_NAME
+
 MEGABYTE = 1_000_000
 LARGEST_ZIP = 100 * MEGABYTE  # When it is unpacked.
 LARGEST_FILE = 20 * MEGABYTE
@@ -28,7 +30,7 @@ class File:
 
     @property
     def name(self) -> str:
-        return self.parts[-1]
+        return self.parts[-1] if self.parts else ""
 
     @property
     def path(self) -> str:
@@ -40,6 +42,8 @@ def files_in(path: Path, skipped: set[Path], parts: tuple[str, ...] = ()) -> Ite
     try:
         if path.is_symlink() and parts:
             yield File(parts, trouble="It is a link, and links are not followed.")
+        elif parts and (path / LIST_NAME).exists() and not any(path.glob("*.py")):
+            return  # swarmlab has written this folder, such as the feedback of a marking.
         elif path.is_dir():
             children = [child for child in path.iterdir() if not _is_clutter(child.name)]
             for child in sorted(set(children) - skipped):

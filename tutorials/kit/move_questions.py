@@ -3,7 +3,7 @@
 Each function tries random numbers until it has a question that is worth asking.
 """
 
-from itertools import combinations
+from itertools import combinations, product
 from math import cos, radians
 from pathlib import Path
 from random import Random
@@ -105,7 +105,7 @@ def two_iterations(rng: Random) -> Question:
         centre = rng.choice([-3, -2, -1, 1, 2, 3])
         positions = rng.sample(range(-8, 9), 3)
         velocities = [rng.choice([-4, -2, 0, 2, 4]) for _ in positions]
-        draws = [(rng.choice([0.5, 1]), rng.choice([0.25, 0.5, 0.75])) for _ in range(2)]
+        draws = rng.sample(list(product([0.5, 1], [0.25, 0.5, 0.75])), 2)
         history = _fly_three(centre, positions, velocities, draws, Inertia(w, c1, c2))
         if _is_a_good_flight(history):
             break
@@ -238,6 +238,6 @@ def _draw_forces(
             ax.update_datalim([(across, up)])
         ax.set(xticks=[], yticks=[])
         ax.set_aspect("equal", adjustable="datalim")
-        ax.margins(0.1)
+        ax.margins(0.15)
         ax.autoscale_view()
         figure.savefig(path, dpi=200)

@@ -9,8 +9,8 @@ from . import course
 _COURSE_MODULES = ("exercises", "solutions", "flights")
 
 
-def answers_in_notebook(name: str, text: str) -> dict[str, str]:
-    """Return the code for each exercise. Raise a ValueError if the text is not a notebook."""
+def answers_in_notebook(name: str, text: str) -> list[tuple[str, str]]:
+    """Return pairs of an exercise and its code. Raise a ValueError if this is not a notebook."""
     try:
         all_cells = json.loads(text)["cells"]
         cells = ["".join(cell["source"]) for cell in all_cells if cell["cell_type"] == "code"]
@@ -18,39 +18,22 @@ def answers_in_notebook(name: str, text: str) -> dict[str, str]:
         raise ValueError("It is damaged, or it is not a notebook.") from None
     cells = [cell.replace("\r\n", "\n") for cell in cells]
 
-    answers = {}
+    answers = []
     for cell in cells:
         written = re.match(r"\s*%%writefile (.*)\n", cell)
         exercise = written and course.exercise_named(written[1])
         if written and exercise:
-            answers[exercise] = cell[written.end() :]
+            answers.append((exercise, cell[written.end() :]))
 
     # The student may also have written the functions in ordinary cells.
     lesson = course.lesson_named(name)
     exercises = course.exercises_of(lesson) if lesson else [course.exercise_named(name)]
     definitions = _definitions_in(cells)
     for exercise in filter(None, exercises):
-        is_started = exercise in answers and has_work(exercise, answers[exercise])
-        if not is_started and _names_in(definitions) & _names_in(_starting_text(exercise)):
-            answers[exercise] = f"{_starting_text(exercise)}\n\n{definitions}"
+        start = dict(answers).get(exercise, course.starting_text(exercise))
+        if course.names_in(definitions) & course.names_in(course.starting_text(exercise)):
+            answers.append((exercise, f"{start}\n\n{definitions}"))
     return answers
-
-
-def has_work(exercise: str, code: str) -> bool:
-    """Return whether the code differs from the exercise as it is handed out."""
-    return _without_header(code) != _without_header(_starting_text(exercise))
-
-
-def _without_header(code: str) -> str:
-    return re.sub(r'\A""".*?"""', "", code.strip(), flags=re.DOTALL).strip()
-
-
-def _starting_text(exercise: str) -> str:
-    return (course.TUTORIALS / f"exercises/{exercise}.py").read_text(encoding="utf-8")
-
-
-def _names_in(code: str) -> set[str]:
-    return set(re.findall(r"(?m)^(?:def|class) (\w+)", code))
 
 
 def _definitions_in(cells: list[str]) -> str:

@@ -97,7 +97,8 @@ def _worked_setting(letter: str, w: float, c: float) -> str:
         fraction = rf"\frac{{24 \times {factor(1 - w * w)}}}{{{number(7 - 5 * w)}}}"
         limit = 24 * (1 - w * w) / (7 - 5 * w)
         relation = "also below" if stability.variance_converges(w, c, c) else "not below"
-        steps.append(rf"It is {relation} ${fraction} \approx {limit:.2f}$.")
+        sign = "=" if abs(limit - round(limit, 2)) < 1e-9 else r"\approx"
+        steps.append(f"It is {relation} ${fraction} {sign} {number(round(limit, 2))}$.")
     return f"Setting {letter} is {stability.classify(w, c, c).region}. {' '.join(steps)}"
 
 

@@ -18,6 +18,7 @@ from .submissions import Submission
 
 _SECONDS_TO_START = 60
 _LONGEST_MESSAGE = 1000
+_NOT_LOADED = "The file could not be loaded."
 
 
 class Limits(NamedTuple):
@@ -41,26 +42,51 @@ def hints_of(exercise: str) -> dict[str, str]:
     return {name: check.__doc__ for name, check in checks.items()}
 
 
-def mark_file(submission: Submission, exercise: str, limits: Limits) -> list[Mark]:
+class Marked(NamedTuple):
+    """The marks of one exercise. `path` is that of the file, or empty if there is none."""
+
+    path: str
+    marks: list[Mark]
+
+    @property
+    def points(self) -> int:
+        return sum(1 for mark in self.marks if not mark.trouble)
+
+    @property
+    def load_error(self) -> str:
+        trouble = self.marks[0].trouble
+        return trouble if trouble.startswith(_NOT_LOADED) else ""
+
+
+def mark_exercise(submission: Submission, exercise: str, limits: Limits) -> Marked:
+    """Mark each version of a student's answer, and return the marks of the best one."""
+    versions = [
+        Marked(answer.path, _mark_file(submission, exercise, answer.code, limits))
+        for answer in submission.answers.get(exercise, [])
+    ]
+    nothing = Marked("", [Mark(name, "Not handed in.", "") for name in hints_of(exercise)])
+    return max(versions, key=lambda version: version.points, default=nothing)
+
+
+def _mark_file(submission: Submission, exercise: str, code: str, limits: Limits) -> list[Mark]:
+    other_answers = {name: answers[0].code for name, answers in submission.answers.items()}
+    modules = {**submission.helpers, **other_answers, exercise: code}
     hints = hints_of(exercise)
     troubles: dict[str, str] = {}
-    if exercise not in submission.answers:
-        troubles = dict.fromkeys(hints, "Not handed in.")
     # If a check ends the process, a new process runs the checks after it.
     while remaining := [name for name in hints if name not in troubles]:
-        troubles |= _run_checks(submission, exercise, remaining, limits)
+        troubles |= _run_checks(modules, exercise, remaining, limits)
     return [Mark(name, troubles[name][:_LONGEST_MESSAGE], hint) for name, hint in hints.items()]
 
 
 def _run_checks(
-    submission: Submission, exercise: str, checks: list[str], limits: Limits
+    modules: dict[str, str], exercise: str, checks: list[str], limits: Limits
 ) -> dict[str, str]:
     """Return what is wrong for each check that was reached. That is at least the first one."""
     with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         folder = Path(scratch, "work")
         folder.mkdir()
-        answers = {name: answer.code for name, answer in submission.answers.items()}
-        for name, code in {**submission.helpers, **answers}.items():
+        for name, code in modules.items():
             (folder / f"{name}.py").write_text(code, encoding="utf-8")
         results = Path(scratch, "results")
         results.touch()
@@ -74,7 +100,7 @@ def _run_checks(
             lines.append(dict(json.loads(line)))
     if not lines or "loaded" not in lines[0]:
         cause = lines[0].get("load_error") if lines else _why_it_ended(text, exercise, limits)
-        return dict.fromkeys(checks, f"Your file could not be loaded. {cause}")
+        return dict.fromkeys(checks, f"{_NOT_LOADED} {cause}")
     troubles = {line["check"]: line["trouble"] for line in lines if line.get("check") in checks}
     unfinished = [name for name in checks if name not in troubles]
     if unfinished:

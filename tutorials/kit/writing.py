@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from pathlib import Path
+from unicodedata import normalize
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
 
@@ -26,7 +27,15 @@ _TEMPLATES = Environment(
     lstrip_blocks=True,
     keep_trailing_newline=True,
 )
-_TEMPLATES.filters |= {"latex": latex_text, "markdown": markdown_text}
+
+
+def _latex_name(name: str) -> str:
+    """pdfLaTeX lacks some accented letters, such as Vietnamese ones. They lose their accents."""
+    rare = "[\u0180-\u024f\u1e00-\u1eff]"
+    return latex_text(re.sub(rare, lambda letter: normalize("NFD", letter[0])[0], name))
+
+
+_TEMPLATES.filters |= {"latex": _latex_name, "markdown": markdown_text}
 
 
 def write_from_template(folder: OutputFolder, name: str, template: str, **values: object) -> Path:
