@@ -120,6 +120,7 @@ WRONG = [
     ("lesson01", "return [x + v for x, v in zip(position, velocity)]", "print(1)", "move has no"),
     ("myswarm", "return range(size)", "range(size)", "Star.neighbours has no return"),
     ("lesson04", "w**2", "w * 1.0^2", "two stars"),
+    ("lesson04", "w**2", "w^2", "two stars"),
     ("lesson01", "def move(", "def fly(", "has no move"),
     ("myswarm", "range(iterations + 1)", "range(iterations)", "watched 8 times"),
 ]  # fmt: skip

@@ -29,7 +29,7 @@ def test_the_rows_have_the_users_values_and_say_what_proposed_them(tmp_path):
     bounds = {
         "cost": (0, 1),
         "metal": s.Choice(["=a", "b"]),
-        "tour": s.Permutation(["x", "y", "z"]),
+        "tour": s.Permutation([*"xyz"]),
     }
     history = s.History()
     result = s.minimize(

@@ -48,7 +48,12 @@ def test_the_lab_runs_the_real_thing(visit, tmp_path):
     code = code.replace("0.72", "0.4").replace("24", "9")
     code = code.replace("rastrigin.shifted([2, -1])", "sphere.shifted([30, -20])")
     native = natively(code, tmp_path)
-    assert page.inner_text("#output").split() == ["best", "cost", repr(native["result"].best_cost)]
+    assert page.inner_text("#output").split() == [
+        "final",
+        "best",
+        "cost",
+        repr(native["result"].best_cost),
+    ]
     assert page.locator("#map .particle").count() == 9
     assert page.get_attribute(
         "#stability .handle", "style"

@@ -10,7 +10,10 @@ def steer(x, v, p, g, r1, r2):
 
 
 def move(position, velocity):
-    """Return the position after one step, as a new list. Do not change the two given lists."""
+    """Return the position after one step, as a new list. Do not change the two given lists.
+
+    The lists may have any number of coordinates.
+    """
     return [x + v for x, v in zip(position, velocity)]
 
 

@@ -10,7 +10,7 @@ def ring(index, size):
 
 
 def guide(neighbours, swarm):
-    """Return the best personal best among the particles with the indices in `neighbours`.
+    """Return the best_position of the best particle among those with these indices.
 
     swarm[i] is particle i. It has a best_position and a best_cost.
     """

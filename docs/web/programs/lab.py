@@ -39,4 +39,4 @@ result = Optimizer(
     observers=[history],
     seed=1,
 ).run(iterations=60)
-print("best cost", result.best_cost)
+print("final best cost", result.best_cost)

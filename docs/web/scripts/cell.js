@@ -115,6 +115,12 @@ export class Cell {
     this.#warning.textContent = isOld
       ? `${what} has changed since the output below was made. Press Run.`
       : "";
+    const showsTheSolution =
+      !this.#codeOfOutput && hasOutput && this.#original.includes("from exercises.");
+    if (showsTheSolution && !isOld) {
+      this.#warning.textContent =
+        "This output is from the model solution. Press Run to see your own.";
+    }
     this.#element.classList.toggle("old", isOld);
     this.#storedOutput.hidden = this.#codeOfOutput !== null;
     this.#reset.textContent = this.#editsBeforeReset ? "Back to my edits" : "Reset";

@@ -59,6 +59,11 @@ export class Output {
       this.#status.textContent = "";
       this.#error.textContent =
         (isElsewhere ? `There is an error in ${place}.\n` : "") + error.message;
+      if (Object.keys(answers).length && !error.file.endsWith(".py") && error.line) {
+        this.#error.append(
+          "\nThis code uses your answer to the exercise, so the cause may be there. Mark it to get hints.",
+        );
+      }
       this.element.dataset.state = "failed";
       return error;
     } finally {

@@ -34,7 +34,7 @@ export class Panel {
     this.#element = element;
     this.#code = program;
     this.#labels = { x, y };
-    this.#showsVerdict = knobs.includes("w");
+    this.#showsVerdict = knobs.includes("w") && !knobs.includes("c1"); // Lesson 3 comes before stability.
 
     const controls = append(element, "div", { className: "controls" });
     this.#showControls = buildControls(controls, knobs, (name, value) => this.#change(name, value));

@@ -95,7 +95,7 @@ export class SeedsChart {
       : `${this.finished} of ${this.count} runs so far`;
     this.#summary.textContent = points.length
       ? `Median of ${runs}: ${brief(points.at(-1)?.[1] ?? NaN, 3)}. ` +
-        `The middle half end between ${brief(lower, 3)} and ${brief(upper, 3)}.` +
+        `The middle half of the runs lies between ${brief(lower, 3)} and ${brief(upper, 3)}.` +
         (before === undefined ? "" : ` The previous median was ${brief(before, 3)}.`)
       : "No run has found a cost that can be drawn.";
     this.#summary.ariaLive = isComplete ? "polite" : "off";

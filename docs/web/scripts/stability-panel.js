@@ -11,7 +11,8 @@ const OTHER_PARTICLES = 8;
 const AXIS = { low: -4, high: 4, log: false };
 const EXPLANATIONS = {
   stable: "The particle settles at p and g.",
-  erratic: "The mean path settles, but the variance grows. Near the stable region, this comes from rare large swings, and most particles still settle.",
+  erratic:
+    "The mean path settles, but the variance grows. Near the stable region, this comes from rare large swings, and most particles still settle.",
   unstable: "The particle does not settle.",
 };
 

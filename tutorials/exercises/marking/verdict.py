@@ -9,6 +9,7 @@ from typing import NamedTuple
 from swarmlab.vector.numpy_style import NUMPY_ADVICE
 
 SOLUTIONS = Path(__file__).resolve().parents[2] / "solutions"
+_POWER_ADVICE = "In Python, a power is written with two stars: x ** 2, and not x ^ 2."
 
 
 class Verdict(NamedTuple):
@@ -45,6 +46,8 @@ def verdict(error, check, line, exercise, source):
     elif isinstance(error, AssertionError):
         summary = "Not yet."
         cause = str(error).partition("\n")[0]
+        if _uses_a_caret(source, tested):  # With whole numbers, ^ gives no error.
+            summary += f" {_POWER_ADVICE}"
     elif isinstance(error, AttributeError) and ismodule(error.obj) and not line:
         summary = f"Your file has no {error.name}. Put it back, with exactly that name."
     else:
@@ -76,7 +79,7 @@ def _advice(error, code):
     if isinstance(error, MemoryError):
         return "Your code has used too much memory."
     if isinstance(error, TypeError | SyntaxError) and "^" in code:
-        return "In Python, a power is written with two stars: x ** 2, and not x ^ 2."
+        return _POWER_ADVICE
     is_number_called = re.search(r"'(int|float|Vector|Point)' object is not callable", text)
     is_star_missing = isinstance(error, SyntaxError) and re.search(r"(\b\d+|\)) *[a-z]\w*", code)
     if is_number_called or (is_star_missing and not re.search(r"\b(if|for|in|and|or)\b", code)):
@@ -130,6 +133,12 @@ def _function_without_return(source, tested):
         if name in written and _returns_a_value(solution) and not _returns_a_value(written[name]):
             return name
     return None
+
+
+def _uses_a_caret(source, tested):
+    written = definitions(ast.parse(source))
+    nodes = [node for name in tested if name in written for node in ast.walk(written[name])]
+    return any(isinstance(node, ast.BitXor) for node in nodes)
 
 
 def _returns_a_value(node):
