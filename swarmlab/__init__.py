@@ -49,6 +49,7 @@ _MODULE_OF = {
     "check_topology": ".study.checkers",
     "compare": ".study.runs",
     "Comparison": ".study.comparison",
+    "report": ".reporting.writing",
 }
 
 if _TYPE_CHECKING:
@@ -57,6 +58,7 @@ if _TYPE_CHECKING:
     from .fronts import *  # noqa: F403
     from .parts import *  # noqa: F403
     from .record.history import History
+    from .reporting.writing import report
     from .search import *  # noqa: F403
     from .solve.optimize import maximize, minimize, pareto
     from .solve.scipy_adapter import scipy_method
@@ -107,6 +109,7 @@ __all__ = [  # noqa: RUF022
     "pareto", "Front", "ParetoProblem", "ParetoSwarm", "ParetoOptimizer", "SpeedConstrained",
     "Turbulence", "Breeding", "Archive",
     # Solving and studying
-    "minimize", "maximize", "scipy_method", "check_rule", "check_topology", "compare", "Comparison",
+    "minimize", "maximize", "scipy_method", "check_rule", "check_topology", "compare",
+    "Comparison", "report",
     "Solver", "random_search", "functions", "presets", "stability", "__version__",
 ]  # fmt: skip

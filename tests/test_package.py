@@ -46,6 +46,7 @@ LAYERS = [
     ["record"],
     ["plot"],
     ["study"],
+    ["reporting"],
     ["cli"],
     ["__main__"],
 ]

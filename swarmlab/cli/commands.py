@@ -1,4 +1,4 @@
-"""Implements the short commands `swarmlab demo`, `plot`, `explore` and `list`.
+"""Implements the short commands `swarmlab demo`, `plot`, `report`, `explore` and `list`.
 
 A history is a recorded run, and a comparison holds many runs of several algorithms. A preset is a
 ready-made PSO variant. A test function is a standard function on which optimizers are tried.
@@ -10,6 +10,8 @@ import inspect
 import sys
 from argparse import Namespace
 from contextlib import AbstractContextManager, nullcontext
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from .. import functions, presets
 from ..checks import warn
@@ -29,13 +31,16 @@ from .writing import (
     write_replay,
 )
 
+if TYPE_CHECKING:
+    from ..study.comparison import Comparison
+
 _EXPLORE_PARTICLES = 20
 
 
 def demo(options: Namespace) -> None:
     """Run a small swarm on x^2 + y^2, and write its figures, animation and history to files.
 
-    Also write a web page that replays the run.
+    Also write a web page that replays the run, and a report.
     """
     folder = prepare_folder(options.out)
     history = History()
@@ -48,7 +53,28 @@ def demo(options: Namespace) -> None:
     write_animations(history, folder)
     write_replay(history, folder)
     write_file(folder, "history.json", history.save)
-    print("Next, open replay.html in a browser and click on a particle.")
+    _write_report(history, folder.path / "report")
+    print("Next, open report/report.html in a browser. At its end, click on a particle.")
+
+
+def report_on_saved_file(options: Namespace) -> None:
+    """Load a saved history or comparison, and write a report of it to the output folder."""
+    from ..study.comparison import Comparison
+
+    path = options.file
+    if path.is_dir() and not (path / "comparison.json").exists():
+        path = path / "history.json"
+    is_a_comparison = path.is_dir() or format_of(path) == "swarmlab-comparison"
+    run = Comparison.load(path) if is_a_comparison else History.load(path)
+    _write_report(run, prepare_folder(options.out).path, options.title)
+
+
+def _write_report(run: History | Comparison, folder: Path, title: str | None = None) -> None:
+    from ..reporting.writing import report
+
+    for path in report(run, folder, title=title):
+        if path.stem == "report":
+            print(f"Wrote {path}")
 
 
 def plot_saved_file(options: Namespace) -> None:

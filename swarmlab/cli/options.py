@@ -119,6 +119,15 @@ def add_compare_options(parser: ArgumentParser) -> None:
     _add_output_folder(parser, "swarmlab-comparison")
 
 
+def add_report_options(parser: ArgumentParser) -> None:
+    """Add the options of `swarmlab report`."""
+    parser.add_argument(
+        "file", type=_path, help="a history.json, a comparison.json, or the folder that holds one"
+    )
+    _add_output_folder(parser, "swarmlab-report")
+    parser.add_argument("--title", help="the title (default: one from the name of the problem)")
+
+
 def add_plot_options(parser: ArgumentParser) -> None:
     """Add the options of `swarmlab plot`."""
     parser.add_argument(

@@ -40,6 +40,11 @@ _COMMANDS = {
     "plot": _Command(
         commands.plot_saved_file, options.add_plot_options, "draw a saved history or comparison"
     ),
+    "report": _Command(
+        commands.report_on_saved_file,
+        options.add_report_options,
+        "write a report of a saved history or comparison",
+    ),
     "explore": _Command(
         commands.explore,
         options.add_explore_options,

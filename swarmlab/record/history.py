@@ -14,10 +14,13 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from copy import copy
 from functools import partial
 from math import inf
 from time import monotonic
 from typing import Any, overload
+
+from attrs import evolve
 
 from ..checks import check_instance, check_whole
 from ..core import Context, Optimizer, Particle
@@ -492,3 +495,11 @@ def recording_of(history: History) -> Recording:
     Other modules of swarmlab call this function, so that they need no private attribute.
     """
     return history._recording
+
+
+def first_frames(history: History, count: int) -> History:
+    """Return a history that has only the first frames of another one."""
+    shorter = copy(history)
+    frames = history._recording.frames[:count]
+    shorter._recording = evolve(history._recording, frames=frames, logged=None, facts=None)
+    return shorter

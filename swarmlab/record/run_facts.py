@@ -13,6 +13,7 @@ from typing import Any
 import attrs
 from attrs import Factory, define
 
+from .. import functions
 from .._version import __version__
 from ..core import Optimizer
 from ..core.optimizer import bookkeeper_of
@@ -47,10 +48,11 @@ class RunFacts:
 
     def note_start(self, optimizer: Optimizer) -> None:
         """Store the settings of an optimizer that begins or continues its run."""
+        self.answer = None
         self.optimizer = type(optimizer).__name__
         self.is_noisy = isinstance(optimizer.swarm, NoisySwarm)
         self.more_settings = _changed_settings(optimizer, (*_MORE_SETTINGS, "archive"))
-        self.objective = _function_name(optimizer.problem.objective, "objective")
+        self.objective = _objective_as_code(optimizer.problem.objective)
         self.problem_settings = _problem_settings(optimizer.problem)
         self.modules = dict(_classes_of(optimizer))
         stopping = bookkeeper_of(optimizer).limits_of_run or Stopping()
@@ -105,14 +107,25 @@ def _problem_settings(problem: Problem) -> dict[str, str]:
     return settings
 
 
+def _objective_as_code(objective: Any) -> str:
+    if objective is None:
+        return "None"
+    for name, known in {**functions.ALL, **functions.TRADEOFFS}.items():
+        if objective is known:
+            return f"functions.{name}"
+    if isinstance(objective, functions.Function | functions.Tradeoff):
+        return "objective"  # It may have been shifted or rotated.
+    return _function_name(objective, "objective")
+
+
 def _function_name(function: Any, otherwise: str) -> str:
     """Return the name of a function, or `otherwise` if it has none, as a lambda does not."""
     name = name_of(function)
-    return name if function and name.isidentifier() and name != "partial" else otherwise
+    return name if name.isidentifier() and name != "partial" else otherwise
 
 
-def _function_names(functions: tuple[Any, ...], word: str) -> list[str]:
-    names = [_function_name(each, f"{word}_{i}") for i, each in enumerate(functions, 1)]
+def _function_names(given: tuple[Any, ...], word: str) -> list[str]:
+    names = [_function_name(each, f"{word}_{i}") for i, each in enumerate(given, 1)]
     return [name if names.count(name) == 1 else f"{name}_{i}" for i, name in enumerate(names, 1)]
 
 
@@ -140,11 +153,11 @@ def _constraint_values(problem: Problem, residuals: tuple[float, ...]) -> list[d
         del inequalities[-2:]
 
     found = []
-    for values, functions, word in [
+    for values, given, word in [
         (inequalities, problem.constraints, "constraint"),
         (equalities, problem.equalities, "equality"),
     ]:
-        names = _function_names(functions, word)
+        names = _function_names(given, word)
         if len(values) != len(names):  # Some function returns several values.
             stem = names[0] if len(names) == 1 else word
             names = [f"{stem}[{index}]" for index in range(len(values))]

@@ -131,7 +131,7 @@ class Resampling(VelocityRule):
     """
 
     rule: VelocityRule = field(validator=instance(VelocityRule))
-    final_share: float = field(default=0.0, repr=False)
+    final_share: float = 0.0
 
     def prepare(self, swarm: Swarm) -> None:
         find_hook(self.rule, "prepare")(swarm)

@@ -1,0 +1,240 @@
+"""Writes the section of a report that describes the method, from the recorded settings."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from attrs import evolve
+
+from ..fronts import ParetoProblem
+from ..parts import Constriction
+from ..problem import Choice, Integer, Log, Permutation
+from ..record.history import History, recording_of
+from ..record.packing import force_names
+from ..record.run_facts import RunFacts
+from . import part_words
+from .document import Code, Document, Equation, Math, Text, as_text, counted, joined, listed, text
+from .recorded_parts import RecordedPart, parts_within, read
+
+_WRAPPERS = ("Resampling", "Restarts")
+_MOST_LISTED_VALUES = 6
+_ENCODINGS = {
+    Log: "A logarithmic variable was searched by its logarithm.",
+    Integer: "Integers were obtained by rounding.",
+    Choice: "A choice was obtained by rounding to an index in its list.",
+    Permutation: "A permutation was obtained by sorting a number for each item (random keys).",
+}
+
+
+def add_method(document: Document, history: History) -> None:
+    document.begin("Method")
+    size = counted(len(history[-1].particles), "particle")
+    if not history.settings:
+        document.say(text("The swarm had {}. It was run by the author's own program.", size))
+        return
+    facts = recording_of(history).facts or RunFacts(version="")
+    modules = facts.modules.items()
+    own = {name for name, module in modules if module.partition(".")[0] != "swarmlab"}
+    parts = {name: read(code, own) for name, code in history.settings.items()}
+
+    wrappers = {}
+    rule = parts["rule"]
+    while isinstance(rule, RecordedPart) and rule.is_ours and rule.name in _WRAPPERS:
+        wrappers[rule.name] = rule
+        rule = rule.settings["rule"]
+    opening = text(
+        "The method was particle swarm optimization, or PSO (Kennedy and Eberhart 1995), with {}.",
+        size,
+    )
+    _add_rule(document, history, opening, rule)
+    document.say(*_about_the_swarm(history, facts, parts))
+    if "Restarts" in wrappers:
+        document.say(*_about_restarts(wrappers["Restarts"]))
+    if "Resampling" in wrappers:
+        document.say(
+            "Because the objective is noisy, promising points were evaluated several times, and "
+            "were compared by their mean costs."
+        )
+    document.say(*_about_the_problem(history, facts))
+    document.say(_about_the_limits(facts), _about_the_seed(history, facts))
+
+
+def _add_rule(document: Document, history: History, opening: Text, rule: Any) -> None:
+    """Add the velocity equation, with its coefficients."""
+    is_known = isinstance(rule, RecordedPart) and rule.is_ours and rule.name in part_words.RULES
+    if not is_known:
+        terms = [name for name in force_names(history) if name not in ("wall", "restart")]
+        document.say(
+            opening,
+            text("Each particle moved by the velocity rule {}.", _in_words(rule)),
+            text("A move was the sum of the terms {}.", listed([*map(Code, terms)]))
+            if terms
+            else "",
+        )
+        document.advice.append("Add the equation of your velocity rule to the section Method.")
+        return
+
+    settings = dict(rule.settings)
+    if rule.name == "LearnedAxes" and history.problem.dimensions > settings["max_dimensions"]:
+        rule = evolve(rule, name="Inertia")  # It has kept the usual axes.
+    if rule.name == "Constriction" and all(isinstance(c, int | float) for c in settings.values()):
+        settings["chi"] = Constriction.chi(settings["c1"], settings["c2"])
+    words = part_words.RULES[rule.name]
+    equation = words.equation
+    if equation.startswith("v"):
+        equation += r", \quad x \leftarrow x + v"
+    document.say(opening, f"Each particle moved by {words.name}:")
+    document.add(Equation(Math(equation)))
+
+    coefficients = [
+        _coefficient(part_words.SYMBOLS[name], value)
+        for name, value in settings.items()
+        if name in part_words.SYMBOLS
+    ]
+    document.say(
+        _meaning_of_symbols(history, equation, settings.get("per_coordinate", True), rule.name),
+        _fill(words.explanation, rule),
+        text("The run used {}.", listed(coefficients)) if coefficients else "",
+    )
+
+
+def _meaning_of_symbols(history: History, equation: str, per_coordinate: bool, rule: str) -> Text:
+    guide = "the best personal best among its neighbours"
+    if isinstance(history.problem, ParetoProblem):
+        guide = "a member of the archive of non-dominated points"
+    meanings = {"x": "the particle's position", "v": "its velocity", "p": "its personal best"}
+    letters = set(re.sub(r"\\[a-z]+", "", equation))
+    used = [
+        (letter, words) for letter, words in {**meanings, "g": guide}.items() if letter in letters
+    ]
+    sentence = text("Here {}.", listed([text("{} is {}", Math(a), b) for a, b in used]))
+    if "r" not in letters:
+        return sentence
+    is_per_move = not per_coordinate or rule in ("SpeedConstrained", "Standard2011")
+    scope = "each move" if is_per_move else "each coordinate and move"
+    return joined([sentence, text("Each $r$ is a random number from 0 to 1, new for {}.", scope)])
+
+
+def _coefficient(symbol: str, value: Any) -> Text:
+    if isinstance(value, int | float):
+        return text("{} {}", Math(f"{symbol} ="), _in_words(value))
+    if isinstance(value, RecordedPart) and value.is_ours and value.name in part_words.SCHEDULES:
+        return text("{} {}", Math(symbol), _in_words(value))
+    return text("{} given by {}", Math(symbol), _in_words(value))
+
+
+def _in_words(value: Any) -> Text:
+    if isinstance(value, RecordedPart):
+        if value.is_ours and value.name in part_words.SCHEDULES:
+            return _fill(part_words.SCHEDULES[value.name], value)
+        return (Code(value.code),)
+    if isinstance(value, list):
+        if value and all(item == value[0] for item in value):
+            return _in_words(value[0])
+        if 0 < len(value) <= _MOST_LISTED_VALUES:
+            return text("{}, in the order of the variables", listed([*map(_in_words, value)]))
+        return ("a separate value for each variable",)
+    if isinstance(value, int | float | Code):
+        return as_text(value)
+    return (Code(repr(value)),)
+
+
+def _fill(template: str, part: RecordedPart) -> Text:
+    return text(template, **{name: _in_words(value) for name, value in part.settings.items()})
+
+
+def _sentence_about(part: Any, role: str) -> Text:
+    if not (isinstance(part, RecordedPart) and part.is_ours and part.name in part_words.SENTENCES):
+        return text("The {} was {}.", role, _in_words(part))
+    if part.name == "Clamp" and part.settings.get("velocity_factor") == 1:
+        return ("A coordinate that left its bounds was put back on the bound.",)
+    if part.name == "RandomStart" and part.settings.get("region") is not None:
+        return ("The particles started at random positions within a part of the search space.",)
+    return _fill(part_words.SENTENCES[part.name], part)
+
+
+def _about_the_swarm(history: History, facts: RunFacts, parts: dict[str, Any]) -> list[Text]:
+    sentences = []
+    is_unused = any(kind == "no effect" and "topology" in words for kind, words in facts.notes)
+    ignores_topology = any(
+        part.name in ("ComprehensiveLearning", "Competitive")
+        for part in parts_within(parts["rule"])
+    )
+    if isinstance(history.problem, ParetoProblem):
+        size = int(facts.more_settings.get("front_size", 100))
+        limit = text(", of which it kept at most {}", size) if facts.version else ""
+        sentences.append(text("The archive held the non-dominated points{}.", limit))
+    elif not (is_unused or ignores_topology):
+        sentences.append(_sentence_about(parts["topology"], "topology"))
+    sentences.append(_sentence_about(parts["start"], "start"))
+    if "x0" in facts.more_settings:
+        sentences.append(("The given first guesses replaced some of those positions.",))
+    sentences.append(_sentence_about(parts["update"], "update"))
+    modifiers = parts["modifiers"] if isinstance(parts["modifiers"], list) else [parts["modifiers"]]
+    sentences += [_sentence_about(modifier, "modifier of each move") for modifier in modifiers]
+    sentences.append(_sentence_about(parts["walls"], "boundary handling"))
+    for name, role in (("particle_type", "particles"), ("swarm_type", "swarm")):
+        kind = facts.more_settings.get(name)
+        if kind and not facts.modules.get(kind, "").startswith("swarmlab."):
+            sentences.append(text("The class of the {} was {}.", role, Code(kind)))
+    return sentences
+
+
+def _about_restarts(restarts: RecordedPart) -> list[Text]:
+    searches = []
+    for role in ("opening", "scout", "polish", "escort"):
+        for search in parts_within(restarts.settings.get(role, [])):
+            words = search.is_ours and part_words.LOCAL_SEARCHES.get(search.name)
+            searches.append(words or Code(search.name))
+    sentences: list[Text] = [
+        ("The swarm was restarted at random positions whenever it had converged or stalled.",)
+    ]
+    if searches:
+        sentences.append(
+            text(
+                "The method is a hybrid, and not a pure PSO, because it could also use {}.",
+                listed(list(dict.fromkeys(searches))),
+            )
+        )
+    return sentences
+
+
+def _about_the_problem(history: History, facts: RunFacts) -> list[str]:
+    kinds = {type(variable) for variable in history.problem.variables}
+    if "Bits()" in history.settings["modifiers"]:
+        kinds.discard(Integer)
+    sentences = [words for kind, words in _ENCODINGS.items() if kind in kinds]
+    if facts.problem_settings.keys() & {"constraints", "equalities"}:
+        sentences.append(
+            "Points were compared by feasibility rules (Deb 2000): a feasible point beats an "
+            "infeasible one, and of two infeasible points, the smaller violation wins."
+        )
+    if "equalities" in facts.problem_settings:
+        sentences.append("The equalities were relaxed at first, and then tightened.")
+    return sentences
+
+
+def _about_the_limits(facts: RunFacts) -> Text:
+    if len(facts.limits) != 1 or not facts.limits[0]:
+        return ()
+    limits = {name: float(value) for name, value in facts.limits[0].items()}
+    conditions = [
+        text("after {}", counted(int(limits[f"{noun}s"]), noun))
+        for noun in ("evaluation", "iteration")
+        if f"{noun}s" in limits
+    ]
+    if "seconds" in limits:
+        conditions.append(text("after {} seconds", limits["seconds"]))
+    if "target" in limits:
+        conditions.append(text("on reaching the cost {}", limits["target"]))
+    if "patience" in limits:
+        gain = text(" of more than {}", limits["gain"]) if "gain" in limits else ""
+        patience = counted(int(limits["patience"]), "iteration")
+        conditions.append(text("after {} without an improvement{}", patience, gain))
+    return text("The run was set to stop {}.", joined(conditions, ", or "))
+
+
+def _about_the_seed(history: History, facts: RunFacts) -> Text:
+    program = f"swarmlab {facts.version}".strip()
+    return text("It was made with {}, and with the random seed {}.", program, str(history.seed))

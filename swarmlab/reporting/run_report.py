@@ -1,0 +1,337 @@
+"""Decides what the report of one run says. Every number comes from the run's history."""
+
+from __future__ import annotations
+
+from collections import Counter
+from functools import partial
+from math import isclose, isfinite
+from typing import Any
+
+from ..fronts import Front, ParetoProblem
+from ..problem import Choice, Integer, Log, Permutation, Problem, Trial
+from ..problem.box import values_at
+from ..problem.encoding import plain_value, variable_names
+from ..record.csv_export import write_rows
+from ..record.history import History, recording_of
+from ..vector import Vector
+from .document import Code, Document, Table, Text, as_text, counted, joined, listed, number, text
+from .method import add_method
+from .references import add_references
+from .repeating import add_how_to_repeat
+from .run_figures import add_figures, add_replay
+
+_MOST_ROWS = 40
+_MOST_LISTED_CHOICES = 12
+_MOST_VARIABLES_OF_A_FRONT = 12
+_ENDINGS = {
+    "iterations": "It ended at its limit on iterations.",
+    "evaluations": "It ended because its budget of evaluations was used up.",
+    "target": "It ended because it had reached its target.",
+    "time": "It ended at its time limit.",
+    "stall": "It ended because it had stopped improving.",
+    "interrupted": "It was interrupted before its end.",
+    "error": "It was ended early by an error.",
+    "idle": "It ended because it found no new point to evaluate.",
+    "exhausted": "It ended because it had tried every possible point.",
+}
+_ONLY_ONE_RUN = (
+    "This is one run with one seed. It does not show that no better {} exists, or that another "
+    "seed would give the same result."
+)
+
+
+def describe_run(history: History, landscape: bool) -> Document:
+    problem = history.problem
+    has_one_objective = not isinstance(problem, ParetoProblem)
+    name = problem.name if problem.name not in ("", "partial") else "a function"
+    document = Document(f"Optimization of {name} with a particle swarm")
+    _add_problem(document, history)
+    add_method(document, history)
+    document.begin("Results")
+    if has_one_objective:
+        _add_answer(document, history)
+    else:
+        _add_front(document, history, history.front())
+    _add_work_of_each_method(document, history, has_one_objective)
+    add_figures(document, history, landscape)
+    add_how_to_repeat(document, history)
+    add_references(document)
+    add_replay(document, history, landscape)
+    if has_one_objective:
+        _add_advice(document, history)
+    return document
+
+
+# The problem
+
+
+def _add_problem(document: Document, history: History) -> None:
+    problem = history.problem
+    facts = recording_of(history).facts
+    if isinstance(problem, ParetoProblem):
+        front = history.front()
+        aims = zip(front.objectives, front.maximize)
+        aim = listed([f"{'maximize' if is_max else 'minimize'} {name}" for name, is_max in aims])
+    else:
+        has_name = problem.name not in ("", "partial")
+        subject = Code(problem.name) if has_name else "an objective function"
+        aim = text("{} {}", "maximize" if problem.maximize else "minimize", subject)
+    sentences = [
+        text("The task was to {}, over {}.", aim, counted(len(problem.variables), "variable"))
+    ]
+
+    for keyword, condition in (("constraints", "be 0 or less"), ("equalities", "be 0")):
+        names = (facts.problem_settings.get(keyword, "") if facts else "").strip("[]")
+        if facts and names:
+            functions = listed([Code(name) for name in names.split(", ")])
+            within: Text = ()
+            if keyword == "equalities":
+                within = text(", to within {}", float(facts.problem_settings["tolerance"]))
+            sentences.append(
+                text("At a feasible point, {} must {}{}.", functions, condition, within)
+            )
+    known_best = recording_of(history).known_best
+    if known_best is not None:
+        sentences.append(text("The known optimum of this test function is {}.", float(known_best)))
+    if facts and facts.is_noisy:
+        sentences.append(("The objective is noisy: it gives different values at the same point.",))
+    document.begin("Problem")
+    document.say(*sentences)
+
+
+def _allowed_values(variable: Any) -> Text:
+    if isinstance(variable, Permutation):
+        return text("an order of {}", counted(len(variable.items), "item"))
+    if isinstance(variable, Choice):
+        if len(variable.values) > _MOST_LISTED_CHOICES:
+            return text("one of {} values", len(variable.values))
+        return joined(map(_value_as_text, variable.values), ", ")
+    kind = {Integer: "integers from ", Log: ""}.get(type(variable), "")
+    scale = " (log scale)" if isinstance(variable, Log) else ""
+    return text("{}{} to {}{}", kind, variable.low, variable.high, scale)
+
+
+def _value_as_text(value: Any) -> Text:
+    if isinstance(value, tuple | list):
+        inner = joined((_item_as_text(item) for item in value), ", ")
+        return inner or ("()",)
+    value = plain_value(value)
+    if type(value) is float:
+        return number(value)
+    return as_text(value) if type(value) is int and abs(value) < 1000 else (str(value) or "''",)
+
+
+def _item_as_text(item: Any) -> Text:
+    if isinstance(item, tuple | list):
+        return text(
+            "({})", joined((number(x, 3) if isinstance(x, float) else str(x) for x in item), ", ")
+        )
+    return _value_as_text(item)
+
+
+# The results
+
+
+def _about_the_length(history: History) -> Text:
+    last = history[-1]
+    reason = history.stop_reason
+    ending = "" if reason in (None, "running") else _ENDINGS.get(str(reason))
+    return text(
+        "The run made {} in {}. {}",
+        counted(last.evaluations, "evaluation"),
+        counted(last.iteration, "iteration"),
+        f"It was stopped, with the reason: {reason}." if ending is None else ending,
+    )
+
+
+def _about_failures(history: History) -> Text:
+    log = recording_of(history).log
+    count = sum(
+        1 for each in log if isinstance(each.trial.cost, float) and not isfinite(each.trial.cost)
+    )
+    if not (count and log.is_complete):
+        return ()
+    return text("The objective gave no finite value in {} of the evaluations.", count)
+
+
+def answer_of(history: History) -> Trial:
+    """Return the point that the run has reported as its result."""
+    facts = recording_of(history).facts
+    if facts and facts.answer:
+        answer = facts.answer
+        return Trial(Vector(answer["position"]), float(answer["cost"]), float(answer["violation"]))
+    last = history[-1]
+    return Trial(last.best_position, last.best_cost, last.best_violation)
+
+
+def _add_answer(document: Document, history: History) -> None:
+    problem = history.problem
+    recording = recording_of(history)
+    facts = recording.facts
+    best = answer_of(history)
+    document.say(_about_the_length(history), _about_failures(history))
+    if not isfinite(best.cost):
+        document.say("It found no point with a finite value, so it has no answer.")
+        return
+
+    is_constrained = bool(facts and facts.problem_settings.keys() & {"constraints", "equalities"})
+    if best.violation:
+        sentences = [
+            text(
+                "It found no feasible point. The point with the smallest violation of the "
+                "constraints, {}, has the value {}. That point is not a solution.",
+                best.violation,
+                best.cost,
+            )
+        ]
+    else:
+        kind = "feasible point" if is_constrained else "point"
+        sentences = [text("The best {} that it found has the value {}.", kind, best.cost)]
+    if facts and facts.is_noisy:
+        sentences += [(words,) for kind, words in facts.notes if kind == "noise"]
+    else:
+        found = [
+            each for each in recording.log.improvements if each.trial.position == best.position
+        ]
+        if found and found[0].proposed_by != "unknown":
+            sentences.append(text("It was found at evaluation {}.", found[0].number))
+    if history.stop_reason != "exhausted":
+        sentences.append(text(_ONLY_ONE_RUN, "point"))
+    document.say(*sentences)
+    _add_variables(document, problem, best)
+    if facts and facts.constraints:
+        _add_constraints(document, facts.constraints)
+    elif is_constrained:
+        document.advice.append("The history does not have the value of each constraint.")
+
+
+def _add_variables(document: Document, problem: Problem, best: Trial) -> None:
+    rows = []
+    values = values_at(problem, best.position)
+    for name, variable, value in zip(variable_names(problem), problem.variables, values):
+        remark = " (on its bound)" if _is_on_a_bound(variable, value) else ""
+        rows.append([name, _allowed_values(variable), text("{}{}", _value_as_text(value), remark)])
+    point = "point with the smallest violation" if best.violation else "best point"
+    caption = text("The variables, and their values at the {}, to six significant digits.", point)
+    if len(rows) > _MOST_ROWS:
+        caption = joined([caption, text("The file best.csv has all {}.", len(rows))])
+        document.attachments["best.csv"] = partial(_write_values, problem, best)
+    is_long = any(len(repr(cell)) > 250 for row in rows for cell in row)
+    header = ["Variable", "Allowed values", "Value"]
+    document.add(Table(caption, header, rows[:_MOST_ROWS], "lpp" if is_long else "llr"))
+
+
+def _is_on_a_bound(variable: Any, value: Any) -> bool:
+    if not hasattr(variable, "low") or getattr(variable, "count", 3) <= 2:
+        return False
+    width = variable.high - variable.low
+    tolerance = 0 if isinstance(variable, Log) else 1e-9 * width
+    bounds = (variable.low, variable.high)
+    return width > 0 and any(isclose(value, bound, abs_tol=tolerance) for bound in bounds)
+
+
+def _write_values(problem: Problem, best: Trial, path: Any) -> None:
+    pairs = zip(variable_names(problem), values_at(problem, best.position))
+    write_rows([{"variable": name, "value": value} for name, value in pairs], path)
+
+
+def _add_constraints(document: Document, constraints: list[dict[str, Any]]) -> None:
+    rows = []
+    for constraint in constraints:
+        value = float(constraint["value"])
+        tolerance = constraint["tolerance"]
+        slack = -value if tolerance is None else tolerance - abs(value)
+        condition = text(r"$\le 0$") if tolerance is None else text(r"$= 0 \pm$ {}", tolerance)
+        state = "yes" if slack >= 0 else "no"
+        rows.append(
+            [Code(constraint["name"]), condition, number(value, 4), number(slack, 4), state]
+        )
+    caption = text(
+        "The constraints at that point. The slack says how much a value could worsen before the "
+        "constraint is broken. A slack near 0 means that the point is on the edge of that "
+        "constraint."
+    )
+    header = ["Constraint", "Condition", "Value", "Slack", "Satisfied"]
+    document.add(Table(caption, header, rows, "llrrl"))
+
+
+def _add_front(document: Document, history: History, front: Front) -> None:
+    document.say(_about_the_length(history), _about_failures(history))
+    if len(front) == 0:
+        document.say("It found no point with finite values, so it has no front.")
+        return
+    size = counted(len(front), "point")
+    if front.feasible:
+        found = text("It found a front of {}, none of which dominates another.", size)
+    else:
+        found = text("It found no feasible point. The smallest violation was that of {}.", size)
+    document.say(found, "The file front.csv lists them.", text(_ONLY_ONE_RUN, "front"))
+    document.attachments["front.csv"] = front.to_csv
+
+    columns = {}
+    for index, (name, is_maximized) in enumerate(zip(front.objectives, front.maximize)):
+        choose = max if is_maximized else min
+        columns[f"Best {name}"] = choose(front, key=lambda member: member.costs[index])
+    columns["Compromise"] = front.compromise()
+    rows: list[list[Any]] = [
+        [name, *(number(member.costs[index], 5) for member in columns.values())]
+        for index, name in enumerate(front.objectives)
+    ]
+    problem = history.problem
+    if len(problem.variables) <= _MOST_VARIABLES_OF_A_FRONT:
+        for index, name in enumerate(variable_names(problem)):
+            key = name if problem.names else index
+            rows.append([name, *(_value_as_text(each.position[key]) for each in columns.values())])
+    caption = text(
+        "Some of those points: the best in each objective, and a compromise. If each objective is "
+        "scaled from 0 (best) to 1 (worst), the compromise has the lowest worst value."
+    )
+    letter = (
+        "p" if len(columns) > 4 or any(len(repr(c)) > 150 for row in rows for c in row) else "r"
+    )
+    document.add(Table(caption, ["", *columns], rows, "l" + letter * len(columns)))
+    if len(problem.variables) <= _MOST_ROWS:
+        names = variable_names(problem)
+        ranges = [[name, _allowed_values(each)] for name, each in zip(names, problem.variables)]
+        if len({repr(allowed) for _, allowed in ranges}) == 1:
+            document.say(text("The allowed values of every variable were {}.", ranges[0][1]))
+        else:
+            document.add(Table(("The variables.",), ["Variable", "Allowed values"], ranges, "lp"))
+
+
+def _add_work_of_each_method(document: Document, history: History, has_one_objective: bool) -> None:
+    """A hybrid must not give the swarm the credit for what a local search has found."""
+    recording = recording_of(history)
+    log = recording.log
+    if not log.is_complete or not any(frame.trials for frame in history):
+        return
+    evaluations = Counter(each.proposed_by for each in log)
+    caption = text("The number of evaluations that each part of the method has made.")
+    header = ["Proposed by", "Evaluations"]
+    rows: list[list[Any]] = [[name, count] for name, count in evaluations.items()]
+    if has_one_objective and not (recording.facts and recording.facts.is_noisy):
+        gains = Counter(each.proposed_by for each in log.improvements)
+        latest = {each.proposed_by: each.trial for each in log.improvements}
+        header += ["Improvements", "Value after its last improvement"]
+        for row in rows:
+            trial = latest.get(row[0])
+            value: Any = (
+                "none" if trial is None else "infeasible" if trial.violation else trial.cost
+            )
+            row += [gains[row[0]], value]
+        caption = text(
+            "The work of each part of the method. An improvement is an evaluation that was better "
+            "than all before it, however small the gain."
+        )
+    document.add(Table(caption, header, rows, "l" + "r" * (len(header) - 1)))
+
+
+def _add_advice(document: Document, history: History) -> None:
+    facts = recording_of(history).facts
+    notes = [words for kind, words in (facts.notes if facts else []) if kind != "noise"]
+    document.advice += dict.fromkeys([*history.diagnose(), *notes])
+    if history.stop_reason != "exhausted":
+        document.advice.append(
+            "Before you draw a conclusion, repeat the run with other seeds. compare does that, and "
+            "report also accepts its result."
+        )
