@@ -54,7 +54,7 @@ def test_a_comparison_is_saved_in_the_home_folder_over_that_of_an_old_release(
 ):
     monkeypatch.setenv("HOME", str(tmp_path))
     monkeypatch.setattr(
-        "swarmlab.study.report.write_figures", lambda *_: []
+        "swarmlab.study.saving.write_figures", lambda *_: []
     )  # They are tested apart.
     (tmp_path / "results").mkdir()
     shutil.copy(ROOT / "tests/data/release-5b3a302/comparison.json", tmp_path / "results")

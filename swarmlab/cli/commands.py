@@ -61,7 +61,7 @@ def plot_saved_file(options: Namespace) -> None:
 
 
 def _plot_comparison(options: Namespace) -> None:
-    from ..study import report
+    from ..study import saving
     from ..study.comparison import Comparison
 
     comparison = Comparison.load(options.history)
@@ -69,7 +69,7 @@ def _plot_comparison(options: Namespace) -> None:
     if options.animate:
         warn("--animate has no effect, because a comparison does not record the particles' moves.")
     with _figure_style(options.style):
-        paths = report.write_figures(comparison, folder, (), [options.format])
+        paths = saving.write_figures(comparison, folder, (), [options.format])
     for path in paths:
         print(f"Wrote {path}")
 

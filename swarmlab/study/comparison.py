@@ -26,7 +26,7 @@ from ..problem import Result
 from ..record.comparison_data import ComparisonFields, data_of, runs_of
 from ..settings import without_numpy
 from ..written_files import OutputFolder
-from . import captions, report, storage
+from . import captions, saving, storage
 from .statistics import (
     Ranks,
     can_test,
@@ -185,7 +185,7 @@ class Comparison(ComparisonFields):
         A recipe ranks higher if it has fewer failed runs, and then if it has a better mean final
         cost. The result also has the p-value of Friedman's test, which asks if the recipes differ.
         """
-        if not report.can_rank(self):
+        if not saving.can_rank(self):
             raise ValueError(
                 "Ranks need at least two recipes and two problems. Give more of them to compare."
             )
@@ -312,9 +312,9 @@ class Comparison(ComparisonFields):
 
         output = OutputFolder(folder)
         paths = [output.write("comparison.json", partial(storage.write, data_of(self)))]
-        paths += report.write_tables(self, output)
+        paths += saving.write_tables(self, output)
         with plot.style("paper"):
-            paths += report.write_figures(self, output, names, _FIGURE_SUFFIXES)
+            paths += saving.write_figures(self, output, names, _FIGURE_SUFFIXES)
         return paths
 
     @classmethod
