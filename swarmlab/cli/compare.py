@@ -18,30 +18,37 @@ from inspect import signature
 from itertools import product
 from math import inf, prod
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from attrs import fields_dict
 
 from ..checks import warn
+from ..fronts import ParetoProblem
 from ..problem import Problem, Stopping
 from ..solve.solvers import Solver
 from . import formula, limits, user_code
 from .problem import read_problem
 from .writing import prepare_folder
 
+if TYPE_CHECKING:
+    from ..study.comparison import Comparison
+
 Recipes = dict[Any, Any]  # Each recipe by its label in the tables.
 Sweeps = dict[str, list[float]]  # The values to try, by the name of the setting.
 
 _DEFAULT_RECIPES = ["textbook", "classic", "recommended", "random_search"]
 _DEFAULT_SWEPT_RECIPE = "textbook"
+_DEFAULT_PARETO_RECIPES = ["smpso", "recommended", "random_search"]
+_DEFAULT_SWEPT_PARETO_RECIPE = "recommended"
 _DEFAULT_EVALUATIONS = 4000
 
 
 def compare(options: Namespace) -> None:
     """Run each recipe many times on each problem, and print and save the comparison."""
-    problems = [read_problem([text], options) for text in options.objectives]
+    problems = [_read_problem(text, options) for text in options.objectives]
     sweeps = _read_sweeps(options.sweep, problems)
-    recipes = _read_recipes(options.presets, is_sweep=bool(sweeps))
+    words = options.presets or _default_recipes(problems, is_sweep=bool(sweeps))
+    recipes = _read_recipes(words, is_sweep=bool(sweeps))
     if sweeps:
         _check_sweep_size(recipes, sweeps)
         (recipe,) = recipes.values()
@@ -53,6 +60,26 @@ def compare(options: Namespace) -> None:
     prepare_folder(options.out)
     paths = _run_and_save(recipes, problems, list(sweeps), options)
     print(f"\nWrote {len(paths)} files in {options.out}")
+
+
+def _read_problem(text: str, options: Namespace) -> Problem:
+    """Make the problem for one objective on the command line, which may have several costs.
+
+    Formulas show this by a semicolon between them. A function in a file shows it by the option
+    --objectives, or by the preset smpso.
+    """
+    if user_code.names_a_file(text):
+        names = ",".join(options.presets or []).split(",")
+        has_several_costs = bool(options.cost_names) or "smpso" in names
+    else:
+        has_several_costs = ";" in text.strip("; ") or bool(options.cost_names)
+    return read_problem([text], options, has_several_costs)
+
+
+def _default_recipes(problems: list[Problem], is_sweep: bool) -> list[str]:
+    if isinstance(problems[0], ParetoProblem):
+        return [_DEFAULT_SWEPT_PARETO_RECIPE] if is_sweep else _DEFAULT_PARETO_RECIPES
+    return [_DEFAULT_SWEPT_RECIPE] if is_sweep else _DEFAULT_RECIPES
 
 
 def _read_sweeps(texts: list[str], problems: list[Problem]) -> Sweeps:
@@ -88,14 +115,11 @@ def _read_sweep(text: str) -> tuple[str, list[float]]:
     return name, values
 
 
-def _read_recipes(words: list[str] | None, is_sweep: bool) -> Recipes:
+def _read_recipes(words: list[str], is_sweep: bool) -> Recipes:
     """Return the recipes that the words after --presets name, in a dict by their names in tables.
 
-    A word is one name, or several names with commas between them. If there are no words, return the
-    default recipes.
+    A word is one name, or several names with commas between them.
     """
-    if not words:
-        words = [_DEFAULT_SWEPT_RECIPE] if is_sweep else _DEFAULT_RECIPES
     names = [name for name in ",".join(words).split(",") if name]
 
     recipes: Recipes = {}
@@ -212,6 +236,8 @@ def _run_and_save(
             seed=options.seed or 0,
             workers=options.workers,
             journal=journal,
+            target=_read_target(options.target),
+            reference_point=_read_reference_point(options.reference_point),
         )
         finished_runs = len(recipes) * len(problems) * options.runs
         # Saving comes first, since printing can fail. If saving fails, the table is still printed.
@@ -219,7 +245,7 @@ def _run_and_save(
             paths = comparison.save(options.out, swept_names)
             is_saved = True
         finally:
-            print(comparison.table(), comparison.caption(), sep="\n\n")
+            _print_tables(comparison)
     except BaseException as error:
         if finished_runs == 0:
             # `runs.compare` attaches the results of the finished runs to the error.
@@ -234,6 +260,21 @@ def _run_and_save(
         elif not options.journal:
             journal.unlink(missing_ok=True)
     return paths
+
+
+def _read_target(text: str | None) -> float | None:
+    return None if text is None else formula.number(text)
+
+
+def _read_reference_point(words: list[str] | None) -> list[float] | None:
+    return None if words is None else [formula.number(word) for word in words]
+
+
+def _print_tables(comparison: Comparison) -> None:
+    tables = [comparison.table()]
+    if comparison.indicator:
+        tables.append(comparison.with_indicator("igd").table())
+    print(*tables, comparison.caption(), sep="\n\n")
 
 
 def _print_how_to_resume(finished_runs: int, journal: Path) -> None:

@@ -66,6 +66,10 @@ def add_run_options(parser: ArgumentParser) -> None:
 def add_pareto_options(parser: ArgumentParser) -> None:
     """Add the options of `swarmlab pareto`, which include all those of `swarmlab run`."""
     add_run_options(parser)
+    _add_cost_names(parser)
+
+
+def _add_cost_names(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--objectives",
         dest="cost_names",
@@ -94,7 +98,21 @@ def add_compare_options(parser: ArgumentParser) -> None:
         action=_StoreList,
         metavar="NAME",
         help="presets, random_search or file.py:recipe; the others are tested against the first "
-        "(default: textbook classic recommended random_search, or only textbook in a sweep)",
+        "(default: textbook classic recommended random_search, or only textbook in a sweep; "
+        "for several objectives, smpso recommended random_search, or only recommended)",
+    )
+    parser.add_argument(
+        "--target",
+        metavar="COST",
+        help="the cost that counts as a success (default: within 1e-8 of a known optimum)",
+    )
+    _add_cost_names(parser)
+    parser.add_argument(
+        "--reference-point",
+        nargs="+",
+        metavar="COST",
+        help="with several objectives, the point at which the hypervolume ends (default: a little "
+        "worse than the reference front)",
     )
     parser.add_argument(
         "--sweep",

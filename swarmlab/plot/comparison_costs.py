@@ -4,6 +4,8 @@ A comparison runs several algorithms, called recipes, many times on each problem
 runs have a cost below the lower quartile, half below the median, and three quarters below the upper
 quartile. A point is feasible if it satisfies the constraints. A run has failed if it found no
 feasible point with a finite cost. Legend entries are a dict from each label to its symbol.
+
+With several objectives, the hypervolume or the IGD of a run's front takes the place of its cost.
 """
 
 from __future__ import annotations
@@ -18,7 +20,7 @@ from matplotlib.figure import Figure
 from matplotlib.image import AxesImage
 from matplotlib.lines import Line2D
 
-from ..record.comparison_data import data_of
+from ..record.comparison_data import data_of, quantity_of
 from .common.inputs import chosen_problems
 from .common.landscape_heights import LARGEST_DRAWABLE
 from .common.wording import cost_label, label_text
@@ -129,7 +131,7 @@ def _draw_median_curves(ax: Axes, comparison: Comparison, name: str, error: bool
             ax.update_datalim(np.column_stack([x, visible_edge]))
             values_to_fit.append(visible_edge)
 
-    set_cost_scale(ax, values_to_fit)
+    _set_scale(ax, comparison, values_to_fit)
     ax.autoscale_view()
     bottom, top = _fix_y_limits(ax)
     for curve, (lower, upper, has_median) in zip(curves, bands):
@@ -146,8 +148,7 @@ def _draw_median_curves(ax: Axes, comparison: Comparison, name: str, error: bool
 
     ax.set_xlim(0, comparison.evaluations)
     ax.locator_params(axis="x", nbins=4)
-    maximize = comparison.maximizes(name)
-    y_label = "median error" if error else cost_label("median best cost", maximize)
+    y_label = "median error" if error else _axis_label(comparison, name, "median", "best cost")
     set_labels(ax, name, x="evaluations", y=y_label)
     return curves
 
@@ -222,7 +223,7 @@ def _draw_boxes(ax: Axes, comparison: Comparison, name: str, error: bool) -> Leg
         costs = _costs_or_errors(comparison, name, comparison.costs(label, name), error)
         _draw_run_dots(ax, x, costs)
         all_costs.append(costs)
-    set_cost_scale(ax, all_costs)
+    _set_scale(ax, comparison, all_costs)
     _fix_y_limits(ax)
     if not np.isfinite(drawable(all_costs)).any():
         ax.set_yticks([])
@@ -239,7 +240,7 @@ def _draw_boxes(ax: Axes, comparison: Comparison, name: str, error: bool) -> Leg
     ax.set_xlim(-0.6, len(tick_labels) - 0.4)
     set_text_ticks(ax.xaxis, range(len(tick_labels)), tick_labels)
     ax.grid(False, axis="x")
-    y_label = "final error" if error else cost_label("final cost", comparison.maximizes(name))
+    y_label = "final error" if error else _axis_label(comparison, name, "final", "cost")
     set_labels(ax, name, y=y_label)
     if entries:  # Move the title up, because crosses may lie on the top edge.
         parse_math = ax.title.get_parse_math()
@@ -356,7 +357,8 @@ def heat_map(
         medians = np.full((len(y_values), len(x_values)), np.nan)
         for x, y in pairs:
             medians[y_values.index(y), x_values.index(x)] = comparison.summary((x, y), name).median
-        _draw_cells(panel, drawable(medians), comparison.maximizes(name))
+        scale_label = _axis_label(comparison, name, "median", "final cost")
+        _draw_cells(panel, drawable(medians), comparison.maximizes(name), scale_label)
         _set_parameter_ticks(panel.xaxis, x_values)
         _set_parameter_ticks(panel.yaxis, y_values)
         set_labels(panel, name, *names)
@@ -365,7 +367,7 @@ def heat_map(
     return axes_or_figure(axes)
 
 
-def _draw_cells(ax: Axes, medians: Array, maximize: bool) -> None:
+def _draw_cells(ax: Axes, medians: Array, maximize: bool, scale_label: str) -> None:
     """Draw a coloured cell for each median, and a scale that says which colour is which cost."""
     finite = medians[np.isfinite(medians)]
     positive = finite[finite > 0]
@@ -380,7 +382,7 @@ def _draw_cells(ax: Axes, medians: Array, maximize: bool) -> None:
         number_format = "%.8g"
     colormap = "cividis" if maximize else "cividis_r"
     image = ax.imshow(color_values, origin="lower", aspect="auto", cmap=colormap, norm=norm)
-    add_colorbar(ax, image, cost_label("median final cost", maximize), format=number_format)
+    add_colorbar(ax, image, scale_label, format=number_format)
     _write_cell_values(ax, medians, image, color_values)
 
 
@@ -425,11 +427,24 @@ def _panels(
     return dict(zip(names, axes))
 
 
+def _axis_label(comparison: Comparison, name: str, adjective: str, cost_words: str) -> str:
+    """Return a label such as "median best cost". An indicator's name replaces `cost_words`."""
+    noun = quantity_of(comparison) if comparison.indicator else cost_words
+    return cost_label(f"{adjective} {noun}", comparison.maximizes(name))
+
+
+def _set_scale(ax: Axes, comparison: Comparison, values: Any) -> None:
+    # A logarithmic axis would hide the differences between the highest hypervolumes.
+    set_cost_scale(ax, values, log=False if comparison.indicator == "hypervolume" else None)
+
+
 def _costs_or_errors(comparison: Comparison, name: str, costs: Any, error: bool) -> Array:
     """Return the costs as an array. If `error` is true, return how far each is from the optimum."""
     values = np.array(costs, dtype=float)
     if not error:
         return values
+    if comparison.indicator:
+        raise ValueError("error=True needs one objective. Leave it out, or draw the IGD.")
     optimum = data_of(comparison).optima.get(name)
     if optimum is None:
         raise ValueError(f"The optimum of {name!r} is not known. Give it to compare as optimum=.")

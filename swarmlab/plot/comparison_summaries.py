@@ -2,7 +2,8 @@
 
 A comparison runs several algorithms, called recipes, many times on each problem. On each problem,
 the best recipe has rank 1, the next has rank 2, and so on. A target is a cost that a run should
-reach. An error is the distance of a cost from the optimal cost.
+reach. An error is the distance of a cost from the optimal cost. With several objectives, the
+hypervolume or the IGD of a run's front takes the place of its cost.
 """
 
 from __future__ import annotations
@@ -16,7 +17,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from ..record.comparison_data import data_of, runs_of
+from ..record.comparison_data import data_of, quantity_of, runs_of
 from .common.inputs import chosen_problems
 from .common.wording import display_text, label_text
 from .drawing import Array, LegendEntries, PlotAxes
@@ -80,7 +81,8 @@ def ranks(comparison: Comparison, *, ax: Axes | None = None) -> PlotAxes:
     ax.xaxis.tick_top()
     ax.spines[["left", "right", "bottom"]].set_visible(False)
     ax.spines["top"].set_bounds(1, count)
-    set_labels(ax, f"Mean rank over {len(problems)} problems (1 is best)")
+    subject = f"Mean rank by {quantity_of(comparison)}" if comparison.indicator else "Mean rank"
+    set_labels(ax, f"{subject} over {len(problems)} problems (1 is best)")
     finish_figure(ax, notes=notes)
     return ax
 
@@ -197,7 +199,8 @@ def ecdf(
     ax.set(xscale="log", xlim=(left, budget), ylim=(-0.02, 1.02))
     ax.grid(alpha=0.25)
     title = names[0] if len(names) == 1 else f"{len(names)} problems"
-    set_labels(ax, title, x="evaluations", y="share of targets reached")
+    kind = f"{quantity_of(comparison)} targets" if comparison.indicator else "targets"
+    set_labels(ax, title, x="evaluations", y=f"share of {kind} reached")
     note = f"Targets: {'; or '.join(descriptions)}."
     finish_figure(ax, entries, [note], legend_may_be_inside=True)
     return ax
@@ -229,12 +232,13 @@ def _target_hits(
 
 def _targets_of(comparison: Comparison, name: str, given: Any) -> tuple[Array, str]:
     """Return the targets for the problem `name`, and a few words that describe them."""
+    values = f"{quantity_of(comparison)} values" if comparison.indicator else "costs"
     if given is not None:
         own = given.get(name, []) if hasattr(given, "get") else given
         costs = np.ravel(np.array(own, dtype=float))
         if not costs.size:
             raise ValueError(f"targets has no cost for {name!r}. Give a list, such as [1, 0.1].")
-        return costs, "the given costs"
+        return costs, f"the given {values}"
 
     optimum = data_of(comparison).optima.get(name)
     if optimum is not None:
@@ -245,7 +249,7 @@ def _targets_of(comparison: Comparison, name: str, given: Any) -> tuple[Array, s
     if success_cost is not None:
         return np.array([success_cost]), "the cost that counts as a success"
 
-    description = "21 costs from a typical first one to the best that any run found"
+    description = f"21 {values} from a typical first one to the best that any run found"
     return _targets_from_runs(comparison, name), description
 
 
@@ -269,4 +273,6 @@ def _targets_from_runs(comparison: Comparison, name: str) -> Array:
     gap = median(first_costs) - best
     if not isfinite(gap):
         gap = 0.0
-    return best + gap * np.logspace(0, -5, 21)
+    # Fronts of a limited size never agree in as many digits as single costs do.
+    last_exponent = -2 if comparison.indicator else -5
+    return best + gap * np.logspace(0, last_exponent, 21)

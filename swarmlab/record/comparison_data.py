@@ -18,7 +18,11 @@ from ..problem import Problem
 from ..settings import without_numpy
 
 if TYPE_CHECKING:
+    from ..study.fronts.reference import Reference
     from ..study.outcome import Run
+
+# With several objectives, a run is judged by an indicator. These are their names in a sentence.
+INDICATOR_NAMES = {"hypervolume": "hypervolume", "igd": "IGD"}
 
 
 @frozen(eq=False, repr=False)
@@ -34,6 +38,8 @@ class ComparisonData:
     settings: dict[tuple[Hashable, str], dict[str, str]]  # By label and problem, as is `runs`.
     runs: dict[tuple[Hashable, str], list[Run]]
     version: str  # The version of swarmlab that made the runs.
+    references: dict[str, Reference] = Factory(dict)  # Only with several objectives.
+    indicator: str | None = None  # It is None with one objective.
 
 
 @define(eq=False, repr=False, slots=False)
@@ -52,6 +58,8 @@ class ComparisonFields:
     _runs: dict[tuple[Hashable, str], list[Run]]
     _optima: dict[str, float | None] = Factory(dict)
     _version: str = __version__
+    _references: dict[str, Reference] = Factory(dict)
+    _indicator: str | None = None
 
 
 def data_of(comparison: ComparisonFields) -> ComparisonData:
@@ -66,7 +74,16 @@ def data_of(comparison: ComparisonFields) -> ComparisonData:
         settings=comparison._settings,
         runs=comparison._runs,
         version=comparison._version,
+        references=comparison._references,
+        indicator=comparison._indicator,
     )
+
+
+def quantity_of(comparison: ComparisonFields) -> str:
+    """Return the word for what the runs are judged by: "cost", "hypervolume" or "IGD"."""
+    if comparison._indicator is None:
+        return "cost"
+    return INDICATOR_NAMES[comparison._indicator]
 
 
 def runs_of(comparison: ComparisonFields, label: Hashable, problem: str) -> list[Run]:

@@ -8,6 +8,7 @@ The function `compare` returns a `Comparison`. These terms are used in this file
 - A p-value is the chance of seeing so large a difference if the recipes are really equally good. A
   value below 0.05 counts as a real difference.
 - A quarter of the values lie below the lower quartile, and a quarter lie above the upper quartile.
+- With several objectives, an indicator is one number that says how good the front of a run is.
 """
 
 from __future__ import annotations
@@ -16,17 +17,22 @@ from collections.abc import Hashable, Sequence
 from functools import cached_property, partial
 from pathlib import Path
 from statistics import fmean
+from typing import cast
 
-from attrs import asdict, define, frozen
+from attrs import asdict, define, evolve, frozen
 
 from ..advice import suggest
-from ..checks import warn
+from ..checks import is_number, warn
 from ..files import FilePath
+from ..fronts import Front
 from ..problem import Result
 from ..record.comparison_data import ComparisonFields, data_of, runs_of
 from ..settings import without_numpy
 from ..written_files import OutputFolder
-from . import captions, saving, storage
+from . import saving, storage
+from .fronts import indicators
+from .fronts.reference import Reference
+from .running_time import running_time
 from .statistics import (
     Ranks,
     can_test,
@@ -38,10 +44,12 @@ from .statistics import (
     rank_sum_test,
     ranking_key,
 )
-from .tables import contents
+from .tables import captions, contents
 from .tables.formats import render
+from .tables.notes import facts_for_a_caption, notes_on_runs
+from .tables.running_times import running_times_table
 
-_TABLE_KINDS = ("summary", "means", "ranks", "settings")
+_TABLE_KINDS = ("summary", "means", "ranks", "running_times", "settings")
 _FIGURE_SUFFIXES = ("png", "pdf", "svg")
 
 
@@ -50,7 +58,7 @@ class Summary:
     """Holds the statistics of one recipe on one problem. `Comparison.summary` returns it.
 
     `p_value` and `effect_size` compare this recipe with the first recipe. For the first recipe
-    itself, they are None.
+    itself, they are None. With several objectives, the statistics are those of the indicator.
 
     Args:
         label: The label of the recipe.
@@ -66,6 +74,8 @@ class Summary:
             the number of tests in the comparison.
         effect_size: Vargha and Delaney's A12. It is the chance that a run of this recipe beats a
             run of the first recipe, where a tie counts as half a win.
+        expected_running_time: The expected number of evaluations to reach the target. See
+            `Comparison.expected_running_time`. Default: None, which means that there is no target.
     """
 
     label: Hashable
@@ -78,6 +88,7 @@ class Summary:
     success_rate: float | None
     p_value: float | None
     effect_size: float | None
+    expected_running_time: float | None = None
 
 
 @define(eq=False, repr=False, slots=False)
@@ -88,6 +99,9 @@ class Comparison(ComparisonFields):
 
     A run has failed if it found no point that satisfies the constraints and has a finite cost.
     A failed run counts as infinitely bad.
+
+    With several objectives, the hypervolume or the IGD of a run's front takes the place of its cost
+    in every method. A failed run then has the hypervolume 0 and an infinite IGD.
 
     Attributes:
         labels: The labels of the recipes. The others are tested against the first.
@@ -112,22 +126,70 @@ class Comparison(ComparisonFields):
         """Return the names of the problems."""
         return list(self._problems)
 
+    @property
+    def indicator(self) -> str | None:
+        """Return "hypervolume" or "igd" if there are several objectives, and otherwise None."""
+        return self._indicator
+
+    def with_indicator(self, indicator: str) -> Comparison:
+        """Return a comparison of the same runs, judged by this indicator. Nothing is run again.
+
+        Args:
+            indicator: "hypervolume" or "igd".
+        """
+        self._check_has_fronts("with_indicator")
+        name = indicators.read_indicator(indicator)
+        runs = indicators.judged_by(name, self._runs, self.checkpoints)
+        return evolve(self, runs=runs, indicator=name)
+
+    def reference(self, problem: str) -> Reference:
+        """Return the reference front, the reference point and the scaling of a problem.
+
+        Args:
+            problem: The name of a problem with several objectives.
+        """
+        self._check_has_fronts("reference")
+        if problem not in self._references:
+            raise KeyError(f"There is no problem {problem!r}. Choose one from {self.problems}.")
+        return self._references[problem]
+
+    def fronts(self, label: Hashable, problem: str) -> list[Front]:
+        """Return the final front of each run, in the order of the seeds.
+
+        Args:
+            label: The label of the recipe.
+            problem: The name of a problem with several objectives.
+        """
+        self._check_has_fronts("fronts")
+        return [run.result for run in indicators.front_runs(runs_of(self, label, problem))]
+
+    def _check_has_fronts(self, method: str) -> None:
+        if self._indicator is None:
+            raise ValueError(
+                f"{method} is only for several objectives, and this comparison has one. Use "
+                "results or costs."
+            )
+
     def maximizes(self, problem: str) -> bool:
-        """Return whether a higher cost is better on a problem.
+        """Return whether a higher cost is better on a problem. A higher hypervolume always is.
 
         Args:
             problem: The name of the problem.
         """
+        if self._indicator:
+            return self._indicator == "hypervolume"
         return self._problems[problem].maximize
 
     def results(self, label: Hashable, problem: str) -> list[Result]:
         """Return the result of each run, in the order of the seeds.
 
+        With several objectives, each result is a `Front`, as in `fronts`.
+
         Args:
             label: The label of the recipe.
             problem: The name of the problem.
         """
-        return [run.result for run in runs_of(self, label, problem)]
+        return [cast(Result, run.result) for run in runs_of(self, label, problem)]
 
     def costs(self, label: Hashable, problem: str) -> list[float]:
         """Return the final cost of each run, in the order of the seeds.
@@ -169,7 +231,46 @@ class Comparison(ComparisonFields):
         success_rate = self._success_rate(costs, problem)
         p_value = self._p_values.get((label, problem))
         effect_size = self._effect_size(label, problem)
-        return Summary(label, problem, median, q1, q3, mean, sd, success_rate, p_value, effect_size)
+        time = None
+        if self._targets[problem] is not None:
+            time = self.expected_running_time(label, problem)
+        return Summary(
+            label, problem, median, q1, q3, mean, sd, success_rate, p_value, effect_size, time
+        )
+
+    def expected_running_time(
+        self, label: Hashable, problem: str, target: float | None = None
+    ) -> float:
+        """Return the expected number of evaluations that a recipe needs to reach a target (ERT).
+
+        This is the sum of the evaluations of all the runs, divided by the number of successful
+        runs. A successful run counts up to its first feasible point that reaches the target. Any
+        other run counts with all the evaluations that it used. Without a success, ERT is infinite.
+
+        On a noisy problem, a run is a success only if its final point reaches the target. It then
+        counts up to the first checkpoint at which the mean of new samples reached the target.
+
+        Args:
+            label: The label of the recipe.
+            problem: The name of the problem.
+            target: The cost to reach. Default: the target of the comparison.
+        """
+        runs = runs_of(self, label, problem)
+        self._check_has_one_objective()
+        if target is None:
+            target = self._targets[problem]
+        if target is None:
+            raise ValueError(f"The problem {problem!r} has no target. Give one with target=.")
+        if not is_number(target):
+            raise ValueError(f"target takes a finite cost, not {target!r}.")
+        return running_time(runs, self._problems[problem], float(target)).expected
+
+    def _check_has_one_objective(self) -> None:
+        if self._indicator:
+            raise ValueError(
+                "Running times need one objective, because a front is measured only at the "
+                "checkpoints. To see the speed of each recipe, use plot.median_curves or plot.ecdf."
+            )
 
     def summaries(self) -> list[Summary]:
         """Return a list with the statistics (a `Summary`) of every recipe on every problem."""
@@ -229,14 +330,27 @@ class Comparison(ComparisonFields):
 
     # Tables and words for a report.
 
+    @property
+    def table_kinds(self) -> list[str]:
+        """Return the kinds of table that `table` can make for this comparison."""
+        kinds = list(_TABLE_KINDS)
+        if not saving.can_rank(self):
+            kinds.remove("ranks")
+        if all(target is None for target in self._targets.values()):
+            kinds.remove("running_times")
+        return kinds
+
     def table(self, format: str = "text", kind: str = "summary") -> str:
         """Return a table of the comparison.
+
+        Text and Markdown tables are followed by the `notes`. A LaTeX table has a caption instead.
 
         Args:
             format: "text", "markdown", "csv" or "latex". LaTeX needs the package booktabs.
                 Default: "text".
             kind: "summary" has all the statistics. "means" has a row for each problem and a column
                 for each recipe, as in a paper. "ranks" has the mean rank of each recipe.
+                "running_times" has the expected running time on each problem with a target.
                 "settings" describes each recipe in words. Default: "summary".
 
         Example:
@@ -255,35 +369,51 @@ class Comparison(ComparisonFields):
             table = contents.settings_table(self, self._settings)
             return render(table, format, caption="", notes=[])
 
-        caption = captions.describe_experiment(data_of(self))
+        data = data_of(self)
+        notes = [f"{label} on {problem}: {text}" for label, problem, text in self.notes()]
+        caption = self._describe_runs(captions.subject_of(data))
         if kind == "means":
             table = contents.means_table(self)
         elif kind == "ranks":
             table = contents.ranks_table(self)
+        elif kind == "running_times":
+            self._check_has_one_objective()
+            if kind not in self.table_kinds:
+                raise ValueError(
+                    "Running times need a target, and no problem has one. Give compare a target=, "
+                    "or call expected_running_time(label, problem, target)."
+                )
+            table = running_times_table(self)
+            caption = self._describe_runs("Running times")
         else:
             table = contents.summary_table(self)
             caption = self.caption(recipes=False)
-        notes = [f"{label} on {problem}: {text}" for label, problem, text in self.notes()]
+            if self._indicator:  # Only LaTeX has the caption, which says what the numbers are.
+                notes.insert(0, f"{captions.subject_of(data)}.")
         return render(table, format, caption, notes)
 
+    def _describe_runs(self, subject: str) -> str:
+        data = data_of(self)
+        return f"{captions.describe_experiment(data, subject)} {facts_for_a_caption(data)}".strip()
+
     def notes(self) -> list[tuple[Hashable, str, str]]:
-        """Return the warnings about the runs. Each is a label, a problem's name and a text."""
+        """Return warnings and advice about the runs, each as a label, a problem and a text."""
         notes = []
         for (label, problem), runs in self._runs.items():
-            texts = captions.notes_on_runs(runs)
-            texts += captions.notes_on_the_optimum(data_of(self), problem, runs)
-            for text in texts:
+            for text in notes_on_runs(data_of(self), problem, runs):
                 notes.append((label, problem, text))
         return notes
 
     def caption(self, recipes: bool = True) -> str:
         """Return a text with the budget, seeds, version and settings needed to repeat the runs.
 
+        One sentence gives any facts that affect how the tables are read. Advice is in `notes`.
+
         Args:
             recipes: Whether to add a line with the settings of each recipe. Default: True.
         """
         data = data_of(self)
-        first_line = captions.describe_experiment(data)
+        first_line = self._describe_runs(captions.subject_of(data))
         if self._p_values:
             first_line += " " + captions.describe_tests(self.labels[0], len(self._p_values))
         lines = [first_line]
@@ -295,7 +425,10 @@ class Comparison(ComparisonFields):
     # Writing and reading files.
 
     def save(self, folder: FilePath, names: Sequence[str] = ("first", "second")) -> list[Path]:
-        """Write comparison.json, the tables, the cost of every run, the caption and the figures.
+        """Write comparison.json, the tables, every run's cost, the caption, notes and figures.
+
+        With several objectives, this writes the tables and figures of both indicators, and the
+        final front of every run.
 
         If a file of the same name exists, and you have added or edited it, that file is kept. The
         new file then gets a number in its name.

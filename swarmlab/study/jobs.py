@@ -11,16 +11,20 @@ import inspect
 from collections.abc import Callable, Hashable
 from concurrent.futures import Executor, Future
 from contextlib import ExitStack
+from functools import partial
 from queue import SimpleQueue
 
 from attrs import frozen
 
+from .. import presets
 from ..core import Optimizer
 from ..evaluation.pool import as_executor, own_pool, result_of, submit
+from ..fronts import ParetoOptimizer, ParetoProblem
 from ..presets.building import note_no_effect
 from ..problem import Problem, Stopping
 from ..solve.recipes import MakesOptimizer, make_optimizer
-from ..solve.solvers import Solver
+from ..solve.solvers import Solver, random_search
+from .fronts.outcome import run_optimizer, run_random_search
 from .journal import RunKey
 from .outcome import Run, make_run
 
@@ -42,6 +46,10 @@ class Job:
     def run(self) -> Run:
         label, _, seed = self.key
         optimizer = build(label, self.recipe, self.problem, seed, self.checkpoints[-1])
+        if isinstance(optimizer, ParetoOptimizer):
+            return run_optimizer(optimizer, self.checkpoints)
+        if isinstance(self.problem, ParetoProblem):  # `build` allows no other solver here.
+            return run_random_search(self.problem, seed, self.checkpoints)
         return make_run(optimizer, self.problem, seed, self.checkpoints, self.is_noisy)
 
 
@@ -53,6 +61,8 @@ def build(
     Raise an error if the recipe does not make an `Optimizer` with the given seed. The optimizer's
     own stopping conditions are removed, so that all runs get the same number of evaluations.
     """
+    if isinstance(problem, ParetoProblem) and _takes_only_one_objective(recipe):
+        raise _one_objective_error(label)
     if isinstance(recipe, Solver):
         return recipe
     overrides = {"seed": seed}
@@ -65,6 +75,13 @@ def build(
             "lambda problem, **overrides: Optimizer(problem, rule=..., **overrides) does. For any "
             "other optimizer, give Solver(function)."
         )
+    if isinstance(problem, ParetoProblem) and not isinstance(optimizer, ParetoOptimizer):
+        raise _one_objective_error(label)
+    if isinstance(optimizer, ParetoOptimizer) and not isinstance(problem, ParetoProblem):
+        raise TypeError(
+            f"The recipe {label!r} takes several objectives, but the problem has one. Give compare "
+            "a ParetoProblem."
+        )
     limits = [name for name in _EARLY_STOPS if getattr(optimizer.stopping, name) is not None]
     if limits:
         note_no_effect(
@@ -74,6 +91,21 @@ def build(
         )
     optimizer.stopping = Stopping()
     return optimizer
+
+
+def _takes_only_one_objective(recipe: MakesOptimizer | Solver) -> bool:
+    """Return whether the recipe is a solver or a preset that cannot do several objectives."""
+    if isinstance(recipe, Solver):
+        return recipe != random_search
+    function = recipe.func if isinstance(recipe, partial) else recipe
+    return function in presets.ALL.values() and function not in presets.PARETO.values()
+
+
+def _one_objective_error(label: Hashable) -> TypeError:
+    return TypeError(
+        f"The recipe {label!r} takes one objective, but the problem has several. Use "
+        "'recommended', 'smpso', 'random_search', or a function that returns a ParetoOptimizer."
+    )
 
 
 def _needs_evaluations(recipe: MakesOptimizer) -> bool:

@@ -20,18 +20,24 @@ from ..core import Optimizer
 from ..evaluation.fingerprint import describe_test_function, fingerprint
 from ..evaluation.line_file import DamagedLine, LineFile
 from ..files import FilePath
-from ..problem import Problem
+from ..fronts import ParetoOptimizer, ParetoProblem
+from ..fronts.test_problems import Tradeoff, known_front
+from ..problem import Problem, Result
 from ..problem.encoding import check_format
 from ..settings import values_within
 from ..solve.solvers import Solver
 from ..vector import Vector
 from .code import describe_code
+from .fronts.outcome import FRONT_CHECKPOINTS, FrontRun
+from .fronts.storage import read_front_run
 from .outcome import Run, checkpoints_for
 from .settings import describe
 from .storage import as_json_value, read_run, write_run
 
 FORMAT = "swarmlab-runs"
-VERSION = 1
+# A file gets the oldest version that can hold it, so that older releases can read it.
+ONE_OBJECTIVE_VERSION = 1
+VERSION = 2
 
 
 class RunKey(NamedTuple):
@@ -67,7 +73,9 @@ class RunJournal:
         self._file = LineFile(path, FORMAT, self._read_header, self._read_run)
 
     def __enter__(self) -> RunJournal:
-        self._file.open({"version": VERSION, **self._study, "code": self._code})
+        has_fronts = any(isinstance(each, ParetoProblem) for each in self._problems.values())
+        version = VERSION if has_fronts else ONE_OBJECTIVE_VERSION
+        self._file.open({"version": version, **self._study, "code": self._code})
         return self
 
     def __exit__(self, *error: object) -> None:
@@ -75,7 +83,9 @@ class RunJournal:
 
     def add(self, key: RunKey, run: Run) -> None:
         entry = {"label": _label_as_text(key.label), "problem": key.problem, "seed": key.seed}
-        self._file.append({**entry, "position": as_json_value(run.position), **write_run(run)})
+        if not isinstance(run, FrontRun):
+            entry["position"] = as_json_value(run.position)
+        self._file.append({**entry, **write_run(run)})
         self._file.sync()
 
     def _read_header(self, header: dict[str, Any]) -> None:
@@ -115,6 +125,23 @@ class RunJournal:
 
     def _read_run(self, entry: Any) -> None:
         problem = self._problems[entry["problem"]]
+        key = RunKey(self._labels[entry["label"]], entry["problem"], entry["seed"])
+        if isinstance(problem, ParetoProblem):
+            self.runs[key] = self._read_front_run(entry, problem)
+        else:
+            self.runs[key] = self._read_run_with_one_objective(entry, problem)
+
+    def _read_front_run(self, entry: Any, problem: ParetoProblem) -> Run:
+        try:
+            run = read_front_run(entry, problem, known_front(problem))
+        except ValueError:
+            raise DamagedLine from None
+        checkpoints = checkpoints_for(self._study["evaluations"], FRONT_CHECKPOINTS)
+        if len(run.snapshots) != len(checkpoints):
+            raise DamagedLine
+        return run
+
+    def _read_run_with_one_objective(self, entry: Any, problem: Problem) -> Run:
         try:
             run = read_run(entry, problem)
             position = Vector(entry["position"])
@@ -124,9 +151,9 @@ class RunJournal:
         if len(position) != problem.dimensions or len(run.curve) != checkpoint_count:
             raise DamagedLine
         # JSON cannot hold every value of a Choice, so the values are looked up again.
+        assert isinstance(run.result, Result)
         result = evolve(run.result, best_position=problem.decode(position))
-        key = RunKey(self._labels[entry["label"]], entry["problem"], entry["seed"])
-        self.runs[key] = evolve(run, result=result, position=position)
+        return evolve(run, result=result, position=position)
 
 
 def _label_as_text(label: Hashable) -> str:
@@ -155,6 +182,10 @@ def _describe_problem(problem: Problem) -> dict[str, Any]:
     description["maximize"] = bool(problem.maximize)
     description["skip_infeasible"] = bool(problem.skip_infeasible)
     description["test function"] = describe_test_function(problem)
+    if isinstance(problem, ParetoProblem):
+        description["maximize"] = problem.maximize  # It may differ between the objectives.
+    if isinstance(problem.objective, Tradeoff):
+        description["test function"] = problem.objective.name
     return description
 
 
@@ -190,6 +221,8 @@ def _describe_code(
         else:
             parts = [recipe.rule, recipe.topology, recipe.modifiers, recipe.walls, recipe.start]
             own = [*values_within([*parts, recipe.update]), recipe.particle_type, recipe.swarm_type]
+        if isinstance(recipe, ParetoOptimizer):
+            own.append(recipe.archive)
         functions[f"the recipe {label!r}"] = own
     return {name: _digest(describe_code(own)) for name, own in functions.items()}
 

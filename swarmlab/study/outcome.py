@@ -20,17 +20,20 @@ from attrs import Factory, evolve, field, frozen
 from ..core import Optimizer
 from ..core.optimizer import bookkeeper_of
 from ..evaluation.factory import make_evaluator
+from ..fronts import Front
 from ..problem import Problem, Result, Trial
 from ..problem.notes import note
 from ..solve.solvers import Solver, run_solver
 from ..vector import Vector
 
 _CHECKPOINTS = 100
-_FINAL_SAMPLES = 30
+FINAL_SAMPLES = 30
 _EARLIER_SAMPLES = 5
+# Saved runs are recognized as noisy by these words, so they must not change.
+_START_OF_NOISE_NOTE = "The problem is noisy"
 _NOISE_NOTE = (
-    f"The problem is noisy, so the final point of every run was judged by the mean of "
-    f"{_FINAL_SAMPLES} new samples, and each earlier best point by {_EARLIER_SAMPLES}. These "
+    f"{_START_OF_NOISE_NOTE}, so the final point of every run was judged by the mean of "
+    f"{FINAL_SAMPLES} new samples, and each earlier best point by {_EARLIER_SAMPLES}. These "
     "samples are not counted in the budget."
 )
 
@@ -39,18 +42,18 @@ _NOISE_NOTE = (
 class Run:
     """Holds the result of one run, and how its best cost improved during the run."""
 
-    result: Result
+    result: Result | Front
     curve: list[float]  # The best cost at each checkpoint.
     records: list[tuple[int, float]] = Factory(list)  # The evaluation and cost of each new best.
     position: Vector | None = field(default=None, eq=False)  # Of the result, before decoding.
 
 
-def checkpoints_for(evaluations: int) -> list[int]:
-    """Return up to 100 evenly spaced numbers of evaluations, at which the best cost is stored.
+def checkpoints_for(evaluations: int, count: int = _CHECKPOINTS) -> list[int]:
+    """Return up to `count` evenly spaced numbers of evaluations, at which the progress is stored.
 
     For example, 1000 evaluations give [10, 20, ..., 1000].
     """
-    shares = [Fraction(number, _CHECKPOINTS) for number in range(1, _CHECKPOINTS + 1)]
+    shares = [Fraction(number, count) for number in range(1, count + 1)]
     return sorted({ceil(share * evaluations) for share in shares})
 
 
@@ -132,7 +135,7 @@ def _judge_by_new_samples(
     On a noisy problem, the best cost that a run has seen is mostly luck. New samples are fairer.
     """
     final = bests[-1]
-    means = {final.position: _sample(problem, final, _FINAL_SAMPLES)}
+    means = {final.position: _sample(problem, final, FINAL_SAMPLES)}
     recorder = _Recorder(problem, checkpoints)
     curve = []
     for best, evaluations in zip(bests, checkpoints):
@@ -150,6 +153,11 @@ def _judge_by_new_samples(
         notes=(note("noise", _NOISE_NOTE), *notes),
     )
     return Run(result, curve, recorder.records, final.position)
+
+
+def was_judged_by_new_samples(run: Run) -> bool:
+    """Return whether the run's costs are means of new samples, because its problem is noisy."""
+    return any(text.startswith(_START_OF_NOISE_NOTE) for text in run.result.notes)
 
 
 def _sample(problem: Problem, trial: Trial, count: int) -> Trial:

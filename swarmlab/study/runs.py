@@ -8,9 +8,10 @@ that an interrupted program can continue later.
 from __future__ import annotations
 
 import sys
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from concurrent.futures import Executor
 from contextlib import ExitStack
+from functools import partial
 from itertools import product
 from pathlib import Path
 from typing import Any
@@ -30,6 +31,9 @@ from ..settings import without_numpy
 from ..solve.recipes import Recipe, find_recipe
 from ..solve.solvers import Solver
 from .comparison import Comparison
+from .fronts import indicators
+from .fronts.outcome import FRONT_CHECKPOINTS, FrontRun
+from .fronts.reference import GivenReference, Reference, given_references
 from .jobs import Job, build, run_in_parallel, run_in_turn
 from .journal import RunJournal, RunKey
 from .outcome import Run, checkpoints_for
@@ -52,17 +56,24 @@ def compare(
     workers: int | None = None,
     progress: bool | None = None,
     journal: FilePath | None = None,
+    indicator: str | None = None,
+    reference_point: Any = None,
+    reference_front: Any = None,
 ) -> Comparison:
     """Run several algorithms on several problems, many times each, with equal budgets and seeds.
 
+    With several objectives, each run is judged by the hypervolume or the IGD of its final front.
+    Both are measured, and `Comparison.with_indicator` changes from one to the other.
+
     If Ctrl-C or an error stops the comparison, the exception gets an attribute `result`. It is a
-    dict from (label, problem, seed) to the `Result` of each finished run.
+    dict from (label, problem, seed) to the `Result` or the `Front` of each finished run.
 
     Args:
         recipes: A dict of algorithms by label. Each is a preset or its name, a function
             `f(problem, **overrides)` that returns an `Optimizer`, a `Solver`, or "random_search".
             The others are tested against the first.
         problems: A `Problem` or a test function, a list of them, or a dict of them by name.
+            Either all of them have one objective, or all of them have several.
         runs: The number of runs of each algorithm on each problem. Default: 30.
         evaluations: The budget of each run. It replaces any limits of the recipe. Default: 10,000.
         seed: The seed of the first run. The others use the following numbers. Default: 0.
@@ -75,6 +86,14 @@ def compare(
         progress: Whether to show a progress bar. Default: only in a terminal or a notebook.
         journal: A file that stores each run as it finishes. The same call then resumes from it.
             Default: none.
+        indicator: With several objectives, what the tables and figures show: "hypervolume" or
+            "igd". Default: "hypervolume".
+        reference_point: The point at which the hypervolume ends, in the problem's own units, or a
+            dict of them by problem. Default: in each objective, the worst value of the reference
+            front, made worse by a tenth of that front's range.
+        reference_front: The rows of costs, or the `Front`, from which IGD is measured and by which
+            the objectives are scaled, or a dict of them by problem. Default: the true front if it
+            is known, and otherwise the non-dominated points of all the runs.
 
     Example:
         >>> from swarmlab import compare, functions
@@ -100,6 +119,19 @@ def compare(
         raise TypeError("recipes takes a dict, such as {'classic': presets.classic, ...}.")
     by_label = {without_numpy(label): find_recipe(recipe) for label, recipe in recipes.items()}
     by_name = _name_problems(problems)
+    has_fronts = _have_several_objectives(by_name)
+    if has_fronts:
+        _refuse_settings("one objective", target=target, optimum=optimum)
+        indicator = indicators.read_indicator("hypervolume" if indicator is None else indicator)
+        indicators.check_can_measure()
+    else:
+        _refuse_settings(
+            "several objectives",
+            indicator=indicator,
+            reference_point=reference_point,
+            reference_front=reference_front,
+        )
+    given = given_references(reference_point, reference_front, by_name)
     targets = _cost_for_each_problem("target", target, by_name)
     optima = _cost_for_each_problem("optimum", optimum, by_name)
 
@@ -117,6 +149,8 @@ def compare(
             targets[name] = _default_target(problem, optima[name])
 
     checkpoints = checkpoints_for(evaluations)
+    if has_fronts:
+        checkpoints = checkpoints_for(evaluations, FRONT_CHECKPOINTS)
     jobs = []
     for label, name, run_seed in product(by_label, by_name, range(seed, seed + runs)):
         key = RunKey(label, name, run_seed)
@@ -127,11 +161,54 @@ def compare(
     if journal is not None:
         budget = {"evaluations": evaluations, "runs": runs, "seed": seed}
         run_journal = RunJournal(journal, budget, by_name, examples)
-    finished = _run_all(jobs, run_journal, executor, workers or 1, progress)
+    check = partial(_check_reference, dict(given))
+    finished = _run_all(jobs, run_journal, executor, workers or 1, progress, check)
     cells: dict[tuple[Hashable, str], list[Run]] = {cell: [] for cell in examples}
     for job in jobs:
         cells[job.key.label, job.key.problem].append(finished[job.key])
-    return Comparison(evaluations, seed, checkpoints, by_name, targets, settings, cells, optima)
+    references: dict[str, Reference] = {}
+    if indicator is not None:
+        cells, references = indicators.measure(cells, given)
+        cells = indicators.judged_by(indicator, cells, checkpoints)
+    return Comparison(
+        evaluations,
+        seed,
+        checkpoints,
+        by_name,
+        targets,
+        settings,
+        cells,
+        optima,
+        references=references,
+        indicator=indicator,
+    )
+
+
+def _have_several_objectives(problems: dict[str, Problem]) -> bool:
+    """Return whether the problems have several objectives. Raise an error if only some do."""
+    several = [name for name, problem in problems.items() if isinstance(problem, ParetoProblem)]
+    single = [name for name in problems if name not in several]
+    if several and single:
+        raise ValueError(
+            f"The problem {several[0]!r} has several objectives, but {single[0]!r} has one. Their "
+            "results cannot share a table, so make one comparison for each kind of problem."
+        )
+    return bool(several)
+
+
+def _refuse_settings(purpose: str, **settings: Any) -> None:
+    for name, value in settings.items():
+        if value is not None:
+            raise ValueError(f"{name} is only for problems with {purpose}. Leave it out.")
+
+
+def _check_reference(unchecked: dict[str, GivenReference], key: RunKey, run: Run) -> None:
+    """Raise an error if the user's reference does not fit the first front of its problem.
+
+    This cannot be checked sooner, because only an evaluation shows how many objectives there are.
+    """
+    if isinstance(run, FrontRun) and run.result.costs and key.problem in unchecked:
+        unchecked.pop(key.problem).read(run.result)
 
 
 def _run_all(
@@ -140,6 +217,7 @@ def _run_all(
     executor: Executor | None,
     workers: int,
     progress: bool | None,
+    check: Callable[[RunKey, Run], None],
 ) -> dict[RunKey, Run]:
     finished: dict[RunKey, Run] = {}
 
@@ -148,6 +226,7 @@ def _run_all(
         if journal:
             journal.add(key, run)
         bar.update()
+        check(key, run)
 
     with ExitStack() as stack:
         if journal:
@@ -227,11 +306,6 @@ def _name_problems(problems: Any) -> dict[str, Problem]:
         if isinstance(problem, Function | Tradeoff):
             problem = problem.problem()
         check_instance("problems", problem, Problem)
-        if isinstance(problem, ParetoProblem):
-            raise ValueError(
-                "compare ranks runs by one cost, and this problem has several. Call pareto with "
-                "each seed, and compare the fronts' igd() or hypervolume()."
-            )
         name = str(name or problem.name or f"problem {number}")
         if name in by_name:
             name = f"{name} ({number})"

@@ -7,10 +7,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..files import csv_encoding
+from ..files import csv_encoding, distinct
+from ..record.comparison_data import INDICATOR_NAMES
 from ..written_files import OutputFolder
 from .tables.formats import FILE_SUFFIXES, as_csv
 
@@ -18,7 +20,13 @@ if TYPE_CHECKING:
     from .comparison import Comparison
 
 # The name of the file for each kind of table.
-_FILE_NAMES = {"summary": "table", "means": "means", "ranks": "ranks", "settings": "settings"}
+_FILE_NAMES = {
+    "summary": "table",
+    "means": "means",
+    "ranks": "ranks",
+    "running_times": "running_times",
+    "settings": "settings",
+}
 _DEFAULT_AXIS_NAMES = ("first", "second")
 
 
@@ -27,21 +35,39 @@ def can_rank(comparison: Comparison) -> bool:
     return len(comparison.labels) > 1 and len(comparison.problems) > 1
 
 
+def _by_name_ending(comparison: Comparison) -> dict[str, Comparison]:
+    """Return the comparison for each indicator, by the ending of its file names, such as "-igd"."""
+    if comparison.indicator is None:
+        return {"": comparison}
+    return {f"-{name}": comparison.with_indicator(name) for name in INDICATOR_NAMES}
+
+
 def write_tables(comparison: Comparison, folder: OutputFolder) -> list[Path]:
     """Write the tables of the comparison in every format, and return the paths of the files.
 
-    Also write runs.csv, with the final cost of every run, and caption.txt, which describes the
-    experiment.
+    Also write runs.csv, with the result of every run, caption.txt, which describes the experiment,
+    and notes.txt, with the warnings and advice. With several objectives, write fronts.csv too.
     """
     texts = {}
-    for kind, name in _FILE_NAMES.items():
-        if kind == "ranks" and not can_rank(comparison):
-            continue
-        for format, suffix in FILE_SUFFIXES.items():
-            texts[f"{name}.{suffix}"] = comparison.table(format, kind)
-    texts["runs.csv"] = _runs_as_csv(comparison)
-    texts["caption.txt"] = comparison.caption()
+    for ending, judged in _by_name_ending(comparison).items():
+        for kind in judged.table_kinds:
+            # The settings are the same for both indicators.
+            name = _FILE_NAMES[kind] if kind == "settings" else _FILE_NAMES[kind] + ending
+            for format, suffix in FILE_SUFFIXES.items():
+                texts[f"{name}.{suffix}"] = judged.table(format, kind)
+        texts[f"caption{ending}.txt"] = judged.caption()
+        texts[f"notes{ending}.txt"] = _notes_as_text(judged)
+    if comparison.indicator is None:
+        texts["runs.csv"] = _runs_as_csv(comparison)
+    else:
+        texts["runs.csv"] = _front_runs_as_csv(comparison)
+        texts["fronts.csv"] = _fronts_as_csv(comparison)
     return [folder.write(name, partial(_write_text, text)) for name, text in texts.items()]
+
+
+def _notes_as_text(comparison: Comparison) -> str:
+    notes = [f"{label} on {problem}: {text}" for label, problem, text in comparison.notes()]
+    return "\n\n".join(notes) or "There are no notes on these runs."
 
 
 def _runs_as_csv(comparison: Comparison) -> str:
@@ -51,6 +77,37 @@ def _runs_as_csv(comparison: Comparison) -> str:
             for result in comparison.results(label, problem):
                 outcome = [result.best_cost, result.feasible, result.evaluations]
                 rows.append([problem, str(label), result.seed, *outcome])
+    return as_csv(rows)
+
+
+def _front_runs_as_csv(comparison: Comparison) -> str:
+    header = ["problem", "recipe", "seed", "hypervolume", "IGD", "points", "feasible"]
+    rows: list[list[Any]] = [[*header, "evaluations"]]
+    by_hypervolume = comparison.with_indicator("hypervolume")
+    by_igd = comparison.with_indicator("igd")
+    for problem, label in product(comparison.problems, comparison.labels):
+        fronts = comparison.fronts(label, problem)
+        hypervolumes = by_hypervolume.costs(label, problem)
+        distances = by_igd.costs(label, problem)
+        for front, hypervolume, igd in zip(fronts, hypervolumes, distances):
+            outcome = [hypervolume, igd, len(front), front.feasible, front.evaluations]
+            rows.append([problem, str(label), front.seed, *outcome])
+    return as_csv(rows)
+
+
+def _fronts_as_csv(comparison: Comparison) -> str:
+    """Return a row for each point of each final front, with a column for each objective's name."""
+    points = []
+    titles: dict[str, None] = {}  # A dict keeps the names in order, and has each only once.
+    for problem, label in product(comparison.problems, comparison.labels):
+        for front in comparison.fronts(label, problem):
+            run = [problem, str(label), front.seed, front.feasible]
+            for costs in front.costs:
+                titles.update(dict.fromkeys(front.objectives))
+                points.append((run, dict(zip(front.objectives, costs))))
+    rows: list[Sequence[Any]] = [distinct(["problem", "recipe", "seed", "feasible", *titles])]
+    for run, cost_by_title in points:
+        rows.append([*run, *(cost_by_title.get(title, "") for title in titles)])
     return as_csv(rows)
 
 
@@ -71,12 +128,13 @@ def write_figures(
     import matplotlib.pyplot as plt
 
     paths = []
-    for name, draw in _plot_functions(comparison, axis_names).items():
-        figure = draw(comparison).figure
-        for suffix in suffixes:
-            paths.append(folder.write(f"{name}.{suffix}", figure.savefig))
-            figure.set_layout_engine("none")  # The layout is slow, and once is enough.
-        plt.close(figure)
+    for ending, judged in _by_name_ending(comparison).items():
+        for name, draw in _plot_functions(judged, axis_names).items():
+            figure = draw(judged).figure
+            for suffix in suffixes:
+                paths.append(folder.write(f"{name}{ending}.{suffix}", figure.savefig))
+                figure.set_layout_engine("none")  # The layout is slow, and once is enough.
+            plt.close(figure)
     return paths
 
 

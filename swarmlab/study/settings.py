@@ -14,6 +14,7 @@ from typing import Any
 import attrs
 
 from ..core import Clamp, Optimizer, Particle, Start, Swarm
+from ..fronts import ParetoOptimizer, ParetoSwarm
 from ..parts import Exponential, Linear, Uniform
 from ..problem.encoding import plain_value
 from ..settings import settings_of
@@ -52,7 +53,7 @@ def describe(recipe: Optimizer | Solver) -> dict[str, str]:
         "code": _as_code(recipe),
         "Particles": str(recipe.particles),
         "Rule": _in_words(recipe.rule),
-        "Topology": _in_words(recipe.topology),
+        "Topology": _topology_in_words(recipe),
         "Other": _other_settings_in_words(recipe),
     }
 
@@ -69,6 +70,12 @@ def _describe_solver(solver: Solver) -> dict[str, str]:
     }
 
 
+def _topology_in_words(optimizer: Optimizer) -> str:
+    if type(optimizer.swarm).guide is ParetoSwarm.guide:
+        return "guides from the archive"
+    return _in_words(optimizer.topology)
+
+
 def _other_parts(optimizer: Optimizer) -> list[object]:
     """Return the optimizer's parts, except its velocity rule and its topology."""
     return [*optimizer.modifiers, optimizer.walls, optimizer.start, optimizer.update]
@@ -77,6 +84,8 @@ def _other_parts(optimizer: Optimizer) -> list[object]:
 def _as_code(optimizer: Optimizer) -> str:
     parts = [optimizer.rule, optimizer.topology, *_other_parts(optimizer)]
     code = f"{optimizer.particles} particles, " + ", ".join(repr(part) for part in parts)
+    if isinstance(optimizer, ParetoOptimizer):
+        code += f", {type(optimizer.swarm.archive).__name__}(size={optimizer.front_size})"
     code = _VECTOR_OF_EQUAL_NUMBERS.sub(r"\1", code)  # Write the number only once.
     return _MEMORY_ADDRESS.sub("", code)
 
@@ -85,7 +94,10 @@ def _other_settings_in_words(optimizer: Optimizer) -> str:
     words = [_in_words(part) for part in _other_parts(optimizer) if type(part) is not Start]
     if optimizer.particle_type is not Particle:
         words.append(_in_words(optimizer.particle_type))
-    if optimizer.swarm_type is not Swarm:
+    if isinstance(optimizer, ParetoOptimizer):
+        archive = _GAP_BETWEEN_WORDS.sub(" ", type(optimizer.swarm.archive).__name__).lower()
+        words.append(f"{archive} of {optimizer.front_size} points")
+    if optimizer.swarm_type not in (Swarm, ParetoSwarm):
         words.append(_in_words(optimizer.swarm_type))
     if optimizer.ties == "replace":
         words.append("a tie replaces a best")

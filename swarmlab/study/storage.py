@@ -14,6 +14,7 @@ from typing import Any
 from attrs import asdict
 
 from ..files import FilePath, read_json, replacing
+from ..fronts import ParetoProblem
 from ..problem import Problem, Result
 from ..problem.box import has_only_numbers
 from ..problem.encoding import (
@@ -24,12 +25,18 @@ from ..problem.encoding import (
     read_variables,
 )
 from ..problem.notes import note
-from ..record.comparison_data import ComparisonData
+from ..record.comparison_data import INDICATOR_NAMES, ComparisonData
 from ..vector import Point, Vector, wrap
+from .fronts.indicators import front_runs, judged_by
+from .fronts.outcome import FrontRun
+from .fronts.reference import Reference
+from .fronts.storage import describe_front_run, describe_reference, read_front_run, read_reference
 from .outcome import Run
 
 FORMAT = "swarmlab-comparison"
-VERSION = 1
+# A file gets the oldest version that can hold it, so that older releases can read it.
+ONE_OBJECTIVE_VERSION = 1
+VERSION = 2
 
 JsonObject = dict[str, Any]
 
@@ -37,7 +44,7 @@ JsonObject = dict[str, Any]
 def write(data: ComparisonData, path: FilePath) -> None:
     contents = {
         "format": FORMAT,
-        "version": VERSION,
+        "version": VERSION if data.indicator else ONE_OBJECTIVE_VERSION,
         "run_by": data.version,
         "evaluations": as_json_value(data.evaluations),
         "seed": as_json_value(data.seed),
@@ -45,12 +52,22 @@ def write(data: ComparisonData, path: FilePath) -> None:
         "problems": [_write_problem(data, name) for name in data.problems],
         "cells": [_write_cell(data, label, name) for label, name in data.runs],
     }
+    if data.indicator:
+        contents["indicator"] = data.indicator
     with replacing(path) as file:
         json.dump(contents, file, allow_nan=False)
 
 
 def _write_problem(data: ComparisonData, name: str) -> JsonObject:
     problem = data.problems[name]
+    if isinstance(problem, ParetoProblem):
+        return {
+            "name": name,
+            "maximize": as_json_value(problem.maximize),
+            "objectives": list(problem.objectives),
+            "variables": describe_variables(problem),
+            "reference": as_json_value(describe_reference(data.references[name])),
+        }
     return {
         "name": name,
         "maximize": bool(problem.maximize),
@@ -70,6 +87,8 @@ def _write_cell(data: ComparisonData, label: Any, name: str) -> JsonObject:
 
 
 def write_run(run: Run) -> JsonObject:
+    if isinstance(run, FrontRun):
+        return dict(as_json_value(describe_front_run(run)))
     result = asdict(run.result, recurse=False)
     result["notes"] = [[getattr(text, "kind", ""), str(text)] for text in run.result.notes]
     return {
@@ -103,15 +122,23 @@ def read(path: FilePath) -> ComparisonData:
 
 
 def _read_data(contents: JsonObject) -> ComparisonData:
-    problems = {}
-    targets = {}
-    optima = {}
+    indicator = None if contents["version"] == ONE_OBJECTIVE_VERSION else contents["indicator"]
+    problems: dict[str, Problem] = {}
+    targets: dict[str, float | None] = {}
+    optima: dict[str, float | None] = {}
+    references = {}
     for entry in contents["problems"]:
         name = entry["name"]
-        variables = read_variables(entry["variables"])
-        problems[name] = Problem(None, variables, maximize=entry["maximize"], name=name)
-        targets[name] = _read_optional_number(entry["target"])
-        optima[name] = _read_optional_number(entry["optimum"])
+        if indicator is None:
+            variables = read_variables(entry["variables"])
+            problems[name] = Problem(None, variables, maximize=entry["maximize"], name=name)
+            targets[name] = _read_optional_number(entry["target"])
+            optima[name] = _read_optional_number(entry["optimum"])
+        else:
+            problems[name] = _read_pareto_problem(entry)
+            targets[name] = None
+            optima[name] = None
+            references[name] = read_reference(entry["reference"])
 
     settings = {}
     runs = {}
@@ -119,7 +146,9 @@ def _read_data(contents: JsonObject) -> ComparisonData:
         label = _lists_to_tuples(cell["label"])
         name = cell["problem"]
         settings[label, name] = dict(cell["settings"])
-        runs[label, name] = [read_run(entry, problems[name]) for entry in cell["runs"]]
+        runs[label, name] = _read_runs(cell["runs"], problems[name], references.get(name))
+    if indicator is not None:
+        runs = judged_by(indicator, runs, contents["checkpoints"])
 
     return ComparisonData(
         evaluations=contents["evaluations"],
@@ -131,7 +160,25 @@ def _read_data(contents: JsonObject) -> ComparisonData:
         settings=settings,
         runs=runs,
         version=contents["run_by"],
+        references=references,
+        indicator=indicator,
     )
+
+
+def _read_pareto_problem(entry: JsonObject) -> ParetoProblem:
+    settings = {"maximize": entry["maximize"], "name": entry["name"]}
+    if entry["objectives"]:
+        settings["objectives"] = entry["objectives"]
+    return ParetoProblem(None, read_variables(entry["variables"]), **settings)
+
+
+def _read_runs(
+    entries: list[JsonObject], problem: Problem, reference: Reference | None
+) -> list[Run]:
+    if not isinstance(problem, ParetoProblem):
+        return [read_run(entry, problem) for entry in entries]
+    true_front = reference.front if reference and reference.source == "true" else []
+    return [read_front_run(entry, problem, true_front) for entry in entries]
 
 
 def _check_is_complete(data: ComparisonData) -> None:
@@ -145,6 +192,8 @@ def _check_is_complete(data: ComparisonData) -> None:
     curve_lengths: set[int] = set()
     for runs in data.runs.values():
         curve_lengths.update(len(run.curve) for run in runs)
+        for run in front_runs(runs):
+            curve_lengths.update(len(run.curves[indicator]) for indicator in INDICATOR_NAMES)
     has_whole_curves = curve_lengths == {len(data.checkpoints)}
     if not (has_every_cell and has_runs_in_every_cell and has_whole_curves):
         raise ValueError("some runs are missing")

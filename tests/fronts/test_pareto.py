@@ -161,7 +161,7 @@ def test_costs_as_people_return_them(wrap):
         (lambda: pareto(two_bowls, BOX, preset="textbook"), "smpso or recommended"),
         (lambda: s.minimize(sum, BOX, preset="smpso"), "use pareto"),
         (lambda: s.Optimizer(functions.zdt1.problem()).run(1), "ParetoOptimizer"),
-        (lambda: s.compare({"a": "smpso"}, functions.zdt1), "igd"),
+        (lambda: s.compare({"a": "textbook"}, functions.zdt1), "'a' takes one objective"),
         (lambda: pareto(two_bowls, BOX, evaluations=9).best_cost, "compromise"),
         (lambda: pareto(two_bowls, BOX, evaluations=9).compromise([1]), "for each of"),
         (lambda: pareto(two_bowls, BOX, evaluations=9).igd(), "not known"),

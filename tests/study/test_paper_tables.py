@@ -120,7 +120,7 @@ def test_settings_are_in_words():
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 def test_the_latex_compiles_and_fits_the_page(comparison, tmp_path):
-    tables = [comparison.table("latex", kind) for kind in ("summary", "means", "ranks", "settings")]
+    tables = [comparison.table("latex", kind) for kind in comparison.table_kinds]
     opening = r"\documentclass{article}\usepackage{booktabs}\begin{document}"
     (tmp_path / "t.tex").write_text("\n".join([opening, *tables, r"\end{document}"]), "utf-8")
     done = subprocess.run(["pdflatex", "-halt-on-error", "t"], cwd=tmp_path, capture_output=True)
@@ -196,7 +196,7 @@ def test_a_comparison_of_format_1_opens():
     ("spoil", "message"),
     [
         (lambda text: text[:500], "truncated"),
-        (lambda text: text.replace('"version": 1', '"version": 2'), "upgrade"),
+        (lambda text: text.replace('"version": 1', '"version": 3'), "upgrade"),
         (lambda text: text.replace('"curve"', '"c"'), "lacks 'curve'"),
         (lambda text: (ROOT / "tests/data/history-v1.json").read_text(), "History.load"),
     ],

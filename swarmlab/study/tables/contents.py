@@ -1,4 +1,4 @@
-"""Fills in the four kinds of table: "summary", "means", "ranks" and "settings".
+"""Fills in these kinds of table: "summary", "means", "ranks" and "settings".
 
 The tables show a comparison, which holds many runs of several algorithms on several problems. Each
 algorithm is called a recipe, and its label is the name that the user gave it. A run has failed if
@@ -13,7 +13,9 @@ from itertools import product
 from math import isfinite
 from typing import TYPE_CHECKING, Any
 
+from ...record.comparison_data import quantity_of
 from ..statistics import SIGNIFICANCE_LEVEL, can_test, count_failures, rank_sum_test, ranking_key
+from .numbers import format_mean_and_sd, format_value, match_digits
 from .table import Cell, NumberCell, Table
 
 if TYPE_CHECKING:
@@ -49,15 +51,34 @@ def summary_table(comparison: Comparison) -> Table:
     for summary in comparison.summaries():
         names = [summary.problem, str(summary.label)]
         values = {name: getattr(summary, name) for name in _SUMMARY_HEADINGS}
-        cells = [_statistic_cell(name, value) for name, value in values.items()]
-        rows.append([*names, *cells])
+        cells = {name: _statistic_cell(name, value) for name, value in values.items()}
+        if isfinite(summary.sd):
+            numbers = match_digits(summary.mean, summary.sd)
+            cells["mean"] = NumberCell(numbers.mean + numbers.power)
+            cells["sd"] = NumberCell(numbers.sd + numbers.power)
+        rows.append([*names, *cells.values()])
         csv_row = [*names, *values.values()]
         if notes:
             csv_row.append(_notes_on(summary, notes))
         csv_rows.append(csv_row)
     header = ["Problem", "Recipe", *_SUMMARY_HEADINGS.values()]
     legend = "" if can_test() else _NO_TESTS
+    if comparison.indicator:
+        # Fronts have no target, so there is no success rate.
+        column = header.index("Success")
+        del header[column]
+        for row in rows:
+            del row[column]
+    csv_rows = _with_indicator_column(comparison, csv_rows)
     return Table(header, rows, legend, csv_rows=csv_rows, grouped=True)
+
+
+def _with_indicator_column(comparison: Comparison, csv_rows: list[list[Any]]) -> list[list[Any]]:
+    """Add a column that names the indicator, if there is one, because CSV has no caption."""
+    if comparison.indicator is None:
+        return csv_rows
+    header, *rows = csv_rows
+    return [[*header, "indicator"], *([*row, quantity_of(comparison)] for row in rows)]
 
 
 def _notes_on(summary: Summary, notes: list[tuple[Hashable, str, str]]) -> str:
@@ -70,14 +91,7 @@ def _statistic_cell(name: str, value: float | None) -> NumberCell:
         return NumberCell("-")
     if name in _SPECIAL_FORMATS:
         return NumberCell(format(value, _SPECIAL_FORMATS[name]))
-    return NumberCell(_format_cost(value))
-
-
-def _format_cost(value: float, digits: int = 4) -> str:
-    is_ordinary_size = 1e-3 <= abs(value) < 1e4
-    if not is_ordinary_size:
-        digits = min(digits, 3)  # This leaves room for an exponent.
-    return f"{value:.{digits}g}"
+    return NumberCell(format_value(value))
 
 
 def means_table(comparison: Comparison) -> Table:
@@ -93,7 +107,8 @@ def means_table(comparison: Comparison) -> Table:
     csv_rows: list[list[Any]] = [csv_header]
     verdicts: dict[Hashable, list[str]] = {label: [] for label in comparison.labels}
     for problem in comparison.problems:
-        row: list[Cell] = [f"{problem} (max)" if comparison.maximizes(problem) else problem]
+        is_maximized = comparison.indicator is None and comparison.maximizes(problem)
+        row: list[Cell] = [f"{problem} (max)" if is_maximized else problem]
         csv_row: list[Any] = [problem]
         best_labels = _best_labels(comparison, problem)
         for label in comparison.labels:
@@ -109,7 +124,13 @@ def means_table(comparison: Comparison) -> Table:
 
     header = ["Problem", *(str(label) for label in comparison.labels)]
     footer = _means_footer(comparison, verdicts)
-    return Table(header, rows, _means_legend(comparison), footer, csv_rows)
+    csv_rows = _with_indicator_column(comparison, csv_rows)
+    table = Table(header, rows, _means_legend(comparison), footer, csv_rows)
+    if _has_too_few_runs(comparison):
+        runs = len(comparison.costs(comparison.labels[0], comparison.problems[0]))
+        table.legend += f" With only {runs} runs, so many tests can hardly show a difference."
+        table.advice = "Use more runs, so that the tests can show a difference."
+    return table
 
 
 def _best_labels(comparison: Comparison, problem: str) -> list[Hashable]:
@@ -142,7 +163,7 @@ def _mean_and_sd_text(summary: Summary, costs: list[float]) -> str:
     failures = count_failures(costs)
     if failures:
         return f"{failures} of {len(costs)} failed"
-    return f"{_format_cost(summary.mean)} ± {_format_cost(summary.sd, digits=2)}"
+    return format_mean_and_sd(summary.mean, summary.sd)
 
 
 def _means_footer(comparison: Comparison, verdicts: dict[Hashable, list[str]]) -> list[list[Cell]]:
@@ -161,8 +182,17 @@ def _means_footer(comparison: Comparison, verdicts: dict[Hashable, list[str]]) -
     return footer
 
 
+def _final_quantity(comparison: Comparison) -> str:
+    if comparison.indicator == "hypervolume":
+        return "final hypervolume (higher is better)"
+    return f"final {quantity_of(comparison)}"
+
+
 def _means_legend(comparison: Comparison) -> str:
-    legend = "Mean ± standard deviation of the final cost, with the best mean of each row marked."
+    legend = (
+        f"Mean ± standard deviation of the {_final_quantity(comparison)}, with the best mean of "
+        "each row marked."
+    )
     baseline, *others = comparison.labels
     if not others:
         return legend
@@ -172,13 +202,19 @@ def _means_legend(comparison: Comparison) -> str:
         f" +, = and -: better than, not told apart from, or worse than {baseline}, by a "
         "two-sided rank-sum test at 5% with Holm's correction."
     )
+    return legend
+
+
+def _has_too_few_runs(comparison: Comparison) -> bool:
+    """Return whether even the clearest difference could hardly pass the statistical tests."""
+    baseline, *others = comparison.labels
+    if not others or not can_test():
+        return False
     runs = len(comparison.costs(baseline, comparison.problems[0]))
     test_count = len(others) * len(comparison.problems)
     # The p-value is smallest when every run of one recipe beats every run of the other.
     smallest_p_value = rank_sum_test(range(runs), range(runs, 2 * runs))
-    if smallest_p_value * test_count >= SIGNIFICANCE_LEVEL:
-        legend += f" With only {runs} runs, so many tests can hardly show a difference: run more."
-    return legend
+    return smallest_p_value * test_count >= SIGNIFICANCE_LEVEL
 
 
 def ranks_table(comparison: Comparison) -> Table:
@@ -195,7 +231,10 @@ def ranks_table(comparison: Comparison) -> Table:
         rows.append([str(label), NumberCell(f"{rank:.2f}", bold=rank == best_rank)])
         csv_rows.append([str(label), rank])
 
-    legend = f"Ranks by mean final cost over {len(comparison.problems)} problems, where 1 is best."
+    legend = (
+        f"Ranks by mean {_final_quantity(comparison)} over {len(comparison.problems)} problems, "
+        "where 1 is best."
+    )
     cells = product(comparison.labels, comparison.problems)
     if any(count_failures(comparison.costs(label, problem)) for label, problem in cells):
         legend += " A recipe with fewer failed runs ranks higher, whatever its mean."
@@ -205,6 +244,7 @@ def ranks_table(comparison: Comparison) -> Table:
         legend += f" Nemenyi's critical difference at 5%: {ranks.critical_difference:.2f}."
     else:
         legend += f" {_NO_TESTS}"
+    csv_rows = _with_indicator_column(comparison, csv_rows)
     return Table(["Recipe", "Mean rank"], rows, legend, csv_rows=csv_rows)
 
 

@@ -29,17 +29,17 @@ _MARKDOWN_SIGN = re.compile(r"([\\`*_\[\]|$~])")
 def render(table: Table, format: str, caption: str, notes: Sequence[str]) -> str:
     """Return the table as a string in the given format: "text", "markdown", "csv" or "latex".
 
-    The `notes` and the table's legend, which says how to read it, are added in every format except
-    CSV. The `caption` is added only in LaTeX.
+    The table's legend, which says how to read it, is added in every format except CSV. LaTeX is for
+    the reader of a paper, so it gets the `caption`, but not the `notes` or the table's advice.
     """
     if format not in FILE_SUFFIXES:
         raise ValueError(f"There is no table format {format!r}. {suggest(format, FILE_SUFFIXES)}")
     if format == "csv":
         return as_csv(table.csv_rows or [table.header, *table.rows])
 
-    paragraphs = [on_one_line(text) for text in (table.legend, *notes) if text]
     if format == "latex":
-        return as_latex(table, " ".join([caption, *paragraphs]))
+        return as_latex(table, f"{caption} {table.legend}")
+    paragraphs = [on_one_line(text) for text in (table.legend, table.advice, *notes) if text]
     if format == "markdown":
         escaped = [_markdown_cell(text) for text in paragraphs]
         return "\n\n".join([_as_markdown(table), *escaped])

@@ -99,8 +99,8 @@ def _longest_unbreakable_piece(cell: Cell) -> int:
     text = plain_text(cell)
     if isinstance(cell, str):
         return max((len(word) for word in text.split()), default=0)
-    # Numbers can be broken only before the sign ±, which is as wide as two characters.
-    pieces = text.replace("± ", "\n±  ").split("\n")
+    # Numbers can be broken only before a bracket, or the sign ±, which is two characters wide.
+    pieces = text.replace("± ", "\n±  ").replace(" (", "\n(").split("\n")
     return max(len(piece) for piece in pieces)
 
 
@@ -132,6 +132,7 @@ def _as_math(numbers: str) -> str:
     text = text.replace("%", r"\%")
     text = text.replace("inf", r"\infty")
     text = text.replace(" ± ", r"$ ${\pm}\,")  # Two formulas, so that a line can break between.
+    text = text.replace(" (", "$ $(")
     return f"${text}$"
 
 

@@ -34,6 +34,7 @@ class Table:
         footer: The rows below the body, such as totals.
         csv_rows: The header and the rows for CSV, if it needs more digits than the cells have.
         grouped: Whether LaTeX turns the first column into headings, to fit a narrow page.
+        advice: What the user could do to get a better table. It is never part of a caption.
     """
 
     header: list[str]
@@ -42,6 +43,7 @@ class Table:
     footer: list[list[Cell]] = Factory(list)
     csv_rows: list[list[Any]] | None = None
     grouped: bool = False
+    advice: str = ""
 
     def all_rows(self) -> list[Sequence[Cell]]:
         return [self.header, *self.rows, *self.footer]

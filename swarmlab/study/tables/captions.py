@@ -1,4 +1,4 @@
-"""Writes the caption and the notes that go with the tables of a comparison.
+"""Writes the caption that goes with the tables of a comparison.
 
 A comparison holds many runs of several algorithms on several problems. Each algorithm is called a
 recipe, and its label is the name that the user gave it.
@@ -8,29 +8,51 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 
-from ..record.comparison_data import ComparisonData
-from .outcome import Run
+from ...fronts import ParetoProblem
+from ...record.comparison_data import ComparisonData
+from ..fronts.reference import Reference
+from ..outcome import FINAL_SAMPLES, was_judged_by_new_samples
+
+_SUBJECTS = {
+    None: "Final cost",
+    "hypervolume": "Hypervolume (higher is better) of the final front",
+    "igd": "IGD (lower is better) of the final front",
+}
+_REFERENCE_FRONTS = {
+    "true": "the true front",
+    "given": "a given front",
+    "runs": "the non-dominated points of all runs",
+}
 
 
-def describe_experiment(data: ComparisonData) -> str:
+def subject_of(data: ComparisonData) -> str:
+    """Return the words for what the tables show, such as "Final cost"."""
+    return _SUBJECTS[data.indicator]
+
+
+def describe_experiment(data: ComparisonData, subject: str) -> str:
     """Return the sentences that say how the experiment was made.
 
     They give the numbers of runs and evaluations, the seeds, swarmlab's version and the problems.
+    They begin with `subject`, such as "Final cost".
     """
     first_runs = next(iter(data.runs.values()))
     run_count = len(first_runs)
     last_seed = data.seed + run_count - 1
     problems = "; ".join(_describe_problem(data, name) for name in data.problems)
-    return (
-        f"Final cost over {run_count} runs of {data.evaluations} evaluations each, with seeds "
+    text = (
+        f"{subject} over {run_count} runs of {data.evaluations} evaluations each, with seeds "
         f"{data.seed} to {last_seed} and swarmlab {data.version}. Problems: {problems}."
     )
+    if data.indicator:
+        text += " Each objective is scaled to run from 0 to 1 over the stated range."
+    return text
 
 
 def _describe_problem(data: ComparisonData, name: str) -> str:
     problem = data.problems[name]
     facts = [f"{problem.dimensions}-D"]
-    if problem.maximize:
+    if problem.maximize and not isinstance(problem, ParetoProblem):
         facts.append("maximized")
     all_bounds_are_equal = len(set(problem.low)) == 1 and len(set(problem.high)) == 1
     if all_bounds_are_equal:
@@ -38,7 +60,34 @@ def _describe_problem(data: ComparisonData, name: str) -> str:
     target = data.targets[name]
     if target is not None:
         facts.append(f"success at {target:.10g}")
+    first_runs = next(runs for (_, each), runs in data.runs.items() if each == name)
+    if was_judged_by_new_samples(first_runs[0]):
+        facts.append(f"noisy, judged by the mean of {FINAL_SAMPLES} new samples")
+    if isinstance(problem, ParetoProblem):
+        facts += _describe_reference(data.references[name], problem, data.indicator)
     return f"{name} ({', '.join(facts)})"
+
+
+def _describe_reference(
+    reference: Reference, problem: ParetoProblem, indicator: str | None
+) -> list[str]:
+    if not reference.front:
+        return ["no feasible point was found"]
+    count = len(reference.point)
+    facts = []
+    for title, is_maximized in zip(problem.titles(count), problem.senses(count)):
+        if is_maximized:
+            facts.append(f"{title} maximized")
+    facts.append(f"reference front: {_REFERENCE_FRONTS[reference.source]}")
+    facts.append(f"range {_point_text(reference.best)} to {_point_text(reference.worst)}")
+    if indicator == "hypervolume":
+        facts.append(f"reference point {_point_text(reference.point)}")
+    return facts
+
+
+def _point_text(point: Sequence[float]) -> str:
+    numbers = [f"{value + 0.0:.6g}" for value in point]  # Adding 0.0 turns -0.0 into 0.0.
+    return f"({', '.join(numbers)})"
 
 
 def describe_tests(baseline: Hashable, test_count: int) -> str:
@@ -71,42 +120,3 @@ def describe_recipe(data: ComparisonData, label: Hashable) -> list[str]:
         else:
             lines.append(f"{label} on {', '.join(names)}: {code}.")
     return lines
-
-
-def notes_on_runs(runs: Sequence[Run]) -> list[str]:
-    """Return one text for each kind of warning in these runs, which says how many runs had it."""
-    results = [run.result for run in runs]
-    texts = []
-
-    ended_early = [result for result in results if "ended early" in result.stop_reason]
-    if ended_early:
-        fewest = min(result.evaluations for result in ended_early)
-        texts.append(
-            f"{len(ended_early)} of {len(runs)} runs ended early by the solver's own rule, one "
-            f"after only {fewest} evaluations."
-        )
-
-    notes_by_kind: dict[str, list[str]] = {}
-    for result in results:
-        for note in result.notes:
-            kind = getattr(note, "kind", note)  # A note may be a plain string.
-            notes_by_kind.setdefault(kind, []).append(note)
-    for notes in notes_by_kind.values():
-        texts.append(f"{len(notes)} of {len(runs)} runs have a note like this one. {notes[0]}")
-    return texts
-
-
-def notes_on_the_optimum(data: ComparisonData, problem: str, runs: Sequence[Run]) -> list[str]:
-    """Return a list with one text if some runs ended at a cost that is better than the optimum."""
-    optimum = data.optima.get(problem)
-    if optimum is None or data.targets[problem] is None:
-        return []
-    sign = -1 if data.problems[problem].maximize else 1
-    rounding = 0.001 * max(1, abs(optimum))  # A published optimum has only a few digits.
-    count = sum(1 for run in runs if sign * (optimum - run.curve[-1]) > rounding)
-    if count == 0:
-        return []
-    return [
-        f"{count} of {len(runs)} runs ended at a better cost than the optimum, {optimum:g}. Either "
-        "that is not the optimum, or the costs are noisy and a recipe needs noisy=True."
-    ]
