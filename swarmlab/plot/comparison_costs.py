@@ -429,6 +429,8 @@ def _panels(
 
 def _axis_label(comparison: Comparison, name: str, adjective: str, cost_words: str) -> str:
     """Return a label such as "median best cost". An indicator's name replaces `cost_words`."""
+    if comparison.indicator == "hypervolume":
+        return f"{adjective} hypervolume\n(higher is better)"
     noun = quantity_of(comparison) if comparison.indicator else cost_words
     return cost_label(f"{adjective} {noun}", comparison.maximizes(name))
 

@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.ticker import NullFormatter
 from numpy.typing import ArrayLike
 
 from ..record.comparison_data import data_of, quantity_of, runs_of
@@ -81,8 +82,10 @@ def ranks(comparison: Comparison, *, ax: Axes | None = None) -> PlotAxes:
     ax.xaxis.tick_top()
     ax.spines[["left", "right", "bottom"]].set_visible(False)
     ax.spines["top"].set_bounds(1, count)
-    subject = f"Mean rank by {quantity_of(comparison)}" if comparison.indicator else "Mean rank"
-    set_labels(ax, f"{subject} over {len(problems)} problems (1 is best)")
+    title = f"Mean rank over {len(problems)} problems (1 is best)"
+    if comparison.indicator:
+        title = f"Mean rank by {quantity_of(comparison)}\nover {len(problems)} problems (1 is best)"
+    set_labels(ax, title)
     finish_figure(ax, notes=notes)
     return ax
 
@@ -195,12 +198,17 @@ def ecdf(
         (curve,) = ax.plot(x, np.cumsum(step_heights), drawstyle="steps-post", **line_style(number))
         entries[label_text(label)] = curve
 
-    left = max(1, min(earliest_hit, budget / 10) / 2)
-    ax.set(xscale="log", xlim=(left, budget), ylim=(-0.02, 1.02))
+    if comparison.indicator:  # Fronts are measured only at the evenly spaced checkpoints.
+        ax.set_xlim(0, 1.02 * budget)
+        ax.locator_params(axis="x", nbins=4)
+    else:
+        left = max(1, min(earliest_hit, budget / 10) / 2)
+        ax.set(xscale="log", xlim=(left, budget))
+        ax.xaxis.set_minor_formatter(NullFormatter())  # On a short axis these labels overlap.
+    ax.set_ylim(-0.02, 1.02)
     ax.grid(alpha=0.25)
     title = names[0] if len(names) == 1 else f"{len(names)} problems"
-    kind = f"{quantity_of(comparison)} targets" if comparison.indicator else "targets"
-    set_labels(ax, title, x="evaluations", y=f"share of {kind} reached")
+    set_labels(ax, title, x="evaluations", y="share of targets reached")
     note = f"Targets: {'; or '.join(descriptions)}."
     finish_figure(ax, entries, [note], legend_may_be_inside=True)
     return ax

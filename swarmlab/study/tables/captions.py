@@ -45,8 +45,21 @@ def describe_experiment(data: ComparisonData, subject: str) -> str:
         f"{data.seed} to {last_seed} and swarmlab {data.version}. Problems: {problems}."
     )
     if data.indicator:
-        text += " Each objective is scaled to run from 0 to 1 over the stated range."
+        text += f" {_describe_reference_fronts(data)}"
     return text
+
+
+def _describe_reference_fronts(data: ComparisonData) -> str:
+    names_by_front: dict[str, list[str]] = {}
+    for name, reference in data.references.items():
+        names_by_front.setdefault(_REFERENCE_FRONTS[reference.source], []).append(name)
+    fronts = list(names_by_front)
+    if len(fronts) > 1:
+        fronts = [f"{front} for {', '.join(names)}" for front, names in names_by_front.items()]
+    return (
+        f"Reference front: {'; '.join(fronts)}. Each objective is scaled to run from 0 to 1 over "
+        "the stated range."
+    )
 
 
 def _describe_problem(data: ComparisonData, name: str) -> str:
@@ -78,7 +91,6 @@ def _describe_reference(
     for title, is_maximized in zip(problem.titles(count), problem.senses(count)):
         if is_maximized:
             facts.append(f"{title} maximized")
-    facts.append(f"reference front: {_REFERENCE_FRONTS[reference.source]}")
     facts.append(f"range {_point_text(reference.best)} to {_point_text(reference.worst)}")
     if indicator == "hypervolume":
         facts.append(f"reference point {_point_text(reference.point)}")

@@ -33,7 +33,9 @@ def as_latex(table: Table, caption: str) -> str:
     else:
         lines.append(_row(table.header, column_types))
         lines.append(r"\midrule")
-        lines += [_row(row, column_types) for row in table.rows]
+        # If cells can have several lines, a gap shows where each row ends.
+        gap = r" \addlinespace[2pt]" if column_types[-1].startswith("p") else ""
+        lines += [_row(row, column_types) + gap for row in table.rows]
     if table.footer:
         lines.append(r"\midrule")
         lines += [_row(row, column_types) for row in table.footer]

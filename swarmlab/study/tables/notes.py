@@ -17,7 +17,7 @@ from ..outcome import Run, was_judged_by_new_samples
 _FACTS = {
     "early": "stopped before the budget was used",
     "no front": "found no feasible point",
-    "no volume": "did not pass the reference point",
+    "no volume": "had no point better than the reference point",
     "beyond optimum": "beat the stated optimum",
     "pinned": "ended on a bound",
     "errors": "had evaluations that raised an error",
