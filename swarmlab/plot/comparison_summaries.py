@@ -208,7 +208,10 @@ def ecdf(
     ax.set_ylim(-0.02, 1.02)
     ax.grid(alpha=0.25)
     title = names[0] if len(names) == 1 else f"{len(names)} problems"
-    set_labels(ax, title, x="evaluations", y="share of targets reached")
+    y_label = "share of targets reached"
+    if comparison.indicator:
+        y_label += f"\n({quantity_of(comparison)})"
+    set_labels(ax, title, x="evaluations", y=y_label)
     note = f"Targets: {'; or '.join(descriptions)}."
     finish_figure(ax, entries, [note], legend_may_be_inside=True)
     return ax

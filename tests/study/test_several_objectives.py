@@ -74,7 +74,8 @@ def test_the_runs_are_those_of_the_preset_and_the_true_front_is_used(comparison)
 def test_tables_and_figures_name_the_indicator(comparison, indicator, word):
     judged = comparison.with_indicator(indicator)
     texts = [judged.caption(), plot.ranks(judged).get_title()]
-    texts += [draw(judged, "zdt1").get_ylabel() for draw in (plot.median_curves, plot.box_plot)]
+    for draw in (plot.median_curves, plot.box_plot, plot.ecdf):
+        texts.append(draw(judged, "zdt1").get_ylabel())
     texts += [text.get_text() for text in plot.ecdf(judged).texts]
     for kind in ("summary", "means", "ranks"):
         texts += [judged.table(format, kind) for format in ("text", "markdown", "csv", "latex")]
