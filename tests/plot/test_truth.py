@@ -229,7 +229,8 @@ def test_a_von_neumann_topology_is_a_grid():
 
 def test_your_own_words_and_mathematics():
     history = record(bowl(name="$a$"))
-    with plot.labels({"iteration": "итерация", "best cost": "$f(g)$"}, math=True):
+    russian = {"iteration": "итерация", "iteration {}": "итерация {}", "best cost": "$f(g)$"}
+    with plot.labels(russian, math=True):
         ax = plot.convergence(history)
         assert "Particle 3, итерация 2" in words(plot.forces(history, 3, 2))
     assert (ax.get_xlabel(), ax.get_ylabel()) == ("итерация", "$f(g)$")

@@ -1,6 +1,6 @@
 """Prepares the text of a figure: puts in the user's own words, and wraps long lines.
 
-The user gives those words with `with plot.labels({"old word": "new word"}):`.
+The user gives those words with `with plot.labels({"old phrase": "new phrase"}):`.
 """
 
 from __future__ import annotations
@@ -8,12 +8,26 @@ from __future__ import annotations
 import re
 import textwrap
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
-from types import MappingProxyType
 
-_REPLACEMENTS: ContextVar[Mapping[str, str]] = ContextVar("words", default=MappingProxyType({}))
+from attrs import Factory, define
+
+from ...checks import warn
+from .phrases import Phrase, Translator, check_placeholders, nearest_phrase, phrase, phrases_in
+
+
+@define
+class _Block:
+    """Holds the words of one `with labels(...)` block, and what its plots have drawn so far."""
+
+    words: dict[str, str]
+    phrases: list[str] = Factory(list)
+    used_keys: set[str] = Factory(set)
+
+
+_BLOCKS: ContextVar[tuple[_Block, ...]] = ContextVar("blocks", default=())
 _MATH_IS_ON: ContextVar[bool] = ContextVar("math", default=False)
 
 # Inside a tuple, NumPy 2 prints 0.4 as np.float64(0.4), and True as np.True_.
@@ -22,42 +36,66 @@ _NUMPY_BOOLEAN = re.compile(r"\bnp\.(True|False)_")
 
 
 @contextmanager
-def labels(words: Mapping[str, str] | None = None, *, math: bool = False) -> Iterator[None]:
-    """Make the plots inside a `with` block use your words in place of their own.
+def labels(
+    words: Mapping[str, str] | None = None, *, math: bool = False, warn_unused: bool = True
+) -> Iterator[list[str]]:
+    """Make the plots inside a `with` block use your phrases in place of their own.
 
-    You can replace any word or phrase of a title, an axis label, a legend or a note.
+    You can replace any whole phrase of a title, an axis label, a legend or a note. A word inside a
+    longer phrase is never replaced. In a phrase such as "iteration {}", the placeholder `{}` stands
+    for a number or a name. To change the order of the placeholders, write `{1}` and `{0}` in the
+    replacement.
 
     Args:
-        words: A dict from each word or phrase to its replacement. Default: no replacements.
+        words: A dict from each phrase to its replacement. Default: no replacements.
         math: Whether text between dollar signs, such as "$R_1$", is drawn as mathematics.
             Default: False, which draws the dollar signs as they are.
+        warn_unused: Whether to warn about each key of `words` that no plot in the block used.
+            Default: True.
+
+    Yields:
+        A list, to which the plots in the block add each phrase that you can replace.
 
     Example:
         >>> from swarmlab import History, functions, plot, presets
         >>> history = History()
         >>> result = presets.tutorial(functions.sphere.problem(), observers=[history]).run(5)
-        >>> with plot.labels({"iteration": "Schritt"}):
+        >>> with plot.labels({"iteration": "Schritt"}) as phrases:
         ...     ax = plot.convergence(history)
         >>> ax.get_xlabel()
         'Schritt'
+        >>> sorted(phrases)
+        ['best cost', 'iteration', 'sphere']
     """
     if words is None:
         words = {}
     if not isinstance(words, Mapping):
         raise TypeError(f"labels takes a dict, such as {{'cost': 'Kosten'}}, not {words!r}.")
+    block = _Block({label_text(old): label_text(new) for old, new in words.items() if old != ""})
+    for old, new in block.words.items():
+        check_placeholders(old, new)
 
     # A block inside another one keeps the choices of the outer block.
-    replacements = dict(_REPLACEMENTS.get())
-    for old, new in words.items():
-        if old != "":
-            replacements[label_text(old)] = label_text(new)
-    replacements_token = _REPLACEMENTS.set(replacements)
+    blocks_token = _BLOCKS.set((*_BLOCKS.get(), block))
     math_token = _MATH_IS_ON.set(math or math_is_on())
     try:
-        yield
+        yield block.phrases
     finally:
         _MATH_IS_ON.reset(math_token)
-        _REPLACEMENTS.reset(replacements_token)
+        _BLOCKS.reset(blocks_token)
+    if warn_unused:
+        _warn_of_unused_keys(block)
+
+
+def _warn_of_unused_keys(block: _Block) -> None:
+    for key in block.words:
+        if key in block.used_keys:
+            continue
+        if block.phrases:
+            advice = f"The nearest phrase is {nearest_phrase(key, block.phrases)!r}."
+        else:
+            advice = "Call the plot inside the with block."
+        warn(f"plot.labels did not replace {key!r}, which no plot had as a whole phrase. {advice}")
 
 
 def math_is_on() -> bool:
@@ -79,7 +117,7 @@ def label_text(label: object) -> str:
 
 def cost_label(name: str, maximize: bool) -> str:
     """Return `name`, followed by "(higher is better)" if `maximize` is true."""
-    return f"{name} (higher is better)" if maximize else name
+    return phrase("{} (higher is better)", name) if maximize else name
 
 
 def display_text(text: object, width: int | None = None, max_lines: int = 3) -> str:
@@ -88,22 +126,41 @@ def display_text(text: object, width: int | None = None, max_lines: int = 3) -> 
     If `width` is given, break each line into lines of at most that many characters, and keep only
     the first `max_lines` of them.
     """
-    shown = _replace_words(label_text(text))
+    return _wrap_lines(_replace_phrases(text), width, max_lines)
+
+
+def display_sentences(
+    sentences: Iterable[str], width: int | None = None, max_lines: int = 3
+) -> str:
+    """Return the sentences as one text. In other ways, this is the same as `display_text`."""
+    shown = " ".join(_replace_phrases(sentence) for sentence in sentences)
+    return _wrap_lines(shown.strip(), width, max_lines)
+
+
+def _wrap_lines(shown: str, width: int | None, max_lines: int) -> str:
     is_formula = math_is_on() and "$" in shown
     if width is None or is_formula:  # A line break would make a formula invalid.
         return shown
     return "\n".join(_wrap(line, width, max_lines) for line in shown.split("\n"))
 
 
-def _replace_words(text: str) -> str:
-    replacements = _REPLACEMENTS.get()
-    if not replacements:
-        return text
-    # The longest phrase is tried first, so that "best cost" wins over "cost".
-    phrases = sorted(replacements, key=len, reverse=True)
-    any_phrase = "|".join(re.escape(phrase) for phrase in phrases)
-    whole_words = rf"(?<!\w)(?:{any_phrase})(?!\w)"
-    return re.sub(whole_words, lambda match: replacements[match[0]], text)
+def _replace_phrases(label: object) -> str:
+    """Return the text with the user's phrases put in, and tell each open block what was drawn."""
+    text = label if isinstance(label, Phrase) else label_text(label)
+    blocks = _BLOCKS.get()
+    if not blocks:
+        return str(text)
+    words: dict[str, str] = {}
+    for block in blocks:
+        words.update(block.words)
+    translator = Translator(words)
+    shown = translator.translate(text)
+    for block in blocks:
+        block.used_keys.update(translator.used_keys)
+        for found in phrases_in(text):
+            if found not in block.phrases:
+                block.phrases.append(found)
+    return shown
 
 
 def _wrap(line: str, width: int, max_lines: int) -> str:

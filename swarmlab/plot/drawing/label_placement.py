@@ -27,6 +27,9 @@ _PENALTY_COVERS_TEXT = 1000
 _PENALTY_CONNECTOR_CROSSES_TEXT = 150
 _PENALTY_COVERS_LINE = 60
 
+_SMALLEST_FONT_SIZE = 6  # in points
+_LINES_PER_PANEL = 16
+
 
 class _Label(NamedTuple):
     """Holds a text, and the two ends of the line that it names. For a point, the ends are equal."""
@@ -34,6 +37,7 @@ class _Label(NamedTuple):
     annotation: Annotation
     start: Array
     end: Array
+    font_size: float
 
     def names_a_line(self) -> bool:
         return bool((self.start != self.end).any())
@@ -87,7 +91,7 @@ class LabelPlacer(Artist):
             arrowprops=connector,
             **(font_options(text) | options),
         )
-        self._labels.append(_Label(annotation, start, end))
+        self._labels.append(_Label(annotation, start, end, float(annotation.get_fontsize())))
         self.avoid(start, end)
 
     def draw(self, renderer: Any) -> None:
@@ -119,7 +123,11 @@ class _Layout:
 
     def place(self, label: _Label) -> None:
         """Move a label to the candidate position that has the lowest penalty."""
-        annotation, start, end = label
+        annotation, start, end, font_size = label
+        # In a small panel the labels are smaller, or else there would be no room for all of them.
+        side_in_points = min(self.ax.bbox.size) / self.pixels_per_point
+        fitting_size = max(_SMALLEST_FONT_SIZE, side_in_points / _LINES_PER_PANEL)
+        annotation.set_fontsize(min(font_size, fitting_size))
         to_pixels = self.ax.transData.transform
         # The method of Text measures the text alone, without the connector.
         half_size = np.array(Text.get_window_extent(annotation, self.renderer).size) / 2

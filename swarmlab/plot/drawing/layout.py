@@ -30,7 +30,14 @@ CHARACTER_WIDTH = 0.55  # The width of an average character, as a share of the f
 def new_figure(width: float = 1.0, height: float = 1.0) -> Figure:
     """Return a new figure. `width` and `height` are multiples of the usual size of a figure."""
     usual_width, usual_height = mpl.rcParams["figure.figsize"]
-    return plt.figure(figsize=(usual_width * width, usual_height * height), layout="compressed")
+    figure = plt.figure(figsize=(usual_width * width, usual_height * height), layout="compressed")
+    vars(figure)["_swarmlab_own"] = True
+    return figure
+
+
+def is_own_figure(figure: Figure) -> bool:
+    """Return whether swarmlab created this figure. If not, its layout belongs to the user."""
+    return "_swarmlab_own" in vars(figure)
 
 
 def one_axes(ax: Axes | None, height: float = 1.0) -> PlotAxes:
@@ -142,7 +149,7 @@ def set_3d_labels(ax: Any, labels: Sequence[str]) -> None:
 
 def add_colorbar(ax: Axes, mappable: Any, label: str, **options: Any) -> Colorbar:
     """Add a colorbar at the right of `ax`, for the colours of the drawn object `mappable`."""
-    bar_axes = ax.inset_axes((1.03, 0, 0.04, 1))
+    bar_axes = ax.inset_axes((1.03, 0, 0.04, 1), gid="colorbar")
     colorbar = figure_of(ax).colorbar(mappable, cax=bar_axes, **options)
     write_text(colorbar.set_label, label, characters_up(ax))
     return colorbar

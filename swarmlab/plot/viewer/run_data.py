@@ -27,7 +27,7 @@ from ..common.inputs import checked_history, is_restart, skipped_iteration_notes
 from ..common.landscape_heights import LARGEST_DRAWABLE, heights
 from ..common.palette import force_palette
 from ..common.view import Coordinates, View, choice_text
-from ..common.wording import cost_label, display_text, label_text
+from ..common.wording import cost_label, display_sentences, display_text, label_text
 
 Point = list[float] | None  # None stands for a point that cannot be drawn.
 
@@ -65,7 +65,7 @@ class Scene(View):
         return {
             "label": label,
             "title": display_text(self.title()),
-            "notes": display_text(" ".join(notes)),
+            "notes": display_sentences(notes),
             "measures": [display_text(text) for text in self._chart_labels()],
             "stretch": self.units[0] / self.units[-1],
             "axes": [display_text(text) for text in axis_labels],

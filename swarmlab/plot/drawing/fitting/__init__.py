@@ -1,0 +1,1 @@
+"""Makes a plot and its text fit into the room that it has in a figure."""
