@@ -2,6 +2,7 @@
 
 from functools import cache, partial
 from itertools import product
+from math import dist
 from random import Random
 
 import matplotlib.pyplot as plt
@@ -222,6 +223,26 @@ def slides_trajectories():
     return plot.trajectories(tutorial())
 
 
+def tour(path):
+    rng = Random(1)
+    towns = [(rng.random(), rng.random()) for _ in range(20)]
+
+    def length(order):
+        return sum(dist(towns[order[i - 1]], towns[order[i]]) for i in range(len(order)))
+
+    def draw_tour(ax, best):
+        order = best["order"]
+        x, y = zip(*[towns[town] for town in [*order, order[0]]])
+        ax.plot(x, y, "o-")
+        ax.set(aspect="equal", title="a tour of 20 towns")
+
+    history = History()
+    bounds = {"order": swarmlab.Permutation(range(len(towns)))}
+    swarmlab.minimize(length, bounds, evaluations=10_000, seed=0, observers=[history])
+    animation = plot.animate(history, draw=draw_tour, fps=4, max_frames=25)
+    animation.save(path, dpi=70)
+
+
 def draw_all(folder):
     folder.mkdir(exist_ok=True)
     for draw in PICTURES:
@@ -237,6 +258,7 @@ def draw_all(folder):
         "ring": record(presets.textbook, problem, 30, particles=16, topology=Ring()),
     }
     plot.animate(runs, folder / "animation.gif", fps=5)
+    tour(folder / "tour.gif")
     growing = record(presets.recommended, functions.zdt3.problem(), 40)
     plot.animate(growing, folder / "pareto.gif", front=True, fps=6)
     sweep = {f"w = {w}": record(presets.tutorial, problem, 30, w=w) for w in (0.2, 0.5, 0.9)}

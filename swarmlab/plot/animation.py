@@ -12,13 +12,11 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from contextvars import copy_context
 
-import matplotlib.pyplot as plt
 import numpy as np
 from attrs import evolve
 from matplotlib.animation import FuncAnimation
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from matplotlib.lines import Line2D
 
 from ..checks import check_whole
 from ..files import FilePath
@@ -26,52 +24,65 @@ from ..fronts import ParetoProblem
 from ..fronts.front import Front
 from ..record.frames import Frame
 from ..record.history import History
+from .best_so_far import DrawFunction, animate_best
 from .common.inputs import Histories, histories_by_label, restart_indices, skipped_iteration_notes
 from .common.view import Coordinates
 from .common.wording import display_text
 from .drawing import LegendEntries, SeveralAxes
-from .drawing.animation_writer import Panel, RunAnimation, writer_name_for
-from .drawing.arrows import draw_arrows
-from .drawing.colors import color_of, force_colors
+from .drawing.animation_writer import Panel, RunAnimation, close_figure, writer_name_for
+from .drawing.arrows import ArrowStyle, draw_arrows, force_styles
+from .drawing.colors import color_of
 from .drawing.fonts import font_options
-from .drawing.layout import characters_across, figure_of, several_axes
+from .drawing.layout import characters_across, several_axes
 from .drawing.legends import finish_figure
 from .drawing.markers import draw_markers
 from .drawing.objective_space import objective_space
 from .drawing.plane import RunPlane, best_summary
 from .drawing.styles import line_scale
 
+_USUAL_MAX_FRAMES = 200
+_USUAL_MAX_FRAMES_WITH_DRAW = 40
+
 
 def animate(
     history: Histories,
     path: FilePath | None = None,
     *,
+    draw: DrawFunction | None = None,
     trail: int = 3,
     forces: bool = False,
     front: bool = False,
     fps: float = 8,
-    max_frames: int = 200,
+    max_frames: int = _USUAL_MAX_FRAMES,
     coordinates: Coordinates = None,
     landscape: bool = True,
     ax: Axes | SeveralAxes | None = None,
 ) -> FuncAnimation:
     """Animate a run, or several runs side by side.
 
+    The animation shows the swarm. With `draw`, it shows your own picture of the best solution so
+    far instead, beside the convergence curve.
+
     Args:
         history: The recorded run, or a list or dict of runs.
-        path: The file to write. A .gif always works, and an .mp4 needs ffmpeg. Default: no file
-            is written.
+        path: The file to write. A .gif or an .html page always works, and an .mp4 needs ffmpeg.
+            Default: no file is written.
+        draw: A function `draw(ax, best)` that draws one solution. `ax` is an empty Axes, and `best`
+            has the same form as `result.best_position`. The function may be called several times
+            for each frame. `trail`, `coordinates` and `landscape` then have no effect.
+            Default: the swarm is drawn.
         trail: How many of its latest moves are drawn behind each particle. Default: 3.
         forces: Whether to draw the forces of each particle's next move. Default: False.
         front: With several objectives, whether to show the Pareto front in place of the swarm.
             Default: False.
         fps: The number of frames (pictures) per second. Default: 8.
         max_frames: The largest number of frames. From a longer run, evenly spaced iterations are
-            taken. Default: 200.
+            taken. With `draw`, the frames follow the improvements of the best point.
+            Default: 200, which is lowered to 40 with `draw`. Any other number is used as it is.
         coordinates: The two variables to show, by index or name. Default: the first two whose
             bounds are not equal.
         landscape: Whether to draw the contours of the objective. Default: True.
-        ax: The axes to draw on, one for each run. Default: a new figure.
+        ax: The axes to draw on, one for each run, or two with `draw`. Default: a new figure.
 
     Returns:
         The animation. It plays in a notebook, and its `save` method writes a file.
@@ -82,6 +93,9 @@ def animate(
         >>> result = presets.tutorial(functions.sphere.problem(), observers=[history]).run(3)
         >>> animation = plot.animate(history, forces=True, landscape=False)
         >>> animation.save("swarm.gif")  # doctest: +SKIP
+        >>> def draw_bars(ax, best):
+        ...     ax.bar(["x", "y"], best)
+        >>> animation = plot.animate(history, draw=draw_bars)
     """
     check_whole("trail", trail, 0)
     check_whole("max_frames", max_frames, 2)
@@ -91,28 +105,47 @@ def animate(
     if path is not None:
         writer_name_for(path)  # This raises any error about the format before the work is done.
 
-    colors = force_colors(*runs.values()) if forces and not front else {}
-    if front:
-        panels = _front_panels(runs, ax)
+    if draw is not None:
+        if forces or front:
+            raise ValueError("draw replaces the picture of the swarm. Leave out forces and front.")
+        if max_frames == _USUAL_MAX_FRAMES:
+            max_frames = _USUAL_MAX_FRAMES_WITH_DRAW
+        animation = animate_best(list(runs.values()), draw, fps, max_frames, ax)
+    elif front:
+        animation = _animate_panels(_front_panels(runs, ax), runs, {}, fps, max_frames)
     else:
-        panels = _swarm_panels(runs, ax, coordinates, trail, colors, landscape)
+        styles = force_styles(*runs.values()) if forces else {}
+        panels = _swarm_panels(runs, ax, coordinates, trail, styles, landscape)
+        animation = _animate_panels(panels, runs, styles, fps, max_frames)
 
+    if path is not None:
+        try:
+            animation.save(path)
+        finally:
+            if ax is None:
+                close_figure(animation)
+    return animation
+
+
+def _animate_panels(
+    panels: list[Panel],
+    runs: dict[str, History],
+    styles: dict[str, ArrowStyle],
+    fps: float,
+    max_frames: int,
+) -> RunAnimation:
+    iterations = _iterations_to_show(runs, max_frames)
     entries: LegendEntries = {}
     notes = []
     for panel in panels:
         entries.update(panel.entries)
         notes += panel.notes
+        panel.show(iterations[-1])  # This tells `plot.labels` the phrases of the last title.
         panel.show(0)
     notes += skipped_iteration_notes(*runs.values())
     finish_figure([panel.ax for panel in panels], entries, notes)
 
-    iterations = _iterations_to_show(runs, max_frames)
-    animation = RunAnimation(panels, iterations, fps, list(colors.values()))
-    if path is not None:
-        animation.save(path)
-        if ax is None:
-            plt.close(figure_of(panels[0].ax))
-    return animation
+    return RunAnimation(panels, iterations, fps, [style.color for style in styles.values()])
 
 
 def _iterations_to_show(runs: dict[str, History], max_frames: int) -> list[int]:
@@ -130,7 +163,7 @@ def _swarm_panels(
     ax: Axes | SeveralAxes | None,
     coordinates: Coordinates,
     trail: int,
-    colors: dict[str, str],
+    styles: dict[str, ArrowStyle],
     landscape: bool,
 ) -> list[Panel]:
     planes = {label: RunPlane(run, coordinates) for label, run in runs.items()}
@@ -138,7 +171,7 @@ def _swarm_panels(
     axes = several_axes(ax, len(runs), row_height, max_columns=3)
     panels: list[Panel] = []
     for panel_ax, (label, plane) in zip(axes, planes.items()):
-        panels.append(_SwarmPanel(panel_ax, plane, label, trail, colors, landscape))
+        panels.append(_SwarmPanel(panel_ax, plane, label, trail, styles, landscape))
     return panels
 
 
@@ -163,7 +196,7 @@ class _SwarmPanel:
         plane: RunPlane,
         label: str,
         trail: int,
-        colors: dict[str, str],
+        styles: dict[str, ArrowStyle],
         landscape: bool,
     ) -> None:
         self.ax = ax
@@ -186,8 +219,8 @@ class _SwarmPanel:
         self.bests = plane.draw_bests(ax, self.frames[0])
         self.trials = draw_markers(ax, "trial", [])
         self.arrows = {}
-        for name, color in colors.items():
-            self.arrows[name] = draw_arrows(ax, name, starts, np.zeros_like(starts), color)
+        for name, style in styles.items():
+            self.arrows[name] = draw_arrows(ax, name, starts, np.zeros_like(starts), style)
         self.moving_artists = [
             self.trails,
             self.trials,
@@ -199,8 +232,8 @@ class _SwarmPanel:
 
         best_name = "front" if isinstance(plane.problem, ParetoProblem) else "swarm best"
         self.entries: LegendEntries = {"particle": self.particles, best_name: self.bests}
-        for name, color in colors.items():
-            self.entries[name] = Line2D([], [], color=color, linestyle="-")
+        for name, style in styles.items():
+            self.entries[name] = style.legend_symbol()
         self.entries.update(background_entries)
         if any(frame.trials for frame in self.frames):
             self.entries["trial"] = self.trials

@@ -18,18 +18,18 @@ from typing import Any, Literal, overload
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
 
 from ..record.attractors import attractors_of
 from ..record.explanation import terms
 from ..record.frames import Frame, Move
 from ..record.history import History
 from ..record.packing import force_names
+from .common.phrases import phrase
 from .common.view import Coordinates
 from .common.wording import display_text, label_text
 from .drawing import Array, LegendEntries, PlotAxes, SeveralAxes
-from .drawing.arrows import Arrow, draw_arrows
-from .drawing.colors import color_of, force_colors, grey, text_color
+from .drawing.arrows import Arrow, draw_arrows, force_styles, move_arrow
+from .drawing.colors import color_of, grey, text_color
 from .drawing.fonts import escape_label, write_text
 from .drawing.label_placement import LabelPlacer
 from .drawing.layout import axes_or_figure, figure_of, one_axes, set_labels, several_axes
@@ -179,7 +179,7 @@ class _Diagram:
         self.symbols = symbols
         self.origin = plane.project(move.origin)
         self.destination = plane.project(move.position)
-        self.colors = force_colors(plane.history)
+        self.styles = force_styles(plane.history)
         attractors = attractors_of(plane.history, move)
         self.attractors = [(kind, plane.project(point)) for kind, point in attractors]
         self.centre, self.half_width = self._window()
@@ -224,7 +224,7 @@ class _Diagram:
         If `self.symbols` is true and the force's formula is known, add it, such as c1 r1 (p - x).
         """
         text = name + suffix
-        color = self.colors.get(name, text_color())
+        color = self.styles[name].color if name in self.styles else text_color()
         term = terms(self.move).get(name) if self.symbols else None
         if term is None or term.factor is None:
             self.labels.add(text, color, tail, head, fontweight="bold")
@@ -249,12 +249,12 @@ class _PlaneDiagram(_Diagram):
             if np.linalg.norm(self.plane.on_page(head - tail)) < self.shortest_arrow:
                 notes.append(self._missing_arrow_note(name))
             else:
-                self.ax.add_patch(Arrow(name, tail, head, self.colors[name]))
+                self.ax.add_patch(Arrow(name, tail, head, self.styles[name]))
                 self.label_arrow(name, tail, head)
         has_moved = (self.destination != self.origin).any()
         if arrangement == "head to tail" and has_moved:
             color = text_color()
-            self.ax.add_patch(Arrow("move", self.origin, self.destination, color))
+            self.ax.add_patch(move_arrow(self.origin, self.destination))
             self.labels.add(
                 "move (the sum)", color, self.origin, self.destination, fontweight="bold"
             )
@@ -266,12 +266,12 @@ class _PlaneDiagram(_Diagram):
     def _missing_arrow_note(self, name: str) -> str:
         force = self.move.forces[name]
         if np.linalg.norm(self.plane.project(force)):
-            return f"{name} is too short to see."
+            return phrase("{} is too short to see.", name)
         if any(force):
-            return f"{name} = 0 in these coordinates."
+            return phrase("{} = 0 in these coordinates.", name)
         if name == "cognitive" and self.move.origin == self.move.personal_best:
-            return f"{name} = 0 (it is on its personal best)."
-        return f"{name} = 0."
+            return phrase("{} = 0 (it is on its personal best).", name)
+        return phrase("{} = 0.", name)
 
     def _draw_points(self, dotted_lines: bool) -> None:
         """Mark the particle and its attractors. Points at the same place share one label."""
@@ -331,7 +331,9 @@ class _LineDiagram(_Diagram):
             head = np.array([end[0], row])
             value = end[0] - start[0]
             if abs(value) >= self.shortest_arrow:
-                self.ax.add_patch(Arrow(name, tail, head, self.colors.get(name, text_color())))
+                style = self.styles.get(name)
+                arrow = Arrow(name, tail, head, style) if style else move_arrow(tail, head)
+                self.ax.add_patch(arrow)
             self.label_arrow(name, tail, head, suffix=f" = {value:.3g}")
         self._draw_points()
 
@@ -434,6 +436,7 @@ def swarm_forces(
     points_in_view = [origins, *heads]
     if plane.is_line:
         ax.update_datalim(np.concatenate(points_in_view))
+        ax.autoscale_view()
         plane.label_axes(ax)
     else:
         guides = _distinct_guides(plane, moves)
@@ -461,7 +464,7 @@ def _draw_all_forces(
 
     Return a dict from legend label to symbol, and for each force the points where its arrows end.
     """
-    colors = force_colors(plane.history)
+    styles = force_styles(plane.history)
     names = force_names([frame])
     entries: LegendEntries = {}
     heads = []
@@ -470,14 +473,13 @@ def _draw_all_forces(
         tails = origins.copy()
         if plane.is_line:  # The forces are spread over the height of the particle's row.
             tails[:, 1] += 0.6 * ((index + 0.5) / len(names) - 0.5)
-        draw_arrows(ax, name, tails, vectors, colors[name])
+        draw_arrows(ax, name, tails, vectors, styles[name])
         heads.append(tails + vectors)
 
         label = label_text(name)
         if not vectors.any():
-            label += " = 0 here" if plane.is_slice else " = 0"
-        width = 2 * line_scale()
-        entries[label] = Line2D([], [], color=colors[name], linewidth=width, linestyle="-")
+            label = phrase("{} = 0 here", label) if plane.is_slice else f"{label} = 0"
+        entries[label] = styles[name].legend_symbol()
     return entries, heads
 
 

@@ -71,3 +71,16 @@ def test_the_whole_swarms_arrows(plain_run):
     assert np.transpose([social.U, social.V]).tolist() == [
         p.forces["social"] for p in plain_run[4].particles
     ]
+
+
+def test_forces_differ_without_colour():
+    history = record(preset=presets.informants, delta=0.6, epsilon=0.8)
+    ax = plot.swarm_forces(history, 4, landscape=False)
+    symbols = ax.get_legend().get_lines()[: len(history[4].particles[0].forces)]
+    looks = {
+        (str(line.get_marker()), line.get_markerfacecolor() == line.get_color()) for line in symbols
+    }
+    assert len(looks) == len(symbols) > 3
+    assert len({line.get_linestyle() for line in symbols[:2]}) == 2
+    star = plot.forces(history, 3, 4).axes[0]
+    assert len({str(patch.get_linestyle()) for patch in star.patches}) == len(star.patches)

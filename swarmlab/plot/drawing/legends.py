@@ -21,11 +21,13 @@ from ..common.wording import display_sentences, display_text
 from . import LegendEntries, Options
 from .colors import grey
 from .fitting.captions import adopt_legend, caption_of, place_caption
+from .fitting.crowded_labels import shrink_long_names
 from .fitting.panels import keep_fitted
 from .fonts import escape_label, font_options
 from .layout import characters_in, figure_of, is_own_figure
 
 _MAX_ENTRIES_INSIDE = 4
+_MAX_COVERED_SHARE = 0.12  # A legend that would cover more of the Axes goes under it.
 _LEGEND_SCALE = 0.833  # The font size of a legend, as a share of the usual font size.
 _NOTE_SCALE = 0.8
 _SMALLEST_FONT_SIZE = 6  # in points
@@ -129,6 +131,9 @@ def _add_to_axes(ax: Axes, entries: LegendEntries, notes: list[str], inside: boo
     if figure_of(ax).get_constrained_layout():  # This layout narrows an Axes with a wide legend.
         room = min(room, 1.15 * ax.get_position(original=True).width * ax.figure.bbox.width)
 
+    if not is_own_figure(figure_of(ax)):
+        shrink_long_names(ax, height)
+
     # In a small panel, the text gets smaller so that enough room is left for the plot.
     for scale in _font_scales():
         _remove_earlier_notes(ax)
@@ -157,10 +162,13 @@ def _add_axes_legend(
         earlier_legend.remove()
     if inside:
         texts = _legend_texts(ax, entries, 0.75 * ax.bbox.width, scale)
-        _add_legend(ax, entries, texts, scale, ncols=1, loc="best", frameon=True, framealpha=0.85)
-    else:
-        place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "borderaxespad": 0}
-        adopt_legend(_add_wide_legend(ax, entries, room, scale, **place))
+        legend = _add_legend(ax, entries, texts, scale, loc="best", frameon=True, framealpha=0.85)
+        covered_share = np.prod(legend.get_window_extent().size) / np.prod(ax.bbox.size)
+        if covered_share <= _MAX_COVERED_SHARE:
+            return
+        legend.remove()
+    place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "borderaxespad": 0}
+    adopt_legend(_add_wide_legend(ax, entries, room, scale, **place))
 
 
 def _add_notes(ax: Axes, notes: list[str], room: float, scale: float) -> None:
@@ -222,6 +230,7 @@ def _add_legend(
         list(entries.values()),
         blanks,
         fontsize=scale * _LEGEND_SCALE * mpl.rcParams["font.size"],
+        markerscale=scale * mpl.rcParams["legend.markerscale"],
         columnspacing=1.2,
         handletextpad=0.5,
         handlelength=_handle_length(entries),

@@ -73,6 +73,9 @@ def _depth_of_x_axis(ax: Axes) -> float:
     depth: float = _GAP_IN_POINTS * pixels_per_point
     if is_3d(ax):
         depth += (1.5 * mpl.rcParams["font.size"] + ax.xaxis.labelpad) * pixels_per_point
+        if mpl.__version_info__ >= (3, 11):  # Older versions cannot measure the text of a 3-D Axes.
+            boxes = [axis.get_tightbbox() for axis in (ax.xaxis, ax.yaxis)]
+            depth = max([depth, *(ax.bbox.y0 - box.y0 for box in boxes if box)])
     elif ax.axison:
         labels_box = ax.xaxis.get_tightbbox()
         if labels_box is not None:

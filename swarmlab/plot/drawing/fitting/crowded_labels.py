@@ -13,6 +13,20 @@ from matplotlib.transforms import Bbox
 
 from .captions import shift_into
 
+_SMALL_FONT_SIZE = 6.5  # in points
+_MAX_SHARE_OF_NAMES = 0.25
+
+
+def shrink_long_names(ax: Axes, height: float) -> None:
+    """Use a small font on the axes, if slanted names take much of the `height` of a panel."""
+    names = [label for label in ax.get_xticklabels() if label.get_rotation()]
+    depth = max((name.get_window_extent().height for name in names), default=0)
+    if depth <= _MAX_SHARE_OF_NAMES * height:
+        return
+    axis_labels = [each.yaxis.label for each in (ax, *_colorbars(ax))]
+    for text in (*names, *ax.get_yticklabels(), ax.xaxis.label, *axis_labels):
+        text.set_fontsize(min(float(text.get_fontsize()), _SMALL_FONT_SIZE))
+
 
 def shift_long_labels(ax: Axes, area: Bbox) -> None:
     """Move a centred title or axis label along its side of the panel, until it is inside `area`."""
