@@ -18,7 +18,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.transforms import Bbox
+from matplotlib.transforms import Bbox, BboxBase
 
 from .. import Array
 from ..layout import POINTS_PER_INCH, figure_of, is_3d, is_own_figure
@@ -151,7 +151,7 @@ def _fixed_items(figure: Figure, panels: list[Axes]) -> list[_Item]:
     return items
 
 
-def _edges(box: Bbox) -> Array:
+def _edges(box: BboxBase) -> Array:
     return np.array(box.extents)
 
 
