@@ -9,6 +9,7 @@ Many plots show two variables, which you can choose with `coordinates`. Behind t
 the landscape, which is a picture of the cost at each point. If the problem has more variables,
 those keep the values that they have at the best point. To draw the landscape, the objective is
 evaluated on a grid, once for each history. With `landscape=False`, the objective is not called.
+If the objective is slow, the grid is coarser or is left out: see `sampling_time`.
 """
 
 from importlib import import_module as _import_module
@@ -18,7 +19,9 @@ from typing import TYPE_CHECKING as _TYPE_CHECKING
 # matplotlib is not available, for example in a browser.
 _NAMES_BY_MODULE = {
     ".animation": ["animate"],
+    ".best_point.variable_slices": ["slices"],
     ".common.palette": ["COLORS"],
+    ".common.time_limit": ["sampling_time"],
     ".common.wording": ["labels"],
     ".comparison_costs": ["box_plot", "heat_map", "median_curves"],
     ".comparison_summaries": ["ecdf", "ranks"],
@@ -38,7 +41,9 @@ _NAMES_BY_MODULE = {
 
 if _TYPE_CHECKING:
     from .animation import animate
+    from .best_point.variable_slices import slices
     from .common.palette import COLORS
+    from .common.time_limit import sampling_time
     from .common.wording import labels
     from .comparison_costs import box_plot, heat_map, median_curves
     from .comparison_summaries import ecdf, ranks
@@ -86,6 +91,8 @@ __all__ = [
     "pick_move",
     "ranks",
     "replay",
+    "sampling_time",
+    "slices",
     "snapshots",
     "stability_map",
     "style",

@@ -3,14 +3,15 @@
 A frame is the recorded state of the swarm after one iteration. A force is one named part of a
 particle's move, such as the inertia term of the velocity equation. A point is feasible if it
 satisfies the constraints, and its violation says how far it is from satisfying them. A restart puts
-particles at new positions. A note is a sentence under the figure.
+particles at new positions. A gain is a change of the best point. A note is a sentence under the
+figure.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from statistics import median
-from typing import Literal
+from typing import Literal, cast
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -19,16 +20,21 @@ from ..record import measures
 from ..record.frames import Frame
 from ..record.history import History, recording_of
 from ..vector import Vector
+from .best_point.best_path import has_exact_gains
+from .best_point.gain_marks import MARKS_NOTE, mark_gains
+from .best_point.gains import evaluation_count, gains_by_frame, gains_of, is_drawn_as_best_path
+from .best_point.time_axis import gains_come_early, mark_restarts, set_logarithmic_count
 from .common.inputs import (
     Histories,
     checked_history,
     histories_by_label,
+    is_noisy,
     restart_indices,
     skipped_iteration_notes,
 )
 from .common.wording import cost_label, label_text
 from .drawing import Array, LegendEntries, Options, PlotAxes
-from .drawing.colors import DASH_PATTERNS, color_of, force_colors, grey, line_style
+from .drawing.colors import DASH_PATTERNS, color_of, force_colors, line_style
 from .drawing.layout import one_axes, set_labels
 from .drawing.legends import finish_figure
 from .drawing.markers import draw_markers
@@ -41,21 +47,39 @@ Against = Literal["iterations", "evaluations"]
 _ROUNDING_ERROR = 1e-9  # A force that is a smaller share of the total than this counts as 0.
 
 
+class _DefaultText(str):
+    """A text that is a default value. `is` tells it apart from the same text given by the user."""
+
+
+_UNLESS_GIVEN = cast(Against, _DefaultText("iterations"))
+
+
 def convergence(
     history: Histories,
     *,
-    against: Against = "iterations",
+    against: Against = _UNLESS_GIVEN,
     log: bool | None = None,
+    log_x: bool | None = None,
+    marks: bool = True,
     error: bool = False,
     optimum: float | None = None,
     ax: Axes | None = None,
 ) -> PlotAxes:
     """Draw the best cost found so far, over the course of a run.
 
+    A run with local searches, such as a run of `minimize`, is drawn with a step at each evaluation
+    that found a new best point. A mark on the step shows which method found it. In a noisy run,
+    the curve is the mean cost of the best point.
+
     Args:
         history: The recorded run, or a list or dict of runs.
-        against: What the x axis counts: "iterations" or "evaluations". Default: "iterations".
+        against: What the x axis counts: "iterations" or "evaluations". Default: "iterations" for
+            plain swarms, and "evaluations" if a run has local searches or is noisy.
         log: Whether the y axis is logarithmic. Default: only if the costs span a wide range.
+        log_x: Whether the x axis is logarithmic. Default: only if it counts the evaluations of a
+            run with local searches, and most new best points were found early.
+        marks: Whether to mark the new best points and the restarts of a single run. Best points
+            that are not feasible are always marked. Default: True.
         error: Whether to draw the distance from the optimal cost in place of the cost. This needs
             `optimum`, unless the objective is a built-in test function. Default: False.
         optimum: The optimal cost. Giving it also turns `error` on. Default: the known optimal
@@ -73,60 +97,141 @@ def convergence(
         >>> ax.get_xlabel(), ax.get_ylabel()
         ('evaluations', 'best cost')
     """
-    for run in histories_by_label(history).values():
+    runs = list(histories_by_label(history).values())
+    for run in runs:
         recording_of(run).require_one_objective("A convergence curve")
+    best_path_runs = [run for run in runs if is_drawn_as_best_path(run)]
+    if against is _UNLESS_GIVEN:
+        against = _unit_of_earlier_curves(ax) or ("evaluations" if best_path_runs else "iterations")
     chart = _Chart(history, against, ax)
     error = error or optimum is not None
+    if against == "evaluations" and all(map(has_exact_gains, best_path_runs)):
+        chart.notes = skipped_iteration_notes(*(run for run in runs if run not in best_path_runs))
 
     for label, run in chart.runs.items():
-        values = _errors(run, optimum) if error else [frame.best_cost for frame in run]
-        points = chart.add_curve(label, run, values)
-        if len(chart.runs) == 1:
-            _mark_bests_found_by_trials(chart, run, points)
-        _mark_infeasible_bests(chart, run, points)
+        target = _optimal_cost(run, optimum) if error else None
+        has_marks = marks and len(runs) == 1
+        if run in best_path_runs and against == "evaluations" and not is_noisy(run):
+            _draw_each_gain(chart, label, run, target, has_marks)
+        else:
+            _draw_each_frame(chart, label, run, target, has_marks)
 
-    maximized = [run.problem.maximize for run in chart.runs.values()]
+    if log_x is None and against == "evaluations":
+        log_x = any(gains_come_early(gains_of(run), run[-1].evaluations) for run in best_path_runs)
+    chart.is_logarithmic = bool(log_x)
+    chart.shows_restarts = marks
+    chart.restarts_may_be_lines = not best_path_runs
+
+    maximized = [run.problem.maximize for run in runs]
     if any(maximized) and not all(maximized) and not error:
         chart.notes.append("Some of these runs maximize the cost.")
     if not np.isfinite(chart.values).any():
         chart.notes.append("No finite cost was found.")
+    chart.notes += _noise_notes(runs)
     set_cost_scale(chart.ax, chart.values, log)
-    y_label = "error of the best cost" if error else cost_label("best cost", all(maximized))
-    return chart.finish(y_label)
+    if all(map(is_noisy, runs)):
+        name = "error of the mean cost" if error else "mean cost of the best point"
+    else:
+        name = "error of the best cost" if error else "best cost"
+    return chart.finish(cost_label(name, all(maximized) and not error))
 
 
-def _errors(run: History, optimum: float | None) -> list[float]:
-    """Return, for each frame, how far the best cost is from the optimal cost."""
+def _unit_of_earlier_curves(ax: Axes | None) -> Against | None:
+    """Return what the x axis counts, if `ax` already has curves. A new curve must agree."""
+    if not isinstance(ax, Axes) or not ax.lines:
+        return None
+    return vars(ax).get("_swarmlab_against")
+
+
+def _optimal_cost(run: History, optimum: float | None) -> float:
     if optimum is None:
         optimum = recording_of(run).known_best
     if optimum is None:
         raise ValueError("The optimal cost of this problem is not known: give it as optimum=.")
+    return optimum
+
+
+def _heights(run: History, costs: list[float], optimum: float | None) -> list[float]:
+    """Return the costs, or how far each is from the optimal cost if that is given."""
+    if optimum is None:
+        return costs
     if run.problem.maximize:
-        return [optimum - frame.best_cost for frame in run]
-    return [frame.best_cost - optimum for frame in run]
+        return [optimum - cost for cost in costs]
+    return [cost - optimum for cost in costs]
+
+
+def _draw_each_gain(
+    chart: _Chart, label: str, run: History, optimum: float | None, has_marks: bool
+) -> None:
+    """Draw the best cost as a curve with a step at the evaluation of each gain."""
+    gains = gains_of(run)
+    if not gains:
+        _draw_each_frame(chart, label, run, optimum, has_marks=False)
+        return
+    times = [gain.number for gain in gains]
+    heights = _heights(run, [gain.trial.cost for gain in gains], optimum)
+    # One more point continues the last step to the end of the run.
+    times.append(evaluation_count(run, gains))
+    heights.append(heights[-1])
+    points = chart.add_steps(label, times, heights)[:-1]
+    if has_marks:
+        chart.entries.update(mark_gains(chart.ax, gains, points))
+        chart.notes.append(MARKS_NOTE)
+    _mark_infeasible_bests(chart, [gain.trial.violation for gain in gains], points)
+
+
+def _draw_each_frame(
+    chart: _Chart, label: str, run: History, optimum: float | None, has_marks: bool
+) -> None:
+    """Draw the best cost as a curve with a point for each frame."""
+    points = chart.add_curve(label, run, _heights(run, run.best_costs, optimum))
+    if has_marks and is_drawn_as_best_path(run):
+        gains = gains_by_frame(run)
+        chart.entries.update(mark_gains(chart.ax, list(gains.values()), points[list(gains)]))
+        chart.notes += [MARKS_NOTE] if gains else []
+    elif has_marks:
+        _mark_bests_found_by_trials(chart, run, points)
+    _mark_infeasible_bests(chart, [frame.best_violation for frame in run], points)
+
+
+def _noise_notes(runs: list[History]) -> list[str]:
+    if not any(map(is_noisy, runs)):
+        return []
+    if len(runs) > 1:
+        return ["The curve of a noisy run is the mean of the samples of its best point."]
+    notes = ["The objective is noisy, so the curve is the mean of the samples of the best point."]
+    facts = recording_of(runs[0]).facts
+    if facts and facts.answer:
+        notes.append(f"The run reported a cost of {float(facts.answer['cost']):.4g}.")
+    return notes
 
 
 def _mark_bests_found_by_trials(chart: _Chart, run: History, points: Array) -> None:
-    """Mark the points of the curve at which the global best was found by a trial.
+    """Mark the points of the curve at which a trial found a new global best.
 
-    A trial is an extra position that is evaluated, for example by a local search.
+    A trial is an extra position that is evaluated, besides those of the particles.
     """
     from_trial = []
+    previous_best = None
     for frame in run:
+        is_new = previous_best is None or frame.best_position != previous_best
         trial_positions = [trial.position for trial in frame.trials]
-        from_trial.append(frame.best_position in trial_positions)
+        from_trial.append(is_new and frame.best_position in trial_positions)
+        previous_best = frame.best_position
     if any(from_trial):
         markers = draw_markers(chart.ax, "trial", points[from_trial], markersize=6)
         chart.entries["found by a trial"] = markers
 
 
-def _mark_infeasible_bests(chart: _Chart, run: History, points: Array) -> None:
-    infeasible = [0 < frame.best_violation < np.inf for frame in run]
+def _mark_infeasible_bests(chart: _Chart, violations: list[float], points: Array) -> None:
+    infeasible = [0 < violation < np.inf for violation in violations]
     if any(infeasible):
         x, y = points[infeasible].T
         color = color_of("infeasible")
+        # A cross must be larger than the mark of a method, which may be at the same place.
+        size = 10 if MARKS_NOTE in chart.notes else 4
         (crosses,) = chart.ax.plot(
-            x, y, "x", color=color, markersize=4 * line_scale(), linestyle="none"
+            x, y, "x", color=color, markersize=size * line_scale(), linestyle="none"
         )
         chart.entries["not yet feasible"] = crosses
 
@@ -222,7 +327,7 @@ def force_sizes(
     """
     chart = _Chart(checked_history(history), "iterations", ax)
     colors = force_colors(history)
-    colors.pop("restart", None)  # A restart is not a force of the rule. A vertical line marks it.
+    colors.pop("restart", None)  # A restart is not a force of the rule. It gets its own mark.
     in_widths = _ranges_differ([history])
     units = _units(history, in_widths)
     frames = [frame for frame in history if frame.iteration > 0]
@@ -311,6 +416,10 @@ class _Chart:
         self.entries: LegendEntries = {}
         self.values: list[float] = []  # The heights of all the points of all the curves.
         self.notes = skipped_iteration_notes(*self.runs.values())
+        self.is_logarithmic = False  # This is about the x axis.
+        self.shows_restarts = True
+        self.restarts_may_be_lines = True
+        vars(self.ax)["_swarmlab_against"] = str(against)
 
     def add_curve(
         self, label: str, run: History, values: Sequence[float], style_index: int | None = None
@@ -322,10 +431,17 @@ class _Chart:
         """
         if style_index is None:
             style_index = self._count_curves()
-        x = self._times(run)
+        return self._add_line(label, self._times(run), values, line_style(style_index))
+
+    def add_steps(self, label: str, times: list[int], values: Sequence[float]) -> Array:
+        """Draw a curve that keeps each value until the next time, and return its points (x, y)."""
+        options = line_style(self._count_curves()) | {"drawstyle": "steps-post"}
+        return self._add_line(label, times, values, options)
+
+    def _add_line(self, label: str, x: list[int], values: Sequence[float], style: Options) -> Array:
         y = drawable(values)
         marker = "o" if np.isfinite(y).sum() == 1 else None  # One point makes no line.
-        (curve,) = self.ax.plot(x, y, marker=marker, gid="curve", **line_style(style_index))
+        (curve,) = self.ax.plot(x, y, marker=marker, gid="curve", **style)
         if label:
             self.entries[label] = curve
         self.values.extend(y)
@@ -334,9 +450,12 @@ class _Chart:
     def finish(self, y_label: str) -> PlotAxes:
         """Mark the restarts of a single run, add the labels, legend and notes, and return `ax`."""
         runs = list(self.runs.values())
-        if len(runs) == 1:
+        if len(runs) == 1 and self.shows_restarts:
             self._mark_restarts(runs[0])
-        set_whole_number_ticks(self.ax.xaxis)
+        if self.is_logarithmic:
+            set_logarithmic_count(self.ax, starts_at_zero=self.against == "iterations")
+        elif self.ax.get_xscale() == "linear":
+            set_whole_number_ticks(self.ax.xaxis)
 
         title = ""
         problem_names = {run.problem.name for run in runs}
@@ -359,8 +478,5 @@ class _Chart:
 
     def _mark_restarts(self, run: History) -> None:
         times = self._times(run)
-        width = 0.7 * line_scale()
-        for index in restart_indices(run):
-            self.entries["restart"] = self.ax.axvline(
-                times[index], color=grey(0.5), linewidth=width, linestyle=":", gid="restart"
-            )
+        restarts = [times[index] for index in restart_indices(run)]
+        self.entries.update(mark_restarts(self.ax, restarts, self.restarts_may_be_lines))

@@ -168,6 +168,10 @@ class Lab:
         ax = self._swarm_ax
         self._plane = RunPlane(start)
         self._plane.draw_background(ax, landscape, colorbar=False)
+        notes = self._plane.grid_notes(self._plane.landscape_of_run(start, landscape))
+        if notes:
+            text = display_text(" ".join(notes), width=100)
+            self.figure.text(0.01, 0.995, text, va="top", fontsize="x-small")
         self._trails = LineCollection([], colors=color_of("particle"), alpha=0.3, linewidths=0.9)
         ax.add_collection(self._trails, autolim=False)
         points = self._plane.positions(start[0])

@@ -1,4 +1,4 @@
-"""Draws the paths of the particles, seen from above or in 3-D.
+"""Draws the paths of the particles or the path of the best point, seen from above or in 3-D.
 
 The first moves of up to three paths are bold, which means that they are drawn with a thick line. A
 frame is the recorded state of the swarm after one iteration. A restart puts particles at new
@@ -18,6 +18,8 @@ from matplotlib.lines import Line2D
 from ..fronts import ParetoProblem
 from ..fronts.problem import first_cost
 from ..record.history import History
+from .best_point.best_path import BestPath
+from .best_point.gains import evaluation_count
 from .common.inputs import restart_indices, skipped_iteration_notes
 from .common.view import Coordinates
 from .common.wording import cost_label
@@ -26,19 +28,18 @@ from .drawing.arrows import PathArrowheads
 from .drawing.colors import color_of, grey, readable, text_color
 from .drawing.contours import Contours
 from .drawing.label_placement import LabelPlacer
-from .drawing.layout import is_3d, new_3d_axes, one_axes, set_3d_labels, set_labels
+from .drawing.layout import is_3d, new_3d_axes, set_3d_labels, set_labels
 from .drawing.legends import finish_figure
 from .drawing.markers import draw_markers, marker_options
 from .drawing.plane import (
     RunPlane,
-    best_label,
     best_marker_kind,
     best_trials,
     break_at_restarts,
 )
 from .drawing.scales import drawable
 from .drawing.styles import line_scale, marker_scale
-from .drawing.ticks import number_the_choices, set_variable_ticks
+from .drawing.ticks import number_the_choices, set_variable_ticks, shortest_distinct_texts
 
 _MAX_BOLD_PATHS = 3
 _BOLD_DISTANCE = 2.2  # A path is bold until it has gone this many widths of the search space.
@@ -60,9 +61,14 @@ def trajectories(
     The first moves of up to three particles are bold, with arrowheads that show their direction.
     The numbers along the first of those paths are iterations.
 
+    In a run with local searches, such as a run of `minimize`, the particles often do not find the
+    answer. The figure then shows the path of the best point, with a mark for the method that found
+    each point of it, and its numbers are evaluations. Give `particles` to see the particles.
+
     Args:
         history: The recorded run.
-        particles: The indices of the particles to draw. Default: all of them.
+        particles: The indices of the particles to draw. Default: all of them, or the path of the
+            best point if the run has local searches or is noisy.
         coordinates: The two variables to show, by index or name. Default: the first two whose
             bounds are not equal.
         landscape: Whether to draw the contours of the objective. Default: True.
@@ -80,10 +86,12 @@ def trajectories(
         'sphere: 10 iterations'
     """
     plane = RunPlane(history, coordinates)
+    if particles is None and plane.shows_best_path:
+        return _trajectory_of_best(plane, landscape, ax)
     points = plane.paths()
     paths = _Paths(plane, points, particles)
     last = history[-1]
-    ax = one_axes(ax, height=1.1 if plane.is_line else 1.25)
+    ax = plane.fitting_axes(ax, height=1.1 if plane.is_line else 1.25)
     background_entries = plane.draw_background(ax, landscape)
 
     entries = paths.draw(ax)
@@ -100,13 +108,25 @@ def trajectories(
         )
     personal_bests = plane.personal_bests(last)[paths.chosen]
     entries["personal best"] = draw_markers(ax, "personal best", personal_bests)
-    entries[best_label(last)] = plane.draw_bests(ax, last, clip_on=False, in_layout=False)
+    entries[plane.best_name(last)] = plane.draw_bests(ax, last, clip_on=False, in_layout=False)
 
     notes = _number_iterations(ax, paths)
     notes += paths.notes()
     notes += plane.background_notes(landscape)
     notes += skipped_iteration_notes(history)
     set_labels(ax, plane.title(f"{last.iteration} iterations"))
+    finish_figure(ax, entries | background_entries, notes)
+    return ax
+
+
+def _trajectory_of_best(plane: RunPlane, landscape: bool, ax: Axes | None) -> PlotAxes:
+    """Draw the path of the best point over the contours and over all the evaluated points."""
+    path = BestPath(plane)
+    ax = plane.fitting_axes(ax, height=1.1 if plane.is_line else 1.25)
+    background_entries = plane.draw_background(ax, landscape)
+    entries = path.draw(ax) | path.draw_end(ax) | path.draw_evaluated_points(ax)
+    notes = path.notes() + path.number_evaluations(ax) + plane.background_notes(landscape)
+    set_labels(ax, plane.title(f"{evaluation_count(plane.history, path.gains):,} evaluations"))
     finish_figure(ax, entries | background_entries, notes)
     return ax
 
@@ -119,7 +139,7 @@ class _Paths:
         lines: The same points, with a row of NaN before each restart. NaN breaks a drawn line.
         chosen: The indices of the particles that are drawn.
         leader: The index of the particle with the best personal best, or None with several
-            objectives.
+            objectives or with local searches.
         bold: The indices of the particles whose first moves are bold. The leader comes first,
             if it is drawn.
     """
@@ -129,7 +149,7 @@ class _Paths:
         self.points = points
         self.lines = break_at_restarts(points, plane.history)
         self.chosen = _chosen_particles(plane.history, particles)
-        self.leader = _leader(plane.history)
+        self.leader = None if plane.shows_best_path else _leader(plane.history)
         leader_first = sorted(self.chosen, key=lambda index: index != self.leader)
         self.bold = leader_first[:_MAX_BOLD_PATHS]
 
@@ -261,11 +281,13 @@ def surface(
     """Draw the objective as a 3-D surface whose height is the cost, with the particles' paths.
 
     Each point of a path is drawn at the height of its cost. With one variable, the paths are drawn
-    in 2-D, over the curve of the objective.
+    in 2-D, over the curve of the objective. For a run with local searches, such as a run of
+    `minimize`, the path is that of the best point, as in `trajectories`.
 
     Args:
         history: The recorded run.
-        particles: The indices of the particles to draw. Default: all of them.
+        particles: The indices of the particles to draw. Default: all of them, or the path of the
+            best point if the run has local searches or is noisy.
         coordinates: The two variables to show, by index or name. Default: the first two whose
             bounds are not equal.
         landscape: Whether to draw the surface, or only the paths. Default: True.
@@ -273,6 +295,13 @@ def surface(
 
     Returns:
         The axes.
+
+    Example:
+        >>> from swarmlab import History, functions, plot, presets
+        >>> history = History()
+        >>> result = presets.tutorial(functions.sphere.problem(), observers=[history]).run(5)
+        >>> plot.surface(history).get_zlabel()
+        'cost'
     """
     plane = RunPlane(history, coordinates)
     if plane.is_line:
@@ -280,10 +309,6 @@ def surface(
             raise ValueError("The surface of one variable is a curve. Give ax a 2-D Axes.")
         return trajectories(history, particles=particles, landscape=landscape, ax=ax)
 
-    costs = []
-    for frame in history:
-        costs.append([first_cost(state.cost) for state in frame.particles])
-    paths = _Paths(plane, np.dstack([plane.paths(), drawable(costs)]), particles)
     if ax is not None and not is_3d(ax):
         raise ValueError("surface needs a 3-D Axes: figure.add_subplot(projection='3d').")
     ax3d: Any = ax or new_3d_axes(height=1.3, rectangle=(0.02, 0.14, 0.92, 0.8))
@@ -292,22 +317,35 @@ def surface(
     contours = plane.contours(plane.landscape_of_run(history, landscape))
     if contours and np.isfinite(contours.costs).any():
         _draw_surface(ax3d, contours)
-    entries = paths.draw(ax3d)
-    entries.update(_draw_3d_markers(ax3d, paths))
+    entries, path_notes = _draw_3d_paths(ax3d, plane, particles)
     notes = _label_3d_axes(ax3d, plane)
     elevation = 12 if contours and contours.is_plateau() else 38
     ax3d.view_init(elev=elevation, azim=-58)
     ax3d.set_box_aspect(None, zoom=0.9)
 
-    notes += paths.notes()
+    notes += path_notes
     notes += plane.background_notes(landscape)
     if plane.is_slice and contours:
         notes.append("Paths are at their true costs.")
     if plane.problem.constraints or plane.problem.equalities:
         notes.append("The constraints are not drawn.")
-    notes += skipped_iteration_notes(history)
     finish_figure(ax3d, entries, notes)
     return ax3d
+
+
+def _draw_3d_paths(
+    ax: Any, plane: RunPlane, particles: Sequence[int] | None
+) -> tuple[LegendEntries, list[str]]:
+    """Draw the paths with each point at the height of its cost. Return legend entries and notes."""
+    if particles is None and plane.shows_best_path:
+        path = BestPath(plane)
+        return path.draw(ax) | path.draw_end(ax), path.notes()
+    costs = []
+    for frame in plane.history:
+        costs.append([first_cost(state.cost) for state in frame.particles])
+    paths = _Paths(plane, np.dstack([plane.paths(), drawable(costs)]), particles)
+    entries = paths.draw(ax) | _draw_3d_markers(ax, paths)
+    return entries, paths.notes() + skipped_iteration_notes(plane.history)
 
 
 def _draw_surface(ax: Any, contours: Contours) -> None:
@@ -344,8 +382,29 @@ def _draw_3d_markers(ax: Any, paths: _Paths) -> LegendEntries:
     for best in best_trials(last):
         x, y = paths.plane.project(best.position)
         best_points.append([x, y, drawable(first_cost(best.cost))])
-    entries[best_label(last)] = draw(best_marker_kind(last), best_points)
+    entries[paths.plane.best_name(last)] = draw(best_marker_kind(last), best_points)
     return entries
+
+
+def _set_cost_ticks(ax: Any) -> None:
+    """Write each cost on the z axis in full.
+
+    matplotlib would write a common factor such as "1e6" only once, on top of the axis label.
+    """
+    ax.locator_params(axis="z", nbins=4)
+    low, high = ax.get_zlim()
+    ticks = np.array([tick for tick in ax.get_zticks() if low <= tick <= high])
+    extra_characters = 0
+    if not 1e-2 <= max(-low, high) < 1e4 or high - low < 1e-3 * max(-low, high):
+        in_full = [f"{tick:.12g}" for tick in ticks]
+        choices = [in_full, shortest_distinct_texts(np.array(in_full, dtype=float))]
+        # A rounded text may be used only if it is still exact.
+        exact = [texts for texts in choices if list(map(float, texts)) == list(map(float, in_full))]
+        texts = min(exact, key=lambda texts: len("".join(texts)))
+        ax.set_zticks(ticks, texts)
+        extra_characters = max(0, max(map(len, texts), default=0) - 4)
+    ax.zaxis.labelpad = (11 + 4 * extra_characters) * line_scale()
+    ax.zaxis.set_tick_params(pad=(5 + 2 * extra_characters) * line_scale())
 
 
 def _label_3d_axes(ax: Any, plane: RunPlane) -> list[str]:
@@ -357,10 +416,7 @@ def _label_3d_axes(ax: Any, plane: RunPlane) -> list[str]:
     set_labels(ax, plane.title())
     x_name, y_name = [plane.names[d] for d in plane.coordinates]
     set_3d_labels(ax, [x_name, y_name, cost_label(plane.cost_name, plane.maximize)])
-    ax.zaxis.labelpad = 11 * line_scale()
-    ax.zaxis.set_tick_params(pad=5 * line_scale())
-    ax.locator_params(axis="z", nbins=4)
-    ax.ticklabel_format(axis="z", scilimits=(-3, 4))
+    _set_cost_ticks(ax)
 
     notes = []
     for axis, d in zip((ax.xaxis, ax.yaxis), plane.coordinates):

@@ -14,17 +14,20 @@ from matplotlib.figure import Figure
 
 from ..record.frames import Frame
 from ..record.history import History
-from .common.inputs import is_restart
+from .best_point.best_path import BestPath
+from .best_point.gains import gains_by_frame
+from .common.inputs import is_noisy, is_restart
 from .common.view import Coordinates
 from .drawing import LegendEntries, Options, SeveralAxes
 from .drawing.layout import figure_of, set_labels, several_axes, top_edge
 from .drawing.legends import finish_figure
 from .drawing.markers import draw_markers
-from .drawing.plane import RunPlane, best_label, best_summary
+from .drawing.plane import RunPlane, best_summary
 from .drawing.ticks import number_the_choices
 
 _DEFAULT_PANEL_COUNT = 4
 _CONVERGED_SPREAD = 0.03  # A swarm that covers a smaller share of each axis looks like one dot.
+_VISIBLE_MOVE = 0.01  # as a share of the width of the search space
 
 
 def snapshots(
@@ -37,10 +40,14 @@ def snapshots(
 ) -> Figure:
     """Draw the swarm at several iterations, with one panel for each.
 
+    In a run with local searches, such as a run of `minimize`, each panel also shows the path of the
+    best point so far.
+
     Args:
         history: The recorded run.
         iterations: The iterations to show. Default: four, or one for each Axes in `ax`. They are
-            closer together at the start of the run, when the swarm changes most.
+            closer together at the start of the run, when the swarm changes most. With local
+            searches, they are iterations in which the best point moved.
         coordinates: The two variables to show, by index or name. Default: the first two whose
             bounds are not equal.
         landscape: Whether to draw the contours of the objective. Default: True.
@@ -48,6 +55,13 @@ def snapshots(
 
     Returns:
         The figure.
+
+    Example:
+        >>> from swarmlab import History, functions, plot, presets
+        >>> history = History()
+        >>> result = presets.tutorial(functions.sphere.problem(), observers=[history]).run(10)
+        >>> len(plot.snapshots(history, [0, 5, 10]).axes)
+        3
     """
     plane = RunPlane(history, coordinates)
     if iterations is None:
@@ -57,10 +71,11 @@ def snapshots(
             indices = _interesting_frames(plane, np.array(ax, dtype=object).size)
         iterations = [history.iterations[index] for index in indices]
     frames = [history[iteration] for iteration in iterations]
-    axes = several_axes(ax, len(frames), row_height=0.8)
+    path = BestPath(plane) if plane.shows_best_path else None
+    axes = several_axes(ax, len(frames), _row_height(plane, len(frames)))
 
     # One legend entry stands for the best points of all the panels.
-    best_labels = [best_label(frame) for frame in reversed(frames)]
+    best_labels = [plane.best_name(frame) for frame in reversed(frames)]
     shared_best_label = " or ".join(dict.fromkeys(best_labels))
 
     entries: LegendEntries = {}
@@ -71,6 +86,8 @@ def snapshots(
         if len(axes) > 1 and ticks_are_slanted:
             notes += number_the_choices(panel.xaxis, plane.problem.kinds[plane.coordinates[0]])
         entries.update(_draw_swarm(panel, plane, frame, shared_best_label))
+        if path:
+            entries.update(path.draw(panel, until=frame.iteration))
         if index > 0 and top_edge(panel) == top_edge(axes[index - 1]):
             _hide_y_labels(panel)
 
@@ -78,9 +95,49 @@ def snapshots(
     y_limits = [panel.get_ylim() for panel in axes]
     for panel in axes:
         panel.set_ylim(np.min(y_limits), np.max(y_limits))
+    if path:
+        notes += path.notes() + _last_gain_notes(path)
     notes += plane.background_notes(landscape, colorbar=False)
     finish_figure(axes, entries | background_entries, notes)
     return figure_of(axes[0])
+
+
+def _row_height(plane: RunPlane, count: int) -> float:
+    """Return the height of a row of panels, as a multiple of the usual height of a figure."""
+    shape = plane.shape() or 1.0
+    panel_width = 0.45 if count > 2 else 0.0  # Fewer panels are wider, and need all the height.
+    return 0.8 + panel_width * (shape - 1)
+
+
+def _last_gain_notes(path: BestPath) -> list[str]:
+    last_iteration = path.plane.history[-1].iteration
+    if not path.gains or path.gains[-1].iteration >= last_iteration:
+        return []
+    iteration = path.gains[-1].iteration
+    return [f"The best point did not change after iteration {iteration} of {last_iteration}."]
+
+
+def _frames_with_gains(plane: RunPlane, count: int) -> list[int]:
+    """Return the indices of `count` frames, from the first one to that of the last new best point.
+
+    In between, frames in which the best point made a visible move are preferred.
+    """
+    frames = list(plane.history)
+    changed = sorted({0, *gains_by_frame(plane.history)})
+    points = plane.in_widths(np.array([plane.project(frames[i].best_position) for i in changed]))
+    moves = np.linalg.norm(np.diff(points, axis=0), axis=1)
+    in_between = changed[1:-1]
+    visible = [index for index, move in zip(in_between, moves) if move > _VISIBLE_MOVE]
+
+    wanted = count - 2
+    if len(visible) > wanted:
+        places = np.linspace(0, len(visible), wanted, endpoint=False) + len(visible) / count
+        middle = [visible[min(int(place), len(visible) - 1)] for place in places]
+    else:
+        others = [index for index in in_between if index not in visible]
+        middle = (visible + others)[:wanted]
+    indices = sorted({0, *middle, changed[-1]})
+    return indices + [len(frames) - 1] * (count - len(indices))
 
 
 def _interesting_frames(plane: RunPlane, count: int) -> list[int]:
@@ -91,6 +148,8 @@ def _interesting_frames(plane: RunPlane, count: int) -> list[int]:
     """
     if count == 1:
         return [0]
+    if plane.shows_best_path:
+        return _frames_with_gains(plane, count)
     points = plane.in_widths(plane.paths())
     spreads = np.ptp(points, axis=1).max(axis=1)
     last = len(spreads) - 1
@@ -120,7 +179,12 @@ def _draw_swarm(ax: Axes, plane: RunPlane, frame: Frame, best_name: str) -> Lege
     moment = f"iteration {frame.iteration}"
     if is_restart(frame):
         moment += " (restart)"
-    set_labels(ax, f"{moment}\n{best_summary(frame)}")
+    summary = best_summary(frame)
+    if is_noisy(plane.history) and summary.startswith("best") and frame.iteration > 0:
+        summary = f"mean cost {frame.best_cost:.4g}"
+    if plane.shows_best_path:
+        moment += f"\n{frame.evaluations:,} evaluations"
+    set_labels(ax, f"{moment}\n{summary}")
     return entries
 
 

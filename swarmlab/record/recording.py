@@ -9,6 +9,7 @@ Other modules get the `Recording` of a history from `history.recording_of`.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from math import inf
 
 from attrs import Factory, define
 
@@ -18,6 +19,8 @@ from ..vector import Vector
 from .evaluations import EvaluationLog, log_from_frames
 from .frames import Frame
 from .landscape import Landscape, other_coordinates, sample
+from .landscape.grid import fewest_samples
+from .landscape.sampler import Sampler
 from .run_facts import RunFacts
 
 
@@ -33,6 +36,8 @@ class Recording:
     facts: RunFacts | None = None  # A user's own swarm and an older file do not have them.
     logged: EvaluationLog | None = None  # Nor do they have this.
     seconds_per_evaluation: float = 0.0  # It is an estimate, and is 0 if nothing is known.
+    # The time limit with which each stored landscape was sampled, by its coordinates.
+    _time_limits: dict[tuple[int, ...], float] = Factory(dict)
 
     @property
     def log(self) -> EvaluationLog:
@@ -62,12 +67,20 @@ class Recording:
                 "Pareto front instead. Use history.front() or plot.pareto."
             )
 
-    def landscape(self, coordinates: Sequence[int] | None = None) -> Landscape | None:
+    def is_too_slow_for(self, sample_count: int, seconds: float) -> bool:
+        """Return whether that many calls of the objective are expected to take over `seconds`."""
+        return sample_count * self.seconds_per_evaluation > seconds
+
+    def landscape(
+        self, coordinates: Sequence[int] | None = None, seconds: float = inf
+    ) -> Landscape | None:
         """Return the objective's values on a line or a plane through the last global best.
 
         `coordinates` are the one or two coordinates that vary, by default the first two. The result
         is stored and used again, as long as the global best stays on that line or plane. A history
         from a file has no objective, so it gives None unless this landscape was saved too.
+
+        If the full grid would take more than `seconds`, the result is a coarser grid or None.
         """
         problem = self.require_problem()
         if coordinates is None:
@@ -76,15 +89,26 @@ class Recording:
         best_position = self.frames[-1].best_position
         through = other_coordinates(best_position, coordinates)
 
-        can_sample = problem.objective is not None
-        for stored in self.landscapes:
-            is_up_to_date = stored.through == through
-            if stored.coordinates == coordinates and (is_up_to_date or not can_sample):
-                return stored
-        if not can_sample:
-            return None
+        stored = next((each for each in self.landscapes if each.coordinates == coordinates), None)
+        if problem.objective is None:
+            return stored
+        if stored and stored.through != through:
+            stored = None
+        has_more_time = seconds > self._time_limits.get(coordinates, 0.0)
+        if stored and not (stored.is_coarse and has_more_time):
+            return stored
+        fewest = fewest_samples(len(coordinates))
+        if self.is_too_slow_for(fewest, seconds):
+            return stored
 
+        sampler = Sampler(problem, seconds)
+        landscape = sample(problem, coordinates, best_position, sampler)
+        if landscape is None:  # Remember that it is too slow, so that the next plot does not try.
+            self.seconds_per_evaluation = max(sampler.seconds_per_sample, 1.1 * seconds / fewest)
+            return stored
+        if landscape.is_coarse:
+            self.seconds_per_evaluation = sampler.seconds_per_sample
         self.landscapes = [old for old in self.landscapes if old.coordinates != coordinates]
-        landscape = sample(problem, coordinates, best_position)
         self.landscapes.append(landscape)
+        self._time_limits[coordinates] = seconds
         return landscape

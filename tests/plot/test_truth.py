@@ -70,9 +70,9 @@ def test_only_the_leaders_path_is_called_so(plain_run):
 def test_restarts_and_trials_are_shown_for_what_they_are():
     history = record(functions.rosenbrock.problem(), 100, presets.recommended)
     (restart,) = (f.iteration for f in history if "restart" in f.particles[0].forces)
-    ax = plot.trajectories(history)
+    ax = plot.trajectories(history, particles=range(len(history[0].particles)))
     assert {"restart", "trial"} <= set(legend(ax)) and np.isnan(marks(ax, "path 0")[restart]).all()
-    ax = plot.convergence(history)
+    ax = plot.convergence(history, against="iterations")
     assert marks(ax, "restart")[0][0] == restart
     assert all(history[int(t)].trials for t, _ in marks(ax, "trial")) and marks(ax, "trial")
     assert "every particle rests" in words(plot.force_sizes(history))

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...advice import suggest
 from ...record.frames import Frame
-from ...record.history import History
+from ...record.history import History, recording_of
 from ...record.packing import force_names
 from .wording import label_text
 
@@ -60,6 +60,14 @@ def skipped_iteration_notes(*histories: History) -> list[str]:
         return []
     numbers = " or ".join(str(interval) for interval in sorted(intervals))
     return [f"One iteration in {numbers} was recorded."]
+
+
+def is_noisy(history: History) -> bool:
+    """Return whether the run was made with `noisy=True`."""
+    facts = recording_of(history).facts
+    if facts is not None:
+        return facts.is_noisy
+    return history.settings.get("rule", "").startswith("Resampling(")  # It is from an older file.
 
 
 def is_restart(frame: Frame) -> bool:

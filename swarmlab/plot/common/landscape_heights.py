@@ -18,6 +18,7 @@ LARGEST_DRAWABLE = 1e200  # With larger numbers, the arithmetic of an axis overf
 _WINDOW_RADIUS = 3  # in samples
 _SMOOTHING_PASSES = 4
 _MAX_TURNING_SHARE = 0.3
+_SAMPLES_PER_PASS_IF_NOISY = 15  # A finer grid can be smoothed more often, and keeps its shape.
 
 Rows = Sequence[Sequence[float]]
 
@@ -29,8 +30,12 @@ def heights(landscape: Landscape, maximize: bool) -> Rows:
     If the cost goes up and down faster than a 2-D grid can show, the samples would form a false
     pattern. Each sample is then replaced by the best cost near it, and the result is smoothed. The
     mean of the nearby costs is not used, because it could hide the optimum.
+
+    A noisy landscape is different. Its best samples are only lucky, so it does use the mean.
     """
     rows = _rows(landscape)
+    if landscape.is_noisy:
+        return _local_means(rows)
     if len(landscape.grid) == 1 or not is_too_fine(landscape):
         return rows
 
@@ -45,6 +50,8 @@ def heights(landscape: Landscape, maximize: bool) -> Rows:
 @lru_cache(maxsize=4)
 def is_too_fine(landscape: Landscape) -> bool:
     """Return whether the cost goes up and down faster than the grid can show, along either axis."""
+    if landscape.is_noisy:
+        return False
     rows = _rows(landscape)
     if _oscillates(rows):
         return True
@@ -84,6 +91,15 @@ def _best_nearby(costs: Sequence[float], maximize: bool) -> list[float]:
             window = costs[max(0, i - _WINDOW_RADIUS) : i + _WINDOW_RADIUS + 1]
             result.append(best(nearby for nearby in window if not isnan(nearby)))
     return result
+
+
+def _local_means(rows: Rows) -> Rows:
+    """Replace each cost by a weighted mean of the costs near it."""
+    for _ in range(max(1, len(rows[0]) // _SAMPLES_PER_PASS_IF_NOISY)):
+        rows = [_smoothed(row) for row in rows]
+        if len(rows) > 1:
+            rows = _columns([_smoothed(column) for column in _columns(rows)])
+    return rows
 
 
 def _smoothed(costs: Sequence[float]) -> list[float]:

@@ -10,13 +10,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from attrs import evolve
+
 from ...advice import suggest
 from ...fronts.problem import ParetoProblem
 from ...problem import Log, Problem
 from ...problem.encoding import coordinate_names, plain_value
 from ...record.history import History, recording_of
 from ...record.landscape import Landscape
+from ...record.landscape.grid import most_samples
+from .inputs import is_noisy
 from .landscape_heights import is_too_fine
+from .thin_regions import thin_region_notes
+from .time_limit import ADVICE, seconds_for_sampling, warn_of_slow_objective
 from .wording import cost_label, label_text
 
 Coordinates = Sequence[int | str] | None
@@ -63,6 +69,9 @@ class View:
         largest_ratio = 2 if units_differ else 20
         self.is_stretched = max(widths) > largest_ratio * min(widths)
         self.units = [width / max(widths) if self.is_stretched else 1.0 for width in widths]
+
+        self._sampling_notes: list[str] = []
+        self._feasible_point: Sequence[float] | None = None  # One that lies in the landscape.
 
     def limits(self, axis: int) -> tuple[float, float]:
         """Return the lower and upper bound along an axis.
@@ -113,17 +122,19 @@ class View:
                 notes.append(f"The landscape is that of {objective}.")
             elif self.maximize and not several_objectives:
                 notes.append("The cost is maximized.")
-        return notes + self.fine_detail_notes(landscape)
+        return notes + self.grid_notes(landscape)
 
-    def fine_detail_notes(self, landscape: Landscape | None) -> list[str]:
-        """Return a list with a warning if the cost changes faster than the grid can show.
-
-        Otherwise, return an empty list.
-        """
-        if landscape is None or not is_too_fine(landscape):
-            return []
-        consequence = "" if self.is_line else ", so it shows the best cost near each point"
-        return [f"The landscape has detail too fine to draw{consequence}."]
+    def grid_notes(self, landscape: Landscape | None) -> list[str]:
+        """Return the notes that say what the grid of the landscape cannot show."""
+        notes = list(self._sampling_notes)
+        if landscape is None:
+            return notes
+        if landscape.is_noisy:
+            notes.append("The landscape is noisy, so it shows the mean cost near each point.")
+        if is_too_fine(landscape):
+            consequence = "" if self.is_line else ", so it shows the best cost near each point"
+            notes.append(f"The landscape has detail too fine to draw{consequence}.")
+        return notes + thin_region_notes(landscape, self._feasible_point)
 
     def landscape_of_run(self, history: History, wanted: bool) -> Landscape | None:
         """Return the landscape through the best point of a run.
@@ -132,8 +143,31 @@ class View:
         """
         if not wanted:
             return None
-        landscape = recording_of(history).landscape(self.coordinates)
-        return landscape if landscape and has_extent(landscape) else None
+        recording = recording_of(history)
+        landscape = recording.landscape(self.coordinates, seconds_for_sampling())
+        self.report_if_slow(landscape, recording.seconds_per_evaluation)
+        if landscape is None or not has_extent(landscape):
+            return None
+        if history[-1].best_violation == 0:
+            self._feasible_point = [history[-1].best_position[d] for d in self.coordinates]
+        return evolve(landscape, is_noisy=True) if is_noisy(history) else landscape
+
+    def report_if_slow(self, landscape: Landscape | None, seconds_per_sample: float) -> None:
+        """Prepare a note and give a warning, if the landscape is coarse or missing to save time."""
+        if self._sampling_notes:  # A figure with several panels reports it only once.
+            return
+        can_sample = self.problem.objective is not None
+        if landscape and landscape.is_coarse:
+            size = " × ".join(str(len(line)) for line in landscape.grid)
+            note = f"The objective is slow, so the landscape has only {size} points."
+        elif landscape is None and can_sample:
+            note = "The objective is slow, so the landscape is not drawn."
+        else:
+            return
+        self._sampling_notes = [note]
+        if can_sample:
+            self._sampling_notes.append(ADVICE)
+            warn_of_slow_objective(note, most_samples(len(self.coordinates)) * seconds_per_sample)
 
 
 def has_extent(landscape: Landscape) -> bool:

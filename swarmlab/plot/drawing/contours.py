@@ -16,11 +16,12 @@ from matplotlib.patches import PathPatch, Rectangle
 
 from ...record.landscape import Landscape
 from ..common.landscape_heights import heights
+from ..common.thin_regions import hidden_feasible_points
 from ..common.wording import cost_label
 from . import Array, LegendEntries, Options
 from .colors import color_of, grey, landscape_colormap
 from .layout import add_colorbar
-from .markers import legend_patch
+from .markers import draw_markers, legend_patch
 from .scales import drawable
 from .styles import line_scale
 from .ticks import shortest_distinct_texts
@@ -42,6 +43,7 @@ class Contours:
         self.costs = np.reshape(heights(landscape, maximize), shape)
         self.violations = np.reshape(landscape.violations or np.zeros(shape), shape)
         self.equalities = [drawable(np.reshape(values, shape)) for values in landscape.equalities]
+        self.hidden_feasible_points = hidden_feasible_points(landscape)
         self.levels = _contour_levels(self.costs, maximize)
 
     def is_plateau(self) -> bool:
@@ -80,6 +82,9 @@ class Contours:
             entries["undefined"] = self._hatch(ax, undefined - 0.5, grey(0.6), "xx")
         if (violations > 0).any():
             entries["infeasible"] = self._hatch(ax, violations, color_of("infeasible"), "//")
+        if self.hidden_feasible_points:
+            name = "thin feasible region"
+            entries[name] = draw_markers(ax, name, self.hidden_feasible_points)
         for values in self.equalities:
             if (values < 0).any() and (values > 0).any():
                 entries["equality"] = self._draw_zero_line(ax, values)

@@ -12,6 +12,7 @@ in one objective and at least as good in all the others.
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -24,12 +25,13 @@ from ...record.frames import Frame
 from ...record.history import History
 from ...record.landscape import Landscape
 from ...vector import Vector
+from ..best_point.gains import is_drawn_as_best_path
 from ..common.inputs import checked_history, restart_indices
 from ..common.view import Coordinates, View, has_extent
 from ..common.wording import cost_label
-from . import Array, LegendEntries
+from . import Array, LegendEntries, PlotAxes
 from .contours import Contours
-from .layout import set_labels
+from .layout import figure_of, one_axes, set_labels
 from .markers import draw_markers
 from .scales import drawable
 from .ticks import set_variable_ticks
@@ -86,6 +88,31 @@ class ProblemPlane(View):
             return None
         return Contours(landscape, self.maximize, self.cost_name)
 
+    def shape(self) -> float | None:
+        """Return the height of the picture divided by its width, or None if any shape will do.
+
+        The shape is fixed if the two ranges are similar, because both axes then get the same scale.
+        """
+        if self.is_line:
+            return None
+        ratio = self.width(1) / self.width(0)
+        return ratio if 0.5 <= ratio <= 2 else None
+
+    def fitting_axes(self, ax: Axes | None, height: float) -> PlotAxes:
+        """Return `ax`, or the Axes of a new figure that has the shape of the search space.
+
+        `height` suits a square search space. It is a multiple of the usual height of a figure.
+        """
+        shape = self.shape() or 1.0
+        if ax is not None or shape == 1:
+            return one_axes(ax, height)
+        if shape < 1:
+            return one_axes(None, height - 0.85 * (1 - shape))
+        new_axes = one_axes(None, height + 0.25 * (shape - 1))
+        figure = figure_of(new_axes)
+        figure.set_figwidth(figure.get_figwidth() * (1 - 0.25 * (shape - 1)))
+        return new_axes
+
     def draw_search_space(
         self, ax: Axes, landscape: Landscape | None, colorbar: bool
     ) -> LegendEntries:
@@ -95,7 +122,7 @@ class ProblemPlane(View):
             set_labels(ax, y=cost_label(self.cost_name, self.maximize))
         else:
             ax.set_ylim(self.limits(1))
-            if 0.5 <= self.width(0) / self.width(1) <= 2:
+            if self.shape() is not None:
                 ax.set_aspect("equal")
         self.label_axes(ax)
         contours = self.contours(landscape)
@@ -111,6 +138,16 @@ class RunPlane(ProblemPlane):
     def __init__(self, history: History, coordinates: Coordinates = None) -> None:
         super().__init__(checked_history(history).problem, coordinates)
         self.history = history
+
+    @cached_property
+    def shows_best_path(self) -> bool:
+        """Whether the figures of this run follow the best point, and not the particles."""
+        return is_drawn_as_best_path(self.history)
+
+    def best_name(self, frame: Frame) -> str:
+        """Return the legend's name for the best point, which the swarm may not have found."""
+        name = best_label(frame)
+        return "best point" if self.shows_best_path and name == "swarm best" else name
 
     def positions(self, frame: Frame) -> Array:
         """Return the point (x, y) of each particle in this frame."""

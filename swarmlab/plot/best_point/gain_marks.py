@@ -1,0 +1,58 @@
+"""Marks each gain (a change of the best point) with the symbol of the method that made it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import cycle
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from ...record.evaluations import BY_PARTICLES, MOVE, RESTART, START, LoggedEvaluation
+from ..drawing import Array, LegendEntries
+from ..drawing.colors import background_color, readable
+from ..drawing.markers import marker_options
+from .gains import CENTRE, UNKNOWN
+
+MARKS_NOTE = "Each mark is a new best point, and shows which method found it."
+
+# A method has the same shape and colour in every figure. The shapes are for a print in grey.
+_LOOKS = {
+    START: ("s", "#777777"),
+    MOVE: ("p", "#AA3399"),
+    RESTART: ("^", "#56B4E9"),
+    "quasi-Newton search": ("D", "#D55E00"),
+    "quadratic model": ("v", "#009E73"),
+    "coordinate search": ("P", "#0072B2"),
+    "reordering search": (">", "#E69F00"),
+    "enumeration": ("h", "#999933"),
+    "test of smoothness": ("<", "#882255"),
+    CENTRE: ("v", "#009E73"),
+    UNKNOWN: ("o", "#777777"),
+}
+_SPARE_LOOKS = (("X", "#B5487F"), ("H", "#8C510A"), ("d", "#44AA99"))
+_LEGEND_NAMES = {RESTART: "restarted swarm", UNKNOWN: "method not recorded"}
+_MANY_MARKS = 60
+
+
+def mark_gains(ax: Axes, gains: Sequence[LoggedEvaluation], points: Array) -> LegendEntries:
+    """Draw a mark at `points[i]` for each `gains[i]`, in 2-D or 3-D. Return the legend entries."""
+    entries: LegendEntries = {}
+    spare_looks = cycle(_SPARE_LOOKS)
+    is_crowded = len(gains) > _MANY_MARKS
+    for method in dict.fromkeys(gain.proposed_by for gain in gains):
+        shape, color = _LOOKS.get(method) or next(spare_looks)
+        is_chosen = np.array([gain.proposed_by == method for gain in gains])
+        options = marker_options(
+            "particle",
+            marker=shape,
+            markersize=4 if is_crowded else 5.5,
+            markerfacecolor=readable(color),
+            markeredgecolor="none" if is_crowded else background_color(),
+            markeredgewidth=0.4,
+            zorder=5 - is_chosen.mean() / 2,  # The marks of a rare method are on top.
+            gid="gain of a particle" if method in BY_PARTICLES else "trial",
+        )
+        (marks,) = ax.plot(*points[is_chosen].T, **options)
+        entries[_LEGEND_NAMES.get(method, method)] = marks
+    return entries

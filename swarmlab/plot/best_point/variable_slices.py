@@ -1,0 +1,317 @@
+"""Draws the cost along each variable through the best point, with one panel for each variable.
+
+Such a line through the search space is a slice. A point is feasible if it satisfies the
+constraints. A note is a sentence under the figure.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import groupby
+from math import isfinite
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import NullFormatter
+
+from ...advice import suggest
+from ...problem import Log, Permutation, Problem, Trial
+from ...problem.box import values_at
+from ...problem.encoding import variable_names
+from ...problem.variables import Variable
+from ...record.history import History, recording_of
+from ...record.landscape.sampler import Sampler
+from ...record.landscape.slices import SLICE_SIZES, SlicePoint, sample_count, sample_slices
+from ..common.inputs import checked_history, is_noisy
+from ..common.time_limit import (
+    ADVICE,
+    is_too_slow_to_sample,
+    seconds_for_sampling,
+    warn_of_slow_objective,
+)
+from ..common.user_values import rounded_position, short_text
+from ..drawing import LegendEntries, Options, SeveralAxes
+from ..drawing.colors import color_of, grey, text_color
+from ..drawing.layout import figure_of, set_labels, several_axes, top_edge
+from ..drawing.legends import finish_figure
+from ..drawing.markers import draw_markers, legend_patch
+from ..drawing.scales import drawable
+from ..drawing.styles import line_scale, marker_scale
+from ..drawing.ticks import set_variable_ticks, set_whole_number_ticks
+
+_MAX_DEFAULT_PANELS = 40
+_FEW_POINTS = 15  # A curve with fewer points shows each of them, because the line is only a guess.
+_LARGEST_VIOLATION = 1e100
+_VISIBLE_SHARE = 0.01  # of the height of a panel
+
+
+def slices(
+    history: History,
+    *,
+    variables: Sequence[int | str] | int | str | None = None,
+    ax: Axes | SeveralAxes | None = None,
+) -> Figure:
+    """Draw the cost along each variable, while the others keep their values at the best point.
+
+    The figure shows how much each variable matters near the answer, and which constraints limit it.
+    For a `Permutation`, it shows the cost after each swap of two neighbouring items.
+
+    This calls the objective up to 201 times for each variable. If the objective is slow, the slices
+    have fewer points or none: see `sampling_time`.
+
+    Args:
+        history: The recorded run. It must have a single objective, and must not be from a file.
+        variables: The variables to show, by index or name. Default: the first 40 that can have
+            more than one value.
+        ax: A list of axes to draw on, one for each variable. Default: a new figure.
+
+    Returns:
+        The figure.
+
+    Example:
+        >>> from swarmlab import History, Integer, minimize, plot
+        >>> def cost(width, count):
+        ...     return (width - 2) ** 2 + abs(count - 3)
+        >>> history = History()
+        >>> bounds = {"width": (0, 5), "count": Integer(1, 6)}
+        >>> result = minimize(cost, bounds, evaluations=300, observers=[history], seed=0)
+        >>> [panel.get_xlabel() for panel in plot.slices(history).axes]
+        ['width (best: 2)', 'count (best: 3)']
+    """
+    problem = checked_history(history).problem
+    recording_of(history).require_one_objective("plot.slices")
+    if problem.objective is None:
+        raise ValueError(
+            "plot.slices must call the objective, and this history has none, because it was loaded "
+            "from a file or recorded with ask and tell. Draw the slices from a run that was given "
+            "the objective, or use plot.parallel_coordinates, which needs only the history."
+        )
+    indices, notes = _chosen_variables(problem, variables)
+    axes = _panels(ax, len(indices))
+    best = _best_point(history)
+    points_by_variable, sampling_notes = _sample_in_time(history, indices, best)
+
+    entries: LegendEntries = {}
+    for order, (panel, index) in enumerate(zip(axes, indices)):
+        one_slice = _Slice(history, index, points_by_variable[index], best)
+        entries.update(one_slice.draw(panel))
+        notes += one_slice.notes()
+        starts_a_row = order == 0 or top_edge(panel) != top_edge(axes[order - 1])
+        if starts_a_row:
+            set_labels(panel, y="cost")
+
+    notes = _general_notes(history, best, len(indices)) + notes + sampling_notes
+    finish_figure(axes, entries, notes)
+    return figure_of(axes[0])
+
+
+def _chosen_variables(
+    problem: Problem, wanted: Sequence[int | str] | int | str | None
+) -> tuple[list[int], list[str]]:
+    """Return the indices of the variables to show, and a list with a note if some are left out."""
+    names = variable_names(problem)
+    if wanted is None:
+        indices = [i for i, variable in enumerate(problem.variables) if _can_vary(variable)] or [0]
+        if len(indices) <= _MAX_DEFAULT_PANELS:
+            return indices, []
+        note = f"These are {_MAX_DEFAULT_PANELS} of {len(names)} variables."
+        return indices[:_MAX_DEFAULT_PANELS], [note]
+
+    indices = []
+    for each in [wanted] if isinstance(wanted, int | str) else wanted:
+        if each not in names and each not in range(len(names)):
+            raise ValueError(
+                f"There is no variable {each!r}. Give an index from 0 to {len(names) - 1}, or a "
+                f"name. {suggest(str(each), names[:20])}"
+            )
+        indices.append(names.index(each) if isinstance(each, str) else int(each))
+    if not indices:
+        raise ValueError("variables is empty. Give at least one index or name, or leave it out.")
+    return list(dict.fromkeys(indices)), []
+
+
+def _can_vary(variable: Variable) -> bool:
+    low, high = variable.span
+    return low < high and getattr(variable, "count", None) != 1
+
+
+def _panels(ax: Axes | SeveralAxes | None, count: int) -> list[Axes]:
+    if count <= 3:
+        return several_axes(ax, count, row_height=1.0 if count == 1 else 0.75)
+    if count <= 9:
+        return several_axes(ax, count, row_height=0.6, max_columns=3)
+    return several_axes(ax, count, row_height=0.45 if count <= 20 else 0.34, max_columns=5)
+
+
+def _best_point(history: History) -> Trial:
+    """Return the best point of the last frame, with the cost that the run reported for it."""
+    last = history[-1]
+    cost = last.best_cost
+    facts = recording_of(history).facts
+    if facts and facts.answer and facts.answer["position"] == list(last.best_position):
+        cost = float(facts.answer["cost"])
+    return Trial(last.best_position, cost, last.best_violation)
+
+
+def _sample_in_time(
+    history: History, indices: list[int], best: Trial
+) -> tuple[dict[int, list[SlicePoint]], list[str]]:
+    """Return the points of each slice, and the notes that are needed if the objective is slow."""
+    problem = history.problem
+    if is_too_slow_to_sample(history, sample_count(problem, indices, SLICE_SIZES[0])):
+        points: dict[int, list[SlicePoint]] = {index: [] for index in indices}
+        seconds_per_sample = recording_of(history).seconds_per_evaluation
+    else:
+        sampler = Sampler(problem, seconds_for_sampling())
+        points = sample_slices(problem, indices, best.position, sampler)
+        seconds_per_sample = sampler.seconds_per_sample
+
+    full_count = sample_count(problem, indices, SLICE_SIZES[-1])
+    lengths = [len(one_slice) for one_slice in points.values()]
+    if sum(lengths) == full_count:
+        return points, []
+    if any(lengths):
+        note = f"The objective is slow, so each slice has at most {max(lengths)} points."
+    else:
+        note = "The objective is slow, so the slices are not drawn."
+    warn_of_slow_objective(note, full_count * seconds_per_sample)
+    return points, [note, ADVICE]
+
+
+def _general_notes(history: History, best: Trial, panel_count: int) -> list[str]:
+    notes = []
+    if len(history.problem.variables) > 1:
+        notes.append("The other variables keep their values at the best point.")
+    if panel_count > 1:
+        notes.append("Each panel has its own cost scale.")
+    if history.problem.maximize:
+        notes.append("The cost is maximized.")
+    if is_noisy(history):
+        notes.append("The objective is noisy: each dot is one sample, and the star is a mean.")
+    if not isfinite(best.cost):
+        notes.append("No finite cost was found.")
+    return notes
+
+
+class _Slice:
+    """Holds the slice of one variable, and draws it in a panel."""
+
+    def __init__(self, history: History, index: int, points: list[SlicePoint], best: Trial) -> None:
+        problem = history.problem
+        self.variable = problem.variables[index]
+        self.name = variable_names(problem)[index]
+        self.best_value = values_at(problem, best.position)[index]
+        self.is_noisy = is_noisy(history)
+        self.maximize = problem.maximize
+        self.is_permutation = isinstance(self.variable, Permutation)
+        coordinate = 0.0  # For a permutation, 0 stands for no swap.
+        if not self.is_permutation:
+            coordinate = rounded_position(problem, best.position)[problem.places[index]]
+        self.best = SlicePoint(coordinate, best.cost, best.violation)
+        # The best point is included, because a narrow minimum may lie between two samples.
+        others = [point for point in points if point.coordinate != coordinate]
+        self.points = sorted([*others, self.best])
+
+    def draw(self, ax: Axes) -> LegendEntries:
+        """Draw the costs, the infeasible parts and the best point. Return the legend entries."""
+        if isinstance(self.variable, Log):
+            ax.set_xscale("log")
+        entries: LegendEntries = {}
+        if len(self.points) > 1:
+            self._draw_costs(ax)
+        best_name = "least violation" if self.best.violation else "best point"
+        star = [self._x(self.best.coordinate), drawable(self.best.cost)]
+        entries[best_name] = draw_markers(
+            ax, "swarm best", star, markersize=11, clip_on=False, in_layout=False
+        )
+        color = color_of("infeasible")
+        shading: Options = {"facecolor": (color, 0.12), "edgecolor": (color, 0.45), "hatch": "//"}
+        for start, end in self._infeasible_ranges():
+            ax.axvspan(self._x(start), self._x(end), linewidth=0, gid="shade", **shading)
+            entries["infeasible"] = legend_patch(**shading)
+        self._label_axes(ax)
+        return entries
+
+    def notes(self) -> list[str]:
+        notes = []
+        if self.is_permutation:
+            notes.append("Swap k exchanges the items in places k and k + 1 of the best order.")
+        if not all(isfinite(point.cost) for point in self.points):
+            notes.append("A gap means that the cost is undefined or was not computed there.")
+        if self._has_better_point():
+            notes.append("A slice has a better point than the best point of the run.")
+        place = self.points.index(self.best)
+        neighbours = self.points[max(0, place - 1) : place] + self.points[place + 1 : place + 2]
+        is_enclosed = bool(neighbours) and all(point.violation > 0 for point in neighbours)
+        if is_enclosed and not self.best.violation and not self.variable.discrete:
+            notes.append("The best point is feasible, even where it has shading on both sides.")
+        return notes
+
+    def _has_better_point(self) -> bool:
+        """Return whether a feasible point of the slice is visibly better than the best point."""
+        costs = [each.cost for each in self.points if each.violation <= 0 and isfinite(each.cost)]
+        if self.is_noisy or self.best.violation or not costs:
+            return False
+        gain = max(costs) - self.best.cost if self.maximize else self.best.cost - min(costs)
+        return gain > max(_VISIBLE_SHARE * (max(costs) - min(costs)), 1e-9 * abs(self.best.cost))
+
+    def _x(self, coordinate: float) -> float:
+        """Return where a coordinate is on the x axis, which has the user's own units."""
+        return self.variable.decode(coordinate) if isinstance(self.variable, Log) else coordinate
+
+    def _draw_costs(self, ax: Axes) -> None:
+        is_curve = not self.variable.discrete and not self.is_noisy
+        has_few_points = len(self.points) < _FEW_POINTS
+        ax.plot(
+            [self._x(point.coordinate) for point in self.points],
+            drawable([point.cost for point in self.points]),
+            color=text_color(),
+            linestyle="-" if is_curve else "none",
+            marker="o" if has_few_points or not is_curve else "",
+            markersize=(4.5 if has_few_points else 2) * marker_scale(),
+            markeredgewidth=0,
+            gid="slice",
+        )
+        if self.is_permutation and isfinite(self.best.cost):
+            ax.axhline(self.best.cost, color=grey(0.5), linewidth=0.7 * line_scale(), linestyle=":")
+
+    def _infeasible_ranges(self) -> list[tuple[float, float]]:
+        """Return the first and the last coordinate of each part that is not feasible."""
+        ranges = []
+        places = range(len(self.points))
+        for is_infeasible, group in groupby(places, key=lambda i: self.points[i].violation > 0):
+            part = list(group)
+            if is_infeasible:
+                ranges.append((self._edge(part[0], -1), self._edge(part[-1], +1)))
+        return ranges
+
+    def _edge(self, place: int, direction: int) -> float:
+        """Estimate where the feasible part begins, to one side of an infeasible point."""
+        point = self.points[place]
+        if not 0 <= place + direction < len(self.points):
+            return point.coordinate + (0.5 * direction if self.variable.discrete else 0.0)
+        feasible = self.points[place + direction]
+        share = 0.5
+        if not self.variable.discrete:  # A straight line between the two violations crosses 0 here.
+            violation = min(point.violation, _LARGEST_VIOLATION)
+            share = violation / (violation - feasible.violation)
+        return point.coordinate + share * (feasible.coordinate - point.coordinate)
+
+    def _label_axes(self, ax: Axes) -> None:
+        low, high = self.variable.span
+        if isinstance(self.variable, Permutation):
+            ax.set_xlim(-0.5, len(self.variable.items) - 0.5)
+            set_whole_number_ticks(ax.xaxis)
+            set_labels(ax, title=self.name, x="swap (0 is the best order)")
+        else:
+            if low < high:
+                ax.set_xlim(self._x(low), self._x(high))
+            if not isinstance(self.variable, Log):
+                set_variable_ticks(ax.xaxis, self.variable)
+            elif high - low > 1:
+                ax.xaxis.set_minor_formatter(NullFormatter())
+            set_labels(ax, x=f"{self.name} (best: {short_text(self.best_value)})")
+        ax.locator_params(axis="y", nbins=5, min_n_ticks=3)
+        ax.ticklabel_format(axis="y", useOffset=False, scilimits=(-4, 8))
+        ax.tick_params(labelsize="small")
+        ax.grid(alpha=0.25)
