@@ -2,6 +2,7 @@
 
 from functools import cache, partial
 from itertools import product
+from math import log10
 from random import Random
 
 import matplotlib.pyplot as plt
@@ -11,6 +12,7 @@ from swarmlab import (
     Choice,
     History,
     Integer,
+    Log,
     Problem,
     RandomInformants,
     Ring,
@@ -120,6 +122,42 @@ def mixed_variables():
         name="a bookcase",
     )
     return plot.trajectories(record(presets.tutorial, problem, 8, particles=5))
+
+
+def run_of_minimize():
+    history = History()
+    problem = functions.rosenbrock
+    swarmlab.minimize(problem, problem.bounds(2), evaluations=3000, observers=[history], seed=0)
+    return history
+
+
+def convergence_of_minimize():
+    return plot.convergence(run_of_minimize())
+
+
+def path_of_the_best_point():
+    return plot.trajectories(run_of_minimize())
+
+
+def slices():
+    def cost(rate, layers, activation, dropout):
+        penalty = {"tanh": 0.6, "relu": 0.0, "sigmoid": 1.5}[activation]
+        return (log10(rate) + 3) ** 2 / 2 + 6 / layers + penalty + 8 * (dropout - 0.3) ** 2
+
+    def too_many_layers(layers, **others):
+        return layers - 5
+
+    bounds = {
+        "rate": Log(1e-6, 1),
+        "layers": Integer(1, 8),
+        "activation": Choice(["tanh", "relu", "sigmoid"]),
+        "dropout": (0, 0.8),
+    }
+    history = History()
+    swarmlab.minimize(
+        cost, bounds, constraints=too_many_layers, evaluations=1500, observers=[history], seed=0
+    )
+    return plot.slices(history)
 
 
 def snapshots():
@@ -311,4 +349,5 @@ PICTURES = (
     *(topologies, stability_map, median_curves, box_plot, heat_map),
     *(forces_with_symbols, landscape, coordinate, violation, own_labels, ranks, ecdf),
     *(pareto_three, pareto_five, paper_convergence, paper_forces, slides_trajectories),
+    *(convergence_of_minimize, path_of_the_best_point, slices),
 )
