@@ -437,7 +437,9 @@ def _axis_label(comparison: Comparison, name: str, adjective: str, cost_words: s
 
 def _set_scale(ax: Axes, comparison: Comparison, values: Any) -> None:
     # A logarithmic axis would hide the differences between the highest hypervolumes.
-    set_cost_scale(ax, values, log=False if comparison.indicator == "hypervolume" else None)
+    log = False if comparison.indicator == "hypervolume" else None
+    # One recipe that reaches 1e-200 would otherwise squeeze all the others into a single line.
+    set_cost_scale(ax, values, log, most_decades=20)
 
 
 def _costs_or_errors(comparison: Comparison, name: str, costs: Any, error: bool) -> Array:

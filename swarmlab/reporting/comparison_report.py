@@ -1,1 +1,170 @@
-def describe_comparison(c): ...
+"""Decides what the report of a comparison says. Every number comes from the stored runs."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Hashable
+from functools import partial
+
+from .. import plot
+from ..record.comparison_data import INDICATOR_NAMES, data_of, quantity_of
+from ..study import saving
+from ..study.comparison import Comparison
+from ..study.statistics import SIGNIFICANCE_LEVEL, can_test
+from ..study.tables import contents, table
+from ..study.tables.notes import facts_for_a_caption
+from ..study.tables.running_times import running_times_table
+from .comparison_method import add_how_to_repeat, add_method, add_problems
+from .document import Bold, Document, Figure, Math, Table, Text, counted, joined, listed, text
+from .references import add_references
+
+_MOST_NAMES_IN_TITLE = 3
+
+
+def describe_comparison(comparison: Comparison) -> Document:
+    document = Document(_title(comparison))
+    add_problems(document, comparison)
+    add_method(document, comparison)
+    if comparison.indicator is None:
+        document.begin("Results")
+        _add_results(document, comparison, name_ending="")
+    else:
+        for indicator, name in INDICATOR_NAMES.items():
+            document.begin(f"Results by {name}")
+            _add_results(document, comparison.with_indicator(indicator), f"-{indicator}")
+    add_how_to_repeat(document, comparison)
+    add_references(document)
+    document.attachments["runs.csv"] = partial(saving.write_runs, comparison)
+    document.advice = list(dict.fromkeys(document.advice))
+    return document
+
+
+def _title(comparison: Comparison) -> str:
+    def names_or_count(names: list[str], noun: str) -> str:
+        if len(names) > _MOST_NAMES_IN_TITLE:
+            return f"{len(names)} {noun}"
+        return "".join(map(str, listed(names)))
+
+    algorithms = names_or_count([str(label) for label in comparison.labels], "algorithms")
+    problems = names_or_count(comparison.problems, "problems")
+    kind = "comparison" if len(comparison.labels) > 1 else "study"
+    return f"A {kind} of {algorithms} on {problems}"
+
+
+def _add_results(document: Document, comparison: Comparison, name_ending: str) -> None:
+    document.say(*_about_the_differences(comparison), facts_for_a_caption(data_of(comparison)))
+    document.add(_summary_table(comparison))
+
+    quantity = quantity_of(comparison)
+    best_so_far = "best cost so far" if comparison.indicator is None else quantity
+    curves = text(
+        "The median of the {} over the runs, against the number of evaluations. Each band runs "
+        "from the lower to the upper quartile.",
+        best_so_far,
+    )
+    boxes = text("The final {} of every run.", quantity)
+    document.add(
+        Figure(f"curves{name_ending}", curves, partial(plot.median_curves, comparison)),
+        Figure(f"boxes{name_ending}", boxes, partial(plot.box_plot, comparison)),
+    )
+    if "running_times" in comparison.table_kinds:
+        times = running_times_table(comparison)
+        document.add(_as_block(times, (times.legend.replace("is marked", "is in bold"),)))
+    if saving.can_rank(comparison) and len(comparison.labels) > 2 and can_test():
+        ranks = text(
+            "The mean rank of each algorithm over the problems, by its mean final {}, where 1 is "
+            "best (Demšar 2006). A bar joins the algorithms that this test cannot tell apart.",
+            quantity,
+        )
+        document.add(Figure(f"ranks{name_ending}", ranks, partial(plot.ranks, comparison)))
+
+    for label, problem, note in comparison.notes():
+        document.advice.append(f"{label} on {problem}: {note}")
+    if contents.has_too_few_runs(comparison):
+        document.advice.append("Use more runs, so that the tests can show a difference.")
+
+
+def _about_the_differences(comparison: Comparison) -> list[Text | str]:
+    """Return a sentence for each algorithm, which claims only what the tests have shown."""
+    others = comparison.labels[1:]
+    if not others:
+        return []
+    if not can_test():
+        return ["No statistical tests were made, so any difference below may be due to chance."]
+    sentences: list[Text | str] = [_against_baseline(comparison, label) for label in others]
+    if contents.has_too_few_runs(comparison):
+        sentences.append("With so few runs, the tests can hardly show a difference.")
+    sentences.append("These results hold for these problems and this budget only.")
+    return sentences
+
+
+def _against_baseline(comparison: Comparison, label: Hashable) -> Text:
+    better = []
+    worse = []
+    undecided = []
+    for problem in comparison.problems:
+        summary = comparison.summary(label, problem)
+        assert summary.p_value is not None and summary.effect_size is not None
+        if summary.p_value >= SIGNIFICANCE_LEVEL:
+            undecided.append(problem)
+        elif summary.effect_size > 0.5:
+            better.append(problem)
+        else:
+            worse.append(problem)
+    groups = {
+        "significantly better": better,
+        "significantly worse": worse,
+        "not significantly different": undecided,
+    }
+    findings = [text("{} on {}", words, listed(names)) for words, names in groups.items() if names]
+    baseline = str(comparison.labels[0])
+    return text("Compared with {}, {} was {}.", baseline, str(label), joined(findings, "; "))
+
+
+def _summary_table(comparison: Comparison) -> Table:
+    summary = contents.summary_table(comparison)
+    run_count = len(comparison.costs(comparison.labels[0], comparison.problems[0]))
+    sentences = [
+        text(
+            "The final {} over {}. Q1 and Q3 are the lower and the upper quartile, and SD is the "
+            "standard deviation.",
+            quantity_of(comparison),
+            counted(run_count, "run"),
+        )
+    ]
+    for column in reversed(range(2, len(summary.header))):
+        if all(table.plain_text(row[column]) == "-" for row in summary.rows):
+            del summary.header[column]
+            for row in summary.rows:
+                del row[column]
+    if "Success" in summary.header:
+        sentences.append(text("Success is the share of the runs that reached the target."))
+    baseline = str(comparison.labels[0])
+    if "p" in summary.header:
+        sentences.append(text("The p-value is that of the test against {}.", baseline))
+    if "A12" in summary.header:
+        sentences.append(text("A12 is the chance that a run beats a run of {}.", baseline))
+    if any(table.plain_text(cell).endswith("inf") for row in summary.rows for cell in row[2:]):
+        sentences.append(text("A run without a feasible point counts as infinitely bad."))
+    summary.header[1] = "Algorithm"
+    return _as_block(summary, joined(sentences))
+
+
+def _as_block(contents: table.Table, caption: Text) -> Table:
+    rows = [[_cell_as_text(cell) for cell in row] for row in contents.rows]
+    alignment = "".join("r" if is_numeric else "l" for is_numeric in contents.numeric_columns())
+    return Table(caption, contents.header, rows, alignment)
+
+
+def _cell_as_text(cell: table.Cell) -> Text:
+    if isinstance(cell, str):
+        return (cell,)
+    if cell.bold:
+        return (Bold(cell.text),)
+    if cell.text == "-":
+        return ("–",)
+    first, space, rest = cell.text.partition(" ")
+    if not re.fullmatch(r"-?(inf|[\d.]+(e[-+]\d+)?)", first):
+        return (cell.text,)
+    latex = re.sub(r"e(.+)", lambda found: rf" \times 10^{{{int(found[1])}}}", first)
+    return (Math(latex.replace("inf", r"\infty")), space + rest)

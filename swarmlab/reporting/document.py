@@ -29,7 +29,15 @@ class Code:
     text: str
 
 
-Text = tuple[str | Math | Code, ...]
+@frozen
+class Bold:
+    """A few words, which are shown in bold type."""
+
+    text: str
+
+
+Piece = str | Math | Code | Bold
+Text = tuple[Piece, ...]
 
 
 def text(template: str, *values: Any, **named: Any) -> Text:
@@ -38,7 +46,7 @@ def text(template: str, *values: Any, **named: Any) -> Text:
     Formulas in the template stand between $ signs. A value may be a number, a string or a text.
     """
     remaining = list(values)
-    pieces: list[str | Math | Code] = []
+    pieces: list[Piece] = []
     for part in re.split(r"(\$.*?\$|\{\w*\})", template):
         if part.startswith("$"):
             pieces.append(Math(part.strip("$")))
@@ -53,7 +61,7 @@ def text(template: str, *values: Any, **named: Any) -> Text:
 def as_text(value: Any) -> Text:
     if isinstance(value, tuple):
         return value
-    if isinstance(value, str | Math | Code):
+    if isinstance(value, Piece):
         return (value,)
     return number(value)
 
@@ -78,7 +86,7 @@ def counted(count: int, noun: str, plural: str = "") -> Text:
 
 
 def joined(texts: Iterable[Any], separator: str = " ") -> Text:
-    pieces: list[str | Math | Code] = []
+    pieces: list[Piece] = []
     for each in filter(None, map(as_text, texts)):
         pieces += [separator, *each] if pieces else each
     return tuple(pieces)
@@ -111,7 +119,7 @@ class Listing:
 
 @frozen
 class Table:
-    """`alignment` has a letter for each column: l for left, r for right, or p for long text."""
+    """`alignment` has a letter for each column: l for left, or r for right."""
 
     caption: Text
     header: Sequence[Any]

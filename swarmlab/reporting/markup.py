@@ -10,7 +10,9 @@ from markupsafe import Markup, escape
 
 from ..study.tables.formats import markdown_text
 from ..study.tables.latex_text import latex_text
-from .document import Code, Math, as_text
+from .document import Bold, Code, Math, Table, as_text
+
+_CHARACTERS_IN_A_LINE = 84  # in report.tex
 
 # A report must work offline, so its HTML shows formulas with ordinary characters.
 _SIGNS = {
@@ -35,6 +37,8 @@ def as_html(value: Any) -> Markup:
             pieces.append(Markup('<span class="math">{}</span>').format(_formula_as_html(piece)))
         elif isinstance(piece, Code):
             pieces.append(Markup("<code>{}</code>").format(piece.text))
+        elif isinstance(piece, Bold):
+            pieces.append(Markup("<b>{}</b>").format(piece.text))
         else:
             pieces.append(escape(piece))
     return Markup().join(pieces)
@@ -62,6 +66,8 @@ def as_markdown(value: Any) -> str:
     for piece in as_text(value):
         if isinstance(piece, Math):
             pieces.append(_formula_as_markdown(piece.latex))
+        elif isinstance(piece, Bold):
+            pieces.append(f"**{markdown_text(piece.text)}**")
         elif isinstance(piece, Code) and not re.search(r"[`|\n]", piece.text):
             pieces.append(f"`{piece.text}`")
         else:
@@ -85,6 +91,8 @@ def as_latex(value: Any) -> str:
             pieces.append(f"${piece.latex}$")
         elif isinstance(piece, Code):
             pieces.append(rf"\texttt{{{_breakable_latex(piece.text)}}}")
+        elif isinstance(piece, Bold):
+            pieces.append(rf"\textbf{{{_breakable_latex(piece.text)}}}")
         else:
             pieces.append(_keeping_outer_spaces(_breakable_latex, piece))
     return "".join(pieces)
@@ -93,6 +101,24 @@ def as_latex(value: Any) -> str:
 def _breakable_latex(words: str) -> str:
     """Let a line break inside a long name, and keep -- from becoming a dash."""
     return latex_text(words).replace(r"\_", r"\_\allowbreak{}").replace("--", "-{}-")
+
+
+def latex_columns(table: Table) -> str:
+    """Return the column letters of a table. Long texts share the width that the others leave."""
+    lengths = []
+    for column in zip(table.header, *table.rows):
+        lengths.append(max(len(as_markdown(cell)) for cell in column))
+    may_wrap = [letter == "l" and length > 20 for letter, length in zip(table.alignment, lengths)]
+    wrapped_length = sum(length for length, wraps in zip(lengths, may_wrap) if wraps)
+    room = _CHARACTERS_IN_A_LINE - (sum(lengths) - wrapped_length) - 3 * len(lengths)
+    if wrapped_length <= room:
+        return table.alignment
+
+    share = max(0.2, room / _CHARACTERS_IN_A_LINE / max(1, sum(may_wrap)))
+    paragraph = rf">{{\raggedright\arraybackslash}}p{{{share:.2f}\linewidth}}"
+    return "".join(
+        paragraph if wraps else letter for letter, wraps in zip(table.alignment, may_wrap)
+    )
 
 
 def latex_listing(code: str) -> str:

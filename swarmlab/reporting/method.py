@@ -2,23 +2,17 @@
 
 from __future__ import annotations
 
-import re
 from typing import Any
 
-from attrs import evolve
-
 from ..fronts import ParetoProblem
-from ..parts import Constriction
 from ..problem import Choice, Integer, Log, Permutation
 from ..record.history import History, recording_of
 from ..record.packing import force_names
 from ..record.run_facts import RunFacts
-from . import part_words
-from .document import Code, Document, Equation, Math, Text, as_text, counted, joined, listed, text
+from . import part_words, rules
+from .document import Code, Document, Text, counted, joined, listed, text
 from .recorded_parts import RecordedPart, parts_within, read
 
-_WRAPPERS = ("Resampling", "Restarts")
-_MOST_LISTED_VALUES = 6
 _ENCODINGS = {
     Log: "A logarithmic variable was searched by its logarithm.",
     Integer: "Integers were obtained by rounding.",
@@ -38,11 +32,7 @@ def add_method(document: Document, history: History) -> None:
     own = {name for name, module in modules if module.partition(".")[0] != "swarmlab"}
     parts = {name: read(code, own) for name, code in history.settings.items()}
 
-    wrappers = {}
-    rule = parts["rule"]
-    while isinstance(rule, RecordedPart) and rule.is_ours and rule.name in _WRAPPERS:
-        wrappers[rule.name] = rule
-        rule = rule.settings["rule"]
+    rule, wrappers = rules.unwrapped(parts["rule"])
     opening = text(
         "The method was particle swarm optimization, or PSO (Kennedy and Eberhart 1995), with {}.",
         size,
@@ -50,7 +40,7 @@ def add_method(document: Document, history: History) -> None:
     _add_rule(document, history, opening, rule)
     document.say(*_about_the_swarm(history, facts, parts))
     if "Restarts" in wrappers:
-        document.say(*_about_restarts(wrappers["Restarts"]))
+        document.say(rules.about_restarts(wrappers["Restarts"]))
     if "Resampling" in wrappers:
         document.say(
             "Because the objective is noisy, promising points were evaluated several times, and "
@@ -62,96 +52,31 @@ def add_method(document: Document, history: History) -> None:
 
 def _add_rule(document: Document, history: History, opening: Text, rule: Any) -> None:
     """Add the velocity equation, with its coefficients."""
-    is_known = isinstance(rule, RecordedPart) and rule.is_ours and rule.name in part_words.RULES
-    if not is_known:
-        terms = [name for name in force_names(history) if name not in ("wall", "restart")]
-        document.say(
-            opening,
-            text("Each particle moved by the velocity rule {}.", _in_words(rule)),
-            text("A move was the sum of the terms {}.", listed([*map(Code, terms)]))
-            if terms
-            else "",
-        )
-        document.advice.append("Add the equation of your velocity rule to the section Method.")
+    description = rules.describe(rule, history.problem)
+    if description is not None:
+        document.say(opening, f"Each particle moved by {description.name}:")
+        document.add(description.equation)
+        coefficients = rules.coefficients(rule)
+        used = text("The run used {}.", listed(coefficients)) if coefficients else ""
+        document.say(description.symbols, description.explanation, used)
         return
-
-    settings = dict(rule.settings)
-    if rule.name == "LearnedAxes" and history.problem.dimensions > settings["max_dimensions"]:
-        rule = evolve(rule, name="Inertia")  # It has kept the usual axes.
-    if rule.name == "Constriction" and all(isinstance(c, int | float) for c in settings.values()):
-        settings["chi"] = Constriction.chi(settings["c1"], settings["c2"])
-    words = part_words.RULES[rule.name]
-    equation = words.equation
-    if equation.startswith("v"):
-        equation += r", \quad x \leftarrow x + v"
-    document.say(opening, f"Each particle moved by {words.name}:")
-    document.add(Equation(Math(equation)))
-
-    coefficients = [
-        _coefficient(part_words.SYMBOLS[name], value)
-        for name, value in settings.items()
-        if name in part_words.SYMBOLS
-    ]
+    terms = [Code(name) for name in force_names(history) if name not in ("wall", "restart")]
     document.say(
-        _meaning_of_symbols(history, equation, settings.get("per_coordinate", True), rule.name),
-        _fill(words.explanation, rule),
-        text("The run used {}.", listed(coefficients)) if coefficients else "",
+        opening,
+        text("Each particle moved by the velocity rule {}.", rules.in_words(rule)),
+        text("A move was the sum of the terms {}.", listed(terms)) if terms else "",
     )
-
-
-def _meaning_of_symbols(history: History, equation: str, per_coordinate: bool, rule: str) -> Text:
-    guide = "the best personal best among its neighbours"
-    if isinstance(history.problem, ParetoProblem):
-        guide = "a member of the archive of non-dominated points"
-    meanings = {"x": "the particle's position", "v": "its velocity", "p": "its personal best"}
-    letters = set(re.sub(r"\\[a-z]+", "", equation))
-    used = [
-        (letter, words) for letter, words in {**meanings, "g": guide}.items() if letter in letters
-    ]
-    sentence = text("Here {}.", listed([text("{} is {}", Math(a), b) for a, b in used]))
-    if "r" not in letters:
-        return sentence
-    is_per_move = not per_coordinate or rule in ("SpeedConstrained", "Standard2011")
-    scope = "each move" if is_per_move else "each coordinate and move"
-    return joined([sentence, text("Each $r$ is a random number from 0 to 1, new for {}.", scope)])
-
-
-def _coefficient(symbol: str, value: Any) -> Text:
-    if isinstance(value, int | float):
-        return text("{} {}", Math(f"{symbol} ="), _in_words(value))
-    if isinstance(value, RecordedPart) and value.is_ours and value.name in part_words.SCHEDULES:
-        return text("{} {}", Math(symbol), _in_words(value))
-    return text("{} given by {}", Math(symbol), _in_words(value))
-
-
-def _in_words(value: Any) -> Text:
-    if isinstance(value, RecordedPart):
-        if value.is_ours and value.name in part_words.SCHEDULES:
-            return _fill(part_words.SCHEDULES[value.name], value)
-        return (Code(value.code),)
-    if isinstance(value, list):
-        if value and all(item == value[0] for item in value):
-            return _in_words(value[0])
-        if 0 < len(value) <= _MOST_LISTED_VALUES:
-            return text("{}, in the order of the variables", listed([*map(_in_words, value)]))
-        return ("a separate value for each variable",)
-    if isinstance(value, int | float | Code):
-        return as_text(value)
-    return (Code(repr(value)),)
-
-
-def _fill(template: str, part: RecordedPart) -> Text:
-    return text(template, **{name: _in_words(value) for name, value in part.settings.items()})
+    document.advice.append("Add the equation of your velocity rule to the section Method.")
 
 
 def _sentence_about(part: Any, role: str) -> Text:
     if not (isinstance(part, RecordedPart) and part.is_ours and part.name in part_words.SENTENCES):
-        return text("The {} was {}.", role, _in_words(part))
+        return text("The {} was {}.", role, rules.in_words(part))
     if part.name == "Clamp" and part.settings.get("velocity_factor") == 1:
         return ("A coordinate that left its bounds was put back on the bound.",)
     if part.name == "RandomStart" and part.settings.get("region") is not None:
         return ("The particles started at random positions within a part of the search space.",)
-    return _fill(part_words.SENTENCES[part.name], part)
+    return rules.fill(part_words.SENTENCES[part.name], part)
 
 
 def _about_the_swarm(history: History, facts: RunFacts, parts: dict[str, Any]) -> list[Text]:
@@ -178,25 +103,6 @@ def _about_the_swarm(history: History, facts: RunFacts, parts: dict[str, Any]) -
         kind = facts.more_settings.get(name)
         if kind and not facts.modules.get(kind, "").startswith("swarmlab."):
             sentences.append(text("The class of the {} was {}.", role, Code(kind)))
-    return sentences
-
-
-def _about_restarts(restarts: RecordedPart) -> list[Text]:
-    searches = []
-    for role in ("opening", "scout", "polish", "escort"):
-        for search in parts_within(restarts.settings.get(role, [])):
-            words = search.is_ours and part_words.LOCAL_SEARCHES.get(search.name)
-            searches.append(words or Code(search.name))
-    sentences: list[Text] = [
-        ("The swarm was restarted at random positions whenever it had converged or stalled.",)
-    ]
-    if searches:
-        sentences.append(
-            text(
-                "The method is a hybrid, and not a pure PSO, because it could also use {}.",
-                listed(list(dict.fromkeys(searches))),
-            )
-        )
     return sentences
 
 

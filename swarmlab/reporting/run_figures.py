@@ -7,14 +7,17 @@ from math import isfinite
 
 from .. import plot
 from ..fronts import ParetoProblem
-from ..problem import Integer, Log, Permutation, Problem
-from ..problem.variables import Continuous
+from ..plot.best_point.gains import gains_of, is_drawn_as_best_path
+from ..plot.common.inputs import is_noisy
+from ..plot.common.time_limit import is_too_slow_to_sample
+from ..problem import Permutation, Problem
 from ..record.history import History, first_frames, recording_of
-from .document import Document, Figure, Text, joined, text
+from .document import Document, Figure, joined, text
 
 _MOST_REPLAYED_POSITIONS = 2500
 _MOST_REPLAYED_NUMBERS = 25_000
 _MOST_SLICES = 12
+_FEWEST_SAMPLES = 800  # A figure with fewer samples of the objective is too coarse for a report.
 _SAMPLED = (
     "The objective was evaluated again to draw this. Those evaluations are not part of the run."
 )
@@ -26,13 +29,20 @@ def add_figures(document: Document, history: History, landscape: bool) -> None:
         return
     if not isfinite(history[-1].best_cost):
         return
-    may_sample = _may_sample(document, history, landscape)
+    may_sample = _may_sample(history, landscape)
+    if landscape and history.problem.objective is not None and not may_sample:
+        seconds = recording_of(history).seconds_per_evaluation
+        document.advice.append(
+            f"One evaluation takes about {seconds:.2g} seconds, so the objective was not called "
+            "for this report, and no figure shows it around the best point. To allow the calls, "
+            "make the report inside `with plot.sampling_time(seconds):`."
+        )
     _add_convergence(document, history)
     if _fits_on_a_map(history.problem):
         _add_map(document, history, may_sample)
     elif may_sample and _has_slices(history.problem):
         _add_slices(document, history)
-    is_a_plain_swarm = not any(frame.trials for frame in history)
+    is_a_plain_swarm = not is_drawn_as_best_path(history)
     if is_a_plain_swarm and len(history) > 2 and len(history[-1].particles) > 1:
         caption = text(
             "The diversity of the swarm, which is the mean distance of the particles from their "
@@ -41,35 +51,27 @@ def add_figures(document: Document, history: History, landscape: bool) -> None:
         document.add(Figure("diversity", caption, partial(plot.diversity, history)))
 
 
-def _may_sample(document: Document, history: History, landscape: bool) -> bool:
+def _may_sample(history: History, landscape: bool) -> bool:
+    """Return whether a figure may call the objective, which a report does only if that is quick."""
     if not landscape or history.problem.objective is None:
         return False
-    seconds = recording_of(history).seconds_per_evaluation
-    if seconds > 0.005:
-        document.advice.append(
-            f"One evaluation takes about {seconds:.2g} seconds, so the objective was not called "
-            "for this report, and the figures do not show it around the best point."
-        )
-        return False
-    return True
-
-
-def _is_noisy(history: History) -> bool:
-    facts = recording_of(history).facts
-    return bool(facts and facts.is_noisy)
+    return not is_too_slow_to_sample(history, _FEWEST_SAMPLES)
 
 
 def _add_convergence(document: Document, history: History) -> None:
-    caption = text("The best value found so far, as the run went on.")
-    if _is_noisy(history):
-        caption = text(
+    if is_noisy(history):
+        sentences = [
             "The mean of the samples of the best point so far, as the run went on. It can get "
             "worse when more samples are taken."
+        ]
+    else:
+        sentences = ["The best cost found so far, as the run went on."]
+    if any(gain.trial.violation for gain in gains_of(history)):
+        sentences.append(
+            "While no point was feasible, the best point was the one with the smallest violation, "
+            "so its cost could get worse."
         )
-    elif any(frame.best_violation for frame in history):
-        remark = "While no point was feasible, the best point was the one with the least violation."
-        caption = joined([caption, remark])
-    document.add(Figure("convergence", caption, partial(plot.convergence, history)))
+    document.add(Figure("convergence", joined(sentences), partial(plot.convergence, history)))
 
 
 def _fits_on_a_map(problem: Problem) -> bool:
@@ -78,26 +80,32 @@ def _fits_on_a_map(problem: Problem) -> bool:
 
 
 def _add_map(document: Document, history: History, may_sample: bool) -> None:
-    has_stored_landscape = bool(recording_of(history).landscapes)
-    landscape = may_sample or (has_stored_landscape and history.problem.objective is None)
-    caption: Text = text("Where the search went.")
+    is_stored = bool(recording_of(history).landscapes) and history.problem.objective is None
+    landscape = may_sample or is_stored
+    if is_drawn_as_best_path(history):
+        caption = "The path of the best point through the search space, with every evaluated point."
+    else:
+        caption = "The paths of the particles through the search space."
     draw = partial(plot.trajectories, history, landscape=landscape)
-    document.add(Figure("search", joined([caption, _SAMPLED * landscape]), draw))
+    document.add(Figure("search", joined([caption, _SAMPLED if landscape else ""]), draw))
 
 
 def _has_slices(problem: Problem) -> bool:
-    return any(
-        isinstance(each, Continuous | Log) or (isinstance(each, Integer) and each.count > 2)
-        for each in problem.variables
-    )
+    return not all(isinstance(each, Permutation) for each in problem.variables)
 
 
 def _add_slices(document: Document, history: History) -> None:
+    variables = history.problem.variables
+    indices = [i for i, each in enumerate(variables) if not isinstance(each, Permutation)]
+    which = "each variable"
+    if len(indices) > _MOST_SLICES:
+        which = f"each of the first {_MOST_SLICES} variables"
     caption = text(
-        "The objective along each variable, while the other variables keep their values at the "
-        "best point. A flat curve means that this variable alone has little effect there."
+        "The cost along {}, while the other variables keep their values at the best point.",
+        which,
     )
-    document.add(Figure("slices", joined([caption, _SAMPLED]), partial(plot.slices, history)))
+    draw = partial(plot.slices, history, variables=indices[:_MOST_SLICES])
+    document.add(Figure("slices", joined([caption, _SAMPLED]), draw))
 
 
 def _add_front(document: Document, history: History) -> None:
@@ -128,6 +136,6 @@ def add_replay(document: Document, history: History, landscape: bool) -> None:
         sentence = (
             f"This shows iterations {frames[0].iteration} to {frames[-1].iteration}. {sentence}"
         )
-    may_sample = _may_sample(Document(""), history, landscape) and problem.dimensions <= 2
+    may_sample = _may_sample(history, landscape) and problem.dimensions <= 2
     is_stored = problem.objective is None
     document.replay = (plot.replay(shown, landscape=may_sample or is_stored).html, sentence)

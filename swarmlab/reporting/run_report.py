@@ -8,20 +8,20 @@ from math import isclose, isfinite
 from typing import Any
 
 from ..fronts import Front, ParetoProblem
-from ..problem import Choice, Integer, Log, Permutation, Problem, Trial
+from ..problem import Choice, Log, Permutation, Problem, Trial
 from ..problem.box import values_at
-from ..problem.encoding import plain_value, variable_names
+from ..problem.encoding import variable_names
 from ..record.csv_export import write_rows
 from ..record.history import History, recording_of
 from ..vector import Vector
-from .document import Code, Document, Table, Text, as_text, counted, joined, listed, number, text
+from .document import Code, Document, Table, Text, counted, joined, listed, number, text
 from .method import add_method
 from .references import add_references
 from .repeating import add_how_to_repeat
 from .run_figures import add_figures, add_replay
+from .variables import allowed_values, value_as_text
 
 _MOST_ROWS = 40
-_MOST_LISTED_CHOICES = 12
 _MOST_VARIABLES_OF_A_FRONT = 12
 _ENDINGS = {
     "iterations": "It ended at its limit on iterations.",
@@ -44,6 +44,8 @@ def describe_run(history: History, landscape: bool) -> Document:
     problem = history.problem
     has_one_objective = not isinstance(problem, ParetoProblem)
     name = problem.name if problem.name not in ("", "partial") else "a function"
+    if name == "a function" and not has_one_objective:
+        name = "several objectives"
     document = Document(f"Optimization of {name} with a particle swarm")
     _add_problem(document, history)
     add_method(document, history)
@@ -97,36 +99,6 @@ def _add_problem(document: Document, history: History) -> None:
         sentences.append(("The objective is noisy: it gives different values at the same point.",))
     document.begin("Problem")
     document.say(*sentences)
-
-
-def _allowed_values(variable: Any) -> Text:
-    if isinstance(variable, Permutation):
-        return text("an order of {}", counted(len(variable.items), "item"))
-    if isinstance(variable, Choice):
-        if len(variable.values) > _MOST_LISTED_CHOICES:
-            return text("one of {} values", len(variable.values))
-        return joined(map(_value_as_text, variable.values), ", ")
-    kind = {Integer: "integers from ", Log: ""}.get(type(variable), "")
-    scale = " (log scale)" if isinstance(variable, Log) else ""
-    return text("{}{} to {}{}", kind, variable.low, variable.high, scale)
-
-
-def _value_as_text(value: Any) -> Text:
-    if isinstance(value, tuple | list):
-        inner = joined((_item_as_text(item) for item in value), ", ")
-        return inner or ("()",)
-    value = plain_value(value)
-    if type(value) is float:
-        return number(value)
-    return as_text(value) if type(value) is int and abs(value) < 1000 else (str(value) or "''",)
-
-
-def _item_as_text(item: Any) -> Text:
-    if isinstance(item, tuple | list):
-        return text(
-            "({})", joined((number(x, 3) if isinstance(x, float) else str(x) for x in item), ", ")
-        )
-    return _value_as_text(item)
 
 
 # The results
@@ -210,15 +182,15 @@ def _add_variables(document: Document, problem: Problem, best: Trial) -> None:
     values = values_at(problem, best.position)
     for name, variable, value in zip(variable_names(problem), problem.variables, values):
         remark = " (on its bound)" if _is_on_a_bound(variable, value) else ""
-        rows.append([name, _allowed_values(variable), text("{}{}", _value_as_text(value), remark)])
+        rows.append([name, allowed_values(variable), text("{}{}", value_as_text(value), remark)])
     point = "point with the smallest violation" if best.violation else "best point"
     caption = text("The variables, and their values at the {}, to six significant digits.", point)
     if len(rows) > _MOST_ROWS:
         caption = joined([caption, text("The file best.csv has all {}.", len(rows))])
         document.attachments["best.csv"] = partial(_write_values, problem, best)
-    is_long = any(len(repr(cell)) > 250 for row in rows for cell in row)
+    has_words = any(isinstance(each, Permutation | Choice) for each in problem.variables)
     header = ["Variable", "Allowed values", "Value"]
-    document.add(Table(caption, header, rows[:_MOST_ROWS], "lpp" if is_long else "llr"))
+    document.add(Table(caption, header, rows[:_MOST_ROWS], "lll" if has_words else "llr"))
 
 
 def _is_on_a_bound(variable: Any, value: Any) -> bool:
@@ -281,22 +253,21 @@ def _add_front(document: Document, history: History, front: Front) -> None:
     if len(problem.variables) <= _MOST_VARIABLES_OF_A_FRONT:
         for index, name in enumerate(variable_names(problem)):
             key = name if problem.names else index
-            rows.append([name, *(_value_as_text(each.position[key]) for each in columns.values())])
+            rows.append([name, *(value_as_text(each.position[key]) for each in columns.values())])
     caption = text(
         "Some of those points: the best in each objective, and a compromise. If each objective is "
         "scaled from 0 (best) to 1 (worst), the compromise has the lowest worst value."
     )
-    letter = (
-        "p" if len(columns) > 4 or any(len(repr(c)) > 150 for row in rows for c in row) else "r"
-    )
+    has_words = any(isinstance(each, Permutation | Choice) for each in problem.variables)
+    letter = "l" if has_words else "r"
     document.add(Table(caption, ["", *columns], rows, "l" + letter * len(columns)))
     if len(problem.variables) <= _MOST_ROWS:
         names = variable_names(problem)
-        ranges = [[name, _allowed_values(each)] for name, each in zip(names, problem.variables)]
+        ranges = [[name, allowed_values(each)] for name, each in zip(names, problem.variables)]
         if len({repr(allowed) for _, allowed in ranges}) == 1:
             document.say(text("The allowed values of every variable were {}.", ranges[0][1]))
         else:
-            document.add(Table(("The variables.",), ["Variable", "Allowed values"], ranges, "lp"))
+            document.add(Table(("The variables.",), ["Variable", "Allowed values"], ranges, "ll"))
 
 
 def _add_work_of_each_method(document: Document, history: History, has_one_objective: bool) -> None:

@@ -163,6 +163,7 @@ def _templates() -> Environment:
         "html": markup.as_html,
         "markdown": markup.as_markdown,
         "latex": markup.as_latex,
+        "latex_columns": markup.latex_columns,
         "latex_listing": markup.latex_listing,
         "one_line": lambda words: " ".join(words.split()),
         "fence": lambda code: "`" * max([3, *(len(run) + 1 for run in re.findall("`+", code))]),

@@ -57,12 +57,16 @@ def write_tables(comparison: Comparison, folder: OutputFolder) -> list[Path]:
                 texts[f"{name}.{suffix}"] = judged.table(format, kind)
         texts[f"caption{ending}.txt"] = judged.caption()
         texts[f"notes{ending}.txt"] = _notes_as_text(judged)
-    if comparison.indicator is None:
-        texts["runs.csv"] = _runs_as_csv(comparison)
-    else:
-        texts["runs.csv"] = _front_runs_as_csv(comparison)
+    if comparison.indicator is not None:
         texts["fronts.csv"] = _fronts_as_csv(comparison)
-    return [folder.write(name, partial(_write_text, text)) for name, text in texts.items()]
+    paths = [folder.write(name, partial(_write_text, text)) for name, text in texts.items()]
+    return [*paths, folder.write("runs.csv", partial(write_runs, comparison))]
+
+
+def write_runs(comparison: Comparison, path: Path) -> None:
+    """Write a CSV file with the result of every run."""
+    as_text = _runs_as_csv if comparison.indicator is None else _front_runs_as_csv
+    _write_text(as_text(comparison), path)
 
 
 def _notes_as_text(comparison: Comparison) -> str:

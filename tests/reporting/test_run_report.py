@@ -142,7 +142,9 @@ def test_the_three_formats_keep_a_users_text_and_the_advice_apart(tmp_path):
         {NASTY: (0, 1), "é_`|": s.Choice([NASTY, "```\\end{verbatim}"])},
         name=NASTY,
     )
-    paths = s.report(record(problem, iterations=4, preset=presets.textbook), tmp_path, title=f"李 {NASTY}")
+    paths = s.report(
+        record(problem, iterations=4, preset=presets.textbook), tmp_path, title=f"李 {NASTY}"
+    )
     assert {path.suffix for path in paths} == {".html", ".md", ".tex", ".pdf", ".png"}
     html, markdown, latex = (path.read_text(encoding="utf-8") for path in paths[:3])
     assert "<img src=x" not in html and NASTY in unescape(html) and "srcdoc=" in html

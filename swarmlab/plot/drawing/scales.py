@@ -25,11 +25,14 @@ def drawable(values: Any) -> Array:
     return np.where(np.abs(values) <= LARGEST_DRAWABLE, values, np.nan)
 
 
-def set_cost_scale(ax: Axes, costs: Any, log: bool | None = None) -> None:
+def set_cost_scale(
+    ax: Axes, costs: Any, log: bool | None = None, most_decades: int | None = None
+) -> None:
     """Make the y axis logarithmic if `log` is True, and linear if it is False.
 
     If `log` is None, the axis is made logarithmic when the sizes of the costs differ by a factor of
-    more than 50.
+    more than 50. Costs that are more than `most_decades` powers of ten below the largest are drawn
+    at 0.
     """
     values = _with_earlier_costs(ax, costs)
     sizes = np.abs(values[values != 0])
@@ -44,15 +47,18 @@ def set_cost_scale(ax: Axes, costs: Any, log: bool | None = None) -> None:
     if log is None:
         log = sizes.max() / LOG_SCALE_RATIO > smallest
 
+    is_too_wide = most_decades is not None and smallest < sizes.max() / 10.0**most_decades
     if not log:
         if ax.get_yscale() == "linear" and np.ptp(values) > 1e-7 * sizes.max():
             ax.ticklabel_format(axis="y", useOffset=False)  # With an offset, 89.999 reads -0.001.
-    elif values.min() > 0:
+    elif values.min() > 0 and not is_too_wide:
         ax.set_yscale("log")
         ax.autoscale(axis="y")
         if sizes.max() / 30 > sizes.min():
             ax.yaxis.set_minor_formatter(NullFormatter())
     else:
+        if most_decades is not None and is_too_wide:
+            smallest = sizes.max() / 10.0**most_decades
         _set_symmetric_log_scale(ax, values, smallest, crosses_zero)
 
 

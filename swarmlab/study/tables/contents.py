@@ -126,7 +126,7 @@ def means_table(comparison: Comparison) -> Table:
     footer = _means_footer(comparison, verdicts)
     csv_rows = _with_indicator_column(comparison, csv_rows)
     table = Table(header, rows, _means_legend(comparison), footer, csv_rows)
-    if _has_too_few_runs(comparison):
+    if has_too_few_runs(comparison):
         runs = len(comparison.costs(comparison.labels[0], comparison.problems[0]))
         table.legend += f" With only {runs} runs, so many tests can hardly show a difference."
         table.advice = "Use more runs, so that the tests can show a difference."
@@ -205,7 +205,7 @@ def _means_legend(comparison: Comparison) -> str:
     return legend
 
 
-def _has_too_few_runs(comparison: Comparison) -> bool:
+def has_too_few_runs(comparison: Comparison) -> bool:
     """Return whether even the clearest difference could hardly pass the statistical tests."""
     baseline, *others = comparison.labels
     if not others or not can_test():
