@@ -2,8 +2,9 @@
 
 from functools import cache, partial
 from itertools import product
-from math import dist, log10
+from math import dist, log10, pi
 from random import Random
+from tempfile import TemporaryDirectory
 
 import matplotlib.pyplot as plt
 
@@ -300,6 +301,23 @@ def draw_all(folder):
     plot.animate(growing, folder / "pareto.gif", front=True, fps=6)
     sweep = {f"w = {w}": record(presets.tutorial, problem, 30, w=w) for w in (0.2, 0.5, 0.9)}
     plot.replay(sweep, folder / "replay.html")
+    report_of_a_can(folder / "report.html")
+
+
+def report_of_a_can(path):
+    def area(radius, height):
+        return 2 * pi * radius * (radius + height)
+
+    def missing_volume(radius, height):
+        return 330 - pi * radius**2 * height
+
+    history = History()
+    bounds = {"radius": (1, 10), "height": (1, 20)}
+    settings = {"constraints": [missing_volume], "evaluations": 500, "seed": 0}
+    swarmlab.minimize(area, bounds, observers=[history], **settings)
+    with TemporaryDirectory() as folder:
+        page, *_ = swarmlab.report(history, folder, title="The can that needs the least metal")
+        path.write_bytes(page.read_bytes())
 
 
 def draw_for_lessons(folder):

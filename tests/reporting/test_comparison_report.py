@@ -87,7 +87,7 @@ def test_the_command_keeps_a_users_text_and_survives_failed_runs(tmp_path):
     assert cli.main(["report", str(tmp_path / "comparison.json"), "--out", str(out)]) == 0
     html = (out / "report.html").read_text(encoding="utf-8")
     assert "<img src=x" not in html and "counts as infinitely bad" in html
-    assert len((out / "runs.csv").read_text(encoding="utf-8-sig").split("inf")) == 5
+    assert (out / "runs.csv").read_text(encoding="utf-8-sig").count(",False,20") == 4
     if not shutil.which("pdflatex"):
         pytest.skip("pdflatex is not installed")
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "report.tex"]
