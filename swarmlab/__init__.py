@@ -29,7 +29,7 @@ from .core import (
     VelocityRule,
     Walls,
 )
-from .problem import Choice, Integer, Log, Permutation, Problem, Result, Stopping, Trial
+from .problem import Choice, Evaluation, Integer, Log, Permutation, Problem, Result, Stopping, Trial
 from .vector import Vector
 
 _moved.install_importer()
@@ -88,7 +88,7 @@ __all__ = [  # noqa: RUF022
     "Particle", "Swarm", "Topology", "VelocityRule", "Optimizer",
     # What they work with
     "Vector", "Problem", "Log", "Integer", "Choice", "Permutation", "Context", "Stopping",
-    "Result", "Trial", "Observer", "History",
+    "Evaluation", "Result", "Trial", "Observer", "History",
     # Rules
     "Inertia", "Informants", "Constriction", "FullyInformed", "BareBones", "Quantum", "Mixed",
     "ComprehensiveLearning", "Standard2007", "Standard2011", "LearnedAxes",

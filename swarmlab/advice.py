@@ -22,7 +22,7 @@ def _for_each_keyword(advice_by_keywords: dict[str, str]) -> dict[str, str]:
 NOT_FOR_THE_OPTIMIZER = _for_each_keyword(
     {
         "maximize args constraints equalities bounds": "Give it to the Problem.",
-        "vectorized numpy errors skip_infeasible": "Give it to the Problem.",
+        "vectorized numpy errors timeout skip_infeasible": "Give it to the Problem.",
         "iterations evaluations target seconds patience gain": "Give it to run().",
         "noisy": "Give it to minimize or to a preset, as in presets.textbook(problem, noisy=True).",
         "w c1 c2": "Give it to the rule, as in rule=Inertia(w=0.7, c1=1.5, c2=1.5).",
@@ -41,7 +41,10 @@ KEYWORDS_OF_OTHER_LIBRARIES = _for_each_keyword(
         "maxfev maxfun max_evals maxfevals n_evals budget n_trials": "Did you mean 'evaluations'?",
         "swarmsize swarm_size n_particles num_particles": "Did you mean 'particles'?",
         "popsize pop_size": "Did you mean 'particles'?",
-        "timeout max_time maxtime time_limit": "Did you mean 'seconds'?",
+        "timeout": "Give it to minimize or to the Problem. To limit a whole run, use 'seconds'.",
+        "batch": "Only the preset 'recommended' has it. With another, set 'particles'.",
+        "batch_size": "Did you mean 'batch'?",
+        "max_time maxtime time_limit": "Did you mean 'seconds'?",
         "random_state rng": "Did you mean 'seed'?",
         "n_jobs processes n_processes": "Did you mean 'workers'?",
         "verbose disp debug": "Did you mean 'progress'?",

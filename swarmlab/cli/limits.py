@@ -7,6 +7,7 @@ MAXIMUM = {
     "iterations": 10_000_000,
     "evaluations": 1_000_000_000,
     "workers": 256,
+    "batch": 10_000,
     "runs": 10_000,
     "front": 1_000,
 }

@@ -41,6 +41,12 @@ def add_run_options(parser: ArgumentParser) -> None:
     )
     _add_evaluation_options(parser, "stop after this many calls of the objective")
     parser.add_argument(
+        "--batch",
+        type=partial(_whole_number, 1, limits.MAXIMUM["batch"]),
+        metavar="N",
+        help="with the preset recommended, plan for this many evaluations at a time",
+    )
+    parser.add_argument(
         "--journal",
         type=_path,
         metavar="FILE",
@@ -243,6 +249,18 @@ def _add_evaluation_options(parser: ArgumentParser, evaluations_help: str) -> No
         type=partial(_whole_number, 1, limits.MAXIMUM["workers"]),
         metavar="N",
         help="the number of processes that work in parallel",
+    )
+    parser.add_argument(
+        "--timeout",
+        type=_real_number,
+        metavar="SECONDS",
+        help="end an evaluation that takes longer than this, and count it as an error",
+    )
+    parser.add_argument(
+        "--errors",
+        choices=["raise", "skip"],
+        default="raise",
+        help="whether an evaluation that fails ends the run or is skipped (default: raise)",
     )
 
 

@@ -43,6 +43,9 @@ def print_result(result: Result | Front) -> None:
     else:
         _print_line("Best cost", f"{result.best_cost:.10g}")
         _print_line("Best position", f"{result.best_position:.8g}")
+        if result.outputs:
+            outputs = [f"{name} = {value:.8g}" for name, value in result.outputs.items()]
+            _print_line("Outputs", ", ".join(outputs))
 
     effort = f"{result.iterations} iterations, {result.evaluations} evaluations"
     _print_line("Run", f"{effort}, seed {result.seed}")
@@ -56,7 +59,17 @@ def print_result(result: Result | Front) -> None:
 def print_json(result: Result | Front) -> None:
     """Print the fields of a result as one line of JSON."""
     fields = _front_fields(result) if isinstance(result, Front) else _result_fields(result)
+    fields.pop("outputs", None)
+    if isinstance(result, Front):
+        if any(result.outputs):
+            fields["outputs"] = [_for_json(outputs) for outputs in result.outputs]
+    elif result.outputs:
+        fields["outputs"] = _for_json(result.outputs)
     print(json.dumps(fields, allow_nan=False))
+
+
+def _for_json(outputs: dict[str, float]) -> dict[str, float | None]:
+    return {name: value if math.isfinite(value) else None for name, value in outputs.items()}
 
 
 def _print_line(label: str, text: str) -> None:

@@ -45,6 +45,8 @@ def read_problem(
     settings = {
         **_constraint_settings(objective, constraints),
         **_direction_settings(objective, options),
+        "timeout": getattr(options, "timeout", None),  # `explore` has neither of these options.
+        "errors": getattr(options, "errors", "raise"),
     }
     if needs_several_costs or isinstance(objective, Formulas | Tradeoff):
         return ParetoProblem(objective, bounds, **settings)

@@ -46,6 +46,7 @@ _PRESET_OPTIONS = (
     "iterations",
     "evaluations",
     "workers",
+    "batch",
     "journal",
 )
 # The preset `informants` follows Luke's book, which has other names for the coefficients.
@@ -76,7 +77,8 @@ def _make_optimizer(options: Namespace, needs_several_costs: bool) -> Optimizer:
 
     problem = read_problem(options.objectives, options, needs_several_costs)
     if preset is None:
-        preset = presets.recommended if isinstance(problem, ParetoProblem) else presets.textbook
+        needs_recommended = isinstance(problem, ParetoProblem) or options.batch
+        preset = presets.recommended if needs_recommended else presets.textbook
     optimizer = preset(problem, **_preset_arguments(options, preset, problem))
 
     stopping = optimizer.stopping

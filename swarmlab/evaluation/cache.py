@@ -11,6 +11,7 @@ from math import isclose, isnan
 from typing import Any
 
 from ..problem import Problem, Trial, digest
+from ..problem.answers import Details
 from ..vector import Vector
 
 _REPEATS = 3  # How many points a checked cache has evaluated twice before it is trusted.
@@ -51,7 +52,8 @@ class Cache:
         earlier = self._find(key, trial.position)
         if earlier is None:
             cost: Any = list(trial.cost) if isinstance(trial.cost, Vector) else float(trial.cost)
-            numbers = (cost, float(trial.violation), trial.residuals, trial.error)
+            details = tuple(trial.details) if trial.details else None
+            numbers = (cost, float(trial.violation), trial.residuals, trial.error, details)
             self._bucket(key).extend(key + marshal.dumps(numbers))
             self._count += 1
         elif self._repeats_left:
@@ -87,10 +89,10 @@ class Cache:
         if start < 0:
             return None
         # marshal reads one value, and ignores the entries after it.
-        cost, violation, residuals, error = marshal.loads(bucket[start + len(key) :])
+        cost, violation, residuals, error, details = marshal.loads(bucket[start + len(key) :])
         if isinstance(cost, list):
             cost = Vector(cost)
-        return Trial(position, cost, violation, residuals, error)
+        return Trial(position, cost, violation, residuals, error, details and Details(*details))
 
     def _compare(self, first: Trial, second: Trial) -> None:
         if self.disagreement:

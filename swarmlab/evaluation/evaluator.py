@@ -19,13 +19,16 @@ from math import inf, isfinite, nan
 from time import monotonic
 from typing import TYPE_CHECKING, Any
 
+from ..advice import ADVICE_ON_CONVERGENCE
+from ..checks import warn
 from ..problem import Problem, Trial
-from ..problem.labels import in_the_order_of
+from ..problem.answers import read_answer, split_answers
 from ..problem.notes import FailureCounter, Note, note
-from ..problem.problem import cost_reader_of
-from ..problem.scoring import trial_if_skipped, trial_with_cost
+from ..problem.problem import cost_reader_of, facts_of, has_unused_tolerance
+from ..problem.scoring import trial_if_skipped, trial_with_answer
 from ..vector import Vector
 from .cache import Cache
+from .outputs import OutputStore
 from .pending import PendingTrials
 
 if TYPE_CHECKING:
@@ -48,16 +51,21 @@ class Evaluator:
         self.deadline = inf  # No evaluation begins after this time.
         self.on_evaluation: Callable[[Trial, int], object] | None = None  # Gets `count` as well.
         self.listeners: list[Callable[[Trial, int], object]] = []  # They are called likewise.
+        self.outputs = OutputStore(problem)
 
         self._expected: list[Vector] = []  # The announced points whose costs are not known yet.
         self._pending = PendingTrials()  # Costs that are known before `score` asks for them.
         self._cache = Cache(problem, is_checked=cache == "checked") if cache else None
         self._note_on_cache: str | None = None
         self._failures = FailureCounter(problem)
+        self._must_check_tolerance = has_unused_tolerance(problem)
         self._has_begun = False
         self._may_call_objective = True
         self._was_asked = False
         self._open_blocks = 0
+        for trial in journal.unused() if journal else []:  # The swarm may inherit these points.
+            if trial.details:
+                facts_of(problem).add(trial.position, trial.violation, trial.details)
 
     def score(self, position: Vector) -> Trial:
         """Find the cost of a point, and return its trial.
@@ -94,11 +102,24 @@ class Evaluator:
             trial = self._call_objective(position)
         if trial is not None:
             self.count += 1
+            if trial.details or self._must_check_tolerance:
+                self._learn_from(trial)
             if self.on_evaluation:
                 self.on_evaluation(trial, self.count)
             for listener in self.listeners:
                 listener(trial, self.count)
         return trial
+
+    def _learn_from(self, trial: Trial) -> None:
+        """Take note of the constraints and outputs that the objective has returned."""
+        if trial.details:
+            facts_of(self.problem).add(trial.position, trial.violation, trial.details)
+            self.outputs.add(trial)
+        is_defined = isinstance(trial.cost, Vector) or isfinite(trial.cost)
+        if self._must_check_tolerance and is_defined:
+            self._must_check_tolerance = False
+            if has_unused_tolerance(self.problem):
+                warn(f"tolerance is for equalities, and there are none. {ADVICE_ON_CONVERGENCE}")
 
     def _call_objective(self, position: Vector) -> Trial | None:
         """Call the objective at a point, and return the trial. Also write it to any journal.
@@ -233,16 +254,16 @@ class Evaluator:
             raise TypeError(f"tell() takes a list of costs in the order of ask(), not {costs!r}.")
         points = [self.problem.decode(position) for position in self._expected]
         reader = cost_reader_of(self.problem)
-        rows = reader.split(in_the_order_of(costs, points, told=True))
+        rows = split_answers(costs, reader, points, told=True)
         if len(rows) != len(points):
             raise ValueError(
                 f"tell() got {len(rows)} costs for {len(points)} points. Give one for each "
                 "point from ask(), in the same order."
             )
-        numbers = [reader.read(row, None, point) for row, point in zip(rows, points)]
+        answers = [read_answer(row, reader, None, point) for row, point in zip(rows, points)]
         trials = [
-            trial_with_cost(self.problem, position, cost)
-            for position, cost in zip(self._expected, numbers)
+            trial_with_answer(self.problem, position, answer)
+            for position, answer in zip(self._expected, answers)
         ]
         self._was_asked = False
         self._store(trials)

@@ -34,7 +34,6 @@ def make_evaluator(
     """
     # These are imported here, because they would make `import swarmlab` a fifth slower.
     from .journal import Journal
-    from .parallel import ParallelEvaluator
     from .vectorized import VectorizedEvaluator
 
     is_parallel = executor is not None or (workers or 1) > 1
@@ -59,7 +58,9 @@ def make_evaluator(
     if stored:
         stored.seed = seed
 
-    if is_parallel:
+    if is_parallel or problem.timeout is not None:
+        from .parallel import ParallelEvaluator
+
         return ParallelEvaluator(problem, stored, cache, executor, workers), seed
     if problem.vectorized:
         return VectorizedEvaluator(problem, stored, cache), seed

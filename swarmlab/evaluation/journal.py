@@ -13,7 +13,15 @@ from typing import Any
 from ..checks import warn
 from ..files import FilePath
 from ..problem import Problem, Trial
-from ..problem.encoding import check_format, decode_cost, encode_cost, encode_number
+from ..problem.answers import Details
+from ..problem.encoding import (
+    check_format,
+    decode_cost,
+    decode_named_numbers,
+    encode_cost,
+    encode_named_numbers,
+    encode_number,
+)
 from ..vector import Vector
 from .fingerprint import describe_test_function, digest_of_texts, fingerprint
 from .line_file import DamagedLine, LineFile
@@ -45,6 +53,7 @@ class Journal:
         self._fingerprint = fingerprint(problem)
         self._test_function = describe_test_function(problem)
         self._texts = digest_of_texts(problem)
+        self._tolerance = problem.tolerance
         self._dimensions = problem.dimensions
         self._cost_count = len(problem.maximize) if isinstance(problem.maximize, tuple) else None
         # The unused trials of this section and the later ones.
@@ -143,6 +152,10 @@ class Journal:
         }
         if trial.residuals:
             entry["residuals"] = [encode_number(value) for value in trial.residuals]
+        if trial.details:
+            for keyword, numbers in trial.details._asdict().items():
+                if numbers:
+                    entry[keyword] = encode_named_numbers(numbers)
         if trial.error:
             entry["error"] = trial.error
         if self._next_line_begins_a_section:
@@ -196,15 +209,28 @@ class Journal:
                 violation=float(entry["violation"]),
                 residuals=tuple(map(float, entry.get("residuals", ()))),
                 error=str(entry.get("error", "")),
+                details=_read_details(entry),
             )
         except ValueError:
             raise DamagedLine from None
         if len(trial.position) != self._dimensions:
             raise DamagedLine
         self._check_cost_count(trial)
+        self._check_tolerance(trial)
         if entry.get("departs"):
             self._sections.append(PendingTrials())
         self._sections[-1].put(trial)
+
+    def _check_tolerance(self, trial: Trial) -> None:
+        """The header cannot tell whether the objective returns equalities, but each line does."""
+        if not (trial.details and trial.details.equalities and trial.residuals):
+            return
+        *_, last_equality = trial.details.equalities.values()
+        if trial.residuals[-1] != -last_equality - self._tolerance:
+            raise ValueError(
+                f"The journal {self._file.path} belongs to a problem with another tolerance. It is "
+                "untouched. Use a new file."
+            )
 
     def _check_cost_count(self, trial: Trial) -> None:
         if not isinstance(trial.cost, Vector):
@@ -215,3 +241,10 @@ class Journal:
                 f"The journal {self._file.path} cannot mix points of {self._cost_count} costs and "
                 f"of {len(trial.cost)}. If the objective has changed, use a new file."
             )
+
+
+def _read_details(entry: dict[str, Any]) -> Details | None:
+    details = Details(
+        *(decode_named_numbers(entry.get(keyword, {})) for keyword in Details._fields)
+    )
+    return details if any(details) else None

@@ -36,4 +36,5 @@ def make_result(
         feasible=best.violation == 0,
         seed=seed,
         notes=(*notes, *evaluator.notes()),
+        outputs=evaluator.outputs.of(best),
     )

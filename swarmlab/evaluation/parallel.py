@@ -8,28 +8,40 @@ a file that stores the trials.
 from __future__ import annotations
 
 from collections import Counter
+from concurrent.futures import BrokenExecutor, Future
 from contextlib import ExitStack
-from math import inf
+from math import ceil, inf, nan
 from queue import Empty, SimpleQueue
 from time import monotonic
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from ..checks import add_note
 from ..problem import Problem, Trial
+from ..problem.calling import describe_users_error, note_the_point
 from ..problem.notes import Note, note
+from ..problem.problem import facts_of
 from ..vector import Vector
 from .evaluator import Evaluator
 from .journal import Journal
-from .pool import as_executor, in_worker, own_pool, result_of, submit
+from .pool import as_executor, result_of, submit, worker_count
+from .workers import WorkerDied, Workers, WorkerTimedOut, in_worker
 
-if TYPE_CHECKING:
-    from concurrent.futures import Future
+_MANY_WORKERS = 4
+_FEWEST_ROUNDS = 10
+_LOW_BUSY_SHARE = 0.6
+_ABOUT_A_BROKEN_EXECUTOR = (
+    "swarmlab: a worker of your executor has died, and the executor cannot say at which point. If "
+    "the objective can end its process, pass timeout=, which gives each evaluation a process of "
+    "its own. Or use workers= in place of executor=."
+)
 
 
 class ParallelEvaluator(Evaluator):
     """Sends a whole group of points to the workers, and returns each cost when it is asked for.
 
     So the run does not depend on which worker finishes first. If the user gives an `executor`, that
-    is used. Otherwise the evaluator starts its own pool of `workers` processes.
+    is used. Otherwise the evaluator starts its own pool of `workers` processes. It does that
+    for a problem with a `timeout` too, because only another process can be ended at any moment.
     """
 
     def __init__(
@@ -42,7 +54,9 @@ class ParallelEvaluator(Evaluator):
     ) -> None:
         super().__init__(problem, journal, cache)
         self._executor = None if executor is None else as_executor(executor)
-        self._workers = workers
+        self._users_executor = executor
+        self._workers = (workers or 1) if executor is None else None
+        self._usage = _Usage(workers)
         self._futures: dict[Future[Trial], Vector] = {}
         self._in_flight: Counter[Vector] = Counter()
         self._errors: dict[Vector, BaseException] = {}
@@ -75,11 +89,18 @@ class ParallelEvaluator(Evaluator):
             # A queue, because `concurrent.futures.wait` may never hear of a cancelled future.
             self._finished = SimpleQueue()
         if self._executor is None:
-            pool = own_pool(self._workers or 1, shared=self.problem)
+            pool = Workers(self._workers or 1, self.problem, self.problem.timeout)
             self._executor = self._resources.enter_context(pool)
-        problem = None if self._workers else self.problem  # Our own workers have it already.
+        if self._usage.workers is None and self._users_executor is not None:
+            self._usage.workers = worker_count(self._users_executor)
+        self._usage.add(len(positions))
         for position in positions:
-            future = submit(self._executor, _score, problem, position)
+            if self._workers:
+                future = submit(self._executor, _score, position)
+            elif self.problem.timeout is None:
+                future = submit(self._executor, _score_with, self.problem, position)
+            else:
+                future = submit(self._executor, _score_in_new_process, self.problem, position)
             self._futures[future] = position
             self._in_flight[position] += 1
             future.add_done_callback(self._finished.put)
@@ -92,13 +113,45 @@ class ParallelEvaluator(Evaluator):
             if not self._in_flight[position]:
                 del self._in_flight[position]
             try:
-                trials.append(result_of(future))
+                trials.append(self._trial_from(future, position))
             except BaseException as error:
                 self._errors[position] = error  # It is raised when this point is asked for.
         self._store(trials)
 
+    def _trial_from(self, future: Future[Trial], position: Vector) -> Trial:
+        try:
+            return result_of(future)  # type: ignore[no-any-return]
+        except (WorkerDied, WorkerTimedOut) as error:
+            return self._failed_trial(position, error)
+        except SystemExit as error:
+            is_in_our_process = self._workers or self.problem.timeout is not None
+            if not is_in_our_process or self.problem.errors != "skip":
+                raise
+            return self._failed_trial(position, WorkerDied(f"it called sys.exit({error.code!r})"))
+        except Exception as error:
+            is_broken = isinstance(error, BrokenExecutor) or type(error).__name__ == "KilledWorker"
+            if is_broken and not self._workers and self.problem.timeout is None:
+                add_note(error, _ABOUT_A_BROKEN_EXECUTOR)
+            raise
+
+    def _failed_trial(self, position: Vector, cause: Exception) -> Trial:
+        """Return the trial of a point at which a worker has died or hung, or raise an error."""
+        facts_of(self.problem).has_crashed = True
+        values = self.problem.decode(position)
+        if self.problem.errors == "skip":
+            note_the_point(cause, self.problem.objective, values)
+            # The constraints are not called here, because one of them may have been the cause.
+            violation = inf if self.problem.constraints or self.problem.equalities else 0.0
+            return Trial(position, nan, violation, error=describe_users_error(cause))
+        error = type(cause)(
+            f"The evaluation at {values!r} failed, because {cause}. To count such a point as "
+            'failed and go on, pass errors="skip".'
+        )
+        note_the_point(error, self.problem.objective, values)
+        raise error from None
+
     def notes(self) -> list[Note]:
-        notes = super().notes()
+        notes = super().notes() + self._usage.notes()
         if self._abandoned_count:
             text = (
                 f"{self._abandoned_count} evaluations were still running on the executor when the "
@@ -134,9 +187,49 @@ class ParallelEvaluator(Evaluator):
         self._finished = None
 
 
-def _score(problem: Problem | None, position: Vector) -> Trial:
-    """Evaluate one point inside a worker, and return its trial.
+class _Usage:
+    """Counts how well the groups of points have filled the workers.
 
-    If `problem` is None, use the problem that the worker received when it started.
+    A round is the time of one evaluation. A group of n points takes ceil(n / workers) rounds.
     """
-    return (problem or in_worker.shared).score(position)
+
+    def __init__(self, workers: int | None) -> None:
+        self.workers = workers
+        self._points = 0
+        self._rounds = 0
+
+    def add(self, point_count: int) -> None:
+        if self.workers:
+            self._points += point_count
+            self._rounds += ceil(point_count / self.workers)
+
+    def notes(self) -> list[Note]:
+        if not self.workers or self.workers < _MANY_WORKERS or self._rounds < _FEWEST_ROUNDS:
+            return []
+        busy_share = self._points / (self._rounds * self.workers)
+        if busy_share >= _LOW_BUSY_SHARE:
+            return []
+        text = (
+            f"The {self.workers} workers were busy for only about {busy_share:.0%} of the time. To "
+            f"use them all, pass batch={self.workers} to minimize or pareto. With another preset "
+            f"than the default, use a multiple of {self.workers} particles."
+        )
+        return [note("idle workers", text)]
+
+
+# These functions run inside a worker.
+
+
+def _score(position: Vector) -> Trial:
+    """Evaluate one point of the problem that this worker received when it started."""
+    return in_worker.shared.score(position)  # type: ignore[no-any-return]
+
+
+def _score_with(problem: Problem, position: Vector) -> Trial:
+    return problem.score(position)
+
+
+def _score_in_new_process(problem: Problem, position: Vector) -> Trial:
+    """A user's executor cannot end a call. So its worker starts a process that can be ended."""
+    with Workers(1, problem, problem.timeout) as process:
+        return result_of(submit(process, _score, position))  # type: ignore[no-any-return]

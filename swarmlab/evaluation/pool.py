@@ -9,67 +9,12 @@ from __future__ import annotations
 
 import os
 import pickle
-import signal
 import sys
-import threading
-import time
-import warnings
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from types import SimpleNamespace
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
-
-in_worker = SimpleNamespace()
-
-
-@contextmanager
-def own_pool(workers: int, shared: object = None) -> Iterator[Executor]:
-    """Start a pool of worker processes for a `with` block, and stop them when the block ends.
-
-    `shared` is sent to each worker only once. Code in a worker finds it in `in_worker.shared`.
-    """
-    try:
-        from loky import ProcessPoolExecutor  # Unlike the standard pool, it can send a lambda.
-    except ImportError:
-        raise ImportError(
-            "workers needs the 'parallel' extra: pip install loky psutil. "
-            "Or pass a pool of your own as executor=."
-        ) from None
-    earlier_threads = set(threading.enumerate())
-    pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(os.getpid(), shared))
-    try:
-        yield pool
-    finally:
-        # Without psutil or pgrep, loky calls a method `kill` that its processes lack, and hangs.
-        for process in list((pool._processes or {}).values()):
-            process.kill = process.terminate
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", "Failed to kill subprocesses")
-            pool.shutdown(wait=True, kill_workers=True)
-        # loky does not wait for this thread. If Python exits first, it warns of a leaked lock.
-        for thread in set(threading.enumerate()) - earlier_threads:
-            if thread.name == "QueueFeederThread":
-                thread.join(timeout=1)
-
-
-def _start_worker(parent_id: int, shared: object) -> None:
-    """Prepare a new worker: store `shared`, and ignore Ctrl-C, which the main program handles.
-
-    On Linux and macOS, also make the worker exit if the main program is killed.
-    """
-
-    def exit_with_the_parent() -> None:
-        while os.getppid() == parent_id:
-            time.sleep(0.5)
-        os._exit(1)
-
-    in_worker.shared = shared
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if os.name == "posix":
-        threading.Thread(target=exit_with_the_parent, daemon=True).start()
 
 
 def as_executor(executor: Any) -> Executor:
@@ -85,6 +30,13 @@ def as_executor(executor: Any) -> Executor:
             "For a number of processes, use workers."
         )
     return executor  # type: ignore[no-any-return]
+
+
+def worker_count(executor: Any) -> int | None:
+    """Return how many calls a user's executor can make at once, or None if that is not known."""
+    if hasattr(executor, "nthreads"):  # It is a client of Dask.
+        return int(sum(executor.nthreads().values()))
+    return getattr(executor, "_max_workers", None)
 
 
 def submit(executor: Executor, function: Callable[..., Any], *arguments: Any) -> Future[Any]:

@@ -22,6 +22,28 @@ from .evaluator import Evaluator
 _EXAMPLE = "Write `scored = yield points`, with a list of positions even if there is only one."
 
 
+class ProposedPoints(list[Any]):
+    """A list of points from several parts of the optimizer. `parts` has the part of each point."""
+
+    def __init__(self, points: Iterable[Any], parts: list[Part | None]) -> None:
+        super().__init__(points)
+        self.parts = parts
+
+
+def part_that_yielded(generator: Any) -> Part | None:
+    """Return the part in whose method a generator has paused.
+
+    A rule may hand the work to another part with `yield from`, and so may that part.
+    """
+    part = None
+    while getattr(generator, "gi_frame", None):
+        owner = generator.gi_frame.f_locals.get("self")
+        if isinstance(owner, Part):
+            part = owner
+        generator = generator.gi_yieldfrom
+    return part
+
+
 class TrialRunner:
     """Runs the generator `owner.trials(argument)` to its end, or until the budget is used up.
 
@@ -35,7 +57,7 @@ class TrialRunner:
         self._evaluator = evaluator
         self._method_name = f"{type(owner).__name__}.trials"
         self._generator: Any = None
-        self._proposing_part: object = None
+        self._parts: list[Part | None] = []  # The part that has proposed each point.
         self._waiting: deque[Vector] = deque()
         self._scored: list[Trial] | None = None  # A new generator must be sent None.
 
@@ -52,15 +74,16 @@ class TrialRunner:
         if not self._waiting:
             scored = self._scored
             self._scored = []
-            self._proposing_part = None
             try:
-                self._waiting.extend(self._read_points(self._generator.send(scored)))
+                yielded = self._generator.send(scored)
+                self._waiting.extend(self._read_points(yielded))
             except StopIteration:
                 return False
             except BaseException:
                 self._generator = None
                 self._scored = None
                 raise
+            self._parts = yielded.parts if isinstance(yielded, ProposedPoints) else []
         if not self._evaluator.affordable:
             self._generator.close()
             return False
@@ -77,19 +100,12 @@ class TrialRunner:
             yield trial
 
     def proposing_part(self) -> object:
-        """Return the part whose method has yielded the points that are being evaluated.
-
-        A rule may hand the work to another part with `yield from`, and so may that part.
-        """
-        if self._proposing_part is None:
-            self._proposing_part = self._owner
-            generator = self._generator
-            while getattr(generator, "gi_frame", None):
-                owner = generator.gi_frame.f_locals.get("self")
-                if isinstance(owner, Part):
-                    self._proposing_part = owner
-                generator = generator.gi_yieldfrom
-        return self._proposing_part
+        """Return the part that has proposed the point which is being evaluated."""
+        assert self._scored is not None
+        if not self._parts:
+            count = len(self._scored) + len(self._waiting)
+            self._parts = [part_that_yielded(self._generator)] * count
+        return self._parts[len(self._scored)] or self._owner
 
     def __getstate__(self) -> dict[str, Any]:
         if self._generator is not None:

@@ -10,11 +10,11 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ..problem import Problem, Trial
+from ..problem.answers import Answer, read_answer, split_answers
 from ..problem.box import has_only_numbers
 from ..problem.calling import call, name_of
-from ..problem.labels import in_the_order_of
 from ..problem.problem import cost_reader_of
-from ..problem.scoring import describe_or_raise, trial_after_error, trial_with_cost
+from ..problem.scoring import describe_or_raise, trial_after_error, trial_with_answer
 from ..vector import Vector
 from .evaluator import Evaluator
 
@@ -41,7 +41,7 @@ def evaluate_together(problem: Problem, positions: Sequence[Vector]) -> Iterator
     If the call fails and the problem has `errors="skip"`, try each point separately.
     """
     try:
-        costs = _costs(problem, positions)
+        answers = _answers(problem, positions)
     except Exception as error:
         description = describe_or_raise(problem, error)
         if len(positions) == 1:
@@ -52,26 +52,26 @@ def evaluate_together(problem: Problem, positions: Sequence[Vector]) -> Iterator
         return
 
     errors = []
-    for position, cost in zip(positions, costs):
+    for position, answer in zip(positions, answers):
         try:
-            yield trial_with_cost(problem, position, cost)
+            yield trial_with_answer(problem, position, answer)
         except Exception as error:
             errors.append(error)
     if errors:
         raise errors[0]
 
 
-def _costs(problem: Problem, positions: Sequence[Vector]) -> list[float]:
+def _answers(problem: Problem, positions: Sequence[Vector]) -> list[Answer]:
     points = [problem.decode(position) for position in positions]
     returned = call(problem.objective, _as_arrays(problem, points), problem.args)
     reader = cost_reader_of(problem)
-    rows = reader.split(in_the_order_of(returned, points))
+    rows = split_answers(returned, reader, points)
     if len(rows) != len(points):
         raise ValueError(
             f"The vectorized objective {name_of(problem.objective)} returned {len(rows)} costs for "
             f"{len(points)} points. Return one cost for each row, as {reader.example} does."
         )
-    return [reader.read(row, problem.objective, point) for row, point in zip(rows, points)]
+    return [read_answer(row, reader, problem.objective, point) for row, point in zip(rows, points)]
 
 
 def _as_arrays(problem: Problem, points: list[Any]) -> Any:

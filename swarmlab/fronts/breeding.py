@@ -19,7 +19,7 @@ from swarmlab.core import Coefficient, Inertia, Swarm, coefficient
 from swarmlab.fronts.repair import repair_trials
 from swarmlab.fronts.smpso import polynomial_mutation
 from swarmlab.fronts.swarm import ParetoSwarm
-from swarmlab.problem import Choice, Permutation, Problem, TrialSteps, digest
+from swarmlab.problem import Choice, Permutation, Problem, TrialSteps, digest, has_equalities
 from swarmlab.vector import Vector
 
 # A random number in [0, 1) chooses how a child is made. The first limit that it is below decides.
@@ -70,10 +70,10 @@ class Breeding(Inertia):
         is_discrete = problem.size < inf
         make_child = self._make_discrete_child if is_discrete else self._make_child
         points = [make_child(swarm) for _ in range(self.children)]
-        if problem.equalities and isinstance(swarm, ParetoSwarm):
+        if has_equalities(problem) and isinstance(swarm, ParetoSwarm):
             points += extrapolate_front(swarm)
         scored = yield points
-        if problem.equalities:
+        if has_equalities(problem):
             known_jacobians = swarm.memory(self).setdefault("jacobians", [])
             yield from repair_trials(scored, problem, known_jacobians)
 

@@ -14,6 +14,7 @@ from typing import Any, NamedTuple, NoReturn
 from attrs import field, frozen
 
 from ..checks import is_number, warn
+from ..evaluation.outputs import OutputStore
 from ..files import FilePath, csv_cell, csv_encoding, distinct, replacing
 from ..problem import Trial
 from ..problem.encoding import describe_variables, value_text, variable_names
@@ -49,6 +50,7 @@ class Front:
         maximize: For each objective, whether it is maximized.
         feasible: Whether the points satisfy the constraints. If no point of the run did, the front
             has those with the smallest violation.
+        outputs: For each point, a dict with the other numbers of its `Evaluation`.
         iterations, evaluations, stop_reason, seed, notes: The same as in a `Result`.
 
     Example:
@@ -73,6 +75,7 @@ class Front:
     _bounds: Any = field(eq=False)
     _name: str = field(eq=False)
     _true_front: Sequence[Vector] = field(eq=False)  # It is known only for a test problem.
+    outputs: list[dict[str, float]] = field(factory=list, eq=False)
 
     def __len__(self) -> int:
         return len(self.costs)
@@ -170,20 +173,22 @@ class Front:
         return float(_moocore().igd(self._table(), read_cost_rows(self, "true_front", true_front)))
 
     def to_csv(self, path: FilePath) -> None:
-        """Write a CSV file with a row for each point, which has its variables and then its costs.
+        """Write a CSV file with a row for each point, which has its variables, costs and outputs.
 
         Args:
             path: The file to write.
         """
         problem = ParetoProblem(None, self._bounds)
-        header = distinct([*variable_names(problem), *self.objectives])
+        output_names = list({name: None for outputs in self.outputs for name in outputs})
+        header = distinct([*variable_names(problem), *self.objectives, *output_names])
         with replacing(path, csv_encoding(f"{header}{describe_variables(problem)}")) as file:
             writer = csv.writer(file)
             writer.writerow(map(csv_cell, header))
-            for position, costs in self:
+            for i, (position, costs) in enumerate(self):
                 values = position.values() if problem.names else position
                 texts = map(value_text, problem.variables, values)
-                writer.writerow([*map(csv_cell, texts), *costs])
+                outputs = [self.outputs[i].get(name, "") for name in output_names]
+                writer.writerow([*map(csv_cell, texts), *costs, *outputs])
 
     def _table(self) -> list[list[float]]:
         self._check_not_empty()
@@ -194,9 +199,12 @@ class Front:
             raise ValueError(f"This front is empty. {self.message}")
 
 
-def make_front(problem: ParetoProblem, members: Sequence[Trial], **run: Any) -> Front:
+def make_front(
+    problem: ParetoProblem, members: Sequence[Trial], store: OutputStore | None = None, **run: Any
+) -> Front:
     """Return a `Front` of the points in `members` that have defined costs, sorted by their costs.
 
+    `store` has the outputs of the points, if their trials do not.
     `run` gives the other fields: iterations, evaluations, stop_reason, seed, notes and true_front.
     """
     defined: list[Any] = [trial for trial in members if isinstance(trial.cost, Vector)]
@@ -210,6 +218,7 @@ def make_front(problem: ParetoProblem, members: Sequence[Trial], **run: Any) -> 
         feasible=not any(trial.violation for trial in members),
         bounds=problem.bounds,
         name=problem.name,
+        outputs=[(store or OutputStore(problem)).of(trial) for trial in defined],
         **run,
     )
 

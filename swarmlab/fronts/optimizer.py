@@ -111,6 +111,7 @@ class ParetoOptimizer(Optimizer):
         return make_front(
             self.swarm.problem,
             members_after_adding(self.swarm.archive, bookkeeper.unused_trials()),
+            bookkeeper.evaluator.outputs,
             iterations=self.iteration,
             evaluations=bookkeeper.evaluator.reported_count,
             stop_reason=bookkeeper.stop_reason or "running",

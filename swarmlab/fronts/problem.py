@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from math import inf, isfinite, nan
 from operator import le
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, ClassVar, NoReturn
 
 from attrs import define, field, setters
 
@@ -72,13 +72,15 @@ class ParetoProblem(Problem):
         maximize: True or False for all objectives, or a list with one for each. Default: False.
         objectives: The names of the objectives, for figures and tables. If the function returns a
             dict, these are its keys. Default: f1, f2 and so on.
-        args, constraints, equalities, tolerance, numpy, vectorized, skip_infeasible, errors, name:
+        args, constraints, equalities, tolerance, numpy, vectorized, skip_infeasible, errors,
+            timeout, name:
             Default: the same as for `Problem`.
     """
 
     maximize: Any = field(default=False, kw_only=True, converter=_read_maximize)
     objectives: tuple[str, ...] = field(default=(), kw_only=True, converter=_read_names)
     _first_labels: list[Any] = field(factory=list, init=False, repr=False)
+    _takes_one_cost: ClassVar[bool] = False
 
     @objectives.validator
     def _match_maximize_to_objectives(self, _: Any, names: tuple[str, ...]) -> None:
@@ -90,9 +92,9 @@ class ParetoProblem(Problem):
         if names and isinstance(self.maximize, tuple) and len(self.maximize) != len(names):
             raise ValueError(f"maximize needs one flag, or one for each of {list(names)}.")
 
-    def cost(self, position: Vector) -> Any:
-        values, returned = self._call_objective(position)
-        return self._cost_reader().read(returned, self.objective, values)
+    if TYPE_CHECKING:
+
+        def cost(self, position: Vector) -> Any: ...
 
     def standing(self, cost: Any, violation: float = 0.0) -> Standing:
         """Return the tuple by which a point is compared with other points.

@@ -5,10 +5,10 @@ A preset is a function that returns an optimizer for one variant of PSO.
 
 from __future__ import annotations
 
-from math import inf
+from math import ceil, inf
 from typing import Any, overload
 
-from ..checks import check_instance
+from ..checks import as_count, check_instance, check_whole
 from ..core import Optimizer, Ring
 from ..fronts import Breeding, ParetoOptimizer, ParetoProblem
 from ..parts import Approach
@@ -25,7 +25,8 @@ from ..search import (
     Restarts,
 )
 from ..search.noise import Resampling
-from .building import build
+from ..search.smoothness import is_wide_integer
+from .building import build, note_if_replaced
 from .keywords import Overrides, Unpack
 
 
@@ -47,7 +48,8 @@ def recommended(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
 
     Args:
         problem: The problem to solve.
-        overrides: Settings that replace those of the preset, such as `seed=0`.
+        overrides: Settings that replace those of the preset, such as `seed=0`. Only this preset
+            takes `batch`, which is the number of evaluations to plan for at a time.
 
     Example:
         >>> from swarmlab import functions, presets
@@ -56,12 +58,16 @@ def recommended(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
         True
     """
     check_instance("problem", problem, Problem)
+    batch = as_count(overrides.pop("batch", None))
+    if batch is None:
+        batch = 1
+    check_whole("batch", batch, 1)
     if isinstance(problem, ParetoProblem):
-        choices = _choices_for_several_objectives(problem, overrides)
+        choices = _choices_for_several_objectives(problem, batch, overrides)
     else:
         choices = {
-            "particles": min(10 + 2 * problem.dimensions, 60),
-            "rule": _rule(problem, is_noisy=bool(overrides.get("noisy"))),
+            "particles": _in_full_batches(min(10 + 2 * problem.dimensions, 60), batch),
+            "rule": _rule(problem, batch, is_noisy=bool(overrides.get("noisy"))),
             "topology": Ring(4),
             "walls": Approach(),
         }
@@ -69,10 +75,18 @@ def recommended(problem: Problem, **overrides: Unpack[Overrides]) -> Optimizer:
     optimizer = build(problem, choices, **overrides)
     if isinstance(optimizer.rule, Resampling):
         optimizer.rule.final_share = 0.1
+        optimizer.rule.batch = batch
+    if batch > 1:
+        note_if_replaced(optimizer, "batch", "rule", overrides)
     return optimizer
 
 
-def _rule(problem: Problem, is_noisy: bool) -> Restarts:
+def _in_full_batches(count: int, batch: int) -> int:
+    """Return the multiple of `batch` that is nearest to `count`, but not 0."""
+    return batch * max(1, (count + batch // 2) // batch)
+
+
+def _rule(problem: Problem, batch: int, is_noisy: bool) -> Restarts:
     # Bits and the keys of a permutation form no diagonal valleys, so no axes can be learned there.
     may_have_valleys = any(
         type(variable) is not Permutation and getattr(variable, "count", inf) > 2
@@ -83,26 +97,30 @@ def _rule(problem: Problem, is_noisy: bool) -> Restarts:
         return Restarts(swarm_rule)  # A local search would only follow the noise.
 
     has_real_variables = problem.size == inf
+    has_slopes = has_real_variables or any(map(is_wide_integer, problem.variables))
     local_searches: list[LocalSearch] = []
     if any(isinstance(variable, Permutation) for variable in problem.variables):
         local_searches.append(Reorder())
-    if has_real_variables:
-        local_searches.append(QuasiNewton())
+    if has_slopes:
+        local_searches.append(QuasiNewton(batch=batch))
     return Restarts(
         swarm_rule,
-        opening=[QuasiNewton()] if has_real_variables else [],
+        opening=[QuasiNewton(batch=batch)] if has_slopes else [],
         escort=[QuadraticModel()] if has_real_variables and may_have_valleys else [],
         scout=[*local_searches, CoordinateSweep(), *local_searches],
         polish=local_searches if has_real_variables else [*local_searches, Census()],
         hops=8,
+        batch=batch,
     )
 
 
-def _choices_for_several_objectives(problem: Problem, overrides: Overrides) -> dict[str, Any]:
+def _choices_for_several_objectives(
+    problem: Problem, batch: int, overrides: Overrides
+) -> dict[str, Any]:
     guesses = read_guesses(problem, overrides.get("x0"), inf)  # They may be a whole earlier front.
     return {
-        "particles": max(20, len(guesses)),
-        "rule": Breeding(),
+        "particles": max(_in_full_batches(20, batch), batch * ceil(len(guesses) / batch)),
+        "rule": Breeding(children=_in_full_batches(60, batch)),
         "front_size": 100,
         "careful": overrides.get("archive") is None,
     }

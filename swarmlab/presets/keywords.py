@@ -89,6 +89,7 @@ class OverridesExceptStart(RareOverrides, total=False):
     x0: Any
     executor: Any
     workers: int | None
+    batch: int | None
     journal: FilePath | None
     cache: bool | Literal["checked"]
     progress: bool

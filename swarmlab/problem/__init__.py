@@ -5,9 +5,10 @@ variables.py describe the search space. stopping.py says when a run ends, and re
 it has found. The other files read the user's input in the many forms that it can take.
 """
 
+from .answers import Evaluation
 from .box import digest
 from .labels import by_name
-from .problem import Problem
+from .problem import Problem, has_equalities, has_inequalities
 from .result import Result
 from .stopping import Stopping
 from .trial import Rank, Trial, TrialSteps
@@ -15,6 +16,7 @@ from .variables import Choice, Integer, Log, Permutation
 
 __all__ = [
     "Choice",
+    "Evaluation",
     "Integer",
     "Log",
     "Permutation",
@@ -26,4 +28,6 @@ __all__ = [
     "TrialSteps",
     "by_name",
     "digest",
+    "has_equalities",
+    "has_inequalities",
 ]

@@ -99,7 +99,7 @@ def _explain(
     error: Exception, function: Callable[..., Any], values: Any, is_objective: bool
 ) -> None:
     """Add text to the error that says at which point it was raised, and what may fix it."""
-    add_note(error, f"{_RAISED_BY}{name_of(function)} at {values!r}")
+    note_the_point(error, function, values)
     traceback = error.__traceback__
     never_entered_function = traceback is not None and traceback.tb_next is None
     if isinstance(error, TypeError) and never_entered_function:
@@ -112,6 +112,11 @@ def _explain(
         )
     elif isinstance(values, Vector) and _needed_an_array(str(error)):
         add_note(error, f"swarmlab: {NUMPY_ADVICE}")
+
+
+def note_the_point(error: BaseException, function: Any, values: Any) -> None:
+    """Mark an error as one of the user's function, and add the point at which it happened."""
+    add_note(error, f"{_RAISED_BY}{name_of(function)} at {values!r}")
 
 
 def _advice_on_parameters(values: Any, is_objective: bool) -> str:
@@ -199,7 +204,10 @@ def read_cost(returned: Any, objective: Any, values: Any) -> float:
     )
     first_two = list(islice(leaves(returned), 2))
     if isinstance(returned, Mapping) or len(first_two) == 2:
-        message += " For several objectives, use swarmlab.pareto."
+        message += (
+            " For several objectives, use swarmlab.pareto. For constraints or other outputs, "
+            "return a swarmlab.Evaluation."
+        )
     raise TypeError(message)
 
 
@@ -208,10 +216,11 @@ def source_of_cost(objective: Any) -> str:
     return "tell() was given" if objective is None else f"{name_of(objective)} returned"
 
 
-def read_residuals(returned: Any, function: Callable[..., Any], values: Any) -> list[float]:
+def read_residuals(returned: Any, subject: str, values: Any) -> list[float]:
     """Check what a constraint has returned, and return its numbers as a list of floats.
 
     NaN ("not a number") becomes infinity, so that the point counts as breaking the constraint.
+    `subject` begins the error message, as in "The constraint g returned".
     """
     residuals = []
     for leaf in leaves(returned):
@@ -219,7 +228,7 @@ def read_residuals(returned: Any, function: Callable[..., Any], values: Any) -> 
         # True would be read as 1, which means "violated". The user surely meant the opposite.
         if number is None or isinstance(leaf, bool):
             raise TypeError(
-                f"The constraint {name_of(function)} returned {short_description(returned)} at "
+                f"{subject} {short_description(returned)} at "
                 f"{values!r}. Return a number or a list of them: for x <= y or x == y, "
                 "return x - y."
             )

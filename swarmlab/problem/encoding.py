@@ -9,6 +9,7 @@ from __future__ import annotations
 import json
 import math
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from attrs import asdict, fields
@@ -142,3 +143,18 @@ def check_format(path: FilePath, header: dict[str, Any], newest: int) -> None:
             f"{path} has format version {version}, from a newer swarmlab. This one reads up to "
             f"version {newest}, so upgrade swarmlab."
         )
+
+
+def encode_named_numbers(numbers: Mapping[str, float]) -> dict[str, Any]:
+    """Return a dict of numbers in a form that JSON can hold. Integers stay as they are."""
+    return {
+        name: value if isinstance(value, int) else encode_number(value)
+        for name, value in numbers.items()
+    }
+
+
+def decode_named_numbers(entry: Any) -> dict[str, float]:
+    return {
+        name: value if isinstance(value, int) else float(value)
+        for name, value in dict(entry).items()
+    }

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from math import inf
 
-from .problem import Problem
+from .problem import Problem, facts_of
 
 _SHRINK_FACTOR = 0.8
 
@@ -23,13 +23,21 @@ class EqualitySlack:
     """
 
     def __init__(self, problem: Problem) -> None:
-        self.value = inf if problem.equalities else 0.0
+        self._value: float | None = inf if problem.equalities else None
+        self._facts = facts_of(problem)
         self._tolerance = problem.tolerance
+
+    @property
+    def value(self) -> float:
+        if self._value is not None:
+            return self._value
+        # Equalities that the objective returns become known only when it has been called.
+        return inf if self._facts.gives_equalities else 0.0
 
     def narrow(self, violations: Iterable[float]) -> None:
         finite = sorted(violation for violation in violations if violation < inf) or [0.0]
         lower_quartile = finite[len(finite) // 4]
         if self.value == inf:
-            self.value = lower_quartile
+            self._value = lower_quartile
         elif lower_quartile <= self.value:
-            self.value = _SHRINK_FACTOR * self.value if self.value > self._tolerance else 0.0
+            self._value = _SHRINK_FACTOR * self.value if self.value > self._tolerance else 0.0

@@ -11,13 +11,13 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Iterable, Mapping
 from math import inf, isfinite, isnan, nan
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from attrs import define, field, setters
 
 from .. import checks
-from ..advice import ADVICE_ON_CONVERGENCE
 from ..vector import Vector, as_point
+from .answers import Answer, Details, Evaluation, ObjectiveFacts, read_answer
 from .box import Box
 from .calling import CostReader, as_arrays, call, name_of
 from .scoring import (
@@ -30,6 +30,7 @@ from .trial import Rank, Trial
 
 Functions = tuple[Callable[..., Any], ...]
 _DEFAULT_TOLERANCE = 1e-4
+LONGEST_TIMEOUT = 4_000_000  # Windows cannot wait for much longer.
 
 
 def _as_extra_arguments(args: Any) -> Any:
@@ -42,8 +43,8 @@ class Problem(Box, checks.Settings):
     """Holds an objective function, the bounds within which to search, and any constraints.
 
     Args:
-        objective: A function `f(x)` that returns the cost of a point. Give None if you compute
-            the costs yourself, using the optimizer's methods `ask` and `tell`.
+        objective: A function `f(x)` that returns the cost of a point, or an `Evaluation`. Give None
+            if you compute the costs yourself, using the optimizer's methods `ask` and `tell`.
         bounds: A list with a `(low, high)` pair, `Log`, `Integer`, `Choice` or `Permutation` for
             each variable. If it is a dict, the functions get the variables as keywords.
         maximize: Whether to look for the highest cost and not the lowest. Default: False.
@@ -58,6 +59,8 @@ class Problem(Box, checks.Settings):
             the `constraints`. Default: False.
         errors: What to do if one of the functions raises an error. "raise" ends the run. "skip"
             gives that point the cost NaN and continues. Default: "raise".
+        timeout: The most seconds for one evaluation. Each evaluation is then made in another
+            process, and one that takes longer is ended and counts as an error. Default: no limit.
         name: A title for figures and tables. Default: the name of the objective.
 
     Example:
@@ -90,7 +93,25 @@ class Problem(Box, checks.Settings):
     errors: Literal["raise", "skip"] = field(
         default="raise", kw_only=True, validator=checks.one_of("raise", "skip"), repr=False
     )
+    timeout: float | None = field(default=None, kw_only=True, repr=False, on_setattr=setters.NO_OP)
     name: str = field(kw_only=True, converter=str)
+    _facts: ObjectiveFacts = field(factory=ObjectiveFacts, init=False, repr=False)
+    _takes_one_cost: ClassVar[bool] = True
+
+    @timeout.validator
+    def _check_timeout(self, _: Any, timeout: Any) -> None:
+        if timeout is None:
+            return
+        if not (checks.is_number(timeout) and 0 < timeout <= LONGEST_TIMEOUT):
+            raise ValueError(
+                f"timeout takes a number of seconds above 0 and up to {LONGEST_TIMEOUT:,}, or None "
+                f"for no limit, not {timeout!r}."
+            )
+        if self.objective is None or self.vectorized:
+            raise ValueError(
+                "timeout limits the call of the objective at one point, so it cannot work with a "
+                "vectorized objective, or with ask and tell. Remove it."
+            )
 
     @objective.validator
     def _check_objective(self, _: Any, objective: Any) -> None:
@@ -108,8 +129,6 @@ class Problem(Box, checks.Settings):
     @bounds.validator
     def _check_bounds(self, _: Any, bounds: Any) -> None:
         self._set_up(bounds, self.numpy)
-        if self.tolerance is not _DEFAULT_TOLERANCE and not self.equalities:
-            checks.warn(f"tolerance is for equalities, and there are none. {ADVICE_ON_CONVERGENCE}")
         if self.numpy and not (self._has_only_numbers or self.names):
             raise ValueError(
                 "numpy=True gives the objective an array of floats, which cannot hold a "
@@ -128,10 +147,15 @@ class Problem(Box, checks.Settings):
             if skipped:
                 return skipped
         try:
-            cost = self.cost(position)
+            if type(self).cost is Problem.cost:  # The usual case, without a detour.
+                answer = self._answer_at(position)
+            else:
+                answer = answer_at(self, position)
         except Exception as error:
             return trial_after_error(self, position, describe_or_raise(self, error))
-        return self._add_violation(position, cost)
+        if type(answer) is Answer:
+            return self._add_violation(position, *answer)
+        return self._add_violation(position, answer)
 
     def cost(self, position: Vector) -> float:
         """Call the objective at a point, and return its value.
@@ -139,17 +163,32 @@ class Problem(Box, checks.Settings):
         Args:
             position: The point.
         """
-        values, returned = self._call_objective(position)
-        if type(returned) is float:
-            return returned
-        return self._cost_reader().read(returned, self.objective, values)  # type: ignore[no-any-return]
+        answer = self._answer_at(position)
+        if type(answer) is not Answer:
+            return answer  # type: ignore[no-any-return]
+        if answer.details and any(answer.details) and type(self).cost is not Problem.cost:
+            raise TypeError(
+                f"{type(self).__name__}.cost would lose the constraints and outputs of the "
+                "Evaluation. In that method, call self.objective and return an Evaluation."
+            )
+        return answer.cost  # type: ignore[no-any-return]
 
     def violation(self, position: Vector) -> float:
         """Return the total amount by which a point breaks the constraints. It is 0 if feasible.
 
+        If the objective computes the constraints, it is called, unless the point is a recent one.
+
         Args:
             position: The point.
         """
+        facts = self._facts
+        if facts.gives_constraints or facts.gives_equalities:
+            if position in facts.violations:
+                return facts.violations[position]
+            if self.objective is None:
+                return inf  # Nothing shows that this point is feasible.
+            if type(self).violation is Problem.violation:
+                return self.score(position).violation
         if not (self.constraints or self.equalities):
             return 0.0
         return evaluate_constraints(self, position, nan).violation
@@ -184,8 +223,8 @@ class Problem(Box, checks.Settings):
         """
         return min(trials, key=lambda trial: self.rank(trial.cost, trial.violation))
 
-    def _call_objective(self, position: Vector) -> tuple[Any, Any]:
-        """Call the objective at a position. Return the values it was given, and its answer."""
+    def _answer_at(self, position: Vector) -> Any:
+        """Call the objective at a position. Return an `Answer`, or in the usual case, a float."""
         if self._is_plain and type(position) is Vector:  # The usual case, without a detour.
             values = as_point(position)
         elif self._is_plain and self.numpy:
@@ -193,13 +232,23 @@ class Problem(Box, checks.Settings):
         else:
             values = self.decode(position)
         argument = as_arrays(values) if self.numpy else values
-        return values, call(self.objective, argument, self.args)
+        returned = call(self.objective, argument, self.args)
+        if type(returned) is float and self._takes_one_cost:
+            return returned
+        return read_answer(returned, self._cost_reader(), self.objective, values)
 
-    def _add_violation(self, position: Vector, cost: float) -> Trial:
+    def _add_violation(
+        self, position: Vector, cost: float, details: Details | None = None
+    ) -> Trial:
         if type(self).violation is not Problem.violation:  # A subclass measures it in its own way.
-            return Trial(position, cost, self.violation(position))
-        if self.constraints or self.equalities:
-            return evaluate_constraints(self, position, cost)
+            violation = self.violation(position)
+            if details and (details.constraints or details.equalities):
+                violation = max(
+                    violation, evaluate_constraints(self, position, cost, details).violation
+                )
+            return Trial(position, cost, violation, details=details)
+        if self.constraints or self.equalities or details:
+            return evaluate_constraints(self, position, cost, details)
         return Trial(position, cost)
 
     def _cost_reader(self) -> CostReader:
@@ -213,3 +262,39 @@ class Problem(Box, checks.Settings):
 def cost_reader_of(problem: Problem) -> CostReader:
     """Return the object that turns what the objective returns into a cost."""
     return problem._cost_reader()
+
+
+def answer_at(problem: Problem, position: Vector) -> Answer:
+    """Call the objective at a point. If a subclass has its own method `cost`, call that instead."""
+    answer: Any
+    if type(problem).cost is Problem.cost:
+        answer = problem._answer_at(position)
+    else:
+        answer = problem.cost(position)
+    if isinstance(answer, Evaluation):
+        return read_answer(answer, problem._cost_reader(), problem.cost, position)
+    return answer if type(answer) is Answer else Answer(answer)
+
+
+def facts_of(problem: Problem) -> ObjectiveFacts:
+    """Return what has become known about the objective from calling it."""
+    return problem._facts
+
+
+def has_inequalities(problem: Problem) -> bool:
+    """Return whether the problem has `constraints`, or its objective has returned any so far."""
+    return bool(problem.constraints) or problem._facts.gives_constraints
+
+
+def has_equalities(problem: Problem) -> bool:
+    """Return whether the problem has `equalities`, or its objective has returned any so far."""
+    return bool(problem.equalities) or problem._facts.gives_equalities
+
+
+def has_unused_tolerance(problem: Problem) -> bool:
+    return problem.tolerance != _DEFAULT_TOLERANCE and not has_equalities(problem)
+
+
+def may_hang_or_crash(problem: Problem) -> bool:
+    """Return whether it is unsafe to call the objective in this process."""
+    return problem.timeout is not None or problem._facts.has_crashed

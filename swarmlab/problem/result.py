@@ -10,7 +10,7 @@ from __future__ import annotations
 from math import isfinite
 from typing import Any
 
-from attrs import frozen
+from attrs import field, frozen
 
 _SENTENCES = {
     "iterations": "Reached the limit on iterations.",
@@ -40,6 +40,8 @@ class Result:
         feasible: Whether the best point satisfies the constraints.
         seed: The seed of the random numbers. Give it again to repeat the run.
         notes: Sentences about the run that you should read. Default: none.
+        outputs: The other numbers of the `Evaluation` at the best point, by their names. If that
+            point was evaluated several times, they are means. Default: none.
 
     Example:
         >>> from swarmlab import minimize
@@ -56,6 +58,7 @@ class Result:
     feasible: bool
     seed: int
     notes: tuple[str, ...] = ()
+    outputs: dict[str, float] = field(factory=dict, eq=False, repr=False)
 
     @property
     def x(self) -> Any:

@@ -14,31 +14,40 @@ from typing import TYPE_CHECKING, Any
 from attrs import evolve
 
 from ..vector import Vector
-from .calling import as_arrays, call, describe_users_error, read_residuals
+from .answers import Answer, Details
+from .calling import as_arrays, call, describe_users_error, name_of, read_residuals
 from .trial import Trial
 
 if TYPE_CHECKING:
     from .problem import Problem
 
 
-def trial_with_cost(problem: Problem, position: Vector, cost: float) -> Trial:
+def trial_with_answer(problem: Problem, position: Vector, answer: Answer) -> Trial:
     """Evaluate the constraints at a point whose cost is already known, and return its trial."""
-    return problem._add_violation(position, cost)
+    return problem._add_violation(position, *answer)
 
 
-def evaluate_constraints(problem: Problem, position: Vector, cost: float) -> Trial:
-    """Call all the constraints and equalities at a point, and return its trial with this cost."""
+def evaluate_constraints(
+    problem: Problem, position: Vector, cost: float, details: Details | None = None
+) -> Trial:
+    """Call all the constraints and equalities at a point, and return its trial with this cost.
+
+    `details` may have more values of constraints, which the objective has computed.
+    """
     try:
         inequalities = constraint_values(problem, problem.constraints, position)
         equalities = constraint_values(problem, problem.equalities, position)
     except Exception as error:
         return Trial(position, nan, inf, error=describe_or_raise(problem, error))
+    if details:
+        inequalities += details.constraints.values()
+        equalities += details.equalities.values()
     # An equality h = 0 is treated as two inequalities: h <= tolerance, and -h <= tolerance.
     sides = []
     for h in equalities:
         sides += [h - problem.tolerance, -h - problem.tolerance]
     violation = sum([g for g in inequalities if g > 0]) + sum([g for g in sides if g > 0])
-    return Trial(position, cost, float(violation), (*inequalities, *sides))
+    return Trial(position, cost, float(violation), (*inequalities, *sides), details=details)
 
 
 def constraint_values(
@@ -51,7 +60,9 @@ def constraint_values(
     residuals = []
     for function in functions:
         returned = call(function, as_arrays(values) if problem.numpy else values, None)
-        residuals += read_residuals(returned, function, values)
+        residuals += read_residuals(
+            returned, f"The constraint {name_of(function)} returned", values
+        )
     return residuals
 
 
@@ -66,13 +77,13 @@ def trial_if_skipped(problem: Problem, position: Vector) -> Trial | None:
     except Exception as error:
         return Trial(position, nan, inf, error=describe_or_raise(problem, error))
     if any(g > 0 for g in residuals):
-        return trial_with_cost(problem, position, nan)
+        return trial_with_answer(problem, position, Answer(nan))
     return None
 
 
 def trial_after_error(problem: Problem, position: Vector, description: str) -> Trial:
     """Return the trial for a point where the objective raised an error. Its cost is NaN."""
-    return evolve(trial_with_cost(problem, position, nan), error=description)
+    return evolve(trial_with_answer(problem, position, Answer(nan)), error=description)
 
 
 def describe_or_raise(problem: Problem, error: Exception) -> str:

@@ -11,6 +11,7 @@ from collections.abc import Generator, Iterable, Sequence
 from attrs import define, field, setters
 
 from ..vector import Vector
+from .answers import Details
 
 Rank = tuple[float, float]  # A sort key: first the violation, then the cost. Lower is better.
 
@@ -27,6 +28,8 @@ class Trial:
             The violation is the sum of the positive ones. Default: none.
         error: The text of an error that was raised at this point, if the problem has
             `errors="skip"`. Default: none.
+        details: The `constraints`, `equalities` and `outputs` by their names, if the objective has
+            returned an `Evaluation`. Default: None.
     """
 
     position: Vector
@@ -34,6 +37,7 @@ class Trial:
     violation: float = 0.0
     residuals: tuple[float, ...] = field(default=(), eq=False, repr=False)
     error: str = field(default="", eq=False, repr=False)
+    details: Details | None = field(default=None, eq=False, repr=False)
 
 
 # The type of a generator that yields lists of points, and is sent back their trials.

@@ -230,10 +230,12 @@ def _check_limits(run: RunMeasures) -> list[Note]:
     Velocity clamping, which limits the speed, is checked in the same way and gets its own note.
     """
     notes = []
+    # A variable with two values is always at one of its ends.
+    is_binary = all(getattr(kind, "count", 3) <= 2 for kind in run.problem.kinds)
     for force_name, (symptom, advice) in _LIMITS.items():
         limited_count = sum(1 for forces in run.late_moves if force_name in forces)
         share = limited_count / len(run.late_moves)
-        if share > _MOST_LIMITED_MOVES:
+        if share > _MOST_LIMITED_MOVES and not (force_name == "wall" and is_binary):
             text = (
                 f"{symptom}: {share:.0%} of the moves in the second half of the run were cut "
                 f"short. {advice}"

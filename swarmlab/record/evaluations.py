@@ -8,16 +8,22 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Iterator, Sequence
+from itertools import islice
+from math import nan
 from typing import Any, NamedTuple
 
 from ..core import Optimizer
 from ..core.optimizer import bookkeeper_of
+from ..evaluation.outputs import OutputStore
 from ..files import distinct
 from ..problem import Problem, Trial
+from ..problem.answers import Details
 from ..problem.box import values_at
 from ..problem.encoding import variable_names
 from ..vector import Vector, wrap
 from .frames import Frame
+
+_SAMPLES_OF_RESIDUALS = 15
 
 START = "initial swarm"
 MOVE = "swarm"
@@ -31,6 +37,7 @@ _WORDS_FOR_PARTS = {
     "QuadraticModel": "quadratic model",
     "CoordinateSweep": "coordinate search",
     "Reorder": "reordering search",
+    "FullBatches": "differential evolution",
     "Census": "enumeration",
     "Resampling": REPEATED_SAMPLE,
     "Breeding": "crossover or mutation",
@@ -61,8 +68,14 @@ class EvaluationLog:
         self._proposers: list[str] = []
         self._numbers = array("d")  # The rows, one after another. See `add` for their order.
         self._best_rank: Any = None
+        self._extras: dict[int, tuple[str, Details | None]] = {}  # The error and outputs, by row.
+        self.first_residuals: list[tuple[float, ...]] = []  # They show the size of each constraint.
+        self.outputs = OutputStore(problem)
 
     def add(self, number: int, iteration: int, proposed_by: str, trial: Trial) -> None:
+        if trial.residuals and len(self.first_residuals) < _SAMPLES_OF_RESIDUALS:
+            self.first_residuals.append(trial.residuals)
+        self.outputs.add(trial)
         if self._has_one_objective:
             rank = self._problem.rank(trial.cost, trial.violation)
             if self._best_rank is None or rank < self._best_rank:
@@ -71,6 +84,9 @@ class EvaluationLog:
         if not self.is_complete:
             return
         costs = trial.cost if isinstance(trial.cost, Vector) else (trial.cost,)
+        if trial.error or (trial.details and trial.details.outputs):
+            details = Details({}, {}, trial.details.outputs) if trial.details else None
+            self._extras[len(self._proposers)] = (trial.error, details)
         self._proposers.append(proposed_by)
         self._numbers.fromlist(
             [number, iteration, trial.violation, len(costs), *costs, *trial.position]
@@ -81,6 +97,7 @@ class EvaluationLog:
     def forget_all_but_improvements(self) -> None:
         self.is_complete = False
         self._proposers = []
+        self._extras = {}
         self._numbers = array("d")
 
     def __iter__(self) -> Iterator[LoggedEvaluation]:
@@ -88,14 +105,15 @@ class EvaluationLog:
             yield from self.improvements
             return
         start = 0
-        for proposed_by in self._proposers:
+        for row, proposed_by in enumerate(self._proposers):
             number, iteration, violation, cost_count = self._numbers[start : start + 4]
             position_start = start + 4 + int(cost_count)
             costs = self._numbers[start + 4 : position_start]
             start = position_start + self._problem.dimensions
             position = wrap(tuple(self._numbers[position_start:start]))
             cost: Any = costs[0] if cost_count == 1 else Vector(costs)
-            trial = Trial(position, cost, violation)
+            error, details = self._extras.get(row, ("", None))
+            trial = Trial(position, cost, violation, error=error, details=details)
             yield LoggedEvaluation(int(number), int(iteration), proposed_by, trial)
 
 
@@ -162,26 +180,29 @@ def as_rows(
             "comes from an older release. Record the run again with History(), without every=."
         )
     cost_names = list(objectives) or ["cost"]
-    # If a variable has the name of another column, such as "cost", it gets an underscore.
-    names = distinct(
-        [
-            "evaluation",
-            "iteration",
-            "violation",
-            "proposed_by",
-            *cost_names,
-            *variable_names(problem),
-        ]
+    evaluations = list(log)
+    trials = [each.trial for each in evaluations]
+    output_names = list({name: None for t in trials if t.details for name in t.details.outputs})
+    fixed_names = ["evaluation", "iteration", "violation", "proposed_by"]
+    if any(trial.error for trial in trials):
+        fixed_names.append("error")
+    # If a variable or an output has the name of another column, it gets an underscore.
+    names = iter(distinct([*fixed_names, *cost_names, *variable_names(problem), *output_names]))
+    _, cost_columns, variable_columns, output_columns = (
+        list(islice(names, len(group)))
+        for group in (fixed_names, cost_names, problem.variables, output_names)
     )
-    cost_columns = names[4 : 4 + len(cost_names)]
-    variable_columns = names[4 + len(cost_names) :]
     rows = []
-    for number, iteration, proposed_by, trial in log:
+    for number, iteration, proposed_by, trial in evaluations:
         costs = trial.cost if isinstance(trial.cost, Vector) else [trial.cost] * len(cost_names)
+        outputs = trial.details.outputs if trial.details else {}
         row: dict[str, Any] = {"evaluation": number, "iteration": iteration}
         row.update(zip(variable_columns, values_at(problem, trial.position)))
         row.update(zip(cost_columns, costs))
         row["violation"] = trial.violation
         row["proposed_by"] = proposed_by
+        row.update(zip(output_columns, [outputs.get(name, nan) for name in output_names]))
+        if "error" in fixed_names:
+            row["error"] = trial.error
         rows.append(row)
     return rows

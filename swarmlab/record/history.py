@@ -140,9 +140,11 @@ class History(Observer):
         result = optimizer.result
         self.stop_reason = result.stop_reason
         recording = self._recording
+        if recording.facts:
+            recording.facts.note_end(optimizer.problem)
         if recording.facts and not isinstance(optimizer.problem, ParetoProblem):
             best, _ = bookkeeper_of(optimizer).best()
-            recording.facts.note_answer(optimizer.problem, best, result.notes, recording.log)
+            recording.facts.note_answer(optimizer.problem, best, result, recording.log)
         start_time, start_count = self._clock
         seconds = (monotonic() - start_time) * (optimizer.workers or 1)
         if optimizer.evaluations > start_count:
@@ -323,9 +325,11 @@ class History(Observer):
         notes: tuple[str, ...] = ()
         if stop_reason in ("interrupted", "error"):
             notes = ("A history holds only the iterations that were finished.",)
+        logged = self._recording.logged
         return make_front(
             self.problem,
             frame.front,
+            logged.outputs if logged else None,
             iterations=frame.iteration,
             evaluations=frame.evaluations,
             stop_reason=stop_reason,

@@ -15,6 +15,7 @@ from attrs import Factory, define
 
 from ..fronts.problem import ParetoProblem
 from ..problem import Problem
+from ..problem.problem import may_hang_or_crash
 from ..vector import Vector
 from .evaluations import EvaluationLog, log_from_frames
 from .frames import Frame
@@ -90,7 +91,7 @@ class Recording:
         through = other_coordinates(best_position, coordinates)
 
         stored = next((each for each in self.landscapes if each.coordinates == coordinates), None)
-        if problem.objective is None:
+        if problem.objective is None or may_hang_or_crash(problem):
             return stored
         if stored and stored.through != through:
             stored = None

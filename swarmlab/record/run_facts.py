@@ -6,8 +6,9 @@ They are plain text and numbers, so that a saved history has them too.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from math import isclose
+from collections.abc import Iterable, Iterator
+from math import isclose, isfinite
+from statistics import median
 from typing import Any
 
 import attrs
@@ -17,16 +18,27 @@ from .. import functions
 from .._version import __version__
 from ..core import Optimizer
 from ..core.optimizer import bookkeeper_of
-from ..problem import Problem, Stopping, Trial
+from ..problem import Problem, Result, Stopping, Trial, has_equalities
+from ..problem.answers import Details
 from ..problem.calling import name_of
-from ..problem.encoding import encode_number
+from ..problem.encoding import encode_named_numbers, encode_number
+from ..problem.problem import facts_of
 from ..search.noise import NoisySwarm
 from ..settings import Part, values_within
 from .evaluations import EvaluationLog
 
 # These settings of an optimizer can change its result, but `History.settings` does not have them.
 _MORE_SETTINGS = ("particle_type", "swarm_type", "ties", "x0", "cache", "front_size", "careful")
-_PROBLEM_SETTINGS = ("maximize", "numpy", "vectorized", "skip_infeasible", "errors", "objectives")
+_PROBLEM_SETTINGS = (
+    "maximize",
+    "numpy",
+    "vectorized",
+    "skip_infeasible",
+    "errors",
+    "timeout",
+    "objectives",
+)
+_ACTIVE_SHARE = 1e-4  # A constraint is active if its value is this share of its typical size.
 _PARTS = ("rule", "topology", "modifiers", "walls", "start", "update")
 
 
@@ -45,6 +57,19 @@ class RunFacts:
     answer: dict[str, Any] | None = None
     constraints: list[dict[str, Any]] = Factory(list)
     notes: list[tuple[str, str]] = Factory(list)
+    objective_gives_constraints: bool = False
+
+    @property
+    def is_constrained(self) -> bool:
+        has_functions = bool(self.problem_settings.keys() & {"constraints", "equalities"})
+        return has_functions or self.objective_gives_constraints
+
+    def note_end(self, problem: Problem) -> None:
+        """Store what has become known about the objective during the run."""
+        known = facts_of(problem)
+        self.objective_gives_constraints = known.gives_constraints or known.gives_equalities
+        if has_equalities(problem):
+            self.problem_settings["tolerance"] = repr(problem.tolerance)
 
     def note_start(self, optimizer: Optimizer) -> None:
         """Store the settings of an optimizer that begins or continues its run."""
@@ -59,17 +84,20 @@ class RunFacts:
         limits = attrs.asdict(stopping, filter=lambda _, value: value is not None)
         self.limits.append({name: _plain_number(value) for name, value in limits.items()})
 
-    def note_answer(self, problem: Problem, best: Trial, notes: Any, log: EvaluationLog) -> None:
+    def note_answer(
+        self, problem: Problem, best: Trial, result: Result, log: EvaluationLog
+    ) -> None:
         """Store the answer of a run with one objective."""
         self.answer = {
             "position": list(best.position),
             "cost": encode_number(best.cost),
             "violation": encode_number(best.violation),
+            "outputs": encode_named_numbers(result.outputs),
         }
-        self.notes = [(getattr(note, "kind", ""), str(note)) for note in notes]
+        self.notes = [(getattr(note, "kind", ""), str(note)) for note in result.notes]
         same = [each.trial for each in log.improvements if each.trial.position == best.position]
-        residuals = best.residuals or (same[-1].residuals if same else ())
-        self.constraints = _constraint_values(problem, residuals)
+        trial = same[-1] if same and not best.residuals else best
+        self.constraints = _constraint_values(problem, trial, log.first_residuals)
 
 
 def _plain_number(value: Any) -> Any:
@@ -137,31 +165,50 @@ def _classes_of(optimizer: Optimizer) -> Iterator[tuple[str, str]]:
         yield re.sub(r".*>\.", "", kind.__qualname__), kind.__module__
 
 
-def _constraint_values(problem: Problem, residuals: tuple[float, ...]) -> list[dict[str, Any]]:
-    """Return the name and the value of each constraint, from the residuals of a trial.
+def _constraint_values(
+    problem: Problem, trial: Trial, first_residuals: list[tuple[float, ...]]
+) -> list[dict[str, Any]]:
+    """Return the name and the value of each constraint at a trial, and whether it is active.
 
-    The residuals end with two numbers for each equality h, which are h - tolerance and
-    -h - tolerance.
+    The residuals of a trial begin with the inequalities. They end with two numbers for each
+    equality h, which are h - tolerance and -h - tolerance. In both parts, the values from the
+    objective's `Evaluation` come last.
     """
-    inequalities = list(residuals)
+    details = trial.details or Details({}, {}, {})
+    inequalities = list(trial.residuals)
     equalities: list[float] = []
-    while problem.equalities and len(inequalities) >= len(problem.constraints) + 2:
+    fewest_inequalities = len(problem.constraints) + len(details.constraints)
+    while len(inequalities) >= fewest_inequalities + 2:
         above, below = inequalities[-2:]
-        if not isclose(above + problem.tolerance, -below - problem.tolerance, abs_tol=1e-12):
+        is_a_pair = isclose(above + problem.tolerance, -below - problem.tolerance, abs_tol=1e-12)
+        if len(equalities) >= len(details.equalities) and not (problem.equalities and is_a_pair):
             break
         equalities.insert(0, (above - below) / 2)
         del inequalities[-2:]
 
     found = []
-    for values, given, word in [
-        (inequalities, problem.constraints, "constraint"),
-        (equalities, problem.equalities, "equality"),
-    ]:
-        names = _function_names(given, word)
-        if len(values) != len(names):  # Some function returns several values.
-            stem = names[0] if len(names) == 1 else word
-            names = [f"{stem}[{index}]" for index in range(len(values))]
-        tolerance = problem.tolerance if word == "equality" else None
-        for name, value in zip(names, values):
-            found.append({"name": name, "value": encode_number(value), "tolerance": tolerance})
+    names = _names(len(inequalities), problem.constraints, details.constraints, "constraint")
+    for i, (name, value) in enumerate(zip(names, inequalities)):
+        sizes = [abs(row[i]) for row in first_residuals if len(row) == len(trial.residuals)]
+        typical_size = median([size for size in sizes if isfinite(size)] or [0.0])
+        is_active = abs(value) <= _ACTIVE_SHARE * typical_size
+        found.append(
+            {"name": name, "value": encode_number(value), "tolerance": None, "is_active": is_active}
+        )
+    names = _names(len(equalities), problem.equalities, details.equalities, "equality")
+    for name, value in zip(names, equalities):
+        found.append({"name": name, "value": encode_number(value), "tolerance": problem.tolerance})
     return found
+
+
+def _names(
+    count: int, given: tuple[Any, ...], from_objective: Iterable[str], word: str
+) -> list[str]:
+    """Return names for `count` values, which come from the `given` functions and the objective."""
+    last_names = list(from_objective)
+    names = _function_names(given, word)
+    value_count = count - len(last_names)
+    if value_count != len(names):  # Some function returns several values.
+        stem = names[0] if len(names) == 1 else word
+        names = [f"{stem}[{index}]" for index in range(value_count)]
+    return names + last_names

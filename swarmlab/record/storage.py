@@ -17,11 +17,14 @@ from .._version import __version__
 from ..files import FilePath, read_json, replacing
 from ..fronts.problem import ParetoProblem
 from ..problem import Log, Permutation, Problem, Trial
+from ..problem.answers import Details
 from ..problem.encoding import (
     check_format,
     decode_cost,
+    decode_named_numbers,
     describe_variables,
     encode_cost,
+    encode_named_numbers,
     encode_number,
     read_variables,
 )
@@ -177,7 +180,11 @@ def _write_trial(trial: Trial) -> JsonObject:
 def _write_evaluation(evaluation: LoggedEvaluation) -> list[Any]:
     number, iteration, proposed_by, trial = evaluation
     scores = [encode_cost(trial.cost), encode_number(trial.violation)]
-    return [number, iteration, proposed_by, *scores, _write_numbers(trial.position)]
+    row = [number, iteration, proposed_by, *scores, _write_numbers(trial.position)]
+    outputs = trial.details.outputs if trial.details else {}
+    if outputs or trial.error:
+        row += [encode_named_numbers(outputs), trial.error]
+    return row
 
 
 def _write_numbers(values: Iterable[float]) -> list[float | str]:
@@ -220,8 +227,11 @@ def _read_recording(data: JsonObject, recording: Recording) -> None:
         log = EvaluationLog(problem, not isinstance(problem, ParetoProblem), most_bytes=inf)
         if not data["has_every_evaluation"]:
             log.forget_all_but_improvements()
-        for number, iteration, proposed_by, cost, violation, position in data["evaluated"]:
+        for number, iteration, proposed_by, cost, violation, position, *rest in data["evaluated"]:
             trial = reader.trial({"position": position, "cost": cost, "violation": violation})
+            if rest:
+                outputs, trial.error = rest
+                trial.details = Details({}, {}, decode_named_numbers(outputs))
             log.add(int(number), int(iteration), str(proposed_by), trial)
         recording.logged = log
 

@@ -19,6 +19,7 @@ from .document import Bold, Document, Figure, Math, Table, Text, counted, joined
 from .references import add_references
 
 _MOST_NAMES_IN_TITLE = 3
+_FEWEST_PROBLEMS_FOR_RANKS = 5  # With fewer, the test of the ranks can hardly show a difference.
 
 
 def describe_comparison(comparison: Comparison) -> Document:
@@ -70,7 +71,8 @@ def _add_results(document: Document, comparison: Comparison, name_ending: str) -
     if "running_times" in comparison.table_kinds:
         times = running_times_table(comparison)
         document.add(_as_block(times, (times.legend.replace("is marked", "is in bold"),)))
-    if saving.can_rank(comparison) and len(comparison.labels) > 2 and can_test():
+    has_enough_problems = len(comparison.problems) >= _FEWEST_PROBLEMS_FOR_RANKS
+    if has_enough_problems and len(comparison.labels) > 2 and can_test():
         ranks = text(
             "The mean rank of each algorithm over the problems, by its mean final {}, where 1 is "
             "best (Demšar 2006). A bar joins the algorithms that this test cannot tell apart.",

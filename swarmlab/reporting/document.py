@@ -87,8 +87,9 @@ def counted(count: int, noun: str, plural: str = "") -> Text:
 
 def joined(texts: Iterable[Any], separator: str = " ") -> Text:
     pieces: list[Piece] = []
-    for each in filter(None, map(as_text, texts)):
-        pieces += [separator, *each] if pieces else each
+    for each in map(as_text, texts):
+        if any(each):
+            pieces += [separator, *each] if pieces else each
     return tuple(pieces)
 
 

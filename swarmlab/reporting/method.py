@@ -6,6 +6,7 @@ from typing import Any
 
 from ..fronts import ParetoProblem
 from ..problem import Choice, Integer, Log, Permutation
+from ..record.evaluations import MOVE
 from ..record.history import History, recording_of
 from ..record.packing import force_names
 from ..record.run_facts import RunFacts
@@ -13,6 +14,10 @@ from . import part_words, rules
 from .document import Code, Document, Text, counted, joined, listed, text
 from .recorded_parts import RecordedPart, parts_within, read
 
+_NEVER_MOVED = (
+    "In this run, however, the local searches used the whole budget, so the particles never moved "
+    "by PSO."
+)
 _ENCODINGS = {
     Log: "A logarithmic variable was searched by its logarithm.",
     Integer: "Integers were obtained by rounding.",
@@ -33,10 +38,18 @@ def add_method(document: Document, history: History) -> None:
     parts = {name: read(code, own) for name, code in history.settings.items()}
 
     rule, wrappers = rules.unwrapped(parts["rule"])
+    is_a_hybrid = "Restarts" in wrappers and bool(rules.local_searches(wrappers["Restarts"]))
     opening = text(
-        "The method was particle swarm optimization, or PSO (Kennedy and Eberhart 1995), with {}.",
+        "The method was {}particle swarm optimization, or PSO (Kennedy and Eberhart 1995), with {}.",
+        "a hybrid of local searches and " if is_a_hybrid else "",
         size,
     )
+    if _particles_never_moved(history):
+        opening = joined([opening, _NEVER_MOVED])
+        document.advice.append(
+            "The particles never moved, so do not present this result as one of PSO. For a pure "
+            'PSO, pass preset="textbook".'
+        )
     _add_rule(document, history, opening, rule)
     document.say(*_about_the_swarm(history, facts, parts))
     if "Restarts" in wrappers:
@@ -44,17 +57,24 @@ def add_method(document: Document, history: History) -> None:
     if "Resampling" in wrappers:
         document.say(
             "Because the objective is noisy, promising points were evaluated several times, and "
-            "were compared by their mean costs."
+            "were compared by their mean costs. One such point was the mean of the better "
+            "personal bests."
         )
     document.say(*_about_the_problem(history, facts))
     document.say(_about_the_limits(facts), _about_the_seed(history, facts))
+
+
+def _particles_never_moved(history: History) -> bool:
+    log = recording_of(history).log
+    proposers = {each.proposed_by for each in log}
+    return log.is_complete and MOVE not in proposers and any(frame.trials for frame in history)
 
 
 def _add_rule(document: Document, history: History, opening: Text, rule: Any) -> None:
     """Add the velocity equation, with its coefficients."""
     description = rules.describe(rule, history.problem)
     if description is not None:
-        document.say(opening, f"Each particle moved by {description.name}:")
+        document.say(opening, f"A move of a particle follows {description.name}:")
         document.add(description.equation)
         coefficients = rules.coefficients(rule)
         used = text("The run used {}.", listed(coefficients)) if coefficients else ""
@@ -111,12 +131,15 @@ def _about_the_problem(history: History, facts: RunFacts) -> list[str]:
     if "Bits()" in history.settings["modifiers"]:
         kinds.discard(Integer)
     sentences = [words for kind, words in _ENCODINGS.items() if kind in kinds]
-    if facts.problem_settings.keys() & {"constraints", "equalities"}:
+    if facts.is_constrained:
         sentences.append(
             "Points were compared by feasibility rules (Deb 2000): a feasible point beats an "
             "infeasible one, and of two infeasible points, the smaller violation wins."
         )
-    if "equalities" in facts.problem_settings:
+    if "timeout" in facts.problem_settings:
+        seconds = facts.problem_settings["timeout"]
+        sentences.append(f"An evaluation was ended if it took more than {seconds} seconds.")
+    if "tolerance" in facts.problem_settings:
         sentences.append("The equalities were relaxed at first, and then tightened.")
     return sentences
 

@@ -108,17 +108,21 @@ def fill(template: str, part: RecordedPart) -> Text:
     return text(template, **{name: in_words(value) for name, value in part.settings.items()})
 
 
-def about_restarts(restarts: RecordedPart) -> Text:
-    searches = []
+def local_searches(restarts: RecordedPart) -> list[str | Code]:
+    searches: list[str | Code] = []
     for role in ("opening", "scout", "polish", "escort"):
         for search in parts_within(restarts.settings.get(role, [])):
-            words = search.is_ours and part_words.LOCAL_SEARCHES.get(search.name)
+            words = part_words.LOCAL_SEARCHES.get(search.name) if search.is_ours else None
             searches.append(words or Code(search.name))
-    restarted = text("The swarm was restarted at random whenever it had converged or stalled.")
-    if not searches:
-        return restarted
-    hybrid = text(
-        "The method is a hybrid, and not a pure PSO, because it could also use {}.",
-        listed(list(dict.fromkeys(searches))),
-    )
-    return joined([restarted, hybrid])
+    return list(dict.fromkeys(searches))
+
+
+def about_restarts(restarts: RecordedPart) -> Text:
+    sentences = [text("The swarm is restarted at random whenever it has converged or stalled.")]
+    searches = local_searches(restarts)
+    if searches:
+        sentences.append(text("This is not a pure PSO, because it also has {}.", listed(searches)))
+    batch = restarts.settings.get("batch", 1)
+    if batch != 1:
+        sentences.append(text("The points were evaluated in batches of {}.", batch))
+    return joined(sentences)

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from functools import partial
-from math import isclose, isfinite
+from math import floor, inf, isclose, isfinite, log10
 from typing import Any
 
 from ..fronts import Front, ParetoProblem
 from ..problem import Choice, Log, Permutation, Problem, Trial
 from ..problem.box import values_at
-from ..problem.encoding import variable_names
+from ..problem.encoding import decode_named_numbers, variable_names
 from ..record.csv_export import write_rows
 from ..record.history import History, recording_of
+from ..record.run_facts import RunFacts
 from ..vector import Vector
 from .document import Code, Document, Table, Text, counted, joined, listed, number, text
 from .method import add_method
@@ -33,6 +35,11 @@ _ENDINGS = {
     "error": "It was ended early by an error.",
     "idle": "It ended because it found no new point to evaluate.",
     "exhausted": "It ended because it had tried every possible point.",
+}
+_IN_A_SENTENCE = {"differential evolution": "step of differential evolution"}
+_EXPLANATIONS = {
+    "test of smoothness": "The test of smoothness decides whether gradients can be used.",
+    "differential evolution": "Steps of differential evolution fill the rest of each batch.",
 }
 _ONLY_ONE_RUN = (
     "This is one run with one seed. It does not show that no better {} exists, or that another "
@@ -67,20 +74,29 @@ def describe_run(history: History, landscape: bool) -> Document:
 # The problem
 
 
+def _aims(front: Front) -> list[Text]:
+    aims = []
+    for verb, sense in (("minimize", False), ("maximize", True)):
+        names = [name for name, each in zip(front.objectives, front.maximize) if each == sense]
+        if names:
+            aims.append(text("{} {}", verb, listed(names)))
+    return aims
+
+
 def _add_problem(document: Document, history: History) -> None:
     problem = history.problem
     facts = recording_of(history).facts
     if isinstance(problem, ParetoProblem):
         front = history.front()
-        aims = zip(front.objectives, front.maximize)
-        aim = listed([f"{'maximize' if is_max else 'minimize'} {name}" for name, is_max in aims])
+        aim = listed(_aims(front))
     else:
         has_name = problem.name not in ("", "partial")
         subject = Code(problem.name) if has_name else "an objective function"
         aim = text("{} {}", "maximize" if problem.maximize else "minimize", subject)
-    sentences = [
-        text("The task was to {}, over {}.", aim, counted(len(problem.variables), "variable"))
-    ]
+    domain = counted(len(problem.variables), "variable")
+    if len(problem.variables) == 1 and isinstance(problem.variables[0], Permutation):
+        domain = text("the orders of {}", counted(len(problem.variables[0].items), "item"))
+    sentences = [text("The task was to {}, over {}.", aim, domain)]
 
     for keyword, condition in (("constraints", "be 0 or less"), ("equalities", "be 0")):
         names = (facts.problem_settings.get(keyword, "") if facts else "").strip("[]")
@@ -92,6 +108,8 @@ def _add_problem(document: Document, history: History) -> None:
             sentences.append(
                 text("At a feasible point, {} must {}{}.", functions, condition, within)
             )
+    if facts and facts.objective_gives_constraints:
+        sentences.append(text("Each evaluation also gave the values of some constraints."))
     known_best = recording_of(history).known_best
     if known_best is not None:
         sentences.append(text("The known optimum of this test function is {}.", float(known_best)))
@@ -118,11 +136,13 @@ def _about_the_length(history: History) -> Text:
 
 def _about_failures(history: History) -> Text:
     log = recording_of(history).log
-    count = sum(
-        1 for each in log if isinstance(each.trial.cost, float) and not isfinite(each.trial.cost)
-    )
+    costs = [each.trial.cost for each in log]
+    count = sum(isinstance(cost, float) and not isfinite(cost) for cost in costs)
     if not (count and log.is_complete):
         return ()
+    error_count = sum(bool(each.trial.error) for each in log)
+    if error_count == count:
+        return text("Of those evaluations, {} failed and were skipped.", count)
     return text("The objective gave no finite value in {} of the evaluations.", count)
 
 
@@ -146,7 +166,7 @@ def _add_answer(document: Document, history: History) -> None:
         document.say("It found no point with a finite value, so it has no answer.")
         return
 
-    is_constrained = bool(facts and facts.problem_settings.keys() & {"constraints", "equalities"})
+    is_constrained = bool(facts and facts.is_constrained)
     if best.violation:
         sentences = [
             text(
@@ -157,16 +177,13 @@ def _add_answer(document: Document, history: History) -> None:
             )
         ]
     else:
+        value = number(best.cost, _meaningful_digits(best.cost, facts))
         kind = "feasible point" if is_constrained else "point"
-        sentences = [text("The best {} that it found has the value {}.", kind, best.cost)]
+        sentences = [text("The best {} that it found has the value {}.", kind, value)]
     if facts and facts.is_noisy:
         sentences += [(words,) for kind, words in facts.notes if kind == "noise"]
     else:
-        found = [
-            each for each in recording.log.improvements if each.trial.position == best.position
-        ]
-        if found and found[0].proposed_by != "unknown":
-            sentences.append(text("It was found at evaluation {}.", found[0].number))
+        sentences.append(_about_the_discovery(history, best))
     if history.stop_reason != "exhausted":
         sentences.append(text(_ONLY_ONE_RUN, "point"))
     document.say(*sentences)
@@ -175,6 +192,46 @@ def _add_answer(document: Document, history: History) -> None:
         _add_constraints(document, facts.constraints)
     elif is_constrained:
         document.advice.append("The history does not have the value of each constraint.")
+    outputs = (
+        decode_named_numbers(facts.answer.get("outputs", {})) if facts and facts.answer else {}
+    )
+    if outputs:
+        caption = text("The other outputs of the objective at that point.")
+        if facts and facts.is_noisy:
+            caption = text("The means of the other outputs of the objective at that point.")
+        rows = [[name, _output_as_text(value)] for name, value in outputs.items()]
+        document.add(Table(caption, ["Output", "Value"], rows, "lr"))
+
+
+def _output_as_text(value: float | None) -> Text:
+    if isinstance(value, bool):
+        return ("yes" if value else "no",)
+    return ("–",) if value is None else number(value)
+
+
+def _meaningful_digits(cost: float, facts: RunFacts | None) -> int:
+    """Return 6, or fewer if the cost is a mean whose standard error makes the rest meaningless."""
+    notes = " ".join(words for kind, words in facts.notes if kind == "noise") if facts else ""
+    found = re.search(r"standard error of (\d\S*\d|\d)", notes)
+    if not (found and float(found[1]) > 0 and cost):
+        return 6
+    digits = floor(log10(abs(cost))) - floor(log10(float(found[1]))) + 2
+    return min(6, max(1, digits, floor(log10(abs(cost))) + 1))
+
+
+def _about_the_discovery(history: History, best: Trial) -> Text:
+    """Say when the value was reached. Later gains that are too small to print do not count."""
+    for gain in recording_of(history).log.improvements:
+        is_the_same = number(gain.trial.cost) == number(best.cost)
+        if is_the_same and number(gain.trial.violation) == number(best.violation):
+            if gain.proposed_by in ("unknown", "trial"):
+                return ()
+            return text(
+                "That value was first reached at evaluation {}, which came from the {}.",
+                gain.number,
+                _IN_A_SENTENCE.get(gain.proposed_by, gain.proposed_by),
+            )
+    return ()
 
 
 def _add_variables(document: Document, problem: Problem, best: Trial) -> None:
@@ -184,7 +241,8 @@ def _add_variables(document: Document, problem: Problem, best: Trial) -> None:
         remark = " (on its bound)" if _is_on_a_bound(variable, value) else ""
         rows.append([name, allowed_values(variable), text("{}{}", value_as_text(value), remark)])
     point = "point with the smallest violation" if best.violation else "best point"
-    caption = text("The variables, and their values at the {}, to six significant digits.", point)
+    digits = ", to six significant digits" if problem.size == inf else ""
+    caption = text("The variables, and their values at the {}{}.", point, digits)
     if len(rows) > _MOST_ROWS:
         caption = joined([caption, text("The file best.csv has all {}.", len(rows))])
         document.attachments["best.csv"] = partial(_write_values, problem, best)
@@ -214,16 +272,18 @@ def _add_constraints(document: Document, constraints: list[dict[str, Any]]) -> N
         tolerance = constraint["tolerance"]
         slack = -value if tolerance is None else tolerance - abs(value)
         condition = text(r"$\le 0$") if tolerance is None else text(r"$= 0 \pm$ {}", tolerance)
-        state = "yes" if slack >= 0 else "no"
-        rows.append(
-            [Code(constraint["name"]), condition, number(value, 4), number(slack, 4), state]
-        )
+        state = "satisfied" if slack >= 0 else "broken"
+        if slack >= 0 and constraint.get("is_active"):
+            state = "satisfied, and active"
+        # An equality is meant to use up its tolerance, so its slack says nothing.
+        slack_text = number(slack, 4) if tolerance is None else text("–")
+        rows.append([Code(constraint["name"]), condition, number(value, 4), slack_text, state])
     caption = text(
-        "The constraints at that point. The slack says how much a value could worsen before the "
-        "constraint is broken. A slack near 0 means that the point is on the edge of that "
-        "constraint."
+        "The constraints at that point. The slack says how much a value could rise before the "
+        "constraint is broken, in its own unit. A constraint is called active if its slack is "
+        "below 0.01% of its typical size at the start, so that the point lies on its edge."
     )
-    header = ["Constraint", "Condition", "Value", "Slack", "Satisfied"]
+    header = ["Constraint", "Condition", "Value", "Slack", "State"]
     document.add(Table(caption, header, rows, "llrrl"))
 
 
@@ -249,6 +309,9 @@ def _add_front(document: Document, history: History, front: Front) -> None:
         [name, *(number(member.costs[index], 5) for member in columns.values())]
         for index, name in enumerate(front.objectives)
     ]
+    outputs = [front.outputs[front.costs.index(member.costs)] for member in columns.values()]
+    for name in {name: None for each in outputs for name in each}:
+        rows.append([name, *(_output_as_text(each.get(name)) for each in outputs)])
     problem = history.problem
     if len(problem.variables) <= _MOST_VARIABLES_OF_A_FRONT:
         for index, name in enumerate(variable_names(problem)):
@@ -294,6 +357,7 @@ def _add_work_of_each_method(document: Document, history: History, has_one_objec
             "The work of each part of the method. An improvement is an evaluation that was better "
             "than all before it, however small the gain."
         )
+    caption = joined([caption, *(_EXPLANATIONS.get(name, "") for name in evaluations)])
     document.add(Table(caption, header, rows, "l" + "r" * (len(header) - 1)))
 
 

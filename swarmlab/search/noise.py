@@ -9,6 +9,8 @@ is sampled until it is clearly better or worse than the champion. This compariso
 
 from __future__ import annotations
 
+from contextlib import suppress
+from itertools import islice
 from math import fsum, inf, isfinite, nan, sqrt
 
 from attrs import Factory, define, field
@@ -127,11 +129,12 @@ class Resampling(VelocityRule):
 
     `final_share` is a fraction of the run, such as 0.1 for the last tenth. If the costs in that
     last part differ mostly by noise, the races stop, and the champion is sampled more often
-    instead.
+    instead. `batch` is the number of points that can be evaluated at the same time.
     """
 
     rule: VelocityRule = field(validator=instance(VelocityRule))
     final_share: float = 0.0
+    batch: int = 1
 
     def prepare(self, swarm: Swarm) -> None:
         find_hook(self.rule, "prepare")(swarm)
@@ -144,12 +147,24 @@ class Resampling(VelocityRule):
         yield from find_hook(self.rule, "trials")(swarm)
         champion = swarm.champion
         if champion and self._is_time_to_measure(champion, swarm):
-            yield from _sample(champion, _SAMPLES_IN_A_FINAL_ITERATION)
+            yield from _sample(champion, self._in_full_batches(_SAMPLES_IN_A_FINAL_ITERATION))
             return
-        yield from self._resample_personal_bests(swarm)
+        steps = [self._resample_personal_bests(swarm)]
+        champion_count = 0
         if champion:
-            yield from _sample(champion, 4 if champion.attempts < _ENOUGH_SAMPLES else 2)
-        yield from self._continue_race(swarm)
+            champion_count = 4 if champion.attempts < _ENOUGH_SAMPLES else 2
+            steps.append(_sample(champion, champion_count))
+        others_count = min(3, len(swarm)) + champion_count
+        challenger_count = self._in_full_batches(others_count + 4) - others_count
+        steps.append(self._continue_race(swarm, challenger_count))
+        if self.batch > 1:
+            yield from _all_at_once(steps)
+        else:
+            for step in steps:
+                yield from step
+
+    def _in_full_batches(self, count: int) -> int:
+        return count + -count % self.batch
 
     def _resample_personal_bests(self, swarm: Swarm) -> TrialSteps:
         """Evaluate the three best personal bests again, and average each old cost with the new one.
@@ -162,12 +177,12 @@ class Resampling(VelocityRule):
             if isfinite(trial.cost):
                 particle.best_cost = (particle.best_cost + trial.cost) / 2
 
-    def _continue_race(self, swarm: NoisySwarm) -> TrialSteps:
+    def _continue_race(self, swarm: NoisySwarm, sample_count: int) -> TrialSteps:
         memory = swarm.memory(self)
         if "challenger" not in memory:
             memory["challenger"] = self._next_challenger(swarm)
         challenger = memory["challenger"]
-        yield from _sample(challenger, 4)
+        yield from _sample(challenger, sample_count)
         has_won = self._has_won(challenger, swarm)
         if has_won is not None:
             del memory["challenger"]
@@ -222,3 +237,12 @@ class Resampling(VelocityRule):
 def _sample(samples: _Samples, count: int) -> TrialSteps:
     trials = yield [samples.position] * count
     samples.add(trials)
+
+
+def _all_at_once(steps: list[TrialSteps]) -> TrialSteps:
+    """Have the points of several generators evaluated together. Each must yield exactly once."""
+    groups = [list(next(step)) for step in steps]
+    trials = iter((yield [point for group in groups for point in group]))
+    for step, group in zip(steps, groups):
+        with suppress(StopIteration):
+            step.send(list(islice(trials, len(group))))

@@ -24,6 +24,7 @@ from attrs import Factory, define, field
 from swarmlab.checks import as_tuple, instance, instances, warn, whole, whole_or_none
 from swarmlab.core import Context, Particle, Swarm, VelocityRule, find_hook
 from swarmlab.problem import Rank, TrialSteps
+from swarmlab.search.full_batches import FullBatches
 from swarmlab.search.local_search import LocalSearch, run_step
 from swarmlab.search.smoothness import is_smooth
 from swarmlab.vector import Vector
@@ -88,6 +89,8 @@ class Restarts(VelocityRule):
             each of them only `opening` runs, which needs far fewer evaluations. Default: 0.
         patience: The number of iterations without an improvement that ends a PSO phase.
             Default: 20 + 2 D.
+        batch: The number of points that can be evaluated at the same time. If a local search asks
+            for fewer, the rest try to improve the other personal bests. Default: 1.
 
     Example:
         >>> from swarmlab import Inertia, Optimizer, QuasiNewton, Restarts, functions
@@ -112,6 +115,7 @@ class Restarts(VelocityRule):
     )
     hops: int = field(default=0, validator=whole(0), kw_only=True)
     patience: int | None = field(default=None, validator=whole_or_none(1), kw_only=True)
+    batch: int = field(default=1, validator=whole(1), kw_only=True)
 
     def prepare(self, swarm: Swarm) -> None:
         if self.scout and swarm.inherited:
@@ -146,6 +150,11 @@ class Restarts(VelocityRule):
         return {}  # During a local search, the particles stay where they are.
 
     def trials(self, swarm: Swarm) -> TrialSteps:
+        if self.batch == 1:
+            return self._trials_of_this_phase(swarm)
+        return FullBatches(self.batch).fill(self._trials_of_this_phase(swarm), swarm)
+
+    def _trials_of_this_phase(self, swarm: Swarm) -> TrialSteps:
         memory = swarm.prepared(self)
         memory["trials was called"] = True
         cycle: _Cycle = memory["cycle"]

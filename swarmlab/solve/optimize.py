@@ -37,6 +37,7 @@ _SETTINGS_OF_THE_PROBLEM = (
     "vectorized",
     "skip_infeasible",
     "errors",
+    "timeout",
     "name",
 )
 
@@ -72,10 +73,12 @@ def minimize(
     vectorized: bool = False,
     skip_infeasible: bool = False,
     errors: Literal["raise", "skip"] = "raise",
+    timeout: float | None = None,
     name: str | None = None,
     x0: Any = None,
     observers: Observers | None = None,
     workers: int | None = None,
+    batch: int | None = None,
     executor: Any = None,
     journal: FilePath | None = None,
     cache: bool | Literal["checked"] | None = None,
@@ -101,7 +104,7 @@ def minimize(
     and find the best point so far in `error.result`.
 
     Args:
-        objective: A function `f(x)` that returns the cost of a point.
+        objective: A function `f(x)` that returns the cost of a point, or an `Evaluation`.
         bounds: A list with a `(low, high)` pair, `Log`, `Integer`, `Choice` or `Permutation` for
             each variable. If it is a dict, the functions get the variables as keywords.
         evaluations: Stop after this many calls of the objective. Default: 2,000 for each variable
@@ -127,10 +130,14 @@ def minimize(
             the `constraints`. Default: False.
         errors: What to do if one of the functions raises an error. "raise" ends the run. "skip"
             gives that point the cost NaN and continues. Default: "raise".
+        timeout: The most seconds for one evaluation. Each evaluation is then made in another
+            process, and one that takes longer is ended and counts as an error. Default: no limit.
         name: A title for figures and tables. Default: the name of the objective.
         x0: A first guess, or a list of guesses. Default: none.
         observers: Objects that watch the run, such as a `History`. Default: none.
         workers: The number of processes that evaluate points in parallel. Default: none.
+        batch: Plan for this many evaluations at a time, so that as many workers are kept busy. The
+            result depends on it. Default: 1, which needs the fewest evaluations.
         executor: A `concurrent.futures.Executor` to use instead of `workers`. Default: none.
         journal: A file that stores every evaluation, so that the run can be resumed. Default: none.
         cache: Whether to reuse the cost of a point that was evaluated before. "checked" first
@@ -174,10 +181,12 @@ def maximize(
     vectorized: bool = False,
     skip_infeasible: bool = False,
     errors: Literal["raise", "skip"] = "raise",
+    timeout: float | None = None,
     name: str | None = None,
     x0: Any = None,
     observers: Observers | None = None,
     workers: int | None = None,
+    batch: int | None = None,
     executor: Any = None,
     journal: FilePath | None = None,
     cache: bool | Literal["checked"] | None = None,
@@ -206,9 +215,10 @@ def maximize(
         seed: The same seed gives the same run. Default: a random seed, which the result reports.
         preset: The algorithm, as for `minimize`. Default: "recommended".
         noisy: Whether the same point can give different values. Default: False.
-        args, constraints, equalities, tolerance, numpy, vectorized, skip_infeasible, errors, name:
+        args, constraints, equalities, tolerance, numpy, vectorized, skip_infeasible, errors,
+            timeout, name:
             These describe the problem. Default: the same as for `minimize`.
-        x0, observers, workers, executor, journal, cache, progress:
+        x0, observers, workers, batch, executor, journal, cache, progress:
             These say how to run. Default: the same as for `minimize`.
         particles, rule, w, c1, c2, topology, modifiers, walls, start, update:
             These replace parts of the preset. Default: the preset's own.
@@ -246,10 +256,12 @@ def pareto(
     vectorized: bool = False,
     skip_infeasible: bool = False,
     errors: Literal["raise", "skip"] = "raise",
+    timeout: float | None = None,
     name: str | None = None,
     x0: Any = None,
     observers: Observers | None = None,
     workers: int | None = None,
+    batch: int | None = None,
     executor: Any = None,
     journal: FilePath | None = None,
     cache: bool | Literal["checked"] | None = None,
@@ -282,9 +294,10 @@ def pareto(
         preset: The algorithm, such as "smpso". Default: "recommended".
         front_size: The largest number of points in the front. Default: 100.
         archive: A subclass of `Archive` that keeps those points. Default: the preset's own.
-        args, constraints, equalities, tolerance, numpy, vectorized, skip_infeasible, errors, name:
+        args, constraints, equalities, tolerance, numpy, vectorized, skip_infeasible, errors,
+            timeout, name:
             These describe the problem. Default: the same as for `minimize`.
-        x0, observers, workers, executor, journal, cache, progress:
+        x0, observers, workers, batch, executor, journal, cache, progress:
             These say how to run. Default: the same as for `minimize`.
         particles, rule, w, c1, c2, topology, modifiers, walls, start, update:
             These replace parts of the preset. Default: the preset's own.

@@ -114,7 +114,8 @@ def run_solver(
         )
 
     try:
-        solver.function(objective, list(zip(problem.low, problem.high)), evaluations, seed)
+        with evaluator:
+            solver.function(objective, list(zip(problem.low, problem.high)), evaluations, seed)
     except _BudgetUsed:
         pass
     except BaseException as error:

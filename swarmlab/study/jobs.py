@@ -18,7 +18,7 @@ from attrs import frozen
 
 from .. import presets
 from ..core import Optimizer
-from ..evaluation.pool import as_executor, own_pool, result_of, submit
+from ..evaluation.pool import as_executor, result_of, submit
 from ..fronts import ParetoOptimizer, ParetoProblem
 from ..presets.building import note_no_effect
 from ..problem import Problem, Stopping
@@ -133,7 +133,12 @@ def run_in_parallel(
     # A queue, because `concurrent.futures.as_completed` may never hear of a cancelled future.
     finished: SimpleQueue[Future[Run]] = SimpleQueue()
     with ExitStack() as stack:
-        pool = as_executor(executor or stack.enter_context(own_pool(workers)))
+        if executor is None:
+            from ..evaluation.workers import Workers  # A browser cannot import this module.
+
+            pool: Executor = stack.enter_context(Workers(workers))
+        else:
+            pool = as_executor(executor)
         try:
             for job in jobs:
                 future = submit(pool, Job.run, job)

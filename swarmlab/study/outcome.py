@@ -169,7 +169,8 @@ def _sample(problem: Problem, trial: Trial, count: int) -> Trial:
     if not isfinite(trial.cost):
         return trial
     evaluator, _ = make_evaluator(problem)
-    samples = [evaluator.score(trial.position).cost for _ in range(count)]
+    with evaluator:
+        samples = [evaluator.score(trial.position).cost for _ in range(count)]
     finite_samples = [cost for cost in samples if isfinite(cost)]
     return evolve(trial, cost=mean(finite_samples) if finite_samples else nan)
 

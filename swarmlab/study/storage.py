@@ -19,6 +19,7 @@ from ..problem import Problem, Result
 from ..problem.box import has_only_numbers
 from ..problem.encoding import (
     check_format,
+    decode_named_numbers,
     describe_variables,
     encode_number,
     plain_value,
@@ -91,6 +92,8 @@ def write_run(run: Run) -> JsonObject:
         return dict(as_json_value(describe_front_run(run)))
     result = asdict(run.result, recurse=False)
     result["notes"] = [[getattr(text, "kind", ""), str(text)] for text in run.result.notes]
+    if not run.result.outputs:
+        del result["outputs"]  # Older releases do not know this key.
     return {
         "result": as_json_value(result),
         "curve": as_json_value(run.curve),
@@ -203,6 +206,7 @@ def read_run(entry: JsonObject, problem: Problem) -> Run:
     fields = {**entry["result"]}
     fields["best_cost"] = float(fields["best_cost"])
     fields["notes"] = tuple(note(kind, text) for kind, text in fields["notes"])
+    fields["outputs"] = decode_named_numbers(fields.get("outputs", {}))
     best_position = _lists_to_tuples(fields["best_position"])
     if has_only_numbers(problem) and not problem.names:
         best_position = wrap(best_position, Point)

@@ -21,8 +21,9 @@ from attrs import evolve
 from ..core import Context, Particle, Swarm, Topology, VelocityRule
 from ..fronts.problem import ParetoProblem
 from ..hooks import find_hook
-from ..problem import Problem, Trial, TrialSteps
+from ..problem import Evaluation, Problem, Trial, TrialSteps
 from ..problem.calling import read_cost
+from ..problem.numbers import one_row
 from ..vector import Vector
 
 HOW_TO_RETURN_FORCES = "Return a dict of named vectors, such as {'inertia': particle.velocity}."
@@ -74,6 +75,11 @@ def watched_problem(problem: Problem, negated: bool) -> Problem:
         vars(counted_objective)["calls"] += 1
         returned = objective(*args, **keywords)
         raw_costs = returned if problem.vectorized else [returned]
+        if isinstance(returned, Evaluation):
+            cost = one_row(returned.cost)
+            negative = [-read_cost(each, objective, args) for each in cost]
+            conditions = (returned.constraints, returned.equalities)
+            return Evaluation(negative if negated else cost, *conditions)
         costs = [read_cost(cost, objective, args) for cost in raw_costs]
         if negated:
             return [-cost for cost in costs]
@@ -83,7 +89,7 @@ def watched_problem(problem: Problem, negated: bool) -> Problem:
     maximize = bool(problem.maximize)
     if negated:
         maximize = not maximize
-    return evolve(problem, objective=counted_objective, maximize=maximize)
+    return evolve(problem, objective=counted_objective, maximize=maximize, timeout=None)
 
 
 class WatchedSwarm(Swarm):

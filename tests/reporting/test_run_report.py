@@ -98,8 +98,9 @@ def test_the_answer_has_the_users_variables_and_the_slack_of_each_constraint():
     words = words_of(history)
     assert f"has the value {result.best_cost:.6g}." in words
     assert f"width | 0 to 10 | {result.best_position['width']:.6g}" in words
-    assert "`too_short[1]` | $\\le 0$ | -1 | 1 | yes" in words
-    assert re.search(r"`equality_1` .* yes", words)
+    assert "`too_short[1]` | $\\le 0$ | -1 | 1 | satisfied\n" in words
+    assert re.search(r"`too_short\[0\]` .* satisfied, and active", words)
+    assert re.search(r"`equality_1` .* satisfied", words)
     assert "not a pure PSO" in words and "random seed 0" in words and s.__version__ in words
     counts = re.findall(r"(?m)^[a-z][\w -]+ \| (\d+) \| \d+ \|", words)
     assert sum(map(int, counts)) == 400
@@ -118,6 +119,21 @@ def test_the_report_says_what_is_wrong_with_an_answer(objective, settings, state
     history = s.History()
     s.minimize(objective, [(0, 1)], evaluations=200, observers=[history], seed=0, **settings)
     assert statement in words_of(history)
+
+
+def test_a_local_search_gets_the_credit_for_its_work():
+    history = s.History()
+    s.minimize(
+        lambda x: 7 + sphere(x),
+        [(-2, 2)] * 2,
+        evaluations=28,
+        observers=[history],
+        seed=0,
+    )
+    first = next(row["evaluation"] for row in history.evaluated() if f"{row['cost']:.6g}" == "7")
+    assert f"at evaluation {first}, which came from the quasi-Newton search" in words_of(history)
+    assert "the particles never moved" in words_of(history)
+    assert "never moved" not in words_of(record())
 
 
 def test_a_users_own_rule_is_not_given_our_equation():

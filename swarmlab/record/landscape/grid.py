@@ -11,7 +11,7 @@ from math import nan
 
 from attrs import frozen
 
-from ...problem import Problem
+from ...problem import Problem, has_inequalities
 from ...vector import Vector
 from .sampler import Sample, Sampler
 
@@ -89,7 +89,9 @@ def sample(
             other_coordinates(through, coordinates),
             grid,
             costs=tuple(each.cost for each in samples),
-            violations=tuple(each.inequality for each in samples) if problem.constraints else None,
+            violations=tuple(each.inequality for each in samples)
+            if has_inequalities(problem)
+            else None,
             equalities=_values_by_equality(samples),
         )
     return landscape

@@ -15,6 +15,8 @@ from typing import Any, NamedTuple
 from ...evaluation.vectorized import evaluate_together
 from ...fronts.problem import first_cost
 from ...problem import Problem
+from ...problem.answers import Answer
+from ...problem.problem import answer_at, may_hang_or_crash
 from ...problem.scoring import constraint_values
 from ...vector import Vector
 
@@ -44,8 +46,11 @@ class Sampler:
         self._count = 0
 
     def take(self, points: Sequence[Vector]) -> list[Sample] | None:
-        """Return a sample for each point, or None if there is not enough time for all of them."""
-        if not self._has_time_for(len(points)):
+        """Return a sample for each point, or None if there is not enough time for all of them.
+
+        An objective that may hang or crash is never called.
+        """
+        if may_hang_or_crash(self._problem) or not self._has_time_for(len(points)):
             return None
         samples: list[Sample] = []
         while len(samples) < len(points):
@@ -79,27 +84,32 @@ class Sampler:
 
 
 def _samples_at(problem: Problem, points: Sequence[Vector]) -> list[Sample]:
-    inequalities = [_largest_inequality(problem, point) for point in points]
-    is_skipped = [problem.skip_infeasible and (g > 0 or isnan(g)) for g in inequalities]
-    costs = iter(_costs(problem, [x for x, skip in zip(points, is_skipped) if not skip]))
+    inequalities = [_values_of(problem, problem.constraints, point) for point in points]
+    is_skipped = [problem.skip_infeasible and not _largest(each) <= 0 for each in inequalities]
+    answers = iter(_answers(problem, [x for x, skip in zip(points, is_skipped) if not skip]))
     samples = []
-    for point, inequality, skip in zip(points, inequalities, is_skipped):
-        cost = nan if skip else next(costs)
-        equalities = _call(lambda x: constraint_values(problem, problem.equalities, x), point, ())
-        samples.append(Sample(cost, inequality, equalities))
+    for point, values, skip in zip(points, inequalities, is_skipped):
+        cost, details = Answer(nan) if skip else next(answers)
+        equalities = _call(lambda x: constraint_values(problem, problem.equalities, x), point, [])
+        if details:
+            values += details.constraints.values()
+            equalities += details.equalities.values()
+        samples.append(Sample(first_cost(cost), _largest(values), equalities))
     return samples
 
 
-def _largest_inequality(problem: Problem, point: Vector) -> Any:
-    if not problem.constraints:
-        return 0.0
-    return _call(lambda x: max(constraint_values(problem, problem.constraints, x)), point, nan)
+def _values_of(problem: Problem, functions: Sequence[Any], point: Vector) -> Any:
+    return _call(lambda x: constraint_values(problem, functions, x), point, [nan])
 
 
-def _costs(problem: Problem, points: list[Vector]) -> list[float]:
+def _largest(values: list[float]) -> float:
+    return nan if any(map(isnan, values)) else max(values, default=0.0)
+
+
+def _answers(problem: Problem, points: list[Vector]) -> list[Answer]:
     if problem.vectorized and points:
-        return [first_cost(trial.cost) for trial in evaluate_together(problem, points)]
-    return [_call(lambda x: first_cost(problem.cost(x)), point, nan) for point in points]
+        return [Answer(trial.cost, trial.details) for trial in evaluate_together(problem, points)]
+    return [_call(lambda x: answer_at(problem, x), point, Answer(nan)) for point in points]
 
 
 def _call(function: Callable[[Vector], Any], point: Vector, after_error: Any) -> Any:

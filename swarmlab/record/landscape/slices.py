@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from math import inf, isnan
 from typing import NamedTuple
 
-from ...problem import Permutation, Problem
+from ...problem import Permutation, Problem, has_inequalities
 from ...vector import Vector
 from .sampler import Sample, Sampler
 
@@ -87,7 +87,7 @@ def _changed(problem: Problem, point: Vector, index: int, coordinate: float) -> 
 
 def _violation(problem: Problem, sample: Sample) -> float:
     values = [abs(h) - problem.tolerance for h in sample.equalities]
-    if problem.constraints:
+    if has_inequalities(problem):
         values.append(sample.inequality)
     has_failed = any(map(isnan, values)) or (problem.equalities and not sample.equalities)
     return inf if has_failed else max(values, default=0.0)

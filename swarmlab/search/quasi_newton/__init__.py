@@ -16,14 +16,15 @@ from __future__ import annotations
 
 from math import isfinite
 
-from attrs import define, field
+from attrs import define, evolve, field
 
 from swarmlab.checks import whole
 from swarmlab.core import Swarm
-from swarmlab.problem import Trial
+from swarmlab.problem import Trial, has_equalities, has_inequalities
 from swarmlab.search.local_search import LocalSearch, Steps
 from swarmlab.search.quasi_newton.base_point import BasePoint
 from swarmlab.search.quasi_newton.descent import Descent
+from swarmlab.search.smoothness import is_wide_integer
 from swarmlab.vector import Vector
 
 _TINY = 1e-4  # A variable is tiny if its absolute value is less than this fraction of its scale.
@@ -41,14 +42,18 @@ class QuasiNewton(LocalSearch):
     With constraints, the method estimates their gradients too, and takes the best step that
     satisfies them. That is called sequential quadratic programming.
 
-    Use it to find a local minimum of a smooth objective precisely. It changes only the real
-    variables, and it soon stops if the objective is not smooth.
+    Use it to find a local minimum of a smooth objective precisely. It changes the real
+    variables, and each `Integer` with 30 or more values. It soon stops if the objective is not
+    smooth.
 
     Args:
         memory: The number of past steps from which the curvature is learned. Default: 200.
+        batch: The number of points that can be evaluated at the same time. If it is 4 or more, a
+            line search tries that many step lengths at once. Default: 1.
     """
 
     memory: int = field(default=200, validator=whole(1))
+    batch: int = field(default=1, validator=whole(1), kw_only=True)
 
     def step(self, swarm: Swarm) -> Steps[bool]:
         state = swarm.memory(self)
@@ -56,7 +61,9 @@ class QuasiNewton(LocalSearch):
             base = yield from _first_base_point(swarm)
             if base is None:
                 return False
-            state["descent"] = Descent(base, use_central_differences=base.is_constrained)
+            state["descent"] = Descent(
+                base, self.batch, use_central_differences=base.is_constrained
+            )
         descent: Descent = state["descent"]
         if descent.base.values(descent.base.trial) is None:
             return False
@@ -66,30 +73,42 @@ class QuasiNewton(LocalSearch):
             return True
         descent.inverse_hessian.keep_latest(self.memory)
         should_continue = yield from descent.take_step(swarm)
+        if descent.base.free_integers and (descent.failures or not should_continue):
+            # The steps have become too short to change an integer, so only the reals go on.
+            base = _with_fixed_integers(descent.base)
+            state["descent"] = Descent(base, self.batch, base.is_constrained)
+            return any(base.scales)
         if should_continue:
             return True
 
         # The descent has ended. If a variable is now tiny, a finer scale may allow more progress.
         rescaled = _with_finer_scales(descent.base)
-        state["descent"] = Descent(rescaled, use_central_differences=True)
+        state["descent"] = Descent(rescaled, self.batch, use_central_differences=True)
         return tuple(rescaled.scales) != tuple(descent.base.scales)
 
 
 def _first_base_point(swarm: Swarm) -> Steps[BasePoint | None]:
     """Return the best personal best of the swarm, as the point from which a descent starts.
 
-    Return None if its cost is not finite, or if the problem has no real variable that can change.
+    Return None if its cost is not finite, or if the problem has no variable that can change.
     """
     problem = swarm.problem
     widths = problem.high - problem.low
-    scales = Vector(0.0 if kind.discrete else width for kind, width in zip(problem.kinds, widths))
+    can_change = [not kind.discrete or is_wide_integer(kind) for kind in problem.kinds]
+    scales = widths * can_change
     trial = Trial(swarm.leader.best_position, swarm.leader.best_cost)
     if not any(scales) or not isfinite(trial.cost):
         return None
-    if problem.constraints or problem.equalities:
+    if has_inequalities(problem) or has_equalities(problem):
         # A personal best does not store the value of each constraint, so evaluate it again.
         (trial,) = yield [trial.position]
-    return BasePoint(problem, trial, scales)
+    base = BasePoint(problem, trial, scales)
+    return base.moved_to(evolve(trial, position=base.with_whole_integers(trial.position)))
+
+
+def _with_fixed_integers(base: BasePoint) -> BasePoint:
+    scales = base.scales.replaced(dict.fromkeys(base.free_integers, 0.0))
+    return BasePoint(base.problem, base.trial, scales)
 
 
 def _with_finer_scales(base: BasePoint) -> BasePoint:

@@ -6,7 +6,9 @@ So variables of very different sizes can be mixed. A trial is a point that has b
 
 from __future__ import annotations
 
+from functools import cached_property
 from math import isfinite
+from typing import Any
 
 from attrs import frozen
 
@@ -71,4 +73,16 @@ class BasePoint:
         highest = problem.high + (1 - FRACTION_TO_BOUND) * (x - problem.high)
         target = x + step * self.scales
         clipped = [min(max(value, low), high) for value, low, high in zip(target, lowest, highest)]
-        return problem.interior(clipped)
+        return self.with_whole_integers(problem.interior(clipped))
+
+    @cached_property
+    def free_integers(self) -> list[int]:
+        """The coordinates of the `Integer` variables that may change."""
+        return [d for d, kind in enumerate(self.problem.kinds) if kind.discrete and self.scales[d]]
+
+    def with_whole_integers(self, position: Vector) -> Vector:
+        """Round the free integers, so that a step has the length that the objective sees."""
+        if not self.free_integers:
+            return position
+        kinds: Any = self.problem.kinds
+        return position.replaced({d: kinds[d].decode(position[d]) for d in self.free_integers})

@@ -24,7 +24,11 @@ from swarmlab.search.local_search import Steps
 from swarmlab.search.quasi_newton.base_point import BasePoint
 from swarmlab.search.quasi_newton.bfgs import InverseHessian
 from swarmlab.search.quasi_newton.finite_differences import partial_derivatives
-from swarmlab.search.quasi_newton.line_search import grid_line_search, parabolic_line_search
+from swarmlab.search.quasi_newton.line_search import (
+    grid_line_search,
+    parabolic_line_search,
+    wide_line_search,
+)
 from swarmlab.search.quasi_newton.search_path import ActiveBounds, ActiveConstraints
 from swarmlab.vector import Vector
 
@@ -36,6 +40,7 @@ _SPACING_PER_STEP = 1e-5  # After a step, the spacing is this fraction of the st
 _CONSTRAINED_SPACING_PER_STEP = 1e-2
 _SHORTEST_FORWARD_STEP = 1e-7  # For shorter steps, forward differences are not accurate enough.
 
+_SMALLEST_WIDE_BATCH = 4  # With this many points at a time, all step lengths are tried at once.
 _COORDINATES_PER_BATCH = 100  # The points for all D coordinates would need D * D numbers at once.
 _GRADIENT_NOISE = 1e-7  # With active constraints, a smaller relative change is only noise.
 # Without constraints, steps in new directions are made long on purpose. BFGS corrects a step that
@@ -52,8 +57,9 @@ _SMALLEST_RELATIVE_GAIN = 1e-12
 class Descent:
     """This class holds the current point of one descent, and what it has learned so far."""
 
-    def __init__(self, base: BasePoint, use_central_differences: bool) -> None:
+    def __init__(self, base: BasePoint, batch: int, use_central_differences: bool) -> None:
         self.base = base
+        self.batch = batch
         self.use_central_differences = use_central_differences
         self.spacing = _LARGEST_SPACING
         self.jacobian_columns: list[Vector] = []  # Those that have been measured so far.
@@ -98,7 +104,9 @@ class Descent:
         else:
             path, merit = self.bounds.plan(base, gradient, self.inverse_hessian)
 
-        if self.use_central_differences:
+        if self.batch >= _SMALLEST_WIDE_BATCH:
+            best = yield from wide_line_search(swarm, base, path, merit, self.batch)
+        elif self.use_central_differences:
             best = yield from grid_line_search(swarm, base, path, merit)
         else:
             best = yield from parabolic_line_search(swarm, base, path, merit, gradient)

@@ -64,6 +64,8 @@ def _probe_values(base: BasePoint, d: int, spacing: float, is_central: bool) -> 
         _SMALLEST_RELATIVE_SPACING * min(scale, abs(x_d)),
         ulp(x_d),  # This is the distance to the next float.
     )
+    if base.problem.kinds[d].discrete:
+        h = 1
     low = base.problem.low[d]
     high = base.problem.high[d]
     values = [value for value in (x_d + h, x_d - h) if low < value < high]

@@ -33,6 +33,12 @@ _GRID_SHRINKAGE = 30
 _GRID_GROWTH = 20
 _ROUNDING_ERROR = 1e-14  # Two merits with a smaller relative difference count as equal.
 
+# For the wide line search:
+_MOST_WIDE_LENGTHS = 32
+_MOST_WIDE_ROUNDS = 3
+_WIDE_RANGE_PER_LENGTH = 80  # With 8 lengths, the longest is 640 times the shortest.
+_SHARE_OF_LONGER_STEPS = 0.4  # These are longer than the full step.
+
 # For the parabolic line search:
 _SMALLEST_FACTOR = 0.03  # One round multiplies the length by at least this.
 _LARGEST_FACTOR = 10.0
@@ -62,6 +68,33 @@ def grid_line_search(swarm: Swarm, base: BasePoint, path: Path, merit: Merit) ->
             lengths *= _GRID_GROWTH  # But not after shrinking, when longer steps have failed.
         else:
             break
+    return best
+
+
+def wide_line_search(
+    swarm: Swarm, base: BasePoint, path: Path, merit: Merit, batch: int
+) -> Steps[Trial]:
+    """Try many step lengths at once, for parallel workers. Return the trial with the lowest merit.
+
+    The lengths form a geometric series that includes 1. If none of them improves on the current
+    point, a series of shorter ones is tried.
+    """
+    best = base.trial
+    if not 0 < path(1.0).norm() < _LONGEST_STEP:
+        return best
+    count = min(batch, _MOST_WIDE_LENGTHS)
+    ratio = (_WIDE_RANGE_PER_LENGTH * count) ** (1 / (count - 1))
+    longer_count = int(_SHARE_OF_LONGER_STEPS * count)
+    lengths = Vector(ratio ** (longer_count - i) for i in range(count))
+    for _ in range(_MOST_WIDE_ROUNDS):
+        points = [base.position_after(path(length)) for length in lengths]
+        scored = yield from try_points(swarm, points)
+        best = min(best, *scored, key=merit)
+        if best is not base.trial:
+            break
+        if isclose(merit(scored[-1]), merit(best), rel_tol=_ROUNDING_ERROR):
+            break  # Even shorter steps would make no measurable difference.
+        lengths /= ratio**count
     return best
 
 

@@ -17,7 +17,7 @@ from math import inf, isfinite
 from attrs import Factory, define
 
 from swarmlab.core import Swarm
-from swarmlab.problem import Trial
+from swarmlab.problem import Trial, has_equalities
 from swarmlab.search.linear_algebra import identity, multiply
 from swarmlab.search.local_search import Steps, try_points
 from swarmlab.search.quadratic_program import solve_quadratic_program
@@ -203,7 +203,7 @@ class _LocalModel:
             return None
         errors = measured - residuals - multiply(self.constraint_gradients, step)
         # An equality has no feasible side, so it does not help to aim further inside.
-        extra = 0.0 if self.base.problem.equalities else _EXTRA_CORRECTION
+        extra = 0.0 if has_equalities(self.base.problem) else _EXTRA_CORRECTION
         return residuals + errors + extra * abs(errors)
 
     def merit_function(self, multipliers: dict[int, float]) -> Merit:

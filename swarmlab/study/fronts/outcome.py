@@ -67,12 +67,13 @@ def run_random_search(problem: ParetoProblem, seed: int, checkpoints: list[int])
     archive = Archive(problem, _RANDOM_SEARCH_FRONT_SIZE)
     recorder = _Recorder(checkpoints)
     # A point that `skip_infeasible` skips is not an evaluation, so the guesses are limited too.
-    for _ in range(_MOST_GUESSES_PER_EVALUATION * budget):
-        guess = Vector([rng.uniform(low, high) for low, high in zip(problem.low, problem.high)])
-        if archive.add(evaluator.score(guess)):
-            recorder.add(archive.members, evaluator.count)
-        if evaluator.count >= budget:
-            break
+    with evaluator:
+        for _ in range(_MOST_GUESSES_PER_EVALUATION * budget):
+            guess = Vector([rng.uniform(low, high) for low, high in zip(problem.low, problem.high)])
+            if archive.add(evaluator.score(guess)):
+                recorder.add(archive.members, evaluator.count)
+            if evaluator.count >= budget:
+                break
     recorder.add(archive.members, budget)
     front = make_front(
         problem,

@@ -8,11 +8,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from attrs import asdict
+from attrs import asdict, evolve
 
 from ...fronts import ParetoProblem
 from ...fronts.front import make_front
 from ...problem import Trial
+from ...problem.encoding import decode_named_numbers, encode_named_numbers
 from ...problem.notes import note
 from ...vector import Vector
 from .outcome import FrontRun
@@ -29,13 +30,16 @@ def describe_front_run(run: FrontRun) -> JsonObject:
         members.append(
             {"position": trial.position, "cost": trial.cost, "violation": trial.violation}
         )
-    result = {
+    outputs = [encode_named_numbers(each) for each in front.outputs]
+    result: JsonObject = {
         "iterations": front.iterations,
         "evaluations": front.evaluations,
         "stop_reason": front.stop_reason,
         "seed": front.seed,
         "notes": [[getattr(text, "kind", ""), str(text)] for text in front.notes],
     }
+    if any(outputs):
+        result["outputs"] = outputs
     if run.curves:
         return {"result": result, "front": members, "curves": run.curves}
     return {"result": result, "front": members, "snapshots": run.snapshots}
@@ -47,7 +51,10 @@ def read_front_run(
     members = [_read_member(member, problem) for member in entry["front"]]
     fields = {**entry["result"]}
     fields["notes"] = tuple(note(kind, text) for kind, text in fields["notes"])
+    outputs = [decode_named_numbers(each) for each in fields.pop("outputs", [])]
     front = make_front(problem, members, true_front=true_front, **fields)
+    if outputs:
+        front = evolve(front, outputs=outputs)
 
     snapshots = []
     for snapshot in entry.get("snapshots", []):

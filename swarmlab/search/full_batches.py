@@ -1,0 +1,52 @@
+"""Fills the unused places in a batch, so that no parallel worker has to wait.
+
+A batch is the number of points that can be evaluated at the same time. A local search often asks
+for fewer. The free places are given to the particles, which would otherwise do nothing.
+"""
+
+from __future__ import annotations
+
+from attrs import define
+
+from swarmlab.core import Part, Particle, Swarm
+from swarmlab.evaluation.trial_runner import ProposedPoints, part_that_yielded
+from swarmlab.problem import Trial, TrialSteps
+from swarmlab.vector import Vector
+
+
+@define
+class FullBatches(Part):
+    """Adds points to each list of trials, until its length is a multiple of `batch`."""
+
+    batch: int
+
+    def fill(self, steps: TrialSteps, swarm: Swarm) -> TrialSteps:
+        """Run the generator `steps`, which notices nothing of the added points."""
+        scored = None
+        offers: list[tuple[Particle, Trial]] = []
+        while True:
+            try:
+                points = list(steps.send(scored))  # type: ignore[arg-type]
+            except StopIteration:
+                break
+            particles = swarm.rng.choices(swarm, k=-len(points) % self.batch)
+            added = [_point_for(particle, swarm) for particle in particles]
+            parts = [part_that_yielded(steps)] * len(points) + [self] * len(added)
+            trials = yield ProposedPoints([*points, *added], parts)
+            scored = trials[: len(points)]
+            offers += zip(particles, trials[len(points) :])
+        # This comes last, so that no personal best changes while the generator is using it.
+        for particle, trial in offers:
+            swarm.offer(particle, trial)
+
+
+def _point_for(particle: Particle, swarm: Swarm) -> Vector:
+    """Return p + F (g - p) + F (a - b), where a and b are random personal bests.
+
+    This is a step of differential evolution. It leaves the particle itself where it is.
+    """
+    p = particle.best_position
+    g = swarm.leader.best_position
+    a, b = (each.best_position for each in swarm.rng.choices(swarm, k=2))
+    f = swarm.rng.uniform(0.3, 0.8)
+    return swarm.problem.interior(p + f * (g - p) + f * (a - b))
