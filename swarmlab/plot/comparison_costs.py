@@ -99,7 +99,7 @@ def median_curves(
 
     if len(notes) > _MAX_NOTES:
         kept = _MAX_NOTES - 1
-        notes = [*notes[:kept], f"{len(notes) - kept} more recipes had such runs. See the table."]
+        notes = [*notes[:kept], f"{len(notes) - kept} more recipes had such runs."]
     axes = list(panels.values())
     finish_figure(axes, entries, notes, legend_may_be_inside=True)
     return axes_or_figure(axes)

@@ -24,7 +24,7 @@ from ...record.landscape.sampler import Sampler
 from ...record.landscape.slices import SLICE_SIZES, SlicePoint, sample_count, sample_slices
 from ..common.inputs import checked_history, is_noisy
 from ..common.time_limit import (
-    ADVICE,
+    ENOUGH_FOR_A_CURVE,
     is_too_slow_to_sample,
     seconds_for_sampling,
     warn_of_slow_objective,
@@ -40,7 +40,8 @@ from ..drawing.styles import line_scale, marker_scale
 from ..drawing.ticks import set_variable_ticks, set_whole_number_ticks
 
 _MAX_DEFAULT_PANELS = 40
-_FEW_POINTS = 15  # A curve with fewer points shows each of them, because the line is only a guess.
+_FEW_POINTS = 15  # So few points get large dots.
+_SMOOTH_POINTS = 100  # A curve with fewer points shows each of them, as the line is only a guess.
 _LARGEST_VIOLATION = 1e100
 _VISIBLE_SHARE = 0.01  # of the height of a panel
 
@@ -168,14 +169,14 @@ def _sample_in_time(
 
     full_count = sample_count(problem, indices, SLICE_SIZES[-1])
     lengths = [len(one_slice) for one_slice in points.values()]
-    if sum(lengths) == full_count:
+    if sum(lengths) == full_count or max(lengths) >= ENOUGH_FOR_A_CURVE:
         return points, []
     if any(lengths):
         note = f"The objective is slow, so each slice has at most {max(lengths)} points."
     else:
         note = "The objective is slow, so the slices are not drawn."
     warn_of_slow_objective(note, full_count * seconds_per_sample)
-    return points, [note, ADVICE]
+    return points, [note]
 
 
 def _general_notes(history: History, best: Trial, panel_count: int) -> list[str]:
@@ -267,8 +268,8 @@ class _Slice:
             drawable([point.cost for point in self.points]),
             color=text_color(),
             linestyle="-" if is_curve else "none",
-            marker="o" if has_few_points or not is_curve else "",
-            markersize=(4.5 if has_few_points else 2) * marker_scale(),
+            marker="" if is_curve and len(self.points) >= _SMOOTH_POINTS else "o",
+            markersize=(4.5 if has_few_points else 3) * marker_scale(),
             markeredgewidth=0,
             gid="slice",
         )

@@ -13,7 +13,9 @@ from ...checks import is_number
 from ...record.history import History, recording_of
 from ...record.landscape.grid import fewest_samples
 
-ADVICE = "Use plot.sampling_time to allow more time."
+# With this many samples along each axis, a picture is good enough to need no note or warning.
+ENOUGH_FOR_A_CURVE = 21
+ENOUGH_FOR_CONTOURS = 41
 
 _SECONDS: ContextVar[float] = ContextVar("seconds", default=4.0)
 
@@ -23,8 +25,8 @@ def sampling_time(seconds: float) -> Iterator[None]:
     """Set for how long each plot inside a `with` block may call the objective.
 
     A plot calls the objective to draw the landscape or the slices. Outside such a block, it may do
-    so for 4 seconds. If the objective is too slow for that, the plot uses fewer points or none, and
-    says so in a note and in a warning.
+    so for 4 seconds. If the objective is too slow for that, the plot uses fewer points or none. If
+    that makes the picture coarse, the plot says so in a note and in a warning.
 
     Args:
         seconds: The time for each landscape. With `math.inf`, there is no limit.

@@ -22,7 +22,12 @@ from ...record.landscape.grid import most_samples
 from .inputs import is_noisy
 from .landscape_heights import is_too_fine
 from .thin_regions import thin_region_notes
-from .time_limit import ADVICE, seconds_for_sampling, warn_of_slow_objective
+from .time_limit import (
+    ENOUGH_FOR_A_CURVE,
+    ENOUGH_FOR_CONTOURS,
+    seconds_for_sampling,
+    warn_of_slow_objective,
+)
 from .wording import cost_label, label_text
 
 Coordinates = Sequence[int | str] | None
@@ -157,7 +162,8 @@ class View:
         if self._sampling_notes:  # A figure with several panels reports it only once.
             return
         can_sample = self.problem.objective is not None
-        if landscape and landscape.is_coarse:
+        enough = ENOUGH_FOR_A_CURVE if self.is_line else ENOUGH_FOR_CONTOURS
+        if landscape and len(landscape.grid[0]) < enough:
             size = " × ".join(str(len(line)) for line in landscape.grid)
             note = f"The objective is slow, so the landscape has only {size} points."
         elif landscape is None and can_sample:
@@ -166,7 +172,6 @@ class View:
             return
         self._sampling_notes = [note]
         if can_sample:
-            self._sampling_notes.append(ADVICE)
             warn_of_slow_objective(note, most_samples(len(self.coordinates)) * seconds_per_sample)
 
 

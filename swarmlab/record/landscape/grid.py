@@ -16,8 +16,8 @@ from ...vector import Vector
 from .sampler import Sample, Sampler
 
 # The samples per axis for a line and for a plane, from the coarsest grid to the full one. Each grid
-# contains the one before it, so no point is evaluated twice.
-_GRID_SIZES = {1: (11, 21, 41, 121, 601), 2: (11, 21, 41, 121)}
+# is a part of the full one, so no point is evaluated twice.
+_GRID_SIZES = {1: (11, 21, 41, 121, 601), 2: (11, 21, 41, 61, 121)}
 
 Numbers = tuple[float, ...]
 
