@@ -178,7 +178,8 @@ class _CurvePanel:
         set_labels(ax, x="evaluations", y=cost_label("best cost", history.problem.maximize))
 
         # The frames may be drawn after a `with plot.labels(...)` block has ended.
-        self.titles = [display_text(_title(step, step is shown[-1])) for step in shown]
+        titles = [_title(step, step is shown[-1]) for step in shown]
+        self.titles = [display_text(cost_label(each, history.problem.maximize)) for each in titles]
         self.title_options = font_options(*self.titles)
 
     def show(self, iteration: int) -> None:

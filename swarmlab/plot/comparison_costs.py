@@ -432,7 +432,9 @@ def _axis_label(comparison: Comparison, name: str, adjective: str, cost_words: s
     if comparison.indicator == "hypervolume":
         return f"{adjective} hypervolume\n(higher is better)"
     noun = quantity_of(comparison) if comparison.indicator else cost_words
-    return cost_label(f"{adjective} {noun}", comparison.maximizes(name))
+    if comparison.maximizes(name):
+        return cost_label(f"{adjective} {noun}\n(higher is better)", maximize=True)
+    return f"{adjective} {noun}"
 
 
 def _set_scale(ax: Axes, comparison: Comparison, values: Any) -> None:

@@ -124,7 +124,7 @@ def convergence(
 
     maximized = [run.problem.maximize for run in runs]
     if any(maximized) and not all(maximized) and not error:
-        chart.notes.append("Some of these runs maximize the cost.")
+        chart.notes.append("Some of these runs maximize the objective.")
     if not np.isfinite(chart.values).any():
         chart.notes.append("No finite cost was found.")
     chart.notes += _noise_notes(runs)
@@ -133,7 +133,7 @@ def convergence(
         name = "error of the mean cost" if error else "mean cost of the best point"
     else:
         name = "error of the best cost" if error else "best cost"
-    return chart.finish(cost_label(name, all(maximized) and not error))
+    return chart.finish(cost_label(name, all(maximized)))
 
 
 def _unit_of_earlier_curves(ax: Axes | None) -> Against | None:
@@ -202,7 +202,8 @@ def _noise_notes(runs: list[History]) -> list[str]:
     notes = ["The objective is noisy, so the curve is the mean of the samples of the best point."]
     facts = recording_of(runs[0]).facts
     if facts and facts.answer:
-        notes.append(f"The run reported a cost of {float(facts.answer['cost']):.4g}.")
+        note = f"The run reported a cost of {float(facts.answer['cost']):.4g}."
+        notes.append(cost_label(note, runs[0].problem.maximize))
     return notes
 
 

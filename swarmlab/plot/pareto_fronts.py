@@ -29,6 +29,7 @@ def pareto(
     *,
     objectives: Sequence[int | str] | None = None,
     true_front: Any = None,
+    compromise: bool = False,
     ax: Axes | None = None,
 ) -> Any:
     """Draw the costs of the points of a Pareto front.
@@ -43,6 +44,7 @@ def pareto(
         objectives: Two or more objectives to show, by index or name. Default: all of them.
         true_front: The true Pareto front as rows of costs, or False to leave it out. Default: the
             known front for a built-in test problem, and none for any other problem.
+        compromise: Whether to mark the point `front.compromise()` with a star. Default: False.
         ax: The axes to draw on. Default: a new figure.
 
     Returns:
@@ -62,12 +64,16 @@ def pareto(
     space = objective_space(list(fronts.values()), ax, objectives, true_front)
 
     entries = dict(space.entries)
+    stars = {}
     empty_notes = []
     for number, (label, front) in enumerate(fronts.items()):
         name = label if front.feasible else f"{label} (infeasible)"
         entries[name] = space.draw_front(front, number if len(fronts) > 1 else None)
         if not front.costs:
             empty_notes.append(f"{label}: no finite costs.")
+        elif compromise:
+            stars["compromise"] = space.draw_star(front.compromise().costs)
+    entries.update(stars)
     if list(entries) == ["front"]:  # A legend with only this entry would say nothing.
         entries = {}
 

@@ -22,7 +22,6 @@ from .best_point.best_path import BestPath
 from .best_point.gains import evaluation_count
 from .common.inputs import restart_indices, skipped_iteration_notes
 from .common.view import Coordinates
-from .common.wording import cost_label
 from .drawing import Array, LegendEntries, Options, PlotAxes
 from .drawing.arrows import PathArrowheads
 from .drawing.colors import color_of, grey, readable, text_color
@@ -415,7 +414,7 @@ def _label_3d_axes(ax: Any, plane: RunPlane) -> list[str]:
     ax.set(xlim=plane.limits(0), ylim=plane.limits(1))
     set_labels(ax, plane.title())
     x_name, y_name = [plane.names[d] for d in plane.coordinates]
-    set_3d_labels(ax, [x_name, y_name, cost_label(plane.cost_name, plane.maximize)])
+    set_3d_labels(ax, [x_name, y_name, plane.cost_label])
     _set_cost_ticks(ax)
 
     notes = []

@@ -18,6 +18,7 @@ from .best_point.best_path import BestPath
 from .best_point.gains import gains_by_frame
 from .common.inputs import is_noisy, is_restart
 from .common.view import Coordinates
+from .common.wording import cost_label
 from .drawing import LegendEntries, Options, SeveralAxes
 from .drawing.layout import figure_of, set_labels, several_axes, top_edge
 from .drawing.legends import finish_figure
@@ -181,7 +182,7 @@ def _draw_swarm(ax: Axes, plane: RunPlane, frame: Frame, best_name: str) -> Lege
         moment += " (restart)"
     summary = best_summary(frame)
     if is_noisy(plane.history) and summary.startswith("best") and frame.iteration > 0:
-        summary = f"mean cost {frame.best_cost:.4g}"
+        summary = cost_label(f"mean cost {frame.best_cost:.4g}", plane.maximize)
     if plane.shows_best_path:
         moment += f"\n{frame.evaluations:,} evaluations"
     set_labels(ax, f"{moment}\n{summary}")

@@ -119,7 +119,7 @@ def gain_notes(history: History) -> list[str]:
     """Return the notes that say what the marks of the gains mean."""
     notes = [MARKS_NOTE]
     if is_noisy(history):
-        notes.append("The objective is noisy, so points are compared by their mean cost.")
+        notes.append("The objective is noisy, so points are compared by their means.")
     if not has_exact_gains(history):
         notes += skipped_iteration_notes(history)
     return notes

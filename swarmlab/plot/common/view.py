@@ -28,9 +28,12 @@ from .time_limit import (
     seconds_for_sampling,
     warn_of_slow_objective,
 )
-from .wording import cost_label, label_text
+from .wording import cost_label, label_text, objective_label
 
 Coordinates = Sequence[int | str] | None
+
+MAXIMIZED_NOTE = "The objective is maximized."
+PROJECTION_NOTE = "The drawn constraints hold only in that slice, but the points are projections."
 
 
 class View:
@@ -43,6 +46,7 @@ class View:
     Attributes:
         names: The names of all the coordinates of the problem.
         coordinates: The indices of the one or two coordinates that are shown.
+        cost_label: The label of an axis or a colorbar that shows the cost.
         is_line: Whether only one coordinate is shown.
         is_slice: Whether the problem has other coordinates that vary, and that are not shown.
         is_stretched: Whether the two axes have different scales.
@@ -53,11 +57,11 @@ class View:
     def __init__(self, problem: Problem, coordinates: Coordinates = None) -> None:
         self.problem = problem
         self.names = coordinate_names(problem)
-        self.cost_name = "cost"
+        self.cost_label = cost_label("cost", problem.maximize)
         self.maximize = problem.maximize
         if isinstance(problem, ParetoProblem):  # A landscape can show only the first objective.
-            self.cost_name = problem.titles(1)[0]
             self.maximize = problem.senses(1)[0]
+            self.cost_label = objective_label(problem.titles(1)[0], self.maximize)
 
         varying = [d for d in range(problem.dimensions) if problem.low[d] < problem.high[d]]
         if coordinates is None:
@@ -116,17 +120,17 @@ class View:
         if self.is_slice and landscape:
             point = "a compromise" if several_objectives else "the best point"
             notes.append(f"{self.slice_text()}: the landscape is a slice through {point}.")
+            if landscape.violations or landscape.equalities:
+                notes.append(PROJECTION_NOTE)
         elif self.is_slice:
             notes.append(f"{self.slice_text()}.")
 
-        # The label of a cost axis or of a colorbar already says these things.
+        # The label of a cost axis or of a colorbar already names the objective.
         cost_is_labelled = self.is_line or (landscape and colorbar)
-        if not cost_is_labelled:
-            if several_objectives and landscape:
-                objective = cost_label(self.cost_name, self.maximize)
-                notes.append(f"The landscape is that of {objective}.")
-            elif self.maximize and not several_objectives:
-                notes.append("The cost is maximized.")
+        if several_objectives and landscape and not cost_is_labelled:
+            notes.append(f"The landscape is that of {self.cost_label}.")
+        if self.maximize and not several_objectives:
+            notes.append(MAXIMIZED_NOTE)
         return notes + self.grid_notes(landscape)
 
     def grid_notes(self, landscape: Landscape | None) -> list[str]:
@@ -135,10 +139,11 @@ class View:
         if landscape is None:
             return notes
         if landscape.is_noisy:
-            notes.append("The landscape is noisy, so it shows the mean cost near each point.")
+            notes.append("The landscape is noisy, so it shows the mean near each point.")
         if is_too_fine(landscape):
             consequence = "" if self.is_line else ", so it shows the best cost near each point"
-            notes.append(f"The landscape has detail too fine to draw{consequence}.")
+            note = f"The landscape has detail too fine to draw{consequence}."
+            notes.append(cost_label(note, self.maximize))
         return notes + thin_region_notes(landscape, self._feasible_point)
 
     def landscape_of_run(self, history: History, wanted: bool) -> Landscape | None:

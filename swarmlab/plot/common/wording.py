@@ -115,7 +115,19 @@ def label_text(label: object) -> str:
     return _NUMPY_BOOLEAN.sub(r"\1", text)
 
 
-def cost_label(name: str, maximize: bool) -> str:
+def cost_label(text: str, maximize: bool) -> str:
+    """Return a text about the cost, such as "best cost", in words that suit the problem.
+
+    Nobody wants a high cost, so a cost that is maximized is called a value.
+    """
+    if not maximize:
+        return text
+    if text == "cost":
+        return "objective value"
+    return re.sub(r"\bcost", "value", text)
+
+
+def objective_label(name: str, maximize: bool) -> str:
     """Return `name`, followed by "(higher is better)" if `maximize` is true."""
     return phrase("{} (higher is better)", name) if maximize else name
 

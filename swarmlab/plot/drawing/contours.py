@@ -17,7 +17,6 @@ from matplotlib.patches import PathPatch, Rectangle
 from ...record.landscape import Landscape
 from ..common.landscape_heights import heights
 from ..common.thin_regions import hidden_feasible_points
-from ..common.wording import cost_label
 from . import Array, LegendEntries, Options
 from .colors import color_of, grey, landscape_colormap
 from .layout import add_colorbar
@@ -34,9 +33,9 @@ _MAX_EQUALITY_LINES = 50
 class Contours:
     """Holds a landscape as NumPy arrays, and draws it as contours (a curve for one variable)."""
 
-    def __init__(self, landscape: Landscape, maximize: bool, cost_name: str) -> None:
+    def __init__(self, landscape: Landscape, maximize: bool, cost_label: str) -> None:
         self.maximize = maximize
-        self.cost_name = cost_name
+        self.cost_label = cost_label
         self.grid = [np.array(line) for line in landscape.grid]
         self.is_curve = len(self.grid) == 1
         shape = [len(line) for line in reversed(self.grid)]
@@ -106,7 +105,7 @@ class Contours:
             zorder=0.5,
         )
         if colorbar:
-            bar = add_colorbar(ax, bands, cost_label(self.cost_name, self.maximize))
+            bar = add_colorbar(ax, bands, self.cost_label)
             ticks = list(inner_levels[::2])
             bar.set_ticks(ticks, labels=[_exact_text(tick) for tick in ticks], fontsize="small")
 

@@ -21,7 +21,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from ...fronts.front import Front, has_named_objectives, read_cost_rows, true_front_of
-from ..common.wording import cost_label
+from ..common.wording import objective_label
 from . import Array, LegendEntries, Options
 from .colors import background_color, color_of, grey, line_style, text_color
 from .layout import (
@@ -33,6 +33,7 @@ from .layout import (
     set_3d_labels,
     set_labels,
 )
+from .markers import marker_options
 from .scales import drawable
 from .styles import line_scale, marker_scale
 from .ticks import set_text_ticks, shortest_distinct_texts
@@ -119,7 +120,9 @@ class ObjectiveSpace(ABC):
         self.columns = columns
         self.names = [reference.objectives[i] for i in columns]
         self.maximize = [reference.maximize[i] for i in columns]
-        self.labels = [cost_label(reference.objectives[i], reference.maximize[i]) for i in columns]
+        self.labels = [
+            objective_label(reference.objectives[i], reference.maximize[i]) for i in columns
+        ]
         self.notes: list[str] = []
         if len(columns) < len(reference.objectives):
             self.notes.append(
@@ -150,6 +153,16 @@ class ObjectiveSpace(ABC):
     def update_front(self, artist: Any, front: Front) -> None:
         """Replace the points that `artist` shows by the points of `front`."""
         self._set_points(artist, self._points(front.costs))
+
+    def draw_star(self, costs: Sequence[float]) -> Any:
+        """Mark the point that has these costs with a star, and return its artist."""
+        places = self._places_of(self._points([costs]))
+        (star,) = self.ax.plot(*places.T, **marker_options("swarm best", gid="compromise"))
+        return star
+
+    def _places_of(self, points: Array) -> Array:
+        """Return where the markers of these points are drawn."""
+        return points
 
     @abstractmethod
     def _prepare_axes(self, ax: Axes | None) -> Any:
@@ -332,6 +345,9 @@ class _ParallelCoordinates(ObjectiveSpace):
         lines = LineCollection(segments, linewidth=0.3, alpha=0.5, **_true_front_options())
         self.ax.add_collection(lines, autolim=False)
         return lines
+
+    def _places_of(self, points: Array) -> Array:
+        return np.reshape(self._lines_of(points), (-1, 2))
 
     def _lines_of(self, points: Array) -> list[Array]:
         """Return, for each point, the corners (x, y) of the line that shows it.

@@ -28,7 +28,6 @@ from ...vector import Vector
 from ..best_point.gains import is_drawn_as_best_path
 from ..common.inputs import checked_history, restart_indices
 from ..common.view import Coordinates, View, has_extent
-from ..common.wording import cost_label
 from . import Array, LegendEntries, PlotAxes
 from .contours import Contours
 from .layout import figure_of, one_axes, set_labels
@@ -86,7 +85,7 @@ class ProblemPlane(View):
         """Return an object that can draw the landscape, or None if there is nothing to draw."""
         if landscape is None or not has_extent(landscape):
             return None
-        return Contours(landscape, self.maximize, self.cost_name)
+        return Contours(landscape, self.maximize, self.cost_label)
 
     def shape(self) -> float | None:
         """Return the height of the picture divided by its width, or None if any shape will do.
@@ -119,7 +118,7 @@ class ProblemPlane(View):
         """Fit the axes to the bounds, draw the landscape, and return its legend entries."""
         ax.set_xlim(self.limits(0))
         if self.is_line:
-            set_labels(ax, y=cost_label(self.cost_name, self.maximize))
+            set_labels(ax, y=self.cost_label)
         else:
             ax.set_ylim(self.limits(1))
             if self.shape() is not None:

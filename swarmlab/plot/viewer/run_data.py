@@ -27,7 +27,13 @@ from ..common.inputs import checked_history, is_restart, skipped_iteration_notes
 from ..common.landscape_heights import LARGEST_DRAWABLE, heights
 from ..common.palette import force_palette
 from ..common.view import Coordinates, View, choice_text
-from ..common.wording import cost_label, display_sentences, display_text, label_text
+from ..common.wording import (
+    cost_label,
+    display_sentences,
+    display_text,
+    label_text,
+    objective_label,
+)
 
 Point = list[float] | None  # None stands for a point that cannot be drawn.
 
@@ -53,7 +59,7 @@ class Scene(View):
 
         axis_labels = [self.names[d] for d in self.coordinates]
         if self.is_line:
-            axis_labels.append(cost_label(self.cost_name, self.maximize))
+            axis_labels.append(self.cost_label)
             vertical_limits = self._cost_limits(frames, sampled)
         else:
             vertical_limits = self.limits(1)
@@ -140,7 +146,7 @@ class Scene(View):
             return [cost_label("best cost", self.maximize)]
         front = self.history.front()
         objectives = zip(front.objectives, front.maximize)
-        return [cost_label(name, maximize) for name, maximize in objectives]
+        return [objective_label(name, maximize) for name, maximize in objectives]
 
     def _cost_limits(
         self, frames: list[dict[str, Any]], landscape: Landscape | None
