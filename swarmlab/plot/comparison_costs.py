@@ -101,7 +101,7 @@ def median_curves(
         kept = _MAX_NOTES - 1
         notes = [*notes[:kept], f"{len(notes) - kept} more recipes had such runs."]
     axes = list(panels.values())
-    finish_figure(axes, entries, notes, legend_may_be_inside=True)
+    finish_figure(axes, entries, notes)
     return axes_or_figure(axes)
 
 

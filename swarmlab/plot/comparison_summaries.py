@@ -213,7 +213,7 @@ def ecdf(
         y_label += f"\n({quantity_of(comparison)})"
     set_labels(ax, title, x="evaluations", y=y_label)
     note = f"Targets: {'; or '.join(descriptions)}."
-    finish_figure(ax, entries, [note], legend_may_be_inside=True)
+    finish_figure(ax, entries, [note])
     return ax
 
 

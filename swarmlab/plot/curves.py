@@ -34,7 +34,8 @@ from .common.inputs import (
 )
 from .common.wording import cost_label, label_text
 from .drawing import Array, LegendEntries, Options, PlotAxes
-from .drawing.colors import DASH_PATTERNS, color_of, force_colors, line_style
+from .drawing.arrows import force_styles
+from .drawing.colors import color_of, line_style
 from .drawing.layout import one_axes, set_labels
 from .drawing.legends import finish_figure
 from .drawing.markers import draw_markers
@@ -327,25 +328,24 @@ def force_sizes(
         The axes.
     """
     chart = _Chart(checked_history(history), "iterations", ax)
-    colors = force_colors(history)
-    colors.pop("restart", None)  # A restart is not a force of the rule. It gets its own mark.
+    styles = force_styles(history)
+    styles.pop("restart", None)  # A restart is not a force of the rule. It gets its own mark.
     in_widths = _ranges_differ([history])
     units = _units(history, in_widths)
     frames = [frame for frame in history if frame.iteration > 0]
     sizes = [measures.force_sizes(frame, units) for frame in frames]
 
-    table = _force_table(list(colors), sizes, share)
+    table = _force_table(list(styles), sizes, share)
     set_cost_scale(chart.ax, table[table > 0], False if share else log)
     iterations = [frame.iteration for frame in frames]
-    for index, (name, color) in enumerate(colors.items()):
+    for index, (name, style) in enumerate(styles.items()):
         values = table[index]
         label = name if np.nan_to_num(values).any() else f"{label_text(name)} = 0"
         if chart.ax.get_yscale() == "log":  # A logarithmic axis cannot show 0.
             values = np.where(values > 0, values, np.nan)
-        dashes = DASH_PATTERNS[index % len(DASH_PATTERNS)]
         dots = _dots_for_isolated_values(values)
         (curve,) = chart.ax.plot(
-            iterations, values, color=color, linestyle=dashes, gid=name, **dots
+            iterations, values, color=style.color, linestyle=style.dashes, gid=name, **dots
         )
         chart.entries[label] = curve
 
@@ -464,7 +464,7 @@ class _Chart:
             title = problem_names.pop()
         x_label = "iteration" if self.against == "iterations" else "evaluations"
         set_labels(self.ax, title, x_label, y_label)
-        finish_figure(self.ax, self.entries, self.notes, legend_may_be_inside=True)
+        finish_figure(self.ax, self.entries, self.notes)
         return self.ax
 
     def _times(self, run: History) -> list[int]:

@@ -162,6 +162,8 @@ class _Paths:
             options = faint
             if all_are_bold:
                 options = faint | {"color": color_of_bold[index], "alpha": 0.5}
+            elif index == self.bold[0]:  # This path has the numbers, so it must not seem to end.
+                options = faint | {"color": color_of_bold[index], "alpha": 0.6, "zorder": 2.2}
             ax.plot(*self.lines[:, index].T, gid=f"path {index}", **options)
 
         entries: LegendEntries = {}
@@ -175,10 +177,14 @@ class _Paths:
             )
             ax.add_artist(PathArrowheads(line))
             label = "leader's path" if index == self.leader else f"particle {index}"
+            is_whole = len(self.bold_part(self.lines[:, index])) == len(self.lines)
+            if not all_are_bold and not is_whole:
+                owner = "leader" if index == self.leader else label
+                label = f"{owner}, first moves"
             entries[label] = line
         if not all_are_bold:
             width = 0.6 * line_scale()
-            entries["other paths"] = Line2D(
+            entries["other moves"] = Line2D(
                 [], [], color=color_of("particle"), linestyle="-", linewidth=width, alpha=0.5
             )
         return entries

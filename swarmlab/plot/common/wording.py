@@ -34,6 +34,9 @@ _MATH_IS_ON: ContextVar[bool] = ContextVar("math", default=False)
 _NUMPY_VALUE = re.compile(r"\bnp\.(?:(?:u?int|float|complex)\d+|str_)\(('[^']*'|[^()]*)\)")
 _NUMPY_BOOLEAN = re.compile(r"\bnp\.(True|False)_")
 
+# A line is best broken at a space before a bracket, or else after a colon or a full stop.
+_NATURAL_BREAKS = (r" (?=\()", r"(?<=[:.]) ")
+
 
 @contextmanager
 def labels(
@@ -104,6 +107,11 @@ def math_is_on() -> bool:
     This is true only inside a `with labels(math=True):` block.
     """
     return _MATH_IS_ON.get()
+
+
+def current_words() -> list[dict[str, str]]:
+    """Return the user's words, with a dict for each `with labels(...)` block that is open."""
+    return [block.words for block in _BLOCKS.get()]
 
 
 def label_text(label: object) -> str:
@@ -183,10 +191,23 @@ def _wrap(line: str, width: int, max_lines: int) -> str:
     if len(line) <= width:
         return line
 
+    for natural_break in _NATURAL_BREAKS:
+        parts = re.split(natural_break, line, maxsplit=1)
+        if max_lines > 1 and max(len(part) for part in parts) <= width:
+            return "\n".join(parts)
+
+    lines = _broken(line, width)
+    if len(lines) > max_lines:
+        return "\n".join(lines[:max_lines]) + "…"
+    # The lines are made as equal as possible, so that no word or number is left alone.
+    longest_word = max((len(word) for word in line.split()), default=0)
+    while width > longest_word and len(_broken(line, width - 1)) == len(lines):
+        width -= 1
+    return "\n".join(_broken(line, width))
+
+
+def _broken(line: str, width: int) -> list[str]:
     # A temporary tab lets a name such as wall_thickness_mm break after an underscore.
     breakable = line.replace("_", "_\t")
     lines = textwrap.wrap(breakable, width, expand_tabs=False, replace_whitespace=False)
-    wrapped = "\n".join(lines[:max_lines]).replace("\t", "")
-    if len(lines) > max_lines:
-        wrapped += "…"
-    return wrapped
+    return [each.replace("\t", "") for each in lines]

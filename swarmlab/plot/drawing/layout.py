@@ -128,11 +128,19 @@ def characters_in(pixels: float, ax: Axes, font_scale: float) -> int:
 def set_labels(ax: Axes, title: str = "", x: str = "", y: str = "") -> None:
     """Set the title and the axis labels, breaking long ones into lines. Skip any that is ""."""
     if title:
-        write_text(ax.set_title, title, characters_across(ax), fontsize="medium")
-    if x:
+        # The gap keeps a wide title clear of the top number of the y axis.
+        gap = max(mpl.rcParams["axes.titlepad"], 0.75 * mpl.rcParams["font.size"])
+        write_text(ax.set_title, title, characters_across(ax), fontsize="medium", pad=gap)
+    if x and not _uses_x_axis_of_another(ax):
         write_text(ax.set_xlabel, x, characters_across(ax))
     if y:
         write_text(ax.set_ylabel, y, characters_up(ax))
+
+
+def _uses_x_axis_of_another(ax: Axes) -> bool:
+    """Return whether `sharex` has hidden the numbers of the x axis, which then needs no label."""
+    is_shared = len(ax.get_shared_x_axes().get_siblings(ax)) > 1
+    return is_shared and not ax.xaxis.majorTicks[0].label1.get_visible()
 
 
 def set_3d_labels(ax: Any, labels: Sequence[str]) -> None:

@@ -13,24 +13,26 @@ from typing import Any
 
 import matplotlib as mpl
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
+from matplotlib.text import Text
 
-from ..common.wording import display_sentences, display_text
+from ..common.wording import current_words, display_sentences, display_text, math_is_on
 from . import LegendEntries, Options
 from .colors import grey
 from .fitting.captions import adopt_legend, caption_of, place_caption
 from .fitting.crowded_labels import shrink_long_names
 from .fitting.panels import keep_fitted
+from .fitting.shared_captions import Caption, without_repeats
 from .fonts import escape_label, font_options
 from .layout import characters_in, figure_of, is_own_figure
 
-_MAX_ENTRIES_INSIDE = 4
-_MAX_COVERED_SHARE = 0.12  # A legend that would cover more of the Axes goes under it.
 _LEGEND_SCALE = 0.833  # The font size of a legend, as a share of the usual font size.
 _NOTE_SCALE = 0.8
 _SMALLEST_FONT_SIZE = 6  # in points
+_SMALLEST_SCALE = 0.75  # On a slide, even a font of 9 points is too small.
 _CAPTION_SHARE = 0.2  # The legend and the notes should need at most this share of a panel's height.
 
 
@@ -38,28 +40,24 @@ def finish_figure(
     panels: Axes | Sequence[Axes],
     entries: LegendEntries | None = None,
     notes: Iterable[str] = (),
-    legend_may_be_inside: bool = False,
 ) -> None:
     """Add the legend and the notes under the plot, and make sure that everything fits.
 
     In a figure that swarmlab creates, matplotlib makes room for them automatically. In a figure
-    without that automatic layout, the Axes are made smaller when the figure is drawn, and a short
-    legend goes inside the Axes if `legend_may_be_inside` is true.
+    without that automatic layout, the Axes are made smaller when the figure is drawn.
     """
     axes = [panels] if isinstance(panels, Axes) else list(panels)
     first = axes[0]
     figure = figure_of(first)
     entries = entries or {}
-    notes = _without_repeats(notes)
+    notes = _distinct(notes)
     automatic_layout = figure.get_constrained_layout()
 
     if automatic_layout and len(axes) > 1 and set(axes) == set(figure.axes):
         _add_under_figure(first, entries, notes)
     else:
         entries = _merge_with_earlier_entries(first, entries)
-        is_short = len(entries) <= _MAX_ENTRIES_INSIDE
-        inside = legend_may_be_inside and is_short and not automatic_layout
-        _add_to_axes(first, entries, notes, inside)
+        _add_to_axes(first, entries, notes)
 
     keep_fitted(axes)
     is_complete = all(ax.has_data() for ax in figure.axes)
@@ -70,7 +68,7 @@ def finish_figure(
         engine.execute(figure)
 
 
-def _without_repeats(notes: Iterable[str]) -> list[str]:
+def _distinct(notes: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(notes))
 
 
@@ -123,52 +121,98 @@ def _merge_with_earlier_entries(ax: Axes, entries: LegendEntries) -> LegendEntri
     return users | ours
 
 
-def _add_to_axes(ax: Axes, entries: LegendEntries, notes: list[str], inside: bool) -> None:
-    """Add a legend under one Axes (in it if `inside` is true), and add the notes at the bottom."""
-    notes = _without_repeats([*_remove_earlier_notes(ax), *notes])
-    width, height = _share_of_figure(ax)
-    room = 0.88 * width
-    if figure_of(ax).get_constrained_layout():  # This layout narrows an Axes with a wide legend.
-        room = min(room, 1.15 * ax.get_position(original=True).width * ax.figure.bbox.width)
+class _CaptionRecord(Artist):
+    """Draws nothing, but remembers the caption of an Axes until that Axes is cleared.
 
+    Attributes:
+        full: All that the plots on this Axes have asked for.
+        shown: The part that is drawn. The rest is under another panel.
+        scale: The factor for the size of the font with which it is drawn.
+        largest_scale: The largest factor with which it leaves enough room for the plot.
+        parts: The legend and the note that were drawn.
+        settings: The font and the user's words at the time of the plot.
+    """
+
+    def __init__(self, full: Caption) -> None:
+        super().__init__()
+        self.set(visible=False, in_layout=False)
+        self.full = full
+        self.shown: Caption | None = None
+        self.scale = 1.0
+        self.largest_scale = 1.0
+        self.parts: list[Legend | Text] = []
+        fonts = [mpl.rcParams[key] for key in ("font.size", "font.family", "text.color")]
+        self.settings = (fonts, current_words(), math_is_on())
+
+
+def _record_of(ax: Axes) -> _CaptionRecord | None:
+    return next((each for each in ax.artists if isinstance(each, _CaptionRecord)), None)
+
+
+def _add_to_axes(ax: Axes, entries: LegendEntries, notes: list[str]) -> None:
+    """Add a caption under one Axes, and bring those of the other panels into line with it."""
+    earlier = _record_of(ax)
+    if earlier:
+        notes = _distinct([*earlier.full.notes, *notes])
+        earlier.remove()
+    new_record = _CaptionRecord(Caption(entries, notes))
+    ax.add_artist(new_record)
     if not is_own_figure(figure_of(ax)):
-        shrink_long_names(ax, height)
+        shrink_long_names(ax, _share_of_figure(ax)[1])
 
-    # In a small panel, the text gets smaller so that enough room is left for the plot.
+    records = {}
+    for panel in figure_of(ax).axes:
+        record = _record_of(panel)
+        if record and record.settings == new_record.settings:
+            is_unchanged_by_user = record.parts == caption_of(panel)
+            if panel is ax or is_unchanged_by_user:
+                records[panel] = record
+
+    captions = without_repeats([record.full for record in records.values()])
+    for (panel, record), caption in zip(records.items(), captions):
+        if caption != record.shown:
+            record.shown = caption
+            _find_largest_scale(panel, record, caption)
+    common_scale = min(record.largest_scale for record in records.values())
+    for (panel, record), caption in zip(records.items(), captions):
+        if record.scale != common_scale:
+            _draw_caption(panel, record, caption, common_scale)
+
+
+def _find_largest_scale(ax: Axes, record: _CaptionRecord, caption: Caption) -> None:
+    """Draw the caption. In a small panel, make it smaller until enough room is left."""
+    _, height = _share_of_figure(ax)
     for scale in _font_scales():
-        _remove_earlier_notes(ax)
-        if entries:
-            _add_axes_legend(ax, entries, room, inside, scale)
-        if notes:
-            _add_notes(ax, notes, room, scale)
-        caption_height = sum(part.get_window_extent().height for part in caption_of(ax))
+        _draw_caption(ax, record, caption, scale)
+        caption_height = sum(part.get_window_extent().height for part in record.parts)
         if caption_height <= _CAPTION_SHARE * height or is_own_figure(figure_of(ax)):
             break
-    place_caption(ax)
+    record.largest_scale = scale
 
 
 def _font_scales() -> list[float]:
     """Return the factors for the font size of a legend and its notes, from large to small."""
-    smallest = min(1.0, _SMALLEST_FONT_SIZE / (_NOTE_SCALE * mpl.rcParams["font.size"]))
+    readable = _SMALLEST_FONT_SIZE / (_NOTE_SCALE * mpl.rcParams["font.size"])
+    smallest = min(1.0, max(_SMALLEST_SCALE, readable))
     return sorted({1.0, (1 + smallest) / 2, smallest}, reverse=True)
 
 
-def _add_axes_legend(
-    ax: Axes, entries: LegendEntries, room: float, inside: bool, scale: float
-) -> None:
-    """Replace the legend of an Axes. `scale` is a factor for the size of its font."""
-    earlier_legend = ax.get_legend()
-    if earlier_legend:
-        earlier_legend.remove()
-    if inside:
-        texts = _legend_texts(ax, entries, 0.75 * ax.bbox.width, scale)
-        legend = _add_legend(ax, entries, texts, scale, loc="best", frameon=True, framealpha=0.85)
-        covered_share = np.prod(legend.get_window_extent().size) / np.prod(ax.bbox.size)
-        if covered_share <= _MAX_COVERED_SHARE:
-            return
-        legend.remove()
-    place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "borderaxespad": 0}
-    adopt_legend(_add_wide_legend(ax, entries, room, scale, **place))
+def _draw_caption(ax: Axes, record: _CaptionRecord, caption: Caption, scale: float) -> None:
+    """Replace the caption of an Axes. `scale` is a factor for the size of its font."""
+    room = 0.88 * _share_of_figure(ax)[0]
+    if figure_of(ax).get_constrained_layout():  # This layout narrows an Axes with a wide legend.
+        room = min(room, 1.15 * ax.get_position(original=True).width * ax.figure.bbox.width)
+
+    for part in caption_of(ax):
+        part.remove()
+    if caption.entries:
+        place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "borderaxespad": 0}
+        adopt_legend(_add_wide_legend(ax, caption.entries, room, scale, **place))
+    if caption.notes:
+        _add_notes(ax, caption.notes, room, scale)
+    place_caption(ax)
+    record.scale = scale
+    record.parts = caption_of(ax)
 
 
 def _add_notes(ax: Axes, notes: list[str], room: float, scale: float) -> None:
@@ -176,7 +220,7 @@ def _add_notes(ax: Axes, notes: list[str], room: float, scale: float) -> None:
     width = characters_in(room, ax, font_scale=0.76 * scale)
     text = display_sentences(notes, width, max_lines=8)
     add_text = getattr(ax, "text2D", ax.text)  # In a 3-D Axes, `text` takes three coordinates.
-    artist = add_text(
+    add_text(
         0.5,
         0,
         text,
@@ -186,17 +230,6 @@ def _add_notes(ax: Axes, notes: list[str], room: float, scale: float) -> None:
         gid="note",
         **_note_options(text, scale),
     )
-    vars(artist)["_swarmlab_notes"] = notes
-
-
-def _remove_earlier_notes(ax: Axes) -> list[str]:
-    """Remove the notes that earlier plots wrote under an Axes, and return their texts."""
-    notes: list[str] = []
-    for artist in list(ax.texts):
-        if artist.get_gid() == "note":
-            notes = vars(artist).get("_swarmlab_notes", []) + notes
-            artist.remove()
-    return notes
 
 
 def _legend_texts(ax: Axes, entries: LegendEntries, room: float, scale: float) -> list[str]:

@@ -41,6 +41,7 @@ def place_caption(ax: Axes, area: Bbox | None = None) -> float:
     if not parts:
         return 0.0
     figure = figure_of(ax)
+    page = figure.bbox.padded(-_GAP_IN_POINTS * figure.dpi / POINTS_PER_INCH)
     centre = (ax.bbox.x0 + ax.bbox.x1) / 2
     depth = _depth_of_x_axis(ax)
     for part in parts:
@@ -48,7 +49,7 @@ def place_caption(ax: Axes, area: Bbox | None = None) -> float:
         shift = 0.0
         if area is not None:
             shift = shift_into(centre, width, area.x0, area.x1)
-            shift += shift_into(centre + shift, width, figure.bbox.x0, figure.bbox.x1)
+            shift += shift_into(centre + shift, width, page.x0, page.x1)
         offset = ScaledTranslation(shift / figure.dpi, -depth / figure.dpi, figure.dpi_scale_trans)
         if isinstance(part, Legend):
             part.set_bbox_to_anchor((0.5, 0), ax.transAxes + offset)
