@@ -21,7 +21,7 @@ from ..record.frames import Frame
 from ..record.history import History, recording_of
 from ..vector import Vector
 from .best_point.best_path import has_exact_gains
-from .best_point.gain_marks import MARKS_NOTE, mark_gains
+from .best_point.gain_marks import MARKS_NOTE, mark_gains, mark_infeasible
 from .best_point.gains import evaluation_count, gains_by_frame, gains_of, is_drawn_as_best_path
 from .best_point.time_axis import gains_come_early, mark_restarts, set_logarithmic_count
 from .common.inputs import (
@@ -35,12 +35,11 @@ from .common.inputs import (
 from .common.wording import cost_label, label_text
 from .drawing import Array, LegendEntries, Options, PlotAxes
 from .drawing.arrows import force_styles
-from .drawing.colors import color_of, line_style
+from .drawing.colors import line_style
 from .drawing.layout import one_axes, set_labels
 from .drawing.legends import finish_figure
 from .drawing.markers import draw_markers
 from .drawing.scales import drawable, set_cost_scale
-from .drawing.styles import line_scale
 from .drawing.ticks import set_whole_number_ticks
 
 Against = Literal["iterations", "evaluations"]
@@ -226,16 +225,8 @@ def _mark_bests_found_by_trials(chart: _Chart, run: History, points: Array) -> N
 
 
 def _mark_infeasible_bests(chart: _Chart, violations: list[float], points: Array) -> None:
-    infeasible = [0 < violation < np.inf for violation in violations]
-    if any(infeasible):
-        x, y = points[infeasible].T
-        color = color_of("infeasible")
-        # A cross must be larger than the mark of a method, which may be at the same place.
-        size = 10 if MARKS_NOTE in chart.notes else 4
-        (crosses,) = chart.ax.plot(
-            x, y, "x", color=color, markersize=size * line_scale(), linestyle="none"
-        )
-        chart.entries["not yet feasible"] = crosses
+    size = 10 if MARKS_NOTE in chart.notes else 4
+    chart.entries.update(mark_infeasible(chart.ax, violations, points, size))
 
 
 def diversity(

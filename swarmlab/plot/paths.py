@@ -20,8 +20,10 @@ from ..fronts.problem import first_cost
 from ..record.history import History
 from .best_point.best_path import BestPath
 from .best_point.gains import evaluation_count
+from .best_point.zoom import zoomed_to_path
 from .common.inputs import restart_indices, skipped_iteration_notes
-from .common.view import Coordinates
+from .common.view import PROJECTION_NOTE, Coordinates
+from .common.wording import cost_label
 from .drawing import Array, LegendEntries, Options, PlotAxes
 from .drawing.arrows import PathArrowheads
 from .drawing.colors import color_of, grey, readable, text_color
@@ -53,6 +55,7 @@ def trajectories(
     particles: Sequence[int] | None = None,
     coordinates: Coordinates = None,
     landscape: bool = True,
+    zoom: bool = True,
     ax: Axes | None = None,
 ) -> PlotAxes:
     """Draw the path of each particle over the contours (lines of equal cost) of the objective.
@@ -71,6 +74,8 @@ def trajectories(
         coordinates: The two variables to show, by index or name. Default: the first two whose
             bounds are not equal.
         landscape: Whether to draw the contours of the objective. Default: True.
+        zoom: Whether to show only the region around the path of the best point, if that path is
+            small. Default: True.
         ax: The axes to draw on. Default: a new figure.
 
     Returns:
@@ -86,6 +91,8 @@ def trajectories(
     """
     plane = RunPlane(history, coordinates)
     if particles is None and plane.shows_best_path:
+        if zoom:
+            plane = zoomed_to_path(plane, landscape)
         return _trajectory_of_best(plane, landscape, ax)
     points = plane.paths()
     paths = _Paths(plane, points, particles)
@@ -124,7 +131,8 @@ def _trajectory_of_best(plane: RunPlane, landscape: bool, ax: Axes | None) -> Pl
     ax = plane.fitting_axes(ax, height=1.1 if plane.is_line else 1.25)
     background_entries = plane.draw_background(ax, landscape)
     entries = path.draw(ax) | path.draw_end(ax) | path.draw_evaluated_points(ax)
-    notes = path.notes() + path.number_evaluations(ax) + plane.background_notes(landscape)
+    notes = path.notes() + path.number_evaluations(ax) + path.dot_notes()
+    notes += plane.background_notes(landscape)
     set_labels(ax, plane.title(f"{evaluation_count(plane.history, path.gains):,} evaluations"))
     finish_figure(ax, entries | background_entries, notes)
     return ax
@@ -281,6 +289,7 @@ def surface(
     particles: Sequence[int] | None = None,
     coordinates: Coordinates = None,
     landscape: bool = True,
+    zoom: bool = True,
     ax: Axes | None = None,
 ) -> Any:
     """Draw the objective as a 3-D surface whose height is the cost, with the particles' paths.
@@ -296,6 +305,8 @@ def surface(
         coordinates: The two variables to show, by index or name. Default: the first two whose
             bounds are not equal.
         landscape: Whether to draw the surface, or only the paths. Default: True.
+        zoom: Whether to show only the region around the path of the best point, if that path is
+            small. Default: True.
         ax: The 3-D axes to draw on. Default: a new figure.
 
     Returns:
@@ -316,6 +327,8 @@ def surface(
 
     if ax is not None and not is_3d(ax):
         raise ValueError("surface needs a 3-D Axes: figure.add_subplot(projection='3d').")
+    if zoom and particles is None and plane.shows_best_path:
+        plane = zoomed_to_path(plane, landscape)
     ax3d: Any = ax or new_3d_axes(height=1.3, rectangle=(0.02, 0.14, 0.92, 0.8))
     ax3d.computed_zorder = False  # Or the surface would hide the paths.
 
@@ -329,9 +342,9 @@ def surface(
     ax3d.set_box_aspect(None, zoom=0.9)
 
     notes += path_notes
-    notes += plane.background_notes(landscape)
+    notes += [note for note in plane.background_notes(landscape) if note != PROJECTION_NOTE]
     if plane.is_slice and contours:
-        notes.append("Paths are at their true costs.")
+        notes.append(cost_label("Paths are at their true costs.", plane.maximize))
     if plane.problem.constraints or plane.problem.equalities:
         notes.append("The constraints are not drawn.")
     finish_figure(ax3d, entries, notes)

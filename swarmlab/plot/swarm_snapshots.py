@@ -7,6 +7,7 @@ iteration.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -16,6 +17,7 @@ from ..record.frames import Frame
 from ..record.history import History
 from .best_point.best_path import BestPath
 from .best_point.gains import gains_by_frame
+from .best_point.zoom import zoomed_to_path
 from .common.inputs import is_noisy, is_restart
 from .common.view import Coordinates
 from .common.wording import cost_label
@@ -37,12 +39,14 @@ def snapshots(
     *,
     coordinates: Coordinates = None,
     landscape: bool = True,
+    zoom: bool = True,
     ax: SeveralAxes | None = None,
 ) -> Figure:
     """Draw the swarm at several iterations, with one panel for each.
 
     In a run with local searches, such as a run of `minimize`, each panel also shows the path of the
-    best point so far.
+    best point so far. If the particles rest between two panels, the panels show the points that
+    were evaluated since the panel before, in place of the particles.
 
     Args:
         history: The recorded run.
@@ -52,6 +56,8 @@ def snapshots(
         coordinates: The two variables to show, by index or name. Default: the first two whose
             bounds are not equal.
         landscape: Whether to draw the contours of the objective. Default: True.
+        zoom: Whether to show only the region around the path of the best point, if that path is
+            small and the particles are not shown. Default: True.
         ax: A list of axes to draw on, one for each iteration. Default: a new figure.
 
     Returns:
@@ -72,6 +78,9 @@ def snapshots(
             indices = _interesting_frames(plane, np.array(ax, dtype=object).size)
         iterations = [history.iterations[index] for index in indices]
     frames = [history[iteration] for iteration in iterations]
+    hides_particles = plane.shows_best_path and _particles_rest(frames)
+    if hides_particles and zoom:
+        plane = zoomed_to_path(plane, landscape)
     path = BestPath(plane) if plane.shows_best_path else None
     axes = several_axes(ax, len(frames), _row_height(plane, len(frames)))
 
@@ -86,7 +95,17 @@ def snapshots(
         ticks_are_slanted = any(label.get_rotation() for label in panel.get_xticklabels())
         if len(axes) > 1 and ticks_are_slanted:
             notes += number_the_choices(panel.xaxis, plane.problem.kinds[plane.coordinates[0]])
-        entries.update(_draw_swarm(panel, plane, frame, shared_best_label))
+        if path and hides_particles:
+            earlier = [other.iteration for other in frames if other.iteration < frame.iteration]
+            dots = path.draw_evaluated_points(panel, max(earlier, default=-1), frame.iteration)
+            entries.update({"evaluated since the previous panel": dot for dot in dots.values()})
+        else:
+            entries.update(_draw_swarm(panel, plane, frame))
+        is_outside = not plane.problem.contains(frame.best_position)
+        entries[shared_best_label] = plane.draw_bests(
+            panel, frame, markersize=10, clip_on=is_outside, in_layout=False
+        )
+        set_labels(panel, _title(plane, frame))
         if path:
             entries.update(path.draw(panel, until=frame.iteration))
         if index > 0 and top_edge(panel) == top_edge(axes[index - 1]):
@@ -98,9 +117,21 @@ def snapshots(
         panel.set_ylim(np.min(y_limits), np.max(y_limits))
     if path:
         notes += path.notes() + _last_gain_notes(path)
+    if path and hides_particles:
+        notes += path.dot_notes(until=max(frame.iteration for frame in frames))
     notes += plane.background_notes(landscape, colorbar=False)
     finish_figure(axes, entries | background_entries, notes)
     return figure_of(axes[0])
+
+
+def _particles_rest(frames: list[Frame]) -> bool:
+    """Return whether most particles are at the same place in two neighbouring panels."""
+    for before, after in pairwise(frames):
+        pairs = zip(before.particles, after.particles)
+        resting = sum(old.position == new.position for old, new in pairs)
+        if before.iteration != after.iteration and resting > len(after.particles) / 2:
+            return True
+    return False
 
 
 def _row_height(plane: RunPlane, count: int) -> float:
@@ -112,19 +143,24 @@ def _row_height(plane: RunPlane, count: int) -> float:
 
 def _last_gain_notes(path: BestPath) -> list[str]:
     last_iteration = path.plane.history[-1].iteration
-    if not path.gains or path.gains[-1].iteration >= last_iteration:
+    if not path.gains or path.visible_gains[-1].iteration >= last_iteration:
         return []
-    iteration = path.gains[-1].iteration
-    return [f"The best point did not change after iteration {iteration} of {last_iteration}."]
+    iteration = path.visible_gains[-1].iteration
+    return [f"The best point hardly moved after iteration {iteration} of {last_iteration}."]
 
 
 def _frames_with_gains(plane: RunPlane, count: int) -> list[int]:
-    """Return the indices of `count` frames, from the first one to that of the last new best point.
+    """Return the indices of `count` frames, from the first one to that of the last visible move.
 
     In between, frames in which the best point made a visible move are preferred.
     """
     frames = list(plane.history)
     changed = sorted({0, *gains_by_frame(plane.history)})
+    visible_gains = BestPath(plane).visible_gains
+    if visible_gains:
+        arrival = visible_gains[-1].iteration
+        before_arrival = [i for i in changed if frames[i].iteration < arrival]
+        changed = changed[: max(count, len(before_arrival) + 1)]
     points = plane.in_widths(np.array([plane.project(frames[i].best_position) for i in changed]))
     moves = np.linalg.norm(np.diff(points, axis=0), axis=1)
     in_between = changed[1:-1]
@@ -161,22 +197,19 @@ def _interesting_frames(plane: RunPlane, count: int) -> list[int]:
     return [*indices, last]
 
 
-def _draw_swarm(ax: Axes, plane: RunPlane, frame: Frame, best_name: str) -> LegendEntries:
-    """Draw the particles, the best point and the title of one frame.
-
-    Return a dict from legend label to symbol.
-    """
+def _draw_swarm(ax: Axes, plane: RunPlane, frame: Frame) -> LegendEntries:
+    """Draw the particles and the trials of one frame. Return the legend entries."""
     # Clipping would cut a particle on a bound in half, so it is used only if some are outside.
     all_inside = all(plane.problem.contains(state.position) for state in frame.particles)
     clipping: Options = {"clip_on": not all_inside, "in_layout": False}
     positions = plane.positions(frame)
-    entries = {
-        "particle": draw_markers(ax, "particle", positions, markersize=4.5, **clipping),
-        best_name: plane.draw_bests(ax, frame, markersize=10, **clipping),
-    }
+    entries = {"particle": draw_markers(ax, "particle", positions, markersize=4.5, **clipping)}
     if frame.trials:
         entries["trial"] = draw_markers(ax, "trial", plane.trials([frame]))
+    return entries
 
+
+def _title(plane: RunPlane, frame: Frame) -> str:
     moment = f"iteration {frame.iteration}"
     if is_restart(frame):
         moment += " (restart)"
@@ -185,8 +218,7 @@ def _draw_swarm(ax: Axes, plane: RunPlane, frame: Frame, best_name: str) -> Lege
         summary = cost_label(f"mean cost {frame.best_cost:.4g}", plane.maximize)
     if plane.shows_best_path:
         moment += f"\n{frame.evaluations:,} evaluations"
-    set_labels(ax, f"{moment}\n{summary}")
-    return entries
+    return f"{moment}\n{summary}"
 
 
 def _hide_y_labels(ax: Axes) -> None:

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import pairwise
+from math import inf
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -26,13 +27,15 @@ from ..drawing.plane import RunPlane
 from ..drawing.scales import drawable
 from ..drawing.styles import line_scale, marker_scale
 from ..drawing.ticks import set_whole_number_ticks
-from .gain_marks import MARKS_NOTE, mark_gains
+from .gain_marks import MARKS_NOTE, mark_gains, mark_infeasible
 from .gains import evaluation_count, gains_of, path_of_best
 from .time_axis import gains_come_early, mark_restarts, set_logarithmic_count
 
 _MAX_NUMBERS = 6
 _MIN_NUMBER_DISTANCE = 0.1  # as a share of the size of the picture
+_VISIBLE_DISTANCE = 0.005  # as a share of the size of the picture
 _MANY_DOTS = 2000
+_DOTS_IN_A_ROW = 20
 
 
 class BestPath:
@@ -41,6 +44,18 @@ class BestPath:
     def __init__(self, plane: RunPlane) -> None:
         self.plane = plane
         self.gains = path_of_best(plane.history)
+        self.visible_gains = self._gains_until_arrival()
+
+    def _gains_until_arrival(self) -> list[LoggedEvaluation]:
+        """Return the gains up to the one after which the best point does not visibly move."""
+        if not self.gains:
+            return []
+        points = self.plane.in_widths(self._points([gain.trial for gain in self.gains], False))
+        is_away = np.linalg.norm(points - points[-1], axis=1) > _VISIBLE_DISTANCE
+        if not self.gains[-1].trial.violation:  # An infeasible point is not yet the answer.
+            is_away |= [gain.trial.violation > 0 for gain in self.gains]
+        last_away = np.flatnonzero(is_away).max(initial=-1)
+        return self.gains[: last_away + 2]
 
     def draw(self, ax: Axes, until: int | None = None) -> LegendEntries:
         """Draw the path and its marks in 2-D or 3-D, up to the iteration `until` or to its end."""
@@ -60,7 +75,10 @@ class BestPath:
             )
             ax.add_artist(PathArrowheads(line))
             entries["path of the best point"] = line
-        return entries | mark_gains(ax, gains, points)
+        marked = gains[: len(self.visible_gains)]
+        points = points[: len(marked)]
+        entries |= mark_gains(ax, marked, points, over_time=False)
+        return entries | mark_infeasible(ax, [gain.trial.violation for gain in marked], points)
 
     def draw_end(self, ax: Axes) -> LegendEntries:
         """Mark the last best point with a star."""
@@ -75,16 +93,30 @@ class BestPath:
         (star,) = ax.plot(*point.T, **options)
         return {self.plane.best_name(last): star}
 
-    def draw_evaluated_points(self, ax: Axes) -> LegendEntries:
-        """Draw a pale dot at each point that the run has evaluated."""
-        trials = [evaluation.trial for evaluation in _every_evaluation(self.plane.history)]
+    def draw_evaluated_points(self, ax: Axes, after: int = -1, until: float = inf) -> LegendEntries:
+        """Draw a pale dot at each point that was evaluated between two iterations."""
+        evaluations = _every_evaluation(self.plane.history)
+        trials = [each.trial for each in evaluations if after < each.iteration <= until]
         return _draw_dots(ax, self._points(trials, with_height=False))
 
+    def dot_notes(self, until: float = inf) -> list[str]:
+        """Return a list with a note if the dots up to an iteration form straight rows."""
+        trials = []
+        for each in _every_evaluation(self.plane.history):
+            if each.proposed_by == "coordinate search" and each.iteration <= until:
+                trials.append(each.trial)
+        if self.plane.is_line or len(trials) < _DOTS_IN_A_ROW:
+            return []
+        return ["Rows of dots are coordinate searches."]
+
     def number_evaluations(self, ax: Axes) -> list[str]:
-        """Write the number of the evaluation beside some gains. Return a list with a note."""
+        """Write the number of the evaluation beside some gains. Return a list with a note.
+
+        The star gets the number with which the best point came too near the answer to see a gap.
+        """
         if not self.gains:
             return []
-        points = self._points([gain.trial for gain in self.gains], with_height=False)
+        points = self._points([gain.trial for gain in self.visible_gains], with_height=False)
         labels = LabelPlacer(ax)
         for start, end in pairwise(points):
             labels.avoid(start, end)
@@ -95,7 +127,7 @@ class BestPath:
             distances = [np.hypot(*((points[index] - other) / size)) for other in numbered]
             is_apart = all(distance > _MIN_NUMBER_DISTANCE for distance in distances)
             if is_apart and len(numbered) < _MAX_NUMBERS and np.isfinite(points[index]).all():
-                labels.add(str(self.gains[index].number), text_color(), points[index])
+                labels.add(f"{self.gains[index].number:,}", text_color(), points[index])
                 numbered.append(points[index])
         return ["Numbers are evaluations."]
 
@@ -150,6 +182,7 @@ def draw_coordinate_of_best(ax: Axes, history: History, d: int) -> LegendEntries
             x, y, "-", color=text_color(), drawstyle="steps-post", zorder=4, gid="swarm best"
         )
         entries.update(mark_gains(ax, gains, points))
+        entries.update(mark_infeasible(ax, [gain.trial.violation for gain in gains], points))
     frames = list(history)
     restarts = [frames[index].evaluations for index in restart_indices(history)]
     entries.update(mark_restarts(ax, restarts, as_lines=False))

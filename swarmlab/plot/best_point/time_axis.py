@@ -15,6 +15,7 @@ from ..drawing.styles import line_scale, marker_scale
 
 _MAX_RESTART_LINES = 4
 _EARLY_SHARE = 0.15
+_TINY_SHARE = 0.01
 _FEWEST_EVALUATIONS_FOR_LOG = 50
 
 
@@ -22,8 +23,12 @@ def gains_come_early(gains: Sequence[LoggedEvaluation], evaluations: int) -> boo
     """Return whether most gains would be squeezed against the left edge of a linear axis."""
     if not gains or evaluations < _FEWEST_EVALUATIONS_FOR_LOG:
         return False
-    later_gains = [gain for gain in gains if gain.proposed_by != START]
-    return median(gain.number for gain in later_gains or gains) < _EARLY_SHARE * evaluations
+    later_gains = [gain for gain in gains if gain.proposed_by != START] or gains
+    # The many tiny gains at the end of a local search cannot be seen, so they do not count.
+    final_cost = gains[-1].trial.cost
+    tiny = _TINY_SHARE * min(abs(final_cost), abs(later_gains[0].trial.cost - final_cost))
+    visible = [gain for gain in later_gains if abs(gain.trial.cost - final_cost) > tiny]
+    return median(gain.number for gain in visible or later_gains) < _EARLY_SHARE * evaluations
 
 
 def set_logarithmic_count(ax: Axes, starts_at_zero: bool = False) -> None:

@@ -153,14 +153,19 @@ class View:
         """
         if not wanted:
             return None
-        recording = recording_of(history)
-        landscape = recording.landscape(self.coordinates, seconds_for_sampling())
-        self.report_if_slow(landscape, recording.seconds_per_evaluation)
+        landscape, seconds_per_sample = self.sample_landscape(history)
+        self.report_if_slow(landscape, seconds_per_sample)
         if landscape is None or not has_extent(landscape):
             return None
         if history[-1].best_violation == 0:
             self._feasible_point = [history[-1].best_position[d] for d in self.coordinates]
         return evolve(landscape, is_noisy=True) if is_noisy(history) else landscape
+
+    def sample_landscape(self, history: History) -> tuple[Landscape | None, float]:
+        """Return the landscape of a run, and the seconds that each of its samples takes."""
+        recording = recording_of(history)
+        landscape = recording.landscape(self.coordinates, seconds_for_sampling())
+        return landscape, recording.seconds_per_evaluation
 
     def report_if_slow(self, landscape: Landscape | None, seconds_per_sample: float) -> None:
         """Prepare a note and give a warning, if the landscape is coarse or missing to save time."""
