@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from itertools import groupby
 from math import isfinite
 
+from attrs import evolve
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter
@@ -30,14 +31,17 @@ from ..common.time_limit import (
     warn_of_slow_objective,
 )
 from ..common.user_values import rounded_position, short_text
+from ..common.view import MAXIMIZED_NOTE
+from ..common.wording import cost_label
 from ..drawing import LegendEntries, Options, SeveralAxes
 from ..drawing.colors import color_of, grey, text_color
-from ..drawing.layout import figure_of, set_labels, several_axes, top_edge
+from ..drawing.layout import figure_of, one_axes, set_labels, several_axes, top_edge
 from ..drawing.legends import finish_figure
 from ..drawing.markers import draw_markers, legend_patch
 from ..drawing.scales import drawable
 from ..drawing.styles import line_scale, marker_scale
 from ..drawing.ticks import set_variable_ticks, set_whole_number_ticks
+from .flips import FLIPS_NOTE, draw_flips, has_two_values
 
 _MAX_DEFAULT_PANELS = 40
 _FEW_POINTS = 15  # So few points get large dots.
@@ -57,6 +61,9 @@ def slices(
     The figure shows how much each variable matters near the answer, and which constraints limit it.
     For a `Permutation`, it shows the cost after each swap of two neighbouring items.
 
+    If each variable has only two values, there is one panel. It has a bar for each variable, which
+    shows how the cost changes if that variable alone takes its other value.
+
     This calls the objective up to 201 times for each variable. If the objective is slow, the slices
     have fewer points or none: see `sampling_time`.
 
@@ -64,7 +71,8 @@ def slices(
         history: The recorded run. It must have a single objective, and must not be from a file.
         variables: The variables to show, by index or name. Default: the first 40 that can have
             more than one value.
-        ax: A list of axes to draw on, one for each variable. Default: a new figure.
+        ax: A list of axes to draw on, one for each variable. For the bars, give a single Axes.
+            Default: a new figure.
 
     Returns:
         The figure.
@@ -88,9 +96,16 @@ def slices(
             "the objective, or use plot.parallel_coordinates, which needs only the history."
         )
     indices, notes = _chosen_variables(problem, variables)
-    axes = _panels(ax, len(indices))
     best = _best_point(history)
-    points_by_variable, sampling_notes = _sample_in_time(history, indices, best)
+    are_two_valued = all(has_two_values(problem.variables[index]) for index in indices)
+    if are_two_valued and len(indices) > 1 and (ax is None or isinstance(ax, Axes)):
+        return _flips(history, indices, best, ax, notes)
+
+    axes = _panels(ax, len(indices))
+    if problem.equalities:  # They hold only at single points, so every panel would be shaded.
+        problem = evolve(problem, tolerance=_LARGEST_VIOLATION)
+        notes.append("Changing one variable alone can break an equality, which is not shaded.")
+    points_by_variable, sampling_notes = _sample_in_time(history, problem, indices, best)
 
     entries: LegendEntries = {}
     for order, (panel, index) in enumerate(zip(axes, indices)):
@@ -99,11 +114,32 @@ def slices(
         notes += one_slice.notes()
         starts_a_row = order == 0 or top_edge(panel) != top_edge(axes[order - 1])
         if starts_a_row:
-            set_labels(panel, y="cost")
+            set_labels(panel, y=cost_label("cost", problem.maximize))
 
     notes = _general_notes(history, best, len(indices)) + notes + sampling_notes
     finish_figure(axes, entries, notes)
     return figure_of(axes[0])
+
+
+def _flips(
+    history: History, indices: list[int], best: Trial, ax: Axes | None, notes: list[str]
+) -> Figure:
+    """Draw one panel with a bar for each of these variables, which all have two values."""
+    problem = history.problem
+    ax = one_axes(ax, height=max(0.7, 0.35 + 0.05 * len(indices)))
+    points_by_variable, sampling_notes = _sample_in_time(history, problem, indices, best)
+    entries = draw_flips(ax, problem, best, points_by_variable)
+    if not problem.constraints and not problem.equalities:
+        entries = {}
+    notes = [FLIPS_NOTE, *notes, *sampling_notes]
+    if problem.maximize:
+        notes.append(MAXIMIZED_NOTE)
+    if best.violation:
+        notes.append("The best point is not feasible.")
+    if is_noisy(history):
+        notes.append("The objective is noisy, and each bar is one sample.")
+    finish_figure(ax, entries, notes)
+    return figure_of(ax)
 
 
 def _chosen_variables(
@@ -155,10 +191,9 @@ def _best_point(history: History) -> Trial:
 
 
 def _sample_in_time(
-    history: History, indices: list[int], best: Trial
+    history: History, problem: Problem, indices: list[int], best: Trial
 ) -> tuple[dict[int, list[SlicePoint]], list[str]]:
     """Return the points of each slice, and the notes that are needed if the objective is slow."""
-    problem = history.problem
     if is_too_slow_to_sample(history, sample_count(problem, indices, SLICE_SIZES[0])):
         points: dict[int, list[SlicePoint]] = {index: [] for index in indices}
         seconds_per_sample = recording_of(history).seconds_per_evaluation
@@ -184,9 +219,9 @@ def _general_notes(history: History, best: Trial, panel_count: int) -> list[str]
     if len(history.problem.variables) > 1:
         notes.append("The other variables keep their values at the best point.")
     if panel_count > 1:
-        notes.append("Each panel has its own cost scale.")
+        notes.append("Each panel has its own vertical scale.")
     if history.problem.maximize:
-        notes.append("The cost is maximized.")
+        notes.append(MAXIMIZED_NOTE)
     if is_noisy(history):
         notes.append("The objective is noisy: each dot is one sample, and the star is a mean.")
     if not isfinite(best.cost):
@@ -204,6 +239,7 @@ class _Slice:
         self.best_value = values_at(problem, best.position)[index]
         self.is_noisy = is_noisy(history)
         self.maximize = problem.maximize
+        self.has_equalities = bool(problem.equalities)
         self.is_permutation = isinstance(self.variable, Permutation)
         coordinate = 0.0  # For a permutation, 0 stands for no swap.
         if not self.is_permutation:
@@ -238,7 +274,7 @@ class _Slice:
         if self.is_permutation:
             notes.append("Swap k exchanges the items in places k and k + 1 of the best order.")
         if not all(isfinite(point.cost) for point in self.points):
-            notes.append("A gap means that the cost is undefined or was not computed there.")
+            notes.append("A gap means that the objective is undefined or was not computed there.")
         if self._has_better_point():
             notes.append("A slice has a better point than the best point of the run.")
         place = self.points.index(self.best)
@@ -251,7 +287,7 @@ class _Slice:
     def _has_better_point(self) -> bool:
         """Return whether a feasible point of the slice is visibly better than the best point."""
         costs = [each.cost for each in self.points if each.violation <= 0 and isfinite(each.cost)]
-        if self.is_noisy or self.best.violation or not costs:
+        if self.is_noisy or self.has_equalities or self.best.violation or not costs:
             return False
         gain = max(costs) - self.best.cost if self.maximize else self.best.cost - min(costs)
         return gain > max(_VISIBLE_SHARE * (max(costs) - min(costs)), 1e-9 * abs(self.best.cost))
