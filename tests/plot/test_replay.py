@@ -30,13 +30,20 @@ def show(browser, tmp_path):
 
 def test_stepping_scrubbing_and_playing(show, plain_run):
     page = show(plain_run)
+
+    def click_chart(iteration):
+        area = page.locator("#chart > svg")
+        left, width = (float(area.get_attribute(name)) for name in ("x", "width"))
+        page.click("#chart", position={"x": left + width * iteration / 15, "y": 60})
+
     for action, iteration in [
         (lambda: page.click("#forward"), 1),
         (lambda: page.keyboard.press("ArrowRight"), 2),
         (lambda: page.keyboard.press("End"), 15),
         (lambda: page.keyboard.press("ArrowLeft"), 14),
         (lambda: page.fill("#time", "5"), 5),
-        (lambda: page.click("#chart", position={"x": 70, "y": 60}), 0),
+        (lambda: click_chart(11), 11),
+        (lambda: click_chart(0), 0),
     ]:
         action()
         expect(page.locator("#status")).to_contain_text(f"iteration {iteration},")
