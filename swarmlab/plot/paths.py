@@ -171,7 +171,7 @@ class _Paths:
             if all_are_bold:
                 options = faint | {"color": color_of_bold[index], "alpha": 0.5}
             elif index == self.bold[0]:  # This path has the numbers, so it must not seem to end.
-                options = faint | {"color": color_of_bold[index], "alpha": 0.6, "zorder": 2.2}
+                options = faint | {"color": color_of_bold[index], "alpha": 0.75, "zorder": 2.2}
             ax.plot(*self.lines[:, index].T, gid=f"path {index}", **options)
 
         entries: LegendEntries = {}

@@ -98,7 +98,8 @@ def snapshots(
         if path and hides_particles:
             earlier = [other.iteration for other in frames if other.iteration < frame.iteration]
             dots = path.draw_evaluated_points(panel, max(earlier, default=-1), frame.iteration)
-            entries.update({"evaluated since the previous panel": dot for dot in dots.values()})
+            if dots:
+                entries["evaluated since the previous panel"] = dots["evaluated point"]
         else:
             entries.update(_draw_swarm(panel, plane, frame))
         is_outside = not plane.problem.contains(frame.best_position)

@@ -27,7 +27,7 @@ from ..record.history import History, recording_of
 from ..record.landscape import sample
 from ..record.landscape.sampler import Sampler
 from ..vector import Vector
-from .best_point.best_path import draw_coordinate_of_best, gain_notes
+from .best_point.best_path import coordinate_notes, draw_coordinate_of_best
 from .best_point.time_axis import mark_restarts
 from .common.inputs import is_restart, restart_indices, skipped_iteration_notes
 from .common.time_limit import seconds_for_sampling
@@ -160,7 +160,7 @@ def coordinate(history: History, which: int | str = 0, *, ax: Axes | None = None
     d = coordinate_index(plane.problem, which)
     if plane.shows_best_path:
         entries = draw_coordinate_of_best(ax, history, d)
-        notes = gain_notes(history)
+        notes = coordinate_notes(history)
         x_label = "evaluations"
     else:
         entries = _draw_coordinate_of_swarm(ax, history, d)

@@ -175,9 +175,10 @@ def test_a_very_slow_objective_is_not_called(draw, monkeypatch):
     assert not calls.points and is_too_slow_to_sample(history)
     assert [warning.filename for warning in caught] == [__file__]
     assert draw is plot.replay or "The objective is slow" in words(picture)
+    assert draw is plot.replay or "sampling_time" not in words(picture)
 
 
-@pytest.mark.parametrize(("seconds", "count"), [(0.002, 41**2), (0.02, 11**2), (0.2, 6), (9, 1)])
+@pytest.mark.parametrize(("seconds", "count"), [(0.005, 21**2), (0.02, 11**2), (0.2, 6), (9, 1)])
 def test_sampling_is_timed_and_is_not_repeated(seconds, count, monkeypatch):
     history, calls = slow_run(monkeypatch, seconds)
     for _ in range(2):
@@ -187,6 +188,12 @@ def test_sampling_is_timed_and_is_not_repeated(seconds, count, monkeypatch):
     with plot.sampling_time(inf):
         assert "slow" not in words(plot.trajectories(history))
     assert len(calls.points) == count + 121**2
+
+
+@pytest.mark.parametrize("draw", [plot.trajectories, plot.slices])
+def test_a_picture_that_is_fine_enough_has_no_note_or_warning(draw, monkeypatch, recwarn):
+    history, _ = slow_run(monkeypatch, 0.002 if draw is plot.trajectories else 0.02)
+    assert "slow" not in words(draw(history)) and not recwarn.list
 
 
 def test_slices_are_in_the_users_units():

@@ -36,6 +36,7 @@ _MIN_NUMBER_DISTANCE = 0.1  # as a share of the size of the picture
 _VISIBLE_DISTANCE = 0.005  # as a share of the size of the picture
 _MANY_DOTS = 2000
 _DOTS_IN_A_ROW = 20
+_ROWS_NOTE = "Rows of dots are coordinate searches."
 
 
 class BestPath:
@@ -101,13 +102,17 @@ class BestPath:
 
     def dot_notes(self, until: float = inf) -> list[str]:
         """Return a list with a note if the dots up to an iteration form straight rows."""
-        trials = []
-        for each in _every_evaluation(self.plane.history):
-            if each.proposed_by == "coordinate search" and each.iteration <= until:
-                trials.append(each.trial)
-        if self.plane.is_line or len(trials) < _DOTS_IN_A_ROW:
+        searches = _coordinate_searches(self.plane.history)
+        trials = [each.trial for each in searches if each.iteration <= until]
+        if self.plane.is_line:
             return []
-        return ["Rows of dots are coordinate searches."]
+        points = self._points(trials, with_height=False)
+        low, high = np.transpose([self.plane.limits(0), self.plane.limits(1)])
+        in_view = points[((low <= points) & (points <= high)).all(axis=1)]
+        separate_dots = np.unique(self.plane.in_widths(in_view).round(2), axis=0)
+        if len(separate_dots) < _DOTS_IN_A_ROW:
+            return []
+        return [_ROWS_NOTE]
 
     def number_evaluations(self, ax: Axes) -> list[str]:
         """Write the number of the evaluation beside some gains. Return a list with a note.
@@ -155,6 +160,16 @@ def gain_notes(history: History) -> list[str]:
     if not has_exact_gains(history):
         notes += skipped_iteration_notes(history)
     return notes
+
+
+def coordinate_notes(history: History) -> list[str]:
+    """Return the notes for the figure that `draw_coordinate_of_best` draws."""
+    has_rows = len(_coordinate_searches(history)) >= _DOTS_IN_A_ROW
+    return gain_notes(history) + ([_ROWS_NOTE] if has_rows else [])
+
+
+def _coordinate_searches(history: History) -> list[LoggedEvaluation]:
+    return [each for each in _every_evaluation(history) if each.proposed_by == "coordinate search"]
 
 
 def has_exact_gains(history: History) -> bool:

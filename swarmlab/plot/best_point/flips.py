@@ -7,6 +7,7 @@ changes if only that variable is flipped.
 from __future__ import annotations
 
 from math import isfinite
+from typing import Any
 
 import matplotlib as mpl
 from matplotlib.axes import Axes
@@ -54,9 +55,7 @@ def draw_flips(
     ax.axvline(0, color=text_color(), linewidth=0.8 * line_scale(), linestyle="-")
     ax.set_yticks(range(len(labels)), labels, fontsize=font_size, **font_options(*labels))
     ax.set_ylim(len(labels) - 0.4, -0.6)
-    ax.use_sticky_edges = False
-    ax.margins(x=0.2)  # This is room for the numbers at the ends of the bars.
-    ax.locator_params(axis="x", nbins=5)
+    ax.locator_params(axis="x", nbins=4)
     ax.set_axisbelow(True)
     ax.grid(axis="x", alpha=0.25)
     set_labels(ax, problem.name, x=cost_label("change in cost", problem.maximize))
@@ -72,7 +71,7 @@ def _font_size(ax: Axes, row_count: int) -> float:
 
 def _label(ax: Axes, problem: Problem, index: int, current: float) -> str:
     """Return a label such as "stove: 1 → 0", which has the current value first."""
-    variable = problem.variables[index]
+    variable: Any = problem.variables[index]
     other = sum(variable.span) - current
     width = max(_SHORTEST_NAME, characters_across(ax) // 2)
     name = display_text(variable_names(problem)[index], width, max_lines=1)
@@ -97,6 +96,14 @@ def _draw_bar(
         text = "no value"
     if change == 0 and point.violation > 0:  # There is no bar that could be hatched.
         text += ", infeasible"
-    bars = ax.barh(row, change, height=0.7, gid="flip", **look)
-    ax.bar_label(bars, [display_text(text)], padding=2, fontsize=0.9 * font_size)
+    ax.barh(row, change, height=0.7, gid="flip", **look)
+    ax.annotate(
+        display_text(text),
+        xy=(1, row),
+        xycoords=ax.get_yaxis_transform(),  # Here x = 1 is the right edge of the Axes.
+        xytext=(3, 0),
+        textcoords="offset points",
+        va="center",
+        fontsize=font_size,
+    )
     return {name: legend_patch(**look)}

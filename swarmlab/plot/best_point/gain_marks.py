@@ -17,7 +17,7 @@ from ..drawing.styles import line_scale
 from .gains import CENTRE, UNKNOWN
 from .thinning import MarkThinner
 
-MARKS_NOTE = LegendNote("Marks show which method found a new best point.")
+MARKS_NOTE: str = LegendNote("Marks show which method found a new best point.")
 
 # A method has the same shape and colour in every figure. The shapes are for a print in grey.
 _LOOKS = {
@@ -58,6 +58,8 @@ def mark_gains(
             markeredgewidth=0.4,
             zorder=5 - is_chosen.mean() / 2,  # The marks of a rare method are on top.
             gid="gain of a particle" if method in BY_PARTICLES else "trial",
+            clip_on=over_time,  # A path may run along a bound, which would cut its marks in half.
+            in_layout=False,
         )
         (marks,) = ax.plot(*points[is_chosen].T, **options)
         entries[_LEGEND_NAMES.get(method, method)] = marks

@@ -15,8 +15,9 @@ from mpl_toolkits.mplot3d.proj3d import proj_transform
 
 from ..drawing import Array
 from ..drawing.layout import is_3d
+from ..drawing.styles import marker_scale
 
-_SPACING = 1.3  # The smallest distance between the centres of two marks, in marker sizes.
+_SPACING_IN_POINTS = 7.0  # The smallest distance between the centres of two marks.
 _VISIBLE_STEP_IN_POINTS = 1.0
 
 
@@ -31,6 +32,7 @@ class MarkThinner(Artist):
         super().__init__()
         self.set(zorder=-1, in_layout=False)  # It must run before the marks are drawn.
         self._lines = lines
+        self._spacing = _SPACING_IN_POINTS * marker_scale()
         self._over_time = over_time
 
     def draw(self, renderer: Any) -> None:
@@ -40,13 +42,17 @@ class MarkThinner(Artist):
             for points in places:
                 taken += [points[0], points[-1]]
 
+        ax: Any = self.axes
+        frame = ax.bbox.padded(1)
+        spacing = self._spacing * renderer.points_to_pixels(1.0)
         visible_step = renderer.points_to_pixels(_VISIBLE_STEP_IN_POINTS)
         for line, points in zip(self._lines, places):
-            spacing = renderer.points_to_pixels(_SPACING * line.get_markersize())
             shown = {0, len(points) - 1} if self._over_time else set()
             last_height = points[0, 1]
             for index, point in enumerate(points):
                 if self._over_time and abs(point[1] - last_height) < visible_step:
+                    continue
+                if not frame.contains(*point):
                     continue
                 distances = np.hypot(*(np.reshape(taken, (-1, 2)) - point).T)
                 if not (distances < spacing).any():

@@ -18,6 +18,8 @@ from . import Array, Options
 from .fonts import font_options
 from .layout import characters_across, is_3d
 
+_LARGEST_EXPONENT = 300
+
 
 def set_whole_number_ticks(axis: Any) -> None:
     """Put ticks only at whole numbers, for an axis that counts iterations or particles."""
@@ -75,12 +77,28 @@ def set_variable_ticks(axis: Any, variable: object) -> None:
         if indices:
             set_text_ticks(axis, indices, [choice_text(variable.values[i]) for i in indices])
     elif isinstance(variable, Log):  # The coordinate is the exponent of the value.
-        axis.set_major_locator(MaxNLocator(4, integer=True))
+        axis.set_major_locator(_ExponentLocator())
         axis.set_major_formatter(lambda exponent, _: _power_of_ten_text(exponent, axis))
     elif isinstance(variable, Integer):
         axis.set_major_locator(MaxNLocator(5, integer=True, steps=[1, 2, 5, 10]))
     else:
         _set_real_number_ticks(axis, low, high)
+
+
+class _ExponentLocator(MaxNLocator):
+    """Chooses whole exponents, or in a narrow range the exponents of round values."""
+
+    def __init__(self) -> None:
+        super().__init__(4, integer=True)
+
+    def tick_values(self, vmin: float, vmax: float) -> Any:
+        low, high = sorted([vmin, vmax])
+        if high - low > 1 or max(-low, high) > _LARGEST_EXPONENT:
+            return super().tick_values(vmin, vmax)
+        unit = 10 ** np.floor(low)
+        round_values = MaxNLocator(4, steps=[1, 2, 5, 10])
+        values = np.array(round_values.tick_values(10**low / unit, 10**high / unit))
+        return np.log10(unit * values[values > 0])
 
 
 def _set_real_number_ticks(axis: Any, low: float, high: float) -> None:
@@ -109,7 +127,9 @@ def _power_of_ten_text(exponent: float, axis: Any) -> str:
     decades_in_view = np.ptp(axis.get_view_interval()) or 1.0
     if exponent == round(exponent) and decades_in_view > 1.5:
         return f"$10^{{{round(exponent)}}}$"
-    digits = int(np.clip(2 - np.log10(decades_in_view), 2, 15))
+    digits = int(np.clip(3 - np.log10(decades_in_view), 2, 15))
+    if decades_in_view > 1:
+        digits = 2
     value = 10 ** min(exponent, 308)  # A larger power would overflow.
     return f"{value:.{digits}g}"
 

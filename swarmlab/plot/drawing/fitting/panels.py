@@ -27,7 +27,7 @@ from .crowded_labels import shift_long_labels, thin_out_numbers
 
 _LEFT, _BOTTOM, _RIGHT, _TOP = range(4)
 _OUTWARD = np.array([-1, -1, 1, 1])  # For each edge, the direction that leads out of the rectangle.
-_PADDING_IN_POINTS = 1.5
+_PADDING_IN_POINTS = 3
 # A panel that keeps less than this share of its width or height also uses the free space around it.
 _CRAMPED_SHARE = 0.6
 _SMALLEST_SHARE = 0.15

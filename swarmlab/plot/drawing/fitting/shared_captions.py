@@ -49,10 +49,12 @@ def without_repeats(captions: list[Caption]) -> list[Caption]:
 def _can_be_joined(first: LegendEntries, second: LegendEntries) -> bool:
     """Return whether one legend can explain two panels.
 
-    They must have the same lines. Each may have some markers that the other does not have.
+    They must have the same lines. Each may have a few markers that the other does not have.
     """
     common = first.keys() & second.keys()
-    if not common or any(_look(first[label]) != _look(second[label]) for label in common):
+    if not common or len(common) < len(first | second) / 2:
+        return False
+    if any(_look(first[label]) != _look(second[label]) for label in common):
         return False
     joined = first | second
     for label in joined.keys() - common:
