@@ -120,7 +120,8 @@ def test_a_force_keeps_its_dashes(plain_run):
 
 
 def test_a_bold_path_says_that_it_is_only_the_start():
-    ax = plot.trajectories(record(iterations=60, preset=presets.textbook), landscape=False)
+    history = record(s.functions.rastrigin.problem(), 100, presets.textbook)
+    ax = plot.trajectories(history, landscape=False)
     assert ax.get_legend().get_texts()[0].get_text() == "leader, first moves"
 
 

@@ -34,8 +34,8 @@ _MATH_IS_ON: ContextVar[bool] = ContextVar("math", default=False)
 _NUMPY_VALUE = re.compile(r"\bnp\.(?:(?:u?int|float|complex)\d+|str_)\(('[^']*'|[^()]*)\)")
 _NUMPY_BOOLEAN = re.compile(r"\bnp\.(True|False)_")
 
-# A line is best broken at a space before a bracket, or else after a colon or a full stop.
-_NATURAL_BREAKS = (r" (?=\()", r"(?<=[:.]) ")
+# A line is best broken before a bracket, after a sentence, or after the colon of a title.
+_NATURAL_BREAKS = (r" (?=\()", r"(?<=\.) ", r"(?<=:) (?!.*\.$)")
 
 
 @contextmanager
