@@ -21,7 +21,7 @@ from ..record.frames import Frame
 from ..record.history import History, recording_of
 from ..vector import Vector
 from .best_point.best_path import has_exact_gains
-from .best_point.gain_marks import MARKS_NOTE, mark_gains
+from .best_point.gain_marks import MARKS_NOTE, mark_gains, mark_infeasible
 from .best_point.gains import evaluation_count, gains_by_frame, gains_of, is_drawn_as_best_path
 from .best_point.time_axis import gains_come_early, mark_restarts, set_logarithmic_count
 from .common.inputs import (
@@ -34,12 +34,12 @@ from .common.inputs import (
 )
 from .common.wording import cost_label, label_text
 from .drawing import Array, LegendEntries, Options, PlotAxes
-from .drawing.colors import DASH_PATTERNS, color_of, force_colors, line_style
+from .drawing.arrows import force_styles
+from .drawing.colors import line_style
 from .drawing.layout import one_axes, set_labels
 from .drawing.legends import finish_figure
 from .drawing.markers import draw_markers
 from .drawing.scales import drawable, set_cost_scale
-from .drawing.styles import line_scale
 from .drawing.ticks import set_whole_number_ticks
 
 Against = Literal["iterations", "evaluations"]
@@ -124,7 +124,7 @@ def convergence(
 
     maximized = [run.problem.maximize for run in runs]
     if any(maximized) and not all(maximized) and not error:
-        chart.notes.append("Some of these runs maximize the cost.")
+        chart.notes.append("Some of these runs maximize the objective.")
     if not np.isfinite(chart.values).any():
         chart.notes.append("No finite cost was found.")
     chart.notes += _noise_notes(runs)
@@ -133,7 +133,7 @@ def convergence(
         name = "error of the mean cost" if error else "mean cost of the best point"
     else:
         name = "error of the best cost" if error else "best cost"
-    return chart.finish(cost_label(name, all(maximized) and not error))
+    return chart.finish(cost_label(name, all(maximized)))
 
 
 def _unit_of_earlier_curves(ax: Axes | None) -> Against | None:
@@ -202,7 +202,8 @@ def _noise_notes(runs: list[History]) -> list[str]:
     notes = ["The objective is noisy, so the curve is the mean of the samples of the best point."]
     facts = recording_of(runs[0]).facts
     if facts and facts.answer:
-        notes.append(f"The run reported a cost of {float(facts.answer['cost']):.4g}.")
+        note = f"The run reported a cost of {float(facts.answer['cost']):.4g}."
+        notes.append(cost_label(note, runs[0].problem.maximize))
     return notes
 
 
@@ -224,16 +225,8 @@ def _mark_bests_found_by_trials(chart: _Chart, run: History, points: Array) -> N
 
 
 def _mark_infeasible_bests(chart: _Chart, violations: list[float], points: Array) -> None:
-    infeasible = [0 < violation < np.inf for violation in violations]
-    if any(infeasible):
-        x, y = points[infeasible].T
-        color = color_of("infeasible")
-        # A cross must be larger than the mark of a method, which may be at the same place.
-        size = 10 if MARKS_NOTE in chart.notes else 4
-        (crosses,) = chart.ax.plot(
-            x, y, "x", color=color, markersize=size * line_scale(), linestyle="none"
-        )
-        chart.entries["not yet feasible"] = crosses
+    size = 10 if MARKS_NOTE in chart.notes else 4
+    chart.entries.update(mark_infeasible(chart.ax, violations, points, size))
 
 
 def diversity(
@@ -326,25 +319,24 @@ def force_sizes(
         The axes.
     """
     chart = _Chart(checked_history(history), "iterations", ax)
-    colors = force_colors(history)
-    colors.pop("restart", None)  # A restart is not a force of the rule. It gets its own mark.
+    styles = force_styles(history)
+    styles.pop("restart", None)  # A restart is not a force of the rule. It gets its own mark.
     in_widths = _ranges_differ([history])
     units = _units(history, in_widths)
     frames = [frame for frame in history if frame.iteration > 0]
     sizes = [measures.force_sizes(frame, units) for frame in frames]
 
-    table = _force_table(list(colors), sizes, share)
+    table = _force_table(list(styles), sizes, share)
     set_cost_scale(chart.ax, table[table > 0], False if share else log)
     iterations = [frame.iteration for frame in frames]
-    for index, (name, color) in enumerate(colors.items()):
+    for index, (name, style) in enumerate(styles.items()):
         values = table[index]
         label = name if np.nan_to_num(values).any() else f"{label_text(name)} = 0"
         if chart.ax.get_yscale() == "log":  # A logarithmic axis cannot show 0.
             values = np.where(values > 0, values, np.nan)
-        dashes = DASH_PATTERNS[index % len(DASH_PATTERNS)]
         dots = _dots_for_isolated_values(values)
         (curve,) = chart.ax.plot(
-            iterations, values, color=color, linestyle=dashes, gid=name, **dots
+            iterations, values, color=style.color, linestyle=style.dashes, gid=name, **dots
         )
         chart.entries[label] = curve
 
@@ -463,7 +455,7 @@ class _Chart:
             title = problem_names.pop()
         x_label = "iteration" if self.against == "iterations" else "evaluations"
         set_labels(self.ax, title, x_label, y_label)
-        finish_figure(self.ax, self.entries, self.notes, legend_may_be_inside=True)
+        finish_figure(self.ax, self.entries, self.notes)
         return self.ax
 
     def _times(self, run: History) -> list[int]:

@@ -22,10 +22,18 @@ from ...record.landscape.grid import most_samples
 from .inputs import is_noisy
 from .landscape_heights import is_too_fine
 from .thin_regions import thin_region_notes
-from .time_limit import ADVICE, seconds_for_sampling, warn_of_slow_objective
-from .wording import cost_label, label_text
+from .time_limit import (
+    ENOUGH_FOR_A_CURVE,
+    ENOUGH_FOR_CONTOURS,
+    seconds_for_sampling,
+    warn_of_slow_objective,
+)
+from .wording import cost_label, label_text, objective_label
 
 Coordinates = Sequence[int | str] | None
+
+MAXIMIZED_NOTE = "The objective is maximized."
+PROJECTION_NOTE = "The drawn constraints hold only in that slice, but the points are projections."
 
 
 class View:
@@ -38,6 +46,7 @@ class View:
     Attributes:
         names: The names of all the coordinates of the problem.
         coordinates: The indices of the one or two coordinates that are shown.
+        cost_label: The label of an axis or a colorbar that shows the cost.
         is_line: Whether only one coordinate is shown.
         is_slice: Whether the problem has other coordinates that vary, and that are not shown.
         is_stretched: Whether the two axes have different scales.
@@ -48,11 +57,11 @@ class View:
     def __init__(self, problem: Problem, coordinates: Coordinates = None) -> None:
         self.problem = problem
         self.names = coordinate_names(problem)
-        self.cost_name = "cost"
+        self.cost_label = cost_label("cost", problem.maximize)
         self.maximize = problem.maximize
         if isinstance(problem, ParetoProblem):  # A landscape can show only the first objective.
-            self.cost_name = problem.titles(1)[0]
             self.maximize = problem.senses(1)[0]
+            self.cost_label = objective_label(problem.titles(1)[0], self.maximize)
 
         varying = [d for d in range(problem.dimensions) if problem.low[d] < problem.high[d]]
         if coordinates is None:
@@ -111,17 +120,17 @@ class View:
         if self.is_slice and landscape:
             point = "a compromise" if several_objectives else "the best point"
             notes.append(f"{self.slice_text()}: the landscape is a slice through {point}.")
+            if landscape.violations or landscape.equalities:
+                notes.append(PROJECTION_NOTE)
         elif self.is_slice:
             notes.append(f"{self.slice_text()}.")
 
-        # The label of a cost axis or of a colorbar already says these things.
+        # The label of a cost axis or of a colorbar already names the objective.
         cost_is_labelled = self.is_line or (landscape and colorbar)
-        if not cost_is_labelled:
-            if several_objectives and landscape:
-                objective = cost_label(self.cost_name, self.maximize)
-                notes.append(f"The landscape is that of {objective}.")
-            elif self.maximize and not several_objectives:
-                notes.append("The cost is maximized.")
+        if several_objectives and landscape and not cost_is_labelled:
+            notes.append(f"The landscape is that of {self.cost_label}.")
+        if self.maximize and not several_objectives:
+            notes.append(MAXIMIZED_NOTE)
         return notes + self.grid_notes(landscape)
 
     def grid_notes(self, landscape: Landscape | None) -> list[str]:
@@ -130,10 +139,11 @@ class View:
         if landscape is None:
             return notes
         if landscape.is_noisy:
-            notes.append("The landscape is noisy, so it shows the mean cost near each point.")
+            notes.append("The landscape is noisy, so it shows the mean near each point.")
         if is_too_fine(landscape):
             consequence = "" if self.is_line else ", so it shows the best cost near each point"
-            notes.append(f"The landscape has detail too fine to draw{consequence}.")
+            note = f"The landscape has detail too fine to draw{consequence}."
+            notes.append(cost_label(note, self.maximize))
         return notes + thin_region_notes(landscape, self._feasible_point)
 
     def landscape_of_run(self, history: History, wanted: bool) -> Landscape | None:
@@ -143,21 +153,27 @@ class View:
         """
         if not wanted:
             return None
-        recording = recording_of(history)
-        landscape = recording.landscape(self.coordinates, seconds_for_sampling())
-        self.report_if_slow(landscape, recording.seconds_per_evaluation)
+        landscape, seconds_per_sample = self.sample_landscape(history)
+        self.report_if_slow(landscape, seconds_per_sample)
         if landscape is None or not has_extent(landscape):
             return None
         if history[-1].best_violation == 0:
             self._feasible_point = [history[-1].best_position[d] for d in self.coordinates]
         return evolve(landscape, is_noisy=True) if is_noisy(history) else landscape
 
+    def sample_landscape(self, history: History) -> tuple[Landscape | None, float]:
+        """Return the landscape of a run, and the seconds that each of its samples takes."""
+        recording = recording_of(history)
+        landscape = recording.landscape(self.coordinates, seconds_for_sampling())
+        return landscape, recording.seconds_per_evaluation
+
     def report_if_slow(self, landscape: Landscape | None, seconds_per_sample: float) -> None:
         """Prepare a note and give a warning, if the landscape is coarse or missing to save time."""
         if self._sampling_notes:  # A figure with several panels reports it only once.
             return
         can_sample = self.problem.objective is not None
-        if landscape and landscape.is_coarse:
+        enough = ENOUGH_FOR_A_CURVE if self.is_line else ENOUGH_FOR_CONTOURS
+        if landscape and len(landscape.grid[0]) < enough:
             size = " × ".join(str(len(line)) for line in landscape.grid)
             note = f"The objective is slow, so the landscape has only {size} points."
         elif landscape is None and can_sample:
@@ -166,7 +182,6 @@ class View:
             return
         self._sampling_notes = [note]
         if can_sample:
-            self._sampling_notes.append(ADVICE)
             warn_of_slow_objective(note, most_samples(len(self.coordinates)) * seconds_per_sample)
 
 
