@@ -17,6 +17,7 @@ from matplotlib.lines import Line2D
 
 from ..fronts import ParetoProblem
 from ..fronts.problem import first_cost
+from ..problem import has_equalities, has_inequalities
 from ..record.history import History
 from .best_point.best_path import BestPath
 from .best_point.gains import evaluation_count
@@ -345,7 +346,7 @@ def surface(
     notes += [note for note in plane.background_notes(landscape) if note != PROJECTION_NOTE]
     if plane.is_slice and contours:
         notes.append(cost_label("Paths are at their true costs.", plane.maximize))
-    if plane.problem.constraints or plane.problem.equalities:
+    if has_inequalities(plane.problem) or has_equalities(plane.problem):
         notes.append("The constraints are not drawn.")
     finish_figure(ax3d, entries, notes)
     return ax3d

@@ -7,17 +7,21 @@ from math import isfinite
 
 from .. import plot
 from ..fronts import ParetoProblem
+from ..plot.best_point.flips import has_two_values
 from ..plot.best_point.gains import gains_of, is_drawn_as_best_path
 from ..plot.common.inputs import is_noisy
 from ..plot.common.time_limit import is_too_slow_to_sample
+from ..plot.common.wording import cost_label
 from ..problem import Permutation, Problem
+from ..problem.problem import may_hang_or_crash
 from ..record.history import History, first_frames, recording_of
 from .document import Document, Figure, joined, text
 
 _MOST_REPLAYED_POSITIONS = 2500
 _MOST_REPLAYED_NUMBERS = 25_000
 _MOST_SLICES = 12
-_FEWEST_SAMPLES = 800  # A figure with fewer samples of the objective is too coarse for a report.
+_MOST_BARS = 40
+_FEWEST_SAMPLES = 2000  # A figure with fewer samples of the objective is too coarse for a report.
 _SAMPLED = (
     "The objective was evaluated again to draw this. Those evaluations are not part of the run."
 )
@@ -30,7 +34,11 @@ def add_figures(document: Document, history: History, landscape: bool) -> None:
     if not isfinite(history[-1].best_cost):
         return
     may_sample = _may_sample(history, landscape)
-    if landscape and history.problem.objective is not None and not may_sample:
+    if landscape and may_hang_or_crash(history.problem):
+        document.advice.append(
+            "The objective may hang or crash, so it was not called for this report."
+        )
+    elif landscape and history.problem.objective is not None and not may_sample:
         seconds = recording_of(history).seconds_per_evaluation
         document.advice.append(
             f"One evaluation takes about {seconds:.2g} seconds, so the objective was not called "
@@ -53,7 +61,7 @@ def add_figures(document: Document, history: History, landscape: bool) -> None:
 
 def _may_sample(history: History, landscape: bool) -> bool:
     """Return whether a figure may call the objective, which a report does only if that is quick."""
-    if not landscape or history.problem.objective is None:
+    if not landscape or history.problem.objective is None or may_hang_or_crash(history.problem):
         return False
     return not is_too_slow_to_sample(history, _FEWEST_SAMPLES)
 
@@ -71,7 +79,8 @@ def _add_convergence(document: Document, history: History) -> None:
             "While no point was feasible, the best point was the one with the smallest violation, "
             "so its cost could get worse."
         )
-    document.add(Figure("convergence", joined(sentences), partial(plot.convergence, history)))
+    caption = joined(cost_label(sentence, history.problem.maximize) for sentence in sentences)
+    document.add(Figure("convergence", caption, partial(plot.convergence, history)))
 
 
 def _fits_on_a_map(problem: Problem) -> bool:
@@ -83,7 +92,7 @@ def _add_map(document: Document, history: History, may_sample: bool) -> None:
     is_stored = bool(recording_of(history).landscapes) and history.problem.objective is None
     landscape = may_sample or is_stored
     if is_drawn_as_best_path(history):
-        caption = "The path of the best point through the search space, with every evaluated point."
+        caption = "The path of the best point through the search space."
     else:
         caption = "The paths of the particles through the search space."
     draw = partial(plot.trajectories, history, landscape=landscape)
@@ -97,14 +106,14 @@ def _has_slices(problem: Problem) -> bool:
 def _add_slices(document: Document, history: History) -> None:
     variables = history.problem.variables
     indices = [i for i, each in enumerate(variables) if not isinstance(each, Permutation)]
-    which = "each variable"
-    if len(indices) > _MOST_SLICES:
-        which = f"each of the first {_MOST_SLICES} variables"
-    caption = text(
-        "The cost along {}, while the other variables keep their values at the best point.",
-        which,
-    )
-    draw = partial(plot.slices, history, variables=indices[:_MOST_SLICES])
+    are_two_valued = len(indices) > 1 and all(has_two_values(variables[i]) for i in indices)
+    most = _MOST_BARS if are_two_valued else _MOST_SLICES
+    which = "each variable" if len(indices) <= most else f"each of the first {most} variables"
+    words = f"The cost along {which}, while the others keep their values at the best point."
+    if are_two_valued:
+        words = f"For {which}, the change in the cost if it alone is changed at the best point."
+    caption = cost_label(words, history.problem.maximize)
+    draw = partial(plot.slices, history, variables=indices[:most])
     document.add(Figure("slices", joined([caption, _SAMPLED]), draw))
 
 
@@ -117,7 +126,9 @@ def _add_front(document: Document, history: History) -> None:
         caption = joined([caption, "Each line is one point, and each vertical axis one objective."])
     if not front.feasible:
         caption = text("The objective values of the points with the smallest violation.")
-    document.add(Figure("front", caption, partial(plot.pareto, front)))
+    document.add(
+        Figure("front", caption, partial(plot.pareto, front, compromise=len(front.objectives) <= 3))
+    )
 
 
 def add_replay(document: Document, history: History, landscape: bool) -> None:

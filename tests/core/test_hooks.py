@@ -106,7 +106,8 @@ def test_trials_are_saved_and_drawn(tmp_path):
     loaded = History.load(tmp_path / "h.json")
     assert [len(frame.trials) for frame in loaded] == [0, 10, 10, 10]
     assert loaded[2].trials == history[2].trials
-    (marks,) = (line for line in plot.trajectories(loaded).lines if line.get_gid() == "trial")
+    lines = plot.trajectories(loaded, particles=range(len(loaded[0].particles))).lines
+    (marks,) = (line for line in lines if line.get_gid() == "trial")
     assert marks.get_xydata().tolist() == [list(t.position) for f in history for t in f.trials]
 
 

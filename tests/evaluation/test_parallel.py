@@ -1,11 +1,12 @@
 import multiprocessing
 import os
+import re
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
 
 import pytest
-from helpers import bowl, python, sphere
+from helpers import ROOT, bowl, python, sphere
 
 from swarmlab import Optimizer, functions, minimize, presets
 
@@ -137,3 +138,23 @@ def test_cancelled_futures_end_the_run():
         with pytest.raises(RuntimeError, match="cancelled an evaluation") as caught:
             minimize(objective, [(0, 1)], executor=pool)
     assert caught.value.result.best_cost == 1
+
+
+def test_the_manuals_simulator_runs_on_dask_with_a_timeout(tmp_path, monkeypatch):
+    page = (ROOT / "docs/simulators.md").read_text(encoding="utf-8")
+    code = "".join(re.findall(r"(?s)```python\n(.*?)```", page))
+    code = code.replace("workers=2", "executor=client").replace("evaluations=60", "evaluations=4")
+    monkeypatch.chdir(tmp_path)
+    with dask() as client:
+        names = {"__name__": "__main__", "client": client}
+        exec(code.partition("paths =")[0], names)
+        hanging = minimize(
+            lambda x: time.sleep(99),
+            [(0, 1)],
+            evaluations=1,
+            timeout=0.2,
+            errors="skip",
+            executor=client,
+        )
+    assert names["result"].evaluations == 4 and "stress" in names["result"].outputs
+    assert "more than 0.2 seconds" in hanging.message

@@ -10,15 +10,15 @@ from collections.abc import Sequence
 from itertools import groupby
 from math import isfinite
 
-from attrs import evolve
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter
 
 from ...advice import suggest
-from ...problem import Log, Permutation, Problem, Trial
+from ...problem import Log, Permutation, Problem, Trial, has_equalities, has_inequalities
 from ...problem.box import values_at
 from ...problem.encoding import variable_names
+from ...problem.problem import may_hang_or_crash
 from ...problem.variables import Variable
 from ...record.history import History, recording_of
 from ...record.landscape.sampler import Sampler
@@ -102,10 +102,11 @@ def slices(
         return _flips(history, indices, best, ax, notes)
 
     axes = _panels(ax, len(indices))
-    if problem.equalities:  # They hold only at single points, so every panel would be shaded.
-        problem = evolve(problem, tolerance=_LARGEST_VIOLATION)
+    tolerance = problem.tolerance
+    if has_equalities(problem):  # They hold only at single points, so every panel would be shaded.
+        tolerance = _LARGEST_VIOLATION
         notes.append("Changing one variable alone can break an equality, which is not shaded.")
-    points_by_variable, sampling_notes = _sample_in_time(history, problem, indices, best)
+    points_by_variable, sampling_notes = _sample_in_time(history, indices, best, tolerance)
 
     entries: LegendEntries = {}
     for order, (panel, index) in enumerate(zip(axes, indices)):
@@ -127,9 +128,9 @@ def _flips(
     """Draw one panel with a bar for each of these variables, which all have two values."""
     problem = history.problem
     ax = one_axes(ax, height=max(0.7, 0.35 + 0.05 * len(indices)))
-    points_by_variable, sampling_notes = _sample_in_time(history, problem, indices, best)
+    points_by_variable, sampling_notes = _sample_in_time(history, indices, best, problem.tolerance)
     entries = draw_flips(ax, problem, best, points_by_variable)
-    if not problem.constraints and not problem.equalities:
+    if not has_inequalities(problem) and not has_equalities(problem):
         entries = {}
     notes = [FLIPS_NOTE, *notes, *sampling_notes]
     if problem.maximize:
@@ -191,15 +192,19 @@ def _best_point(history: History) -> Trial:
 
 
 def _sample_in_time(
-    history: History, problem: Problem, indices: list[int], best: Trial
+    history: History, indices: list[int], best: Trial, tolerance: float
 ) -> tuple[dict[int, list[SlicePoint]], list[str]]:
     """Return the points of each slice, and the notes that are needed if the objective is slow."""
+    problem = history.problem
+    if may_hang_or_crash(problem):
+        note = "The objective may hang or crash, so the slices are not drawn."
+        return {index: [] for index in indices}, [note]
     if is_too_slow_to_sample(history, sample_count(problem, indices, SLICE_SIZES[0])):
         points: dict[int, list[SlicePoint]] = {index: [] for index in indices}
         seconds_per_sample = recording_of(history).seconds_per_evaluation
     else:
         sampler = Sampler(problem, seconds_for_sampling())
-        points = sample_slices(problem, indices, best.position, sampler)
+        points = sample_slices(problem, indices, best.position, sampler, tolerance)
         seconds_per_sample = sampler.seconds_per_sample
 
     full_count = sample_count(problem, indices, SLICE_SIZES[-1])
@@ -239,7 +244,7 @@ class _Slice:
         self.best_value = values_at(problem, best.position)[index]
         self.is_noisy = is_noisy(history)
         self.maximize = problem.maximize
-        self.has_equalities = bool(problem.equalities)
+        self.has_equalities = has_equalities(problem)
         self.is_permutation = isinstance(self.variable, Permutation)
         coordinate = 0.0  # For a permutation, 0 stands for no swap.
         if not self.is_permutation:

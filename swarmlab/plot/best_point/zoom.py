@@ -88,7 +88,7 @@ def _sample_region(
 ) -> tuple[Landscape | None, float]:
     """Return the landscape of a region, and the seconds that each sample took."""
     # The smaller problem only gives the grid its bounds. The sampler calls the real problem.
-    smaller = Problem(None, list(region), constraints=problem.constraints)
+    smaller = Problem(None, list(region))
     sampler = Sampler(problem, seconds)
     landscape = sample(smaller, coordinates, Vector(through), sampler)
     return landscape, sampler.seconds_per_sample

@@ -16,6 +16,7 @@ from ...advice import suggest
 from ...fronts.problem import ParetoProblem
 from ...problem import Log, Problem
 from ...problem.encoding import coordinate_names, plain_value
+from ...problem.problem import may_hang_or_crash
 from ...record.history import History, recording_of
 from ...record.landscape import Landscape
 from ...record.landscape.grid import most_samples
@@ -170,6 +171,11 @@ class View:
     def report_if_slow(self, landscape: Landscape | None, seconds_per_sample: float) -> None:
         """Prepare a note and give a warning, if the landscape is coarse or missing to save time."""
         if self._sampling_notes:  # A figure with several panels reports it only once.
+            return
+        if may_hang_or_crash(self.problem):
+            if landscape is None:
+                note = "The objective may hang or crash, so the landscape is not drawn."
+                self._sampling_notes = [note]
             return
         can_sample = self.problem.objective is not None
         enough = ENOUGH_FOR_A_CURVE if self.is_line else ENOUGH_FOR_CONTOURS

@@ -90,7 +90,7 @@ def sample(
             grid,
             costs=tuple(each.cost for each in samples),
             violations=tuple(each.inequality for each in samples)
-            if has_inequalities(problem)
+            if has_inequalities(sampler.problem)
             else None,
             equalities=_values_by_equality(samples),
         )

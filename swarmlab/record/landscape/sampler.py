@@ -39,7 +39,7 @@ class Sampler:
 
     def __init__(self, problem: Problem, seconds: float = inf) -> None:
         self.seconds_per_sample = 0.0
-        self._problem = problem
+        self.problem = problem
         self._seconds = seconds
         self._start = perf_counter()
         self._durations: list[float] = []  # For each call, the seconds per point.
@@ -50,7 +50,7 @@ class Sampler:
 
         An objective that may hang or crash is never called.
         """
-        if may_hang_or_crash(self._problem) or not self._has_time_for(len(points)):
+        if may_hang_or_crash(self.problem) or not self._has_time_for(len(points)):
             return None
         samples: list[Sample] = []
         while len(samples) < len(points):
@@ -64,17 +64,17 @@ class Sampler:
 
     def _batch_size(self) -> int:
         # A call cannot be interrupted, so the batches start small, while the speed is unknown.
-        if self._problem.vectorized:
+        if self.problem.vectorized:
             return max(_SMALLEST_BATCH, 3 * self._count)
         return 1
 
     def _timed_samples(self, points: Sequence[Vector]) -> list[Sample]:
         start = perf_counter()
-        samples = _samples_at(self._problem, points)
+        samples = _samples_at(self.problem, points)
         self._count += len(points)
         self._durations.append((perf_counter() - start) / len(points))
         # Unlike the mean, the median ignores a call during which the computer was busy.
-        recent_calls = 1 if self._problem.vectorized else _RECENT_CALLS
+        recent_calls = 1 if self.problem.vectorized else _RECENT_CALLS
         self.seconds_per_sample = median(self._durations[-recent_calls:])
         return samples
 

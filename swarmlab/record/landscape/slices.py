@@ -48,7 +48,7 @@ def sample_count(problem: Problem, indices: Sequence[int], size: int) -> int:
 
 
 def sample_slices(
-    problem: Problem, indices: Sequence[int], through: Vector, sampler: Sampler
+    problem: Problem, indices: Sequence[int], through: Vector, sampler: Sampler, tolerance: float
 ) -> dict[int, list[SlicePoint]]:
     """Return a dict from the index of each variable to the points of its slice.
 
@@ -66,7 +66,7 @@ def sample_slices(
         slices = {index: [] for index in indices}
         for index, x in keys:
             sample = known[index, x]
-            slices[index].append(SlicePoint(x, sample.cost, _violation(problem, sample)))
+            slices[index].append(SlicePoint(x, sample.cost, _violation(problem, sample, tolerance)))
     return slices
 
 
@@ -85,8 +85,8 @@ def _changed(problem: Problem, point: Vector, index: int, coordinate: float) -> 
     return Vector(coordinates)
 
 
-def _violation(problem: Problem, sample: Sample) -> float:
-    values = [abs(h) - problem.tolerance for h in sample.equalities]
+def _violation(problem: Problem, sample: Sample, tolerance: float) -> float:
+    values = [abs(h) - tolerance for h in sample.equalities]
     if has_inequalities(problem):
         values.append(sample.inequality)
     has_failed = any(map(isnan, values)) or (problem.equalities and not sample.equalities)
