@@ -227,15 +227,14 @@ def _check_noisy_progress(run: RunMeasures) -> list[Note]:
 def _check_limits(run: RunMeasures) -> list[Note]:
     """Return a note if the bounds changed most of the moves in the second half of the run.
 
+    That is normal if every variable has only two values.
     Velocity clamping, which limits the speed, is checked in the same way and gets its own note.
     """
     notes = []
-    # A variable with two values is always at one of its ends.
-    is_binary = all(getattr(kind, "count", 3) <= 2 for kind in run.problem.kinds)
     for force_name, (symptom, advice) in _LIMITS.items():
         limited_count = sum(1 for forces in run.late_moves if force_name in forces)
         share = limited_count / len(run.late_moves)
-        if share > _MOST_LIMITED_MOVES and not (force_name == "wall" and is_binary):
+        if share > _MOST_LIMITED_MOVES and not (force_name == "wall" and run.is_binary):
             text = (
                 f"{symptom}: {share:.0%} of the moves in the second half of the run were cut "
                 f"short. {advice}"

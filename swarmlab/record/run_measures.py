@@ -32,6 +32,7 @@ class RunMeasures:
         stride = 1 + len(frames) // _MOST_FRAMES
         self.frames = [*frames[:-1:stride], self.last]
         self.maximize = problem.maximize
+        self.is_binary = all(getattr(kind, "count", 3) <= 2 for kind in problem.kinds)
         self.widths = Vector(width or 1.0 for width in problem.high - problem.low)
 
         # The forces of each move in the second half of the run.

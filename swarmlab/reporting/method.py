@@ -40,7 +40,8 @@ def add_method(document: Document, history: History) -> None:
     rule, wrappers = rules.unwrapped(parts["rule"])
     is_a_hybrid = "Restarts" in wrappers and bool(rules.local_searches(wrappers["Restarts"]))
     opening = text(
-        "The method was {}particle swarm optimization, or PSO (Kennedy and Eberhart 1995), with {}.",
+        "The method was {}particle swarm optimization, or PSO (Kennedy and Eberhart 1995), "
+        "with {}.",
         "a hybrid of local searches and " if is_a_hybrid else "",
         size,
     )
