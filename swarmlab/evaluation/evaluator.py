@@ -59,6 +59,9 @@ class Evaluator:
         self._note_on_cache: str | None = None
         self._failures = FailureCounter(problem)
         self._must_check_tolerance = has_unused_tolerance(problem)
+        self._must_look_at_plain_costs = True
+        self._first_plain_cost: Trial | None = None
+        self._has_seen_conditions = False
         self._has_begun = False
         self._may_call_objective = True
         self._was_asked = False
@@ -102,7 +105,7 @@ class Evaluator:
             trial = self._call_objective(position)
         if trial is not None:
             self.count += 1
-            if trial.details or self._must_check_tolerance:
+            if trial.details or self._must_look_at_plain_costs:
                 self._learn_from(trial)
             if self.on_evaluation:
                 self.on_evaluation(trial, self.count)
@@ -112,10 +115,22 @@ class Evaluator:
 
     def _learn_from(self, trial: Trial) -> None:
         """Take note of the constraints and outputs that the objective has returned."""
+        is_defined = isinstance(trial.cost, Vector) or isfinite(trial.cost)
         if trial.details:
             facts_of(self.problem).add(trial.position, trial.violation, trial.details)
             self.outputs.add(trial)
-        is_defined = isinstance(trial.cost, Vector) or isfinite(trial.cost)
+            self._has_seen_conditions |= bool(trial.details.constraints or trial.details.equalities)
+        elif is_defined:
+            self._first_plain_cost = trial
+            self._must_look_at_plain_costs = False
+        if self._first_plain_cost and self._has_seen_conditions:
+            values = self.problem.decode(self._first_plain_cost.position)
+            raise ValueError(
+                f"The objective gives constraints at some points, but at {values!r} it gave only "
+                "a cost, so it is not known whether that point is feasible. Return an Evaluation "
+                "everywhere, or float('nan') for a failure. If a journal holds such points, delete "
+                "their lines or use a new file."
+            )
         if self._must_check_tolerance and is_defined:
             self._must_check_tolerance = False
             if has_unused_tolerance(self.problem):

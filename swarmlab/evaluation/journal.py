@@ -154,7 +154,7 @@ class Journal:
             entry["residuals"] = [encode_number(value) for value in trial.residuals]
         if trial.details:
             for keyword, numbers in trial.details._asdict().items():
-                if numbers:
+                if numbers or keyword == "outputs":  # That key shows that it was an Evaluation.
                     entry[keyword] = encode_named_numbers(numbers)
         if trial.error:
             entry["error"] = trial.error
@@ -247,4 +247,4 @@ def _read_details(entry: dict[str, Any]) -> Details | None:
     details = Details(
         *(decode_named_numbers(entry.get(keyword, {})) for keyword in Details._fields)
     )
-    return details if any(details) else None
+    return details if "outputs" in entry else None

@@ -8,7 +8,7 @@ a file that stores the trials.
 from __future__ import annotations
 
 from collections import Counter
-from concurrent.futures import BrokenExecutor, Future
+from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import ExitStack
 from math import ceil, inf, nan
 from queue import Empty, SimpleQueue
@@ -29,6 +29,11 @@ from .workers import WorkerDied, Workers, WorkerTimedOut, in_worker
 _MANY_WORKERS = 4
 _FEWEST_ROUNDS = 10
 _LOW_BUSY_SHARE = 0.6
+_ABOUT_PICKLING = (
+    "swarmlab: with timeout=, workers= or executor=, the objective is pickled and sent to another "
+    "process. Define it in a module that can be imported, and open its files, locks and pools "
+    "inside it."
+)
 _ABOUT_A_BROKEN_EXECUTOR = (
     "swarmlab: a worker of your executor has died, and the executor cannot say at which point. If "
     "the objective can end its process, pass timeout=, which gives each evaluation a process of "
@@ -53,6 +58,10 @@ class ParallelEvaluator(Evaluator):
         workers: int | None,
     ) -> None:
         super().__init__(problem, journal, cache)
+        if problem.timeout and type(executor) in (ThreadPoolExecutor, ProcessPoolExecutor):
+            # These cannot end a call. As many workers of our own do the same job, and can be ended.
+            workers = worker_count(executor)
+            executor = None
         self._executor = None if executor is None else as_executor(executor)
         self._users_executor = executor
         self._workers = (workers or 1) if executor is None else None
@@ -105,7 +114,7 @@ class ParallelEvaluator(Evaluator):
             self._in_flight[position] += 1
             future.add_done_callback(self._finished.put)
 
-    def _collect(self, futures: list[Future[Trial]]) -> None:
+    def _collect(self, futures: list[Future[Trial]], keep_failures: bool = True) -> None:
         trials = []
         for future in futures:
             position = self._futures.pop(future)
@@ -116,23 +125,27 @@ class ParallelEvaluator(Evaluator):
                 trials.append(self._trial_from(future, position))
             except BaseException as error:
                 self._errors[position] = error  # It is raised when this point is asked for.
-        self._store(trials)
+        self._store([trial for trial in trials if keep_failures or not trial.error])
 
     def _trial_from(self, future: Future[Trial], position: Vector) -> Trial:
         try:
-            return result_of(future)  # type: ignore[no-any-return]
+            outcome: Trial | Exception = result_of(future)
         except (WorkerDied, WorkerTimedOut) as error:
-            return self._failed_trial(position, error)
+            outcome = error
         except SystemExit as error:
             is_in_our_process = self._workers or self.problem.timeout is not None
             if not is_in_our_process or self.problem.errors != "skip":
+                note_the_point(error, self.problem.objective, self.problem.decode(position))
                 raise
-            return self._failed_trial(position, WorkerDied(f"it called sys.exit({error.code!r})"))
+            outcome = WorkerDied(f"it called sys.exit({error.code!r})")
         except Exception as error:
             is_broken = isinstance(error, BrokenExecutor) or type(error).__name__ == "KilledWorker"
             if is_broken and not self._workers and self.problem.timeout is None:
                 add_note(error, _ABOUT_A_BROKEN_EXECUTOR)
+            elif "pickle" in str(error).lower():
+                add_note(error, _ABOUT_PICKLING)
             raise
+        return outcome if isinstance(outcome, Trial) else self._failed_trial(position, outcome)
 
     def _failed_trial(self, position: Vector, cause: Exception) -> Trial:
         """Return the trial of a point at which a worker has died or hung, or raise an error."""
@@ -145,9 +158,8 @@ class ParallelEvaluator(Evaluator):
             return Trial(position, nan, violation, error=describe_users_error(cause))
         error = type(cause)(
             f"The evaluation at {values!r} failed, because {cause}. To count such a point as "
-            'failed and go on, pass errors="skip".'
+            'failed and go on, pass errors="skip", or --errors skip on the command line.'
         )
-        note_the_point(error, self.problem.objective, values)
         raise error from None
 
     def notes(self) -> list[Note]:
@@ -171,7 +183,9 @@ class ParallelEvaluator(Evaluator):
         with resources:
             resources.callback(super()._close)
             resources.callback(self._abandon_evaluations)
-            self._collect([future for future in self._futures if future.done()])
+            # Ctrl-C also reaches the programs that the objective has started, and makes them fail.
+            finished = [future for future in self._futures if future.done()]
+            self._collect(finished, keep_failures=False)
 
     def _abandon_evaluations(self) -> None:
         if self._workers:
@@ -229,7 +243,10 @@ def _score_with(problem: Problem, position: Vector) -> Trial:
     return problem.score(position)
 
 
-def _score_in_new_process(problem: Problem, position: Vector) -> Trial:
+def _score_in_new_process(problem: Problem, position: Vector) -> Trial | Exception:
     """A user's executor cannot end a call. So its worker starts a process that can be ended."""
     with Workers(1, problem, problem.timeout) as process:
-        return result_of(submit(process, _score, position))  # type: ignore[no-any-return]
+        try:
+            return result_of(submit(process, _score, position))  # type: ignore[no-any-return]
+        except (WorkerDied, WorkerTimedOut) as error:
+            return error  # If it were raised, a cluster would log it as a fault of its own.

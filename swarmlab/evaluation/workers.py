@@ -145,6 +145,7 @@ class Workers(futures.Executor):
         self._waiters.shutdown(wait=True)
         for pool in list(self._processes):
             self._stop(pool)
+        self._idle_pools = LifoQueue()  # A pool frees its locks only when it is deleted.
         self._cleaner.kill()
         self._cleaner.communicate()
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from difflib import get_close_matches
 from typing import Any, NamedTuple
 
 from attrs import Factory, define
@@ -12,6 +13,7 @@ from .calling import CostReader, read_residuals, short_description, source_of_co
 from .labels import in_the_order_of
 from .numbers import is_list, labelled, leaves, one_number, unwrap
 
+_CONDITION_WORDS = ("constraints", "equality", "equalities", "inequality", "inequalities")
 _MOST_KNOWN_VIOLATIONS = 20_000
 
 
@@ -73,7 +75,7 @@ def read_answer(returned: Any, reader: CostReader, objective: Any, values: Any) 
         return Answer(reader.read(returned, objective, values))
     outputs = {}
     for name, value in returned.outputs.items():
-        if name in ("constraint", "equality", "inequality", "inequalities"):
+        if name.isalpha() and get_close_matches(name.lower(), _CONDITION_WORDS, cutoff=0.9):
             raise TypeError(
                 f"Evaluation got {name}=, which would only be kept as an output. For a condition, "
                 "write constraints= or equalities=."
@@ -126,28 +128,31 @@ def split_answers(
     if not isinstance(returned, Evaluation):
         return reader.split(in_the_order_of(returned, points, told))
 
-    def rows_of(name: str, given: Any) -> list[Any]:
-        return _split(name, in_the_order_of(given, points, told), len(points))
-
     costs = reader.split(in_the_order_of(returned.cost, points, told))
     if len(costs) != len(points):
         return costs  # The caller reports this mistake.
-    columns = {name: rows_of(name, given) for name, given in returned.outputs.items()}
-    columns["constraints"] = rows_of("constraints", returned.constraints)
-    columns["equalities"] = rows_of("equalities", returned.equalities)
+    keywords = {"constraints": returned.constraints, "equalities": returned.equalities}
+    keywords.update(returned.outputs)
+    columns = {name: _split(name, given, points, told) for name, given in keywords.items()}
     answers = []
     for i, cost in enumerate(costs):
         answers.append(Evaluation(cost, **{name: rows[i] for name, rows in columns.items()}))
     return answers
 
 
-def _split(name: str, given: Any, count: int) -> list[Any]:
-    """Return the value of one keyword of a vectorized `Evaluation` for each of `count` points."""
+def _split(name: str, given: Any, points: Sequence[Any], told: bool) -> list[Any]:
+    """Return the value of one keyword of a vectorized `Evaluation` for each point.
+
+    A table has a row for each point. A dict, or a list of lists or arrays, has one item for each
+    constraint.
+    """
+    count = len(points)
     if isinstance(given, Mapping):
-        columns = {key: _split(str(key), column, count) for key, column in given.items()}
+        columns = {key: _split(str(key), each, points, told) for key, each in given.items()}
         return [{key: rows[i] for key, rows in columns.items()} for i in range(count)]
-    if type(given) in (list, tuple) and given and all(getattr(x, "ndim", 0) for x in given):
-        return list(zip(*(_split(name, column, count) for column in given)))
+    if type(given) in (list, tuple) and any(is_list(unwrap(each)) for each in given):
+        return list(zip(*(_split(name, each, points, told) for each in given)))
+    given = in_the_order_of(given, points, told)
     rows = labelled(given) if hasattr(given, "columns") else unwrap(given)
     if not is_list(rows) or not list(leaves(rows)):
         return [given] * count
@@ -155,7 +160,7 @@ def _split(name: str, given: Any, count: int) -> list[Any]:
     if len(rows) != count:
         raise ValueError(
             f"The Evaluation has {len(rows)} rows in {name} for {count} points. Give an array with "
-            "a row for each point, or a list or a dict of such arrays."
+            "a row for each point, or a list or a dict with such an array for each constraint."
         )
     return rows
 

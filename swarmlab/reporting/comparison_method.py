@@ -172,7 +172,7 @@ def _add_rules(document: Document, data: ComparisonData) -> None:
         explained.append(description.symbols)
     for sentences, labels in labels_by_restarts.items():
         names = listed(list(dict.fromkeys(labels)))
-        document.say(text("The following applies to {}.", names), sentences)
+        document.say(text("{}: {}", names, sentences))
 
 
 def _add_indicators(document: Document, data: ComparisonData) -> None:

@@ -143,7 +143,9 @@ def _summary_table(comparison: Comparison) -> Table:
         sentences.append(text("Success is the share of the runs that reached the target."))
     baseline = str(comparison.labels[0])
     if "p" in summary.header:
-        sentences.append(text("The p-value is that of the test against {}.", baseline))
+        sentences.append(
+            text("The p-value is that of the test against {}, after Holm's correction.", baseline)
+        )
     if "A12" in summary.header:
         sentences.append(text("A12 is the chance that a run beats a run of {}.", baseline))
     if any(table.plain_text(cell).endswith("inf") for row in summary.rows for cell in row[2:]):

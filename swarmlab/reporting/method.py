@@ -58,8 +58,8 @@ def add_method(document: Document, history: History) -> None:
     if "Resampling" in wrappers:
         document.say(
             "Because the objective is noisy, promising points were evaluated several times, and "
-            "were compared by their mean costs. One such point was the mean of the better "
-            "personal bests."
+            "were compared by their mean costs. The mean position of the better half of the "
+            "personal bests was tried in this way too."
         )
     document.say(*_about_the_problem(history, facts))
     document.say(_about_the_limits(facts), _about_the_seed(history, facts))

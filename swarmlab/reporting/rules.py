@@ -121,7 +121,12 @@ def about_restarts(restarts: RecordedPart) -> Text:
     sentences = [text("The swarm is restarted at random whenever it has converged or stalled.")]
     searches = local_searches(restarts)
     if searches:
-        sentences.append(text("This is not a pure PSO, because it also has {}.", listed(searches)))
+        sentences.append(
+            text(
+                "This is not a pure PSO, because it can also use {}, depending on the problem.",
+                listed(searches),
+            )
+        )
     batch = restarts.settings.get("batch", 1)
     if batch != 1:
         sentences.append(text("The points were evaluated in batches of {}.", batch))

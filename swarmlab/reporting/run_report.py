@@ -13,6 +13,7 @@ from ..problem import Choice, Log, Permutation, Problem, Trial
 from ..problem.box import values_at
 from ..problem.encoding import decode_named_numbers, variable_names
 from ..record.csv_export import write_rows
+from ..record.evaluations import MOVE
 from ..record.history import History, recording_of
 from ..record.run_facts import RunFacts
 from ..vector import Vector
@@ -21,7 +22,7 @@ from .method import add_method
 from .references import add_references
 from .repeating import add_how_to_repeat
 from .run_figures import add_figures, add_replay
-from .variables import allowed_values, value_as_text
+from .variables import allowed_values, rounded_to_its_range, value_as_text
 
 _MOST_ROWS = 40
 _MOST_VARIABLES_OF_A_FRONT = 12
@@ -39,6 +40,7 @@ _ENDINGS = {
 _IN_A_SENTENCE = {"differential evolution": "step of differential evolution"}
 _EXPLANATIONS = {
     "test of smoothness": "The test of smoothness decides whether gradients can be used.",
+    "repeated sample": "Repeated samples include those at the mean of the personal bests.",
     "differential evolution": "Steps of differential evolution fill the rest of each batch.",
 }
 _ONLY_ONE_RUN = (
@@ -184,6 +186,7 @@ def _add_answer(document: Document, history: History) -> None:
         sentences += [(words,) for kind, words in facts.notes if kind == "noise"]
     else:
         sentences.append(_about_the_discovery(history, best))
+        sentences.append(_about_the_share_of_the_swarm(history))
     if history.stop_reason != "exhausted":
         sentences.append(text(_ONLY_ONE_RUN, "point"))
     document.say(*sentences)
@@ -219,6 +222,13 @@ def _meaningful_digits(cost: float, facts: RunFacts | None) -> int:
     return min(6, max(1, digits, floor(log10(abs(cost))) + 1))
 
 
+def _about_the_share_of_the_swarm(history: History) -> Text:
+    proposers = {gain.proposed_by for gain in recording_of(history).log.improvements}
+    if MOVE in proposers or "unknown" in proposers or not any(frame.trials for frame in history):
+        return ()
+    return text("No move of a particle improved the best point.")
+
+
 def _about_the_discovery(history: History, best: Trial) -> Text:
     """Say when the value was reached. Later gains that are too small to print do not count."""
     for gain in recording_of(history).log.improvements:
@@ -227,7 +237,8 @@ def _about_the_discovery(history: History, best: Trial) -> Text:
             if gain.proposed_by in ("unknown", "trial"):
                 return ()
             return text(
-                "That value was first reached at evaluation {}, which came from the {}.",
+                "To six digits, that value was first reached at evaluation {}, which came from the "
+                "{}.",
                 gain.number,
                 _IN_A_SENTENCE.get(gain.proposed_by, gain.proposed_by),
             )
@@ -238,6 +249,7 @@ def _add_variables(document: Document, problem: Problem, best: Trial) -> None:
     rows = []
     values = values_at(problem, best.position)
     for name, variable, value in zip(variable_names(problem), problem.variables, values):
+        value = rounded_to_its_range(variable, value)
         remark = " (on its bound)" if _is_on_a_bound(variable, value) else ""
         rows.append([name, allowed_values(variable), text("{}{}", value_as_text(value), remark)])
     point = "point with the smallest violation" if best.violation else "best point"
@@ -280,8 +292,8 @@ def _add_constraints(document: Document, constraints: list[dict[str, Any]]) -> N
         rows.append([Code(constraint["name"]), condition, number(value, 4), slack_text, state])
     caption = text(
         "The constraints at that point. The slack says how much a value could rise before the "
-        "constraint is broken, in its own unit. A constraint is called active if its slack is "
-        "below 0.01% of its typical size at the start, so that the point lies on its edge."
+        "constraint is broken, in its own unit. Active means that the point lies on the edge of "
+        "the constraint, because the slack is tiny compared with its usual values."
     )
     header = ["Constraint", "Condition", "Value", "Slack", "State"]
     document.add(Table(caption, header, rows, "llrrl"))

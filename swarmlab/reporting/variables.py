@@ -6,6 +6,7 @@ from typing import Any
 
 from ..problem import Choice, Integer, Log, Permutation
 from ..problem.encoding import plain_value
+from ..problem.variables import Continuous
 from .document import Text, as_text, counted, joined, number, text
 
 _MOST_LISTED_CHOICES = 12
@@ -39,3 +40,12 @@ def _item_as_text(item: Any) -> Text:
             "({})", joined((number(x, 3) if isinstance(x, float) else str(x) for x in item), ", ")
         )
     return value_as_text(item)
+
+
+def rounded_to_its_range(variable: Any, value: Any) -> Any:
+    """Return the bound in place of a value such as 4e-18 that is almost exactly on it."""
+    if type(variable) is Continuous:
+        for bound in (variable.low, variable.high):
+            if abs(value - bound) <= 1e-12 * (variable.high - variable.low):
+                return float(bound)
+    return value

@@ -28,7 +28,7 @@ _WORDS_FOR_CLASSES = {
     "Wrap": "wrapping walls",
     "Redraw": "walls that redraw",
     "LetFly": "no walls",
-    "Approach": "walls that are approached",
+    "Approach": "walls that put a particle between its last position and the bound",
     "Synchronous": "synchronous updates",
     "Asynchronous": "asynchronous updates",
     "VonNeumann": "von Neumann",

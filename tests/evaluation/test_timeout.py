@@ -81,7 +81,10 @@ def test_the_children_of_an_evaluation_end_with_it(tmp_path, threads):
             (tmp_path / str(child.pid)).touch()
         return os._exit(1) if x[0] else child.wait()
 
-    with ThreadPoolExecutor(2) as pool:
+    class OtherExecutor(ThreadPoolExecutor):
+        pass
+
+    with OtherExecutor(2) as pool:
         settings = {"executor": pool} if threads else {}
         result = s.minimize(
             objective, [(0, 1)], x0=[[0], [1]], evaluations=2, timeout=1, errors="skip", **settings

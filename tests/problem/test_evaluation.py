@@ -174,6 +174,7 @@ def test_an_output_may_be_missing_or_share_the_name_of_a_column():
         (Evaluation(1, curve=[1, 2]), "Each output must be one number"),
         (Evaluation(1, constraints=True), "return x - y"),
         (Evaluation(1, constraint=2), "write constraints="),
+        (Evaluation(1, constrains=2), "write constraints="),
         (Evaluation((1, 2)), "swarmlab.pareto"),
         ((1, [2, 3]), "swarmlab.Evaluation"),
     ],
@@ -181,3 +182,29 @@ def test_an_output_may_be_missing_or_share_the_name_of_a_column():
 def test_a_mistake_is_explained_even_if_errors_are_skipped(returned, advice):
     with pytest.raises(TypeError, match=advice):
         s.minimize(lambda x: returned, BOX, errors="skip")
+
+
+@pytest.mark.parametrize("form", [lambda column: [column], lambda column: {"c": column}])
+def test_the_columns_of_a_sorted_table_go_to_the_right_points(form):
+    optimizer = s.Optimizer(s.Problem(None, {"a": (0, 9)}), particles=3, x0=[[7], [5], [6]], seed=0)
+    table = pd.DataFrame(optimizer.ask()).sort_values("a")
+    optimizer.tell(Evaluation(table.a, constraints=form(5.5 - table.a)))
+    assert optimizer.result.x == {"a": 6}
+
+
+def test_a_list_of_lists_has_one_list_for_each_constraint():
+    optimizer = s.Optimizer(s.Problem(None, [(0, 4)]), particles=2, x0=[[1], [3]], seed=0)
+    optimizer.ask()
+    optimizer.tell(Evaluation([1, 3], constraints=[[-9, -7], [1, -1]]))
+    assert optimizer.result.x == (3,)
+
+
+def test_a_plain_cost_is_not_taken_for_a_feasible_point(tmp_path):
+    with pytest.raises(ValueError, match="it gave only a cost"):
+        s.minimize(lambda x: 1e9 if x[1] > 3 else simulate(x), BOX, **SETTINGS)
+    assert s.minimize(lambda x: nan if x[1] > 3 else simulate(x), BOX, **SETTINGS).feasible
+
+    journal = tmp_path / "run.jsonl"
+    s.minimize(cost, BOX, evaluations=20, journal=journal)
+    with pytest.raises(ValueError, match="use a new file"):
+        s.minimize(simulate, BOX, evaluations=40, journal=journal)

@@ -74,8 +74,8 @@ class QuasiNewton(LocalSearch):
         descent.inverse_hessian.keep_latest(self.memory)
         should_continue = yield from descent.take_step(swarm)
         if descent.base.free_integers and (descent.failures or not should_continue):
-            # The steps have become too short to change an integer, so only the reals go on.
-            base = _with_fixed_integers(descent.base)
+            # The steps have become too short to change an integer, so one of them is now fixed.
+            base = _with_steepest_integer_fixed(descent)
             state["descent"] = Descent(base, self.batch, base.is_constrained)
             return any(base.scales)
         if should_continue:
@@ -106,9 +106,11 @@ def _first_base_point(swarm: Swarm) -> Steps[BasePoint | None]:
     return base.moved_to(evolve(trial, position=base.with_whole_integers(trial.position)))
 
 
-def _with_fixed_integers(base: BasePoint) -> BasePoint:
-    scales = base.scales.replaced(dict.fromkeys(base.free_integers, 0.0))
-    return BasePoint(base.problem, base.trial, scales)
+def _with_steepest_integer_fixed(descent: Descent) -> BasePoint:
+    """Fix the integer whose slope, which no whole step can remove, hides those of the others."""
+    base = descent.base
+    steepest = max(base.free_integers, key=lambda d: abs(descent.gradient[d]))
+    return BasePoint(base.problem, base.trial, base.scales.replaced({steepest: 0.0}))
 
 
 def _with_finer_scales(base: BasePoint) -> BasePoint:

@@ -67,6 +67,7 @@ class Descent:
         stretch = 1 if base.is_constrained else _UNCONSTRAINED_STRETCH
         self.inverse_hessian = InverseHessian(stretch)
         self.last_step: Vector | None = None
+        self.gradient = 0 * base.scales
         self.last_jacobian: Matrix = []  # It was measured before the last step.
 
         self.bounds = ActiveBounds()
@@ -97,7 +98,7 @@ class Descent:
         self._update_hessian(jacobian)
 
         base = self.base
-        gradient = jacobian[0]
+        gradient = self.gradient = jacobian[0]
         if base.is_constrained:
             planning = self.constraints.plan(swarm, base, jacobian, self.inverse_hessian)
             path, merit = yield from planning
