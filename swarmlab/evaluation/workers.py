@@ -16,7 +16,8 @@ from collections.abc import Callable
 from concurrent import futures
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
-from multiprocessing import current_process
+from functools import partial
+from multiprocessing import active_children, current_process
 from queue import LifoQueue
 from types import SimpleNamespace
 from typing import Any
@@ -101,6 +102,8 @@ class Workers(futures.Executor):
             finally:
                 current_process().daemon = was_daemon
             for process in list(pool._processes.values()):
+                # Without psutil or pgrep, loky calls a method `kill` that its processes lack.
+                process.kill = partial(cleaner.kill, [process.pid], os.getpid())
                 self._processes[pool] = process
                 self._tell_cleaner(f"start {process.pid}")
         try:
@@ -121,8 +124,6 @@ class Workers(futures.Executor):
         cleaner.kill([process.pid], os.getpid())
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # loky warns if it cannot look for child processes.
-            # Without psutil or pgrep, loky calls a method `kill` that its processes lack.
-            process.kill = process.terminate
             feeder = getattr(pool._call_queue, "_thread", None)
             pool.shutdown(wait=True)
         if feeder is not None:
@@ -148,6 +149,7 @@ class Workers(futures.Executor):
         self._idle_pools = LifoQueue()  # A pool frees its locks only when it is deleted.
         self._cleaner.kill()
         self._cleaner.communicate()
+        active_children()  # This makes Python forget the ended processes, and free their locks.
 
 
 def _prepare_worker(shared: object) -> None:

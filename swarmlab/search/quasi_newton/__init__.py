@@ -74,8 +74,9 @@ class QuasiNewton(LocalSearch):
         descent.inverse_hessian.keep_latest(self.memory)
         should_continue = yield from descent.take_step(swarm)
         if descent.base.free_integers and (descent.failures or not should_continue):
-            # The steps have become too short to change an integer, so one of them is now fixed.
-            base = _with_steepest_integer_fixed(descent)
+            # The steps have become too short to change an integer. A new descent has long steps
+            # again. If even those fail, one integer is fixed.
+            base = descent.base if descent.gains else _with_steepest_integer_fixed(descent)
             state["descent"] = Descent(base, self.batch, base.is_constrained)
             return any(base.scales)
         if should_continue:
