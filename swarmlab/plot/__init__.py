@@ -35,7 +35,8 @@ _NAMES_BY_MODULE = {
     ".stability_regions": ["stability_map"],
     ".swarm_snapshots": ["snapshots"],
     ".topology_graph": ["topology"],
-    ".variables": ["coordinate", "landscape", "parallel_coordinates"],
+    ".parallel_axes": ["parallel_coordinates"],
+    ".variables": ["coordinate", "landscape"],
     ".viewer.html_page": ["replay"],
 }
 
@@ -52,12 +53,13 @@ if _TYPE_CHECKING:
     from .explorer import explore
     from .force_arrows import forces, swarm_forces
     from .move_selection import pick_move
+    from .parallel_axes import parallel_coordinates
     from .pareto_fronts import pareto
     from .paths import surface, trajectories
     from .stability_regions import stability_map
     from .swarm_snapshots import snapshots
     from .topology_graph import topology
-    from .variables import coordinate, landscape, parallel_coordinates
+    from .variables import coordinate, landscape
     from .viewer.html_page import replay
 else:
 

@@ -32,6 +32,8 @@ if TYPE_CHECKING:
     from ..study.comparison import Comparison
 
 _SIGNIFICANCE_LEVEL = 0.05
+_VISIBLE_SHARE = 0.03
+_TARGET_TOLERANCE = 1e-9
 _BAR_SPACING = 0.35  # The rows of labels are 1 apart.
 
 
@@ -170,8 +172,7 @@ def ecdf(
         problem: The name of the one problem to use. Default: all problems, with equal weights.
         targets: A list of costs, or a dict with a list for each problem. Default: if the optimum
             is known, 51 costs whose errors run from 100 to 1e-8. If it is not known, the `target`
-            given to `compare`. Without either, 21 costs between a typical first cost and the best
-            that any run found.
+            given to `compare`. Without either, the final cost of each run of each recipe.
         ax: The axes to draw on. Default: a new figure.
 
     Returns:
@@ -187,25 +188,30 @@ def ecdf(
             descriptions.append(description)
 
     budget = comparison.evaluations
-    earliest_hit: float = budget
+    first_rise: float = budget
+    highest_share = 0.0
     entries: LegendEntries = {}
     for number, label in enumerate(comparison.labels):
         evaluations, weights = _target_hits(comparison, label, target_costs)
-        earliest_hit = min([earliest_hit, *evaluations])
         # Two points without weight make the curve run from 1 to the end of the budget.
         x, step_of_hit = np.unique([1, *evaluations, budget], return_inverse=True)
         step_heights = np.bincount(step_of_hit, [0, *weights, 0])
-        (curve,) = ax.plot(x, np.cumsum(step_heights), drawstyle="steps-post", **line_style(number))
+        shares = np.cumsum(step_heights)
+        highest_share = max(highest_share, shares[-1])
+        first_rise = min([first_rise, *x[shares >= _VISIBLE_SHARE]])
+        (curve,) = ax.plot(x, shares, drawstyle="steps-post", **line_style(number))
         entries[label_text(label)] = curve
 
     if comparison.indicator:  # Fronts are measured only at the evenly spaced checkpoints.
         ax.set_xlim(0, 1.02 * budget)
         ax.locator_params(axis="x", nbins=4)
     else:
-        left = max(1, min(earliest_hit, budget / 10) / 2)
+        left = max(1, min(first_rise, budget / 10) / 2)
         ax.set(xscale="log", xlim=(left, budget))
         ax.xaxis.set_minor_formatter(NullFormatter())  # On a short axis these labels overlap.
-    ax.set_ylim(-0.02, 1.02)
+    top = min(1.0, 1.1 * highest_share) or 1.0
+    ax.set_ylim(-0.02 * top, 1.02 * top)
+    ax.locator_params(axis="y", nbins=5, min_n_ticks=3)
     ax.grid(alpha=0.25)
     title = names[0] if len(names) == 1 else f"{len(names)} problems"
     y_label = "share of targets reached"
@@ -254,36 +260,32 @@ def _targets_of(comparison: Comparison, name: str, given: Any) -> tuple[Array, s
     optimum = data_of(comparison).optima.get(name)
     if optimum is not None:
         sign = -1 if comparison.maximizes(name) else 1
-        return optimum + sign * np.logspace(2, -8, 51), "51 errors from 100 to 1e-8"
+        description = "51 errors from 100 to 1e-8, on a log scale"
+        return optimum + sign * np.logspace(2, -8, 51), description
 
     success_cost = data_of(comparison).targets[name]
     if success_cost is not None:
         return np.array([success_cost]), "the cost that counts as a success"
 
-    description = f"21 {values} from a typical first one to the best that any run found"
-    return _targets_from_runs(comparison, name), description
+    return _targets_from_runs(comparison, name), f"the final {values} of all the runs"
 
 
 def _targets_from_runs(comparison: Comparison, name: str) -> Array:
-    """Return 21 targets, from the median first cost of the runs to almost the best cost of any.
+    """Return the final cost of each run, or the single target 0 if no run has a finite cost.
 
-    If no run recorded a cost, return the single target 0.
+    These targets lie where the recipes differ, whatever the scale of the costs is.
     """
     first_costs = []
     final_costs = []
     for label in comparison.labels:
         for run in runs_of(comparison, label, name):
-            best_costs = [cost for _, cost in run.records]
+            best_costs = [cost for _, cost in run.records if isfinite(cost)]
             if best_costs:
                 first_costs.append(best_costs[0])
                 final_costs.append(best_costs[-1])
     if not final_costs:
         return np.zeros(1)
 
-    best = max(final_costs) if comparison.maximizes(name) else min(final_costs)
-    gap = median(first_costs) - best
-    if not isfinite(gap):
-        gap = 0.0
-    # Fronts of a limited size never agree in as many digits as single costs do.
-    last_exponent = -2 if comparison.indicator else -5
-    return best + gap * np.logspace(0, last_exponent, 21)
+    # Each target is made a little easier, so that rounding errors do not decide which run wins.
+    typical_progress = median(first - final for first, final in zip(first_costs, final_costs))
+    return np.array([cost + _TARGET_TOLERANCE * typical_progress for cost in final_costs])

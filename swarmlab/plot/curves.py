@@ -39,6 +39,7 @@ from .drawing.colors import line_style
 from .drawing.layout import one_axes, set_labels
 from .drawing.legends import finish_figure
 from .drawing.markers import draw_markers
+from .drawing.rests import rests_of, shade_rests
 from .drawing.scales import drawable, set_cost_scale
 from .drawing.ticks import set_whole_number_ticks
 
@@ -199,7 +200,7 @@ def _noise_notes(runs: list[History]) -> list[str]:
         return []
     if len(runs) > 1:
         return ["The curve of a noisy run is the mean of the samples of its best point."]
-    notes = ["The objective is noisy, so the curve is the mean of the samples of the best point."]
+    notes = ["The objective is noisy."]
     facts = recording_of(runs[0]).facts
     if facts and facts.answer:
         note = f"The run reported a cost of {float(facts.answer['cost']):.4g}."
@@ -239,7 +240,7 @@ def diversity(
     """Draw how spread out the swarm is: the mean distance of the particles from their centre.
 
     If the variables have different ranges, each variable is first divided by the width of its
-    bounds.
+    bounds. For a single run, the parts in which the particles rest are shaded.
 
     Args:
         history: The recorded run, or a list or dict of runs.
@@ -255,6 +256,7 @@ def diversity(
     for label, run in chart.runs.items():
         units = _units(run, in_widths)
         chart.add_curve(label, run, [measures.diversity(frame, units) for frame in run])
+    chart.explain_rests()
     set_cost_scale(chart.ax, chart.values, log)
     return chart.finish(_distance_label("mean distance from the centre", in_widths))
 
@@ -288,6 +290,7 @@ def violation(
             medians = [_median_violation(frame) for frame in run]
             chart.add_curve(f"{prefix}median particle", run, medians, style_index=1)
             chart.add_curve(f"{prefix}best point", run, of_best, style_index=0)
+            chart.explain_rests()
         else:
             chart.add_curve(label, run, of_best)
     if not np.any(chart.values):
@@ -340,8 +343,7 @@ def force_sizes(
         )
         chart.entries[label] = curve
 
-    if not all(sizes):
-        chart.notes.append("Where all the curves break off, every particle rests.")
+    chart.explain_rests()
     if share:
         chart.ax.set_ylim(0, 1)
         return chart.finish("share of the forces")
@@ -438,6 +440,14 @@ class _Chart:
             self.entries[label] = curve
         self.values.extend(y)
         return np.column_stack([x, y])
+
+    def explain_rests(self) -> None:
+        """Shade where the particles of a single run rest. With several runs, add a note."""
+        runs = list(self.runs.values())
+        if len(runs) == 1:
+            self.entries.update(shade_rests(self.ax, runs[0], self._times(runs[0])))
+        elif any(map(rests_of, runs)):
+            self.notes.append("A curve is flat while its particles rest.")
 
     def finish(self, y_label: str) -> PlotAxes:
         """Mark the restarts of a single run, add the labels, legend and notes, and return `ax`."""

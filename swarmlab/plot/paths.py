@@ -23,7 +23,7 @@ from .best_point.best_path import BestPath
 from .best_point.gains import evaluation_count
 from .best_point.zoom import zoomed_to_path
 from .common.inputs import restart_indices, skipped_iteration_notes
-from .common.view import PROJECTION_NOTE, Coordinates
+from .common.view import Coordinates
 from .common.wording import cost_label
 from .drawing import Array, LegendEntries, Options, PlotAxes
 from .drawing.arrows import PathArrowheads
@@ -42,6 +42,7 @@ from .drawing.plane import (
 from .drawing.scales import drawable
 from .drawing.styles import line_scale, marker_scale
 from .drawing.ticks import number_the_choices, set_variable_ticks, shortest_distinct_texts
+from .drawing.visibility import without_hidden
 
 _MAX_BOLD_PATHS = 3
 _BOLD_DISTANCE = 2.2  # A path is bold until it has gone this many widths of the search space.
@@ -116,6 +117,7 @@ def trajectories(
     personal_bests = plane.personal_bests(last)[paths.chosen]
     entries["personal best"] = draw_markers(ax, "personal best", personal_bests)
     entries[plane.best_name(last)] = plane.draw_bests(ax, last, clip_on=False, in_layout=False)
+    entries = without_hidden(ax, entries)
 
     notes = _number_iterations(ax, paths)
     notes += paths.notes()
@@ -131,8 +133,11 @@ def _trajectory_of_best(plane: RunPlane, landscape: bool, ax: Axes | None) -> Pl
     path = BestPath(plane)
     ax = plane.fitting_axes(ax, height=1.1 if plane.is_line else 1.25)
     background_entries = plane.draw_background(ax, landscape)
-    entries = path.draw(ax) | path.draw_end(ax) | path.draw_evaluated_points(ax)
-    notes = path.notes() + path.number_evaluations(ax) + path.dot_notes()
+    entries = path.draw(ax) | path.draw_end(ax)
+    dots = path.draw_evaluated_points(ax)
+    entries = without_hidden(ax, entries)
+    notes = path.notes() + path.number_evaluations(ax, entries)
+    entries |= dots
     notes += plane.background_notes(landscape)
     set_labels(ax, plane.title(f"{evaluation_count(plane.history, path.gains):,} evaluations"))
     finish_figure(ax, entries | background_entries, notes)
@@ -331,6 +336,7 @@ def surface(
     if zoom and particles is None and plane.shows_best_path:
         plane = zoomed_to_path(plane, landscape)
     ax3d: Any = ax or new_3d_axes(height=1.3, rectangle=(0.02, 0.14, 0.92, 0.8))
+    plane.shows_constraints = False
     ax3d.computed_zorder = False  # Or the surface would hide the paths.
 
     contours = plane.contours(plane.landscape_of_run(history, landscape))
@@ -343,12 +349,12 @@ def surface(
     ax3d.set_box_aspect(None, zoom=0.9)
 
     notes += path_notes
-    notes += [note for note in plane.background_notes(landscape) if note != PROJECTION_NOTE]
+    notes += plane.background_notes(landscape)
     if plane.is_slice and contours:
         notes.append(cost_label("Paths are at their true costs.", plane.maximize))
     if has_inequalities(plane.problem) or has_equalities(plane.problem):
         notes.append("The constraints are not drawn.")
-    finish_figure(ax3d, entries, notes)
+    finish_figure(ax3d, without_hidden(ax3d, entries), notes)
     return ax3d
 
 

@@ -6,6 +6,7 @@ iteration.
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -16,9 +17,9 @@ from matplotlib.figure import Figure
 from ..record.frames import Frame
 from ..record.history import History
 from .best_point.best_path import BestPath
-from .best_point.gains import gains_by_frame
 from .best_point.zoom import zoomed_to_path
 from .common.inputs import is_noisy, is_restart
+from .common.user_values import rounded_position
 from .common.view import Coordinates
 from .common.wording import cost_label
 from .drawing import LegendEntries, Options, SeveralAxes
@@ -27,10 +28,13 @@ from .drawing.legends import finish_figure
 from .drawing.markers import draw_markers
 from .drawing.plane import RunPlane, best_summary
 from .drawing.ticks import number_the_choices
+from .drawing.visibility import without_hidden
 
 _DEFAULT_PANEL_COUNT = 4
 _CONVERGED_SPREAD = 0.03  # A swarm that covers a smaller share of each axis looks like one dot.
 _VISIBLE_MOVE = 0.01  # as a share of the width of the search space
+_TWO_PANEL_WIDTH = 0.7  # as a share of the width of a figure with more panels
+_CLEAR_MOVE = 0.15  # as a share of the size of the whole path
 
 
 def snapshots(
@@ -52,7 +56,8 @@ def snapshots(
         history: The recorded run.
         iterations: The iterations to show. Default: four, or one for each Axes in `ax`. They are
             closer together at the start of the run, when the swarm changes most. With local
-            searches, they are iterations in which the best point moved.
+            searches, they are iterations in which the best point clearly moved, and there may be
+            fewer than four.
         coordinates: The two variables to show, by index or name. Default: the first two whose
             bounds are not equal.
         landscape: Whether to draw the contours of the objective. Default: True.
@@ -72,7 +77,9 @@ def snapshots(
     """
     plane = RunPlane(history, coordinates)
     if iterations is None:
-        if ax is None:
+        if ax is None and plane.shows_best_path:
+            indices = _frames_with_moves(plane, _DEFAULT_PANEL_COUNT)
+        elif ax is None:
             indices = sorted(set(_interesting_frames(plane, _DEFAULT_PANEL_COUNT)))
         else:
             indices = _interesting_frames(plane, np.array(ax, dtype=object).size)
@@ -83,6 +90,9 @@ def snapshots(
         plane = zoomed_to_path(plane, landscape)
     path = BestPath(plane) if plane.shows_best_path else None
     axes = several_axes(ax, len(frames), _row_height(plane, len(frames)))
+    if ax is None and len(frames) == 2:
+        figure = figure_of(axes[0])
+        figure.set_figwidth(_TWO_PANEL_WIDTH * figure.get_figwidth())
 
     # One legend entry stands for the best points of all the panels.
     best_labels = [plane.best_name(frame) for frame in reversed(frames)]
@@ -108,7 +118,7 @@ def snapshots(
         )
         set_labels(panel, _title(plane, frame))
         if path:
-            entries.update(path.draw(panel, until=frame.iteration))
+            entries.update(without_hidden(panel, path.draw(panel, until=frame.iteration)))
         if index > 0 and top_edge(panel) == top_edge(axes[index - 1]):
             _hide_y_labels(panel)
 
@@ -118,8 +128,6 @@ def snapshots(
         panel.set_ylim(np.min(y_limits), np.max(y_limits))
     if path:
         notes += path.notes() + _last_gain_notes(path)
-    if path and hides_particles:
-        notes += path.dot_notes(until=max(frame.iteration for frame in frames))
     notes += plane.background_notes(landscape, colorbar=False)
     finish_figure(axes, entries | background_entries, notes)
     return figure_of(axes[0])
@@ -138,8 +146,9 @@ def _particles_rest(frames: list[Frame]) -> bool:
 def _row_height(plane: RunPlane, count: int) -> float:
     """Return the height of a row of panels, as a multiple of the usual height of a figure."""
     shape = plane.shape() or 1.0
-    panel_width = 0.45 if count > 2 else 0.0  # Fewer panels are wider, and need all the height.
-    return 0.8 + panel_width * (shape - 1)
+    if count <= 2:  # Fewer panels are wider, so they need more height.
+        return 1.1 + 0.2 * (shape - 1)
+    return 0.8 + 0.45 * (shape - 1)
 
 
 def _last_gain_notes(path: BestPath) -> list[str]:
@@ -150,32 +159,39 @@ def _last_gain_notes(path: BestPath) -> list[str]:
     return [f"The best point hardly moved after iteration {iteration} of {last_iteration}."]
 
 
-def _frames_with_gains(plane: RunPlane, count: int) -> list[int]:
-    """Return the indices of `count` frames, from the first one to that of the last visible move.
+def _frames_with_moves(plane: RunPlane, count: int) -> list[int]:
+    """Return the indices of at most `count` frames whose best points are clearly apart.
 
-    In between, frames in which the best point made a visible move are preferred.
+    They run from the first frame to that of the last visible move, or else to the last frame.
     """
     frames = list(plane.history)
-    changed = sorted({0, *gains_by_frame(plane.history)})
     visible_gains = BestPath(plane).visible_gains
-    if visible_gains:
-        arrival = visible_gains[-1].iteration
-        before_arrival = [i for i in changed if frames[i].iteration < arrival]
-        changed = changed[: max(count, len(before_arrival) + 1)]
-    points = plane.in_widths(np.array([plane.project(frames[i].best_position) for i in changed]))
-    moves = np.linalg.norm(np.diff(points, axis=0), axis=1)
-    in_between = changed[1:-1]
-    visible = [index for index, move in zip(in_between, moves) if move > _VISIBLE_MOVE]
+    arrival = visible_gains[-1].iteration if visible_gains else 0
+    last = min(bisect_left(plane.history.iterations, arrival), len(frames) - 1) or len(frames) - 1
+    positions = [rounded_position(plane.problem, frame.best_position) for frame in frames]
+    points = plane.in_widths(np.array([plane.project(each) for each in positions[: last + 1]]))
+    clear_move = max(_VISIBLE_MOVE, _CLEAR_MOVE * np.ptp(points, axis=0).max())
 
-    wanted = count - 2
-    if len(visible) > wanted:
-        places = np.linspace(0, len(visible), wanted, endpoint=False) + len(visible) / count
-        middle = [visible[min(int(place), len(visible) - 1)] for place in places]
-    else:
-        others = [index for index in in_between if index not in visible]
-        middle = (visible + others)[:wanted]
-    indices = sorted({0, *middle, changed[-1]})
-    return indices + [len(frames) - 1] * (count - len(indices))
+    chosen = {0, last}
+    while len(chosen) < count:
+        # The next frame is the one whose best point is furthest from those that are shown.
+        distances = np.linalg.norm(points[:, None] - points[list(chosen)], axis=2).min(axis=1)
+        if distances.max() <= clear_move:
+            break
+        chosen.add(int(distances.argmax()))
+    return sorted(chosen)
+
+
+def _filled_up(indices: list[int], count: int, frame_count: int) -> list[int]:
+    """Return `count` indices: those given, and others in the largest gaps between them."""
+    indices = list(indices)
+    while len(indices) < count:
+        if indices[-1] < frame_count - 1:
+            indices.append(frame_count - 1)
+        else:
+            start, end = max(pairwise([0, *indices]), key=lambda pair: pair[1] - pair[0])
+            indices = sorted([*indices, (start + end) // 2])
+    return indices
 
 
 def _interesting_frames(plane: RunPlane, count: int) -> list[int]:
@@ -187,7 +203,7 @@ def _interesting_frames(plane: RunPlane, count: int) -> list[int]:
     if count == 1:
         return [0]
     if plane.shows_best_path:
-        return _frames_with_gains(plane, count)
+        return _filled_up(_frames_with_moves(plane, count), count, len(plane.history))
     points = plane.in_widths(plane.paths())
     spreads = np.ptp(points, axis=1).max(axis=1)
     last = len(spreads) - 1

@@ -27,16 +27,15 @@ from ..drawing.plane import RunPlane
 from ..drawing.scales import drawable
 from ..drawing.styles import line_scale, marker_scale
 from ..drawing.ticks import set_whole_number_ticks
-from .gain_marks import MARKS_NOTE, mark_gains, mark_infeasible
+from .gain_marks import mark_gains, mark_infeasible
 from .gains import evaluation_count, gains_of, path_of_best
 from .time_axis import gains_come_early, mark_restarts, set_logarithmic_count
 
 _MAX_NUMBERS = 6
 _MIN_NUMBER_DISTANCE = 0.1  # as a share of the size of the picture
 _VISIBLE_DISTANCE = 0.005  # as a share of the size of the picture
+_MARK_SIZE = 0.025  # as a share of the size of the picture
 _MANY_DOTS = 2000
-_DOTS_IN_A_ROW = 20
-_ROWS_NOTE = "Rows of dots are coordinate searches."
 
 
 class BestPath:
@@ -73,13 +72,27 @@ class BestPath:
                 linewidth=1.2 * line_scale(),
                 zorder=3.6,
                 gid="best path",
+                clip_on=not all(self.plane.problem.contains(gain.trial.position) for gain in gains),
+                in_layout=False,
             )
             ax.add_artist(PathArrowheads(line))
             entries["path of the best point"] = line
         marked = gains[: len(self.visible_gains)]
         points = points[: len(marked)]
-        entries |= mark_gains(ax, marked, points, over_time=False)
+        apart = self._apart_from_other_methods(marked, points)
+        entries |= mark_gains(ax, [marked[i] for i in apart], points[apart], over_time=False)
         return entries | mark_infeasible(ax, [gain.trial.violation for gain in marked], points)
+
+    def _apart_from_other_methods(self, gains: list[LoggedEvaluation], points: Array) -> list[int]:
+        """Return the indices of the gains that do not lie on an earlier one of another method."""
+        places = self.plane.in_widths(points)
+        methods = np.array([gain.proposed_by for gain in gains])
+        apart: list[int] = []
+        for index, place in enumerate(places):
+            is_near = np.linalg.norm(places[apart] - place, axis=1) < _MARK_SIZE
+            if not (is_near & (methods[apart] != methods[index])).any():
+                apart.append(index)
+        return apart
 
     def draw_end(self, ax: Axes) -> LegendEntries:
         """Mark the last best point with a star."""
@@ -96,33 +109,20 @@ class BestPath:
 
     def draw_evaluated_points(self, ax: Axes, after: int = -1, until: float = inf) -> LegendEntries:
         """Draw a pale dot at each point that was evaluated between two iterations."""
-        evaluations = _every_evaluation(self.plane.history)
+        evaluations = _evaluations_for_dots(self.plane.history)
         trials = [each.trial for each in evaluations if after < each.iteration <= until]
         return _draw_dots(ax, self._points(trials, with_height=False))
 
-    def dot_notes(self, until: float = inf) -> list[str]:
-        """Return a list with a note if the dots up to an iteration form straight rows."""
-        searches = _coordinate_searches(self.plane.history)
-        trials = [each.trial for each in searches if each.iteration <= until]
-        if self.plane.is_line:
-            return []
-        points = self._points(trials, with_height=False)
-        low, high = np.transpose([self.plane.limits(0), self.plane.limits(1)])
-        in_view = points[((low <= points) & (points <= high)).all(axis=1)]
-        separate_dots = np.unique(self.plane.in_widths(in_view).round(2), axis=0)
-        if len(separate_dots) < _DOTS_IN_A_ROW:
-            return []
-        return [_ROWS_NOTE]
-
-    def number_evaluations(self, ax: Axes) -> list[str]:
+    def number_evaluations(self, ax: Axes, marks: LegendEntries) -> list[str]:
         """Write the number of the evaluation beside some gains. Return a list with a note.
 
         The star gets the number with which the best point came too near the answer to see a gap.
+        Another number is left out if it could seem to belong to a different one of the `marks`.
         """
         if not self.gains:
             return []
         points = self._points([gain.trial for gain in self.visible_gains], with_height=False)
-        labels = LabelPlacer(ax)
+        labels = LabelPlacer(ax, [line for line in marks.values() if line.get_marker() != "None"])
         for start, end in pairwise(points):
             labels.avoid(start, end)
         size = np.ptp([ax.get_xlim(), ax.get_ylim()], axis=1)
@@ -153,23 +153,10 @@ class BestPath:
 
 
 def gain_notes(history: History) -> list[str]:
-    """Return the notes that say what the marks of the gains mean."""
-    notes = [MARKS_NOTE]
-    if is_noisy(history):
-        notes.append("The objective is noisy, so points are compared by their means.")
-    if not has_exact_gains(history):
-        notes += skipped_iteration_notes(history)
-    return notes
-
-
-def coordinate_notes(history: History) -> list[str]:
-    """Return the notes for the figure that `draw_coordinate_of_best` draws."""
-    has_rows = len(_coordinate_searches(history)) >= _DOTS_IN_A_ROW
-    return gain_notes(history) + ([_ROWS_NOTE] if has_rows else [])
-
-
-def _coordinate_searches(history: History) -> list[LoggedEvaluation]:
-    return [each for each in _every_evaluation(history) if each.proposed_by == "coordinate search"]
+    """Return a list with a note if some of the gains are not known."""
+    if has_exact_gains(history):
+        return []
+    return skipped_iteration_notes(history)
 
 
 def has_exact_gains(history: History) -> bool:
@@ -178,7 +165,7 @@ def has_exact_gains(history: History) -> bool:
 
 
 def draw_coordinate_of_best(ax: Axes, history: History, d: int) -> LegendEntries:
-    """Draw coordinate `d` of the best point and of every evaluated point, against evaluations."""
+    """Draw coordinate `d` of the best point and of the evaluated points, against evaluations."""
 
     def points_of(evaluations: Sequence[LoggedEvaluation]) -> Array:
         rows = []
@@ -187,7 +174,7 @@ def draw_coordinate_of_best(ax: Axes, history: History, d: int) -> LegendEntries
             rows.append((evaluation.number, position[d]))
         return np.reshape(rows, (-1, 2))
 
-    entries = _draw_dots(ax, points_of(_every_evaluation(history)))
+    entries = _draw_dots(ax, points_of(_evaluations_for_dots(history)))
     gains = gains_of(history)
     count = evaluation_count(history, gains)
     if gains:
@@ -208,10 +195,17 @@ def draw_coordinate_of_best(ax: Axes, history: History, d: int) -> LegendEntries
     return entries
 
 
-def _every_evaluation(history: History) -> list[LoggedEvaluation]:
-    """Return all the evaluations, or none if only some of them were recorded."""
+def _evaluations_for_dots(history: History) -> list[LoggedEvaluation]:
+    """Return the evaluations that get a dot, or none if only some of them were recorded.
+
+    Those of a coordinate search are left out, because their rows would look like lines.
+    """
     log = recording_of(history).log
-    return list(log) if log.is_complete else []
+    if not log.is_complete:
+        return []
+    if history.problem.dimensions == 1:
+        return list(log)
+    return [each for each in log if each.proposed_by != "coordinate search"]
 
 
 def _draw_dots(ax: Axes, points: Array) -> LegendEntries:

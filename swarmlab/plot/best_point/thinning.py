@@ -11,11 +11,10 @@ from typing import Any
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.lines import Line2D
-from mpl_toolkits.mplot3d.proj3d import proj_transform
 
 from ..drawing import Array
-from ..drawing.layout import is_3d
 from ..drawing.styles import marker_scale
+from ..drawing.visibility import distances_from_star, pixels_of
 
 _SPACING_IN_POINTS = 7.0  # The smallest distance between the centres of two marks.
 _VISIBLE_STEP_IN_POINTS = 1.0
@@ -25,7 +24,8 @@ class MarkThinner(Artist):
     """Draws nothing, but chooses which markers of some lines are drawn.
 
     With `over_time`, the marks are on a curve against time. The first and the last mark of each
-    line are then always drawn, and the others only where the curve has a visible step.
+    line are then always drawn, and the others only where the curve has a visible step. Otherwise,
+    the mark that is furthest from the star is always drawn, because the legend lists it.
     """
 
     def __init__(self, lines: list[Line2D], over_time: bool) -> None:
@@ -36,23 +36,24 @@ class MarkThinner(Artist):
         self._over_time = over_time
 
     def draw(self, renderer: Any) -> None:
-        places = [self._pixels(line) for line in self._lines]
+        lines = [line for line in self._lines if line.get_visible()]
+        places = [pixels_of(line) for line in lines]
+        always_shown = [self._always_shown(line) for line in lines]
         taken: list[Array] = []
-        if self._over_time:
-            for points in places:
-                taken += [points[0], points[-1]]
+        for points, shown in zip(places, always_shown):
+            taken += [points[index] for index in shown]
 
         ax: Any = self.axes
         frame = ax.bbox.padded(1)
         spacing = self._spacing * renderer.points_to_pixels(1.0)
         visible_step = renderer.points_to_pixels(_VISIBLE_STEP_IN_POINTS)
-        for line, points in zip(self._lines, places):
-            shown = {0, len(points) - 1} if self._over_time else set()
+        for line, points, shown in zip(lines, places, always_shown):
+            is_under_star = distances_from_star(line) < 1
             last_height = points[0, 1]
             for index, point in enumerate(points):
                 if self._over_time and abs(point[1] - last_height) < visible_step:
                     continue
-                if not frame.contains(*point):
+                if is_under_star[index] or not frame.contains(*point):
                     continue
                 distances = np.hypot(*(np.reshape(taken, (-1, 2)) - point).T)
                 if not (distances < spacing).any():
@@ -62,10 +63,8 @@ class MarkThinner(Artist):
             if line.get_markevery() != sorted(shown):  # Or a window would draw again and again.
                 line.set_markevery(sorted(shown))
 
-    def _pixels(self, line: Any) -> Array:
-        ax: Any = self.axes
-        points = line.get_xydata()
-        if is_3d(ax):
-            x, y, _ = proj_transform(*line.get_data_3d(), ax.get_proj())
-            points = np.column_stack([x, y])
-        return np.array(ax.transData.transform(points))
+    def _always_shown(self, line: Line2D) -> set[int]:
+        distances = np.nan_to_num(distances_from_star(line))
+        if self._over_time:
+            return {0, len(distances) - 1}
+        return {int(distances.argmax())}

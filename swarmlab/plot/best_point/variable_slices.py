@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from itertools import groupby
 from math import isfinite
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter
@@ -30,18 +31,26 @@ from ..common.time_limit import (
     seconds_for_sampling,
     warn_of_slow_objective,
 )
-from ..common.user_values import rounded_position, short_text
+from ..common.user_values import rounded_position, value_text
 from ..common.view import MAXIMIZED_NOTE
 from ..common.wording import cost_label
 from ..drawing import LegendEntries, Options, SeveralAxes
 from ..drawing.colors import color_of, grey, text_color
-from ..drawing.layout import figure_of, one_axes, set_labels, several_axes, top_edge
+from ..drawing.layout import (
+    characters_across,
+    figure_of,
+    one_axes,
+    set_labels,
+    several_axes,
+    top_edge,
+)
 from ..drawing.legends import finish_figure
 from ..drawing.markers import draw_markers, legend_patch
 from ..drawing.scales import drawable
 from ..drawing.styles import line_scale, marker_scale
 from ..drawing.ticks import set_variable_ticks, set_whole_number_ticks
 from .flips import FLIPS_NOTE, draw_flips, has_two_values
+from .slice_scale import set_slice_scale
 
 _MAX_DEFAULT_PANELS = 40
 _FEW_POINTS = 15  # So few points get large dots.
@@ -105,19 +114,23 @@ def slices(
     tolerance = problem.tolerance
     if has_equalities(problem):  # They hold only at single points, so every panel would be shaded.
         tolerance = _LARGEST_VIOLATION
-        notes.append("Changing one variable alone can break an equality, which is not shaded.")
     points_by_variable, sampling_notes = _sample_in_time(history, indices, best, tolerance)
 
+    all_slices = [_Slice(history, index, points_by_variable[index], best) for index in indices]
+    # If one label needs two lines, they all get two. The numbers of the y axis need room too.
+    room = 0.85 * min(characters_across(panel) for panel in axes)
+    separator = " " if all(len(each.label(" ")) <= room for each in all_slices) else "\n"
+
     entries: LegendEntries = {}
-    for order, (panel, index) in enumerate(zip(axes, indices)):
-        one_slice = _Slice(history, index, points_by_variable[index], best)
+    for order, (panel, one_slice) in enumerate(zip(axes, all_slices)):
         entries.update(one_slice.draw(panel))
+        set_labels(panel, x=one_slice.label(separator))
         notes += one_slice.notes()
         starts_a_row = order == 0 or top_edge(panel) != top_edge(axes[order - 1])
         if starts_a_row:
             set_labels(panel, y=cost_label("cost", problem.maximize))
 
-    notes = _general_notes(history, best, len(indices)) + notes + sampling_notes
+    notes = _general_notes(history, best) + notes + sampling_notes
     finish_figure(axes, entries, notes)
     return figure_of(axes[0])
 
@@ -178,7 +191,7 @@ def _panels(ax: Axes | SeveralAxes | None, count: int) -> list[Axes]:
         return several_axes(ax, count, row_height=1.0 if count == 1 else 0.75)
     if count <= 9:
         return several_axes(ax, count, row_height=0.6, max_columns=3)
-    return several_axes(ax, count, row_height=0.45 if count <= 20 else 0.34, max_columns=5)
+    return several_axes(ax, count, row_height=0.62 if count <= 20 else 0.4, max_columns=5)
 
 
 def _best_point(history: History) -> Trial:
@@ -219,16 +232,14 @@ def _sample_in_time(
     return points, [note]
 
 
-def _general_notes(history: History, best: Trial, panel_count: int) -> list[str]:
+def _general_notes(history: History, best: Trial) -> list[str]:
     notes = []
     if len(history.problem.variables) > 1:
-        notes.append("The other variables keep their values at the best point.")
-    if panel_count > 1:
-        notes.append("Each panel has its own vertical scale.")
+        notes.append("The other variables are held at the best point.")
     if history.problem.maximize:
         notes.append(MAXIMIZED_NOTE)
     if is_noisy(history):
-        notes.append("The objective is noisy: each dot is one sample, and the star is a mean.")
+        notes.append("Each dot is one noisy sample, and the star is a mean.")
     if not isfinite(best.cost):
         notes.append("No finite cost was found.")
     return notes
@@ -260,19 +271,25 @@ class _Slice:
             ax.set_xscale("log")
         entries: LegendEntries = {}
         if len(self.points) > 1:
-            self._draw_costs(ax)
+            entries = self._draw_costs(ax)
         best_name = "least violation" if self.best.violation else "best point"
         star = [self._x(self.best.coordinate), drawable(self.best.cost)]
         entries[best_name] = draw_markers(
             ax, "swarm best", star, markersize=11, clip_on=False, in_layout=False
         )
         color = color_of("infeasible")
-        shading: Options = {"facecolor": (color, 0.12), "edgecolor": (color, 0.45), "hatch": "//"}
+        shading: Options = {"facecolor": (color, 0.08), "edgecolor": (color, 0.45), "hatch": "/"}
         for start, end in self._infeasible_ranges():
             ax.axvspan(self._x(start), self._x(end), linewidth=0, gid="shade", **shading)
-            entries["infeasible"] = legend_patch(**shading)
+            entries["infeasible"] = legend_patch(**(shading | {"hatch": "//"}))
         self._label_axes(ax)
         return entries
+
+    def label(self, separator: str) -> str:
+        """Return the label of the x axis, with `separator` between the name and the best value."""
+        if self.is_permutation:
+            return "swap (0 is the best order)"
+        return f"{self.name}{separator}(best: {value_text(self.variable, self.best_value)})"
 
     def notes(self) -> list[str]:
         notes = []
@@ -301,21 +318,34 @@ class _Slice:
         """Return where a coordinate is on the x axis, which has the user's own units."""
         return self.variable.decode(coordinate) if isinstance(self.variable, Log) else coordinate
 
-    def _draw_costs(self, ax: Axes) -> None:
+    def _draw_costs(self, ax: Axes) -> LegendEntries:
         is_curve = not self.variable.discrete and not self.is_noisy
         has_few_points = len(self.points) < _FEW_POINTS
-        ax.plot(
-            [self._x(point.coordinate) for point in self.points],
-            drawable([point.cost for point in self.points]),
-            color=text_color(),
-            linestyle="-" if is_curve else "none",
-            marker="" if is_curve and len(self.points) >= _SMOOTH_POINTS else "o",
-            markersize=(4.5 if has_few_points else 3) * marker_scale(),
-            markeredgewidth=0,
-            gid="slice",
-        )
+        options: Options = {
+            "color": text_color(),
+            "linestyle": "-" if is_curve else "none",
+            "marker": "" if is_curve and len(self.points) >= _SMOOTH_POINTS else "o",
+            "markersize": (4.5 if has_few_points else 3) * marker_scale(),
+            "markeredgewidth": 0,
+            "gid": "slice",
+        }
+        x = [self._x(point.coordinate) for point in self.points]
+        costs = drawable([point.cost for point in self.points])
+        breaks_equality = np.array([point.breaks_equality for point in self.points])
+        ax.plot(x, np.where(breaks_equality, np.nan, costs), **options)
         if self.is_permutation and isfinite(self.best.cost):
             ax.axhline(self.best.cost, color=grey(0.5), linewidth=0.7 * line_scale(), linestyle=":")
+        if not breaks_equality.any():
+            return {}
+
+        options["color"] = color_of("infeasible")
+        if is_curve:
+            options["linestyle"] = "--"
+            breaks_equality[self.points.index(self.best)] = True  # The curve must reach the star.
+        else:
+            options.update(markerfacecolor="none", markeredgewidth=0.7 * line_scale())
+        (line,) = ax.plot(x, np.where(breaks_equality, costs, np.nan), **options)
+        return {"breaks an equality" if is_curve else "point that breaks an equality": line}
 
     def _infeasible_ranges(self) -> list[tuple[float, float]]:
         """Return the first and the last coordinate of each part that is not feasible."""
@@ -344,7 +374,7 @@ class _Slice:
         if isinstance(self.variable, Permutation):
             ax.set_xlim(-0.5, len(self.variable.items) - 0.5)
             set_whole_number_ticks(ax.xaxis)
-            set_labels(ax, title=self.name, x="swap (0 is the best order)")
+            set_labels(ax, title=self.name)
         else:
             if low < high:
                 ax.set_xlim(self._x(low), self._x(high))
@@ -352,8 +382,7 @@ class _Slice:
                 set_variable_ticks(ax.xaxis, self.variable)
             elif high - low > 1:
                 ax.xaxis.set_minor_formatter(NullFormatter())
-            set_labels(ax, x=f"{self.name} (best: {short_text(self.best_value)})")
-        ax.locator_params(axis="y", nbins=5, min_n_ticks=3)
-        ax.ticklabel_format(axis="y", useOffset=False, scilimits=(-4, 8))
+        costs = drawable([point.cost for point in self.points])
+        set_slice_scale(ax, costs, self.best.cost, self.maximize)
         ax.tick_params(labelsize="small")
         ax.grid(alpha=0.25)

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
-from math import isnan, nan
+from math import exp, isnan, nan
 
 from ...record.landscape import Landscape
 
@@ -18,7 +18,8 @@ LARGEST_DRAWABLE = 1e200  # With larger numbers, the arithmetic of an axis overf
 _WINDOW_RADIUS = 3  # in samples
 _SMOOTHING_PASSES = 4
 _MAX_TURNING_SHARE = 0.3
-_SAMPLES_PER_PASS_IF_NOISY = 15  # A finer grid can be smoothed more often, and keeps its shape.
+_NOISE_WINDOW_SHARE = 1 / 60  # The standard deviation of the weights, as a share of an axis.
+_SMALLEST_NOISE_WINDOW = 0.7  # in samples
 
 Rows = Sequence[Sequence[float]]
 
@@ -31,11 +32,11 @@ def heights(landscape: Landscape, maximize: bool) -> Rows:
     pattern. Each sample is then replaced by the best cost near it, and the result is smoothed. The
     mean of the nearby costs is not used, because it could hide the optimum.
 
-    A noisy landscape is different. Its best samples are only lucky, so it does use the mean.
+    A noisy landscape is different. Its best samples are only lucky, so it is only smoothed.
     """
     rows = _rows(landscape)
     if landscape.is_noisy:
-        return _local_means(rows)
+        return _without_noise(rows)
     if len(landscape.grid) == 1 or not is_too_fine(landscape):
         return rows
 
@@ -93,13 +94,34 @@ def _best_nearby(costs: Sequence[float], maximize: bool) -> list[float]:
     return result
 
 
-def _local_means(rows: Rows) -> Rows:
-    """Replace each cost by a weighted mean of the costs near it."""
-    for _ in range(max(1, len(rows[0]) // _SAMPLES_PER_PASS_IF_NOISY)):
-        rows = [_smoothed(row) for row in rows]
-        if len(rows) > 1:
-            rows = _columns([_smoothed(column) for column in _columns(rows)])
+def _without_noise(rows: Rows) -> Rows:
+    """Smooth the costs along each axis of the grid."""
+    rows = [_local_linear_fit(row) for row in rows]
+    if len(rows) > 1:
+        rows = _columns([_local_linear_fit(column) for column in _columns(rows)])
     return rows
+
+
+def _local_linear_fit(costs: Sequence[float]) -> list[float]:
+    """Replace each cost by the value of a straight line that is fitted to the costs near it.
+
+    A mean of those costs would flatten a slope at a bound, where they all lie on one side.
+    """
+    deviation = max(_SMALLEST_NOISE_WINDOW, _NOISE_WINDOW_SHARE * len(costs))
+    radius = round(3 * deviation)
+    weights = {x: exp(-((x / deviation) ** 2) / 2) for x in range(-radius, radius + 1)}
+    result = list(costs)
+    for i, cost in enumerate(costs):
+        near = [x for x in weights if 0 <= i + x < len(costs) and not isnan(costs[i + x])]
+        if isnan(cost) or len(near) < 2:
+            continue
+        total = sum(weights[x] for x in near)
+        mean_x = sum(weights[x] * x for x in near) / total
+        mean_cost = sum(weights[x] * costs[i + x] for x in near) / total
+        covariance = sum(weights[x] * (x - mean_x) * (costs[i + x] - mean_cost) for x in near)
+        variance = sum(weights[x] * (x - mean_x) ** 2 for x in near)
+        result[i] = mean_cost - mean_x * covariance / variance
+    return result
 
 
 def _smoothed(costs: Sequence[float]) -> list[float]:

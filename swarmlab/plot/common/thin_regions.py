@@ -36,7 +36,7 @@ def thin_region_notes(landscape: Landscape, feasible_point: Sequence[float] | No
         nearby_cells.append(range(first, min(len(line) - 1, index + _NEARBY_CELLS)))
     if _has_feasible_cell(landscape, nearby_cells):
         return []
-    return ["The best point is feasible, but its feasible region is too thin to show as a gap."]
+    return ["The best point is feasible, in a very thin region."]
 
 
 def hidden_feasible_points(landscape: Landscape) -> list[tuple[float, float]]:

@@ -5,12 +5,16 @@ A particle at 2.7 in an `Integer` variable is evaluated at 3, so a figure of val
 
 from __future__ import annotations
 
-from ...problem import Choice, Integer, Permutation, Problem
+from math import ceil, floor, log10
+
+from ...problem import Choice, Integer, Log, Permutation, Problem
 from ...problem.box import is_plain
 from ...problem.encoding import plain_value, variable_names
 from ...problem.variables import Variable
 from ...vector import Vector
 from .wording import label_text
+
+_DIGITS_OF_RANGE = 6  # A smaller share of a range than about 1e-6 is not shown.
 
 
 def rounded_position(problem: Problem, position: Vector) -> Vector:
@@ -55,3 +59,21 @@ def short_text(value: object) -> str:
     """Return a user's value as a short text. A real number keeps three digits."""
     plain = plain_value(value)
     return f"{plain:.3g}" if isinstance(plain, float) else label_text(plain)
+
+
+def value_text(variable: Variable, value: object) -> str:
+    """Return a variable's value as a short text, with digits that suit the width of its bounds.
+
+    Between 0 and 400, the value 5e-18 is shown as 0. Between 1000 and 1001, 1000.53 is kept.
+    """
+    low, high = variable.span
+    is_linear = not variable.discrete and not isinstance(variable, Log)
+    if not is_linear or not isinstance(value, float) or low == high:
+        return short_text(value)
+    width = high - low
+    rounded = round(value, _DIGITS_OF_RANGE - floor(log10(width)))
+    if rounded == 0:
+        return "0"
+    digits = max(3, 2 + ceil(log10(abs(rounded) / width)))
+    rounded = float(f"{rounded:.{digits}g}")
+    return f"{rounded:.{max(digits, 6)}g}"  # This writes 1200, and not 1.2e+03.

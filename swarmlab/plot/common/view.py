@@ -34,7 +34,6 @@ from .wording import cost_label, label_text, objective_label
 Coordinates = Sequence[int | str] | None
 
 MAXIMIZED_NOTE = "The objective is maximized."
-PROJECTION_NOTE = "The drawn constraints hold only in that slice, but the points are projections."
 
 
 class View:
@@ -48,6 +47,7 @@ class View:
         names: The names of all the coordinates of the problem.
         coordinates: The indices of the one or two coordinates that are shown.
         cost_label: The label of an axis or a colorbar that shows the cost.
+        shows_constraints: Whether the picture draws the constraints of its landscape.
         is_line: Whether only one coordinate is shown.
         is_slice: Whether the problem has other coordinates that vary, and that are not shown.
         is_stretched: Whether the two axes have different scales.
@@ -58,7 +58,8 @@ class View:
     def __init__(self, problem: Problem, coordinates: Coordinates = None) -> None:
         self.problem = problem
         self.names = coordinate_names(problem)
-        self.cost_label = cost_label("cost", problem.maximize)
+        self.cost_label = "value (maximized)" if problem.maximize else "cost"
+        self.shows_constraints = True
         self.maximize = problem.maximize
         if isinstance(problem, ParetoProblem):  # A landscape can show only the first objective.
             self.maximize = problem.senses(1)[0]
@@ -120,9 +121,10 @@ class View:
         several_objectives = isinstance(self.problem, ParetoProblem)
         if self.is_slice and landscape:
             point = "a compromise" if several_objectives else "the best point"
-            notes.append(f"{self.slice_text()}: the landscape is a slice through {point}.")
-            if landscape.violations or landscape.equalities:
-                notes.append(PROJECTION_NOTE)
+            if self.shows_constraints and (landscape.violations or landscape.equalities):
+                notes.append(f"Landscape and constraints are a slice through {point}.")
+            else:
+                notes.append(f"{self.slice_text()}: the landscape is a slice through {point}.")
         elif self.is_slice:
             notes.append(f"{self.slice_text()}.")
 
@@ -130,7 +132,7 @@ class View:
         cost_is_labelled = self.is_line or (landscape and colorbar)
         if several_objectives and landscape and not cost_is_labelled:
             notes.append(f"The landscape is that of {self.cost_label}.")
-        if self.maximize and not several_objectives:
+        if self.maximize and not several_objectives and not cost_is_labelled:
             notes.append(MAXIMIZED_NOTE)
         return notes + self.grid_notes(landscape)
 
@@ -140,7 +142,7 @@ class View:
         if landscape is None:
             return notes
         if landscape.is_noisy:
-            notes.append("The landscape is noisy, so it shows the mean near each point.")
+            notes.append("The noise is smoothed.")
         if is_too_fine(landscape):
             consequence = "" if self.is_line else ", so it shows the best cost near each point"
             note = f"The landscape has detail too fine to draw{consequence}."

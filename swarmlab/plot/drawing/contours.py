@@ -2,8 +2,8 @@
 
 A contour is a line along which the cost is constant, like a height line on a map. That cost is the
 level of the contour, and the area between two levels is a band. Regions where the cost is
-undefined, or where a constraint is not satisfied (infeasible regions), are covered with thin
-slanted lines.
+undefined, or where a constraint is not satisfied (infeasible regions), are made pale, and
+covered with thin slanted lines.
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ from ...record.landscape import Landscape
 from ..common.landscape_heights import heights
 from ..common.thin_regions import hidden_feasible_points
 from . import Array, LegendEntries, Options
-from .colors import color_of, grey, landscape_colormap
+from .colors import background_color, color_of, grey, landscape_colormap
 from .layout import add_colorbar
 from .markers import draw_markers, legend_patch
 from .scales import drawable
@@ -65,9 +65,11 @@ class Contours:
 
     def draw(self, ax: Axes, colorbar: bool) -> LegendEntries:
         """Draw the costs and the constraints. Return a dict from legend label to symbol."""
+        entries: LegendEntries = {}
         if self.is_curve:
-            x = self.grid[0]
-            ax.plot(x, self.costs, color=grey(0.5), linestyle="-", zorder=1, gid="landscape")
+            (entries["objective"],) = ax.plot(
+                self.grid[0], self.costs, color=grey(0.5), linestyle="-", zorder=1, gid="landscape"
+            )
         elif len(self.levels) > 2:
             self._draw_bands(ax, colorbar)
 
@@ -76,11 +78,10 @@ class Contours:
         violations = violations.clip(-_LARGEST_VIOLATION, _LARGEST_VIOLATION)
         undefined = np.isnan(self.costs) & (violations <= 0)
 
-        entries: LegendEntries = {}
         if undefined.any():
-            entries["undefined"] = self._hatch(ax, undefined - 0.5, grey(0.6), "xx")
+            entries["undefined"] = self._hatch(ax, undefined - 0.5, grey(0.6), "x")
         if (violations > 0).any():
-            entries["infeasible"] = self._hatch(ax, violations, color_of("infeasible"), "//")
+            entries["infeasible"] = self._hatch(ax, violations, color_of("infeasible"), "/")
         if self.hidden_feasible_points:
             name = "thin feasible region"
             entries[name] = draw_markers(ax, name, self.hidden_feasible_points)
@@ -111,7 +112,7 @@ class Contours:
 
     def _hatch(self, ax: Axes, values: Array, color: str, pattern: str) -> Rectangle:
         """Cover the region where `values` is above 0 with thin lines. Return a legend symbol."""
-        fill = (color, 0.12)
+        fill = (background_color(), 0.75)  # A tint would look like another cost in a grey print.
         hatching: Options = {"edgecolor": (color, 0.45), "hatch": pattern}
         if self.is_curve:
             ax.fill_between(
@@ -120,7 +121,8 @@ class Contours:
                 1,
                 where=list(values > 0),
                 transform=ax.get_xaxis_transform(),  # 0 and 1 are the bottom and top of the Axes.
-                linewidth=0,
+                linewidth=0.6,
+                zorder=0.8,
                 facecolor=fill,
                 **hatching,
             )
@@ -134,7 +136,12 @@ class Contours:
                 patch = PathPatch(path, facecolor="none", linewidth=0.6, zorder=0.8, **hatching)
                 patch.set_in_layout(False)
                 ax.add_artist(patch)
-        return legend_patch(facecolor=fill, **hatching)
+            if values.min() < 0:
+                ax.contour(
+                    x, y, values, [0], colors=color, linewidths=0.8 * line_scale(), zorder=0.85
+                )
+        # The small symbol needs denser lines, or it might have none.
+        return legend_patch(facecolor=fill, edgecolor=(color, 0.45), hatch=2 * pattern)
 
     def _draw_zero_line(self, ax: Axes, values: Array) -> Line2D:
         """Draw a line through the points where `values` is 0. Return a symbol for the legend."""

@@ -7,11 +7,13 @@ thin line from a label to the thing that it names.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
 from matplotlib.text import Annotation, Text
 
@@ -20,13 +22,17 @@ from . import Array
 from .colors import background_color
 from .fonts import font_options
 from .styles import marker_scale
+from .visibility import pixels_of
 
 # Each label tries many positions, and takes the one with the lowest sum of penalties.
 _PENALTY_OUTSIDE_AXES = 2000
 _PENALTY_COVERS_TEXT = 1000
+_PENALTY_AMBIGUOUS = 1000
 _PENALTY_CONNECTOR_CROSSES_TEXT = 150
 _PENALTY_COVERS_LINE = 60
 
+_CLEAR_RATIO = 1.6  # Other marks must be this many times as far from a label as its own mark.
+_SAME_PLACE = 3  # in points
 _SMALLEST_FONT_SIZE = 6  # in points
 _LINES_PER_PANEL = 16
 
@@ -48,10 +54,14 @@ class LabelPlacer(Artist):
 
     The sizes of the texts are not known before that. A label that ends up far from what it names
     gets a connector.
+
+    If the labels name some of the `marks`, a label is left out unless it clearly belongs to one
+    mark that is drawn. The first label is always kept.
     """
 
-    def __init__(self, ax: Axes) -> None:
+    def __init__(self, ax: Axes, marks: Sequence[Line2D] = ()) -> None:
         super().__init__()
+        self._marks = marks
         self._ax = ax
         self._labels: list[_Label] = []
         self._obstacles: list[Array] = []
@@ -98,17 +108,26 @@ class LabelPlacer(Artist):
         if not self._labels:
             return
         obstacles = self._ax.transData.transform(np.concatenate(self._obstacles))
-        layout = _Layout(self._ax, renderer, obstacles)
+        layout = _Layout(self._ax, renderer, obstacles, self._drawn_marks())
         # The labels of points go first, because the label of a line has more positions to try.
         for label in sorted(self._labels, key=_Label.names_a_line):
-            layout.place(label)
+            layout.place(label, is_optional=bool(self._marks) and label is not self._labels[0])
+
+    def _drawn_marks(self) -> Array:
+        """Return the pixels of the marks that have not been left out."""
+        pixels: list[Array] = []
+        for line in self._marks:
+            shown: Any = line.get_markevery()
+            pixels += list(pixels_of(line) if shown is None else pixels_of(line)[shown])
+        return np.reshape(pixels, (-1, 2))
 
 
 class _Layout:
     """Places labels one after the other, and remembers which pixels are taken."""
 
-    def __init__(self, ax: Axes, renderer: Any, obstacles: Array) -> None:
+    def __init__(self, ax: Axes, renderer: Any, obstacles: Array, marks: Array) -> None:
         self.ax = ax
+        self.marks = marks
         self.renderer = renderer
         self.obstacles = obstacles
         self.pixels_per_point = renderer.points_to_pixels(1.0)
@@ -121,9 +140,10 @@ class _Layout:
                 lower_left, upper_right = text.get_window_extent(renderer).get_points()
                 self.text_boxes.append((lower_left, upper_right))
 
-    def place(self, label: _Label) -> None:
-        """Move a label to the candidate position that has the lowest penalty."""
+    def place(self, label: _Label, is_optional: bool) -> None:
+        """Move a label to the candidate position that has the lowest penalty, or leave it out."""
         annotation, start, end, font_size = label
+        annotation.set_visible(True)  # A hidden text cannot be measured.
         # In a small panel the labels are smaller, or else there would be no room for all of them.
         side_in_points = min(self.ax.bbox.size) / self.pixels_per_point
         fitting_size = max(_SMALLEST_FONT_SIZE, side_in_points / _LINES_PER_PANEL)
@@ -139,18 +159,36 @@ class _Layout:
         centres = to_pixels(anchors) + offsets
         connectors = np.linspace(to_pixels(anchors), centres, 7)[1:-1].swapaxes(0, 1)
         self._add_overlap_penalties(penalties, centres, half_size, connectors)
+        is_ambiguous = self._is_ambiguous(to_pixels(start), centres, half_size)
+        penalties += _PENALTY_AMBIGUOUS * is_ambiguous
 
         best = int(penalties.argmin())
+        if is_optional:
+            has_mark = self._is_at(to_pixels(start)).any()
+            if not has_mark or penalties[best] >= _PENALTY_AMBIGUOUS:
+                annotation.set_visible(False)
+                return
         annotation.xy = tuple(anchors[best])
         annotation.xyann = tuple(offsets[best] / self.pixels_per_point)
         gap_x, gap_y = np.maximum(np.abs(offsets[best]) - half_size, 0)
         largest_gap = 13 if label.names_a_line() else 9
         needs_connector = bool(np.hypot(gap_x, gap_y) > largest_gap * self.unit)
         if annotation.arrow_patch is not None:
-            annotation.arrow_patch.set_visible(needs_connector)
+            annotation.arrow_patch.set_visible(needs_connector or bool(is_ambiguous[best]))
 
         self.obstacles = np.concatenate([self.obstacles, connectors[best]])
         self.text_boxes.append((centres[best] - half_size, centres[best] + half_size))
+
+    def _is_at(self, anchor: Array) -> Any:
+        """Return for each mark whether it is at the pixel `anchor`."""
+        return np.linalg.norm(self.marks - anchor, axis=1) <= _SAME_PLACE * self.unit
+
+    def _is_ambiguous(self, anchor: Array, centres: Array, half_size: Array) -> Any:
+        """Return for each candidate whether another mark is almost as near to it as `anchor`."""
+        points = np.vstack([anchor, self.marks[~self._is_at(anchor)]])
+        gaps = np.maximum(np.abs(centres[:, None] - points) - half_size, 0)
+        distances = np.linalg.norm(gaps, axis=2)
+        return (distances[:, 1:] < _CLEAR_RATIO * distances[:, :1]).any(axis=1)
 
     def _add_overlap_penalties(
         self, penalties: Array, centres: Array, half_size: Array, connectors: Array

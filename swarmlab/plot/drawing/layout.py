@@ -21,7 +21,7 @@ from ..common.wording import display_text
 from . import PlotAxes, SeveralAxes
 from .colors import text_color
 from .fonts import font_options, write_text
-from .styles import line_scale
+from .styles import line_scale, marker_scale
 
 POINTS_PER_INCH = 72
 CHARACTER_WIDTH = 0.55  # The width of an average character, as a share of the font size.
@@ -128,8 +128,11 @@ def characters_in(pixels: float, ax: Axes, font_scale: float) -> int:
 def set_labels(ax: Axes, title: str = "", x: str = "", y: str = "") -> None:
     """Set the title and the axis labels, breaking long ones into lines. Skip any that is ""."""
     if title:
-        # The gap keeps a wide title clear of the top number of the y axis.
-        gap = max(mpl.rcParams["axes.titlepad"], 0.75 * mpl.rcParams["font.size"])
+        # The gap keeps the title clear of the top number of the y axis, and of a star on the edge.
+        font_size = mpl.rcParams["font.size"]
+        gap = max(
+            mpl.rcParams["axes.titlepad"], 0.75 * font_size, 7 * marker_scale() + font_size / 3
+        )
         write_text(ax.set_title, title, characters_across(ax), fontsize="medium", pad=gap)
     if x and not _uses_x_axis_of_another(ax):
         write_text(ax.set_xlabel, x, characters_across(ax))

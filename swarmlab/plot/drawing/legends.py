@@ -56,8 +56,8 @@ def finish_figure(
     if automatic_layout and len(axes) > 1 and set(axes) == set(figure.axes):
         _add_under_figure(first, entries, notes)
     else:
-        entries = _merge_with_earlier_entries(first, entries)
-        _add_to_axes(first, entries, notes)
+        entries = _merge_with_earlier_entries(axes[-1], entries)
+        _add_to_axes(axes[-1], entries, notes)
 
     keep_fitted(axes)
     is_complete = all(ax.has_data() for ax in figure.axes)

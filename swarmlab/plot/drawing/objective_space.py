@@ -239,7 +239,9 @@ class _Scatter2D(ObjectiveSpace):
         ax.margins(*margins)
         ax.autoscale_view()
         ax.grid(alpha=0.25)
-        ax.locator_params(axis="x", nbins=max(3, min(8, characters_across(ax) // 8)))
+        intervals = max(3, min(8, characters_across(ax) // 8))
+        ax.locator_params(axis="x", nbins=intervals, min_n_ticks=3)
+        ax.locator_params(axis="y", min_n_ticks=3)
         set_labels(ax, x=self.labels[0], y=self.labels[1])
         return ax
 

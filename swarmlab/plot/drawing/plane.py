@@ -27,6 +27,7 @@ from ...record.landscape import Landscape
 from ...vector import Vector
 from ..best_point.gains import is_drawn_as_best_path
 from ..common.inputs import checked_history, restart_indices
+from ..common.user_values import rounded_position
 from ..common.view import Coordinates, View, has_extent
 from . import Array, LegendEntries, PlotAxes
 from .contours import Contours
@@ -175,7 +176,10 @@ class RunPlane(ProblemPlane):
         points = []
         for best in best_trials(frame):
             if np.isfinite(first_cost(best.cost)):
-                points.append(self.point(best.position, best.cost))
+                position = best.position
+                if self.shows_best_path:  # That path has the rounded values of discrete variables.
+                    position = rounded_position(self.problem, position)
+                points.append(self.point(position, best.cost))
         return np.reshape(points, (-1, 2))
 
     def force_vectors(self, frame: Frame, name: str) -> Array:

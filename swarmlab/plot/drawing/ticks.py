@@ -149,12 +149,12 @@ def number_the_choices(axis: Any, variable: object) -> list[str]:
     return [", ".join(meanings) + "."]
 
 
-def shortest_distinct_texts(values: Array) -> list[str]:
-    """Return the values as texts, with the fewest digits (at least two) that tell them apart.
+def shortest_distinct_texts(values: Array, fewest_digits: int = 2) -> list[str]:
+    """Return the values as texts, with the fewest digits that tell them apart.
 
     For example, 1.2341 and 1.2468 give "1.23" and "1.25".
     """
-    for digits in range(2, 17):
+    for digits in range(fewest_digits, 17):
         rounded = [float(f"{value:.{digits}g}") for value in values]
         if len(set(rounded)) == len(set(values)):
             break

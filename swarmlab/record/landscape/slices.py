@@ -22,6 +22,7 @@ class SlicePoint(NamedTuple):
     coordinate: float  # For a permutation, it is the first of the two swapped places, from 1.
     cost: float
     violation: float  # It is above 0 if the point is not feasible.
+    breaks_equality: bool = False
 
 
 def slice_coordinates(problem: Problem, index: int, size: int) -> list[float]:
@@ -66,7 +67,9 @@ def sample_slices(
         slices = {index: [] for index in indices}
         for index, x in keys:
             sample = known[index, x]
-            slices[index].append(SlicePoint(x, sample.cost, _violation(problem, sample, tolerance)))
+            violation = _violation(problem, sample, tolerance)
+            breaks_equality = any(abs(h) > problem.tolerance for h in sample.equalities)
+            slices[index].append(SlicePoint(x, sample.cost, violation, breaks_equality))
     return slices
 
 
