@@ -33,7 +33,7 @@ from .drawing.visibility import without_hidden
 _DEFAULT_PANEL_COUNT = 4
 _CONVERGED_SPREAD = 0.03  # A swarm that covers a smaller share of each axis looks like one dot.
 _VISIBLE_MOVE = 0.01  # as a share of the width of the search space
-_TWO_PANEL_WIDTH = 0.7  # as a share of the width of a figure with more panels
+_TWO_PANEL_WIDTH = 0.7  # for square panels, as a share of the usual width
 _CLEAR_MOVE = 0.15  # as a share of the size of the whole path
 
 
@@ -90,9 +90,8 @@ def snapshots(
         plane = zoomed_to_path(plane, landscape)
     path = BestPath(plane) if plane.shows_best_path else None
     axes = several_axes(ax, len(frames), _row_height(plane, len(frames)))
-    if ax is None and len(frames) == 2:
-        figure = figure_of(axes[0])
-        figure.set_figwidth(_TWO_PANEL_WIDTH * figure.get_figwidth())
+    if ax is None and len(frames) > 1:
+        _fit_figure(figure_of(axes[0]), plane, len(frames))
 
     # One legend entry stands for the best points of all the panels.
     best_labels = [plane.best_name(frame) for frame in reversed(frames)]
@@ -141,6 +140,14 @@ def _particles_rest(frames: list[Frame]) -> bool:
         if before.iteration != after.iteration and resting > len(after.particles) / 2:
             return True
     return False
+
+
+def _fit_figure(figure: Figure, plane: RunPlane, count: int) -> None:
+    """Give the panels of a new figure equal sizes, and make a figure with two panels narrower."""
+    figure.set_layout_engine("constrained")  # The compressed layout can make them unequal.
+    if count == 2:
+        share = _TWO_PANEL_WIDTH / (plane.shape() or 1.0) ** 0.5
+        figure.set_figwidth(share * figure.get_figwidth())
 
 
 def _row_height(plane: RunPlane, count: int) -> float:
