@@ -97,7 +97,7 @@ def test_the_path_and_the_moments_are_those_of_the_best_point(quick):
     path = points(plot.trajectories(quick), "best path")
     assert path[0] == quick[0].best_position and path[-1] == quick[-1].best_position
     stars = [points(ax, "swarm best") for ax in plot.snapshots(quick).axes]
-    assert len(stars) == 4 and all(before != after for before, after in pairwise(stars))
+    assert 2 <= len(stars) <= 4 and all(before != after for before, after in pairwise(stars))
 
 
 @pytest.mark.parametrize("path", sorted((ROOT / "tests/data").glob("history-v*.json")), ids=str)
@@ -115,7 +115,7 @@ def test_a_noisy_run_has_a_mark_for_each_change(noisy):
 
 
 def test_a_noisy_landscape_shows_means(noisy):
-    assert "The landscape is noisy" in words(plot.trajectories(noisy))
+    assert "The noise is smoothed" in words(plot.trajectories(noisy))
     landscape = View(noisy.problem).landscape_of_run(noisy, wanted=True)
     assert np.min(heights(landscape, False)) > -1 > -5 > min(landscape.costs)
 

@@ -68,14 +68,14 @@ def test_resting_particles_give_way_to_the_evaluated_points(short_path):
 
 def test_a_projection_says_so_and_crosses_infeasible_points(with_equality):
     ax = plot.trajectories(with_equality)
-    assert "projections" in words(ax) and lines(ax, "infeasible")
+    assert "constraints are a slice" in words(ax) and lines(ax, "infeasible")
     assert "cost" not in words(ax) and "maximized" in words(ax)
 
 
 def test_an_equality_is_not_shaded(with_equality):
     figure = plot.slices(with_equality)
     assert not [patch for ax in figure.axes for patch in ax.patches if patch.get_gid() == "shade"]
-    assert "break an equality" in words(figure)
+    assert "breaks an equality" in words(figure)
 
 
 def test_two_valued_variables_share_one_panel():

@@ -75,7 +75,7 @@ def test_restarts_and_trials_are_shown_for_what_they_are():
     ax = plot.convergence(history, against="iterations")
     assert marks(ax, "restart")[0][0] == restart
     assert all(history[int(t)].trials for t, _ in marks(ax, "trial")) and marks(ax, "trial")
-    assert "every particle rests" in words(plot.force_sizes(history))
+    assert "particles rest" in words(plot.force_sizes(history))
 
 
 def test_unlike_ranges_are_measured_in_box_widths():
