@@ -1,4 +1,4 @@
-"""Remake the README's picture of the lab, from the site in docs/_site.
+"""Remake the README's picture of the lab from docs/_site, and the gallery's picture of a report.
 
 python docs/build.py && python figures/screenshot.py
 """
@@ -33,3 +33,9 @@ if __name__ == "__main__":
         page.wait_for_selector("#move .label")
         page.screenshot(path=HERE / "lab.png")
         server.shutdown()
+
+        page = browser.new_page(viewport={"width": 820, "height": 1000})
+        page.goto((HERE / "gallery/report.html").as_uri())
+        top = page.get_by_role("heading", name="Results").bounding_box()["y"] - 10
+        part = {"x": 0, "y": top, "width": 820, "height": 1350}
+        page.screenshot(path=HERE / "gallery/report.png", full_page=True, clip=part)

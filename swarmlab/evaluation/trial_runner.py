@@ -22,15 +22,7 @@ from .evaluator import Evaluator
 _EXAMPLE = "Write `scored = yield points`, with a list of positions even if there is only one."
 
 
-class ProposedPoints(list[Any]):
-    """A list of points from several parts of the optimizer. `parts` has the part of each point."""
-
-    def __init__(self, points: Iterable[Any], parts: list[Part | None]) -> None:
-        super().__init__(points)
-        self.parts = parts
-
-
-def part_that_yielded(generator: Any) -> Part | None:
+def _part_that_yielded(generator: Any) -> Part | None:
     """Return the part in whose method a generator has paused.
 
     A rule may hand the work to another part with `yield from`, and so may that part.
@@ -57,7 +49,8 @@ class TrialRunner:
         self._evaluator = evaluator
         self._method_name = f"{type(owner).__name__}.trials"
         self._generator: Any = None
-        self._parts: list[Part | None] = []  # The part that has proposed each point.
+        self._yielded: Any = None
+        self._parts: list[Part | None] = []  # The part that has proposed each of those points.
         self._waiting: deque[Vector] = deque()
         self._scored: list[Trial] | None = None  # A new generator must be sent None.
 
@@ -75,15 +68,15 @@ class TrialRunner:
             scored = self._scored
             self._scored = []
             try:
-                yielded = self._generator.send(scored)
-                self._waiting.extend(self._read_points(yielded))
+                self._yielded = self._generator.send(scored)
+                self._waiting.extend(self._read_points(self._yielded))
             except StopIteration:
                 return False
             except BaseException:
                 self._generator = None
                 self._scored = None
                 raise
-            self._parts = yielded.parts if isinstance(yielded, ProposedPoints) else []
+            self._parts = []
         if not self._evaluator.affordable:
             self._generator.close()
             return False
@@ -104,7 +97,10 @@ class TrialRunner:
         assert self._scored is not None
         if not self._parts:
             count = len(self._scored) + len(self._waiting)
-            self._parts = [part_that_yielded(self._generator)] * count
+            self._parts = [_part_that_yielded(self._generator)] * count
+            # A part that fills a batch yields the points of another generator before its own.
+            for i in range(getattr(self._yielded, "passed_on_count", 0)):
+                self._parts[i] = _part_that_yielded(self._yielded.passed_on_from)
         return self._parts[len(self._scored)] or self._owner
 
     def __getstate__(self) -> dict[str, Any]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
+from math import inf
 from typing import Any, NamedTuple
 
 from attrs import Factory, define
@@ -172,6 +173,8 @@ class ObjectiveFacts:
     Attributes:
         gives_constraints, gives_equalities: Whether an `Evaluation` has held such values.
         has_crashed: Whether a call has ended the process that made it.
+        slack: The first value of an `EqualitySlack`. It is infinite if there are equalities.
+        was_given_a_tolerance: Whether the user has set `tolerance`, which needs equalities.
         violations: The violations of the latest points. Without them, finding the violation of a
             known point would take another simulation.
     """
@@ -179,6 +182,8 @@ class ObjectiveFacts:
     gives_constraints: bool = False
     gives_equalities: bool = False
     has_crashed: bool = False
+    slack: float = 0.0
+    was_given_a_tolerance: bool = False
     violations: dict[Vector, float] = Factory(dict)
 
     def add(self, position: Vector, violation: float, details: Details) -> None:
@@ -186,10 +191,12 @@ class ObjectiveFacts:
             return
         self.gives_constraints |= bool(details.constraints)
         self.gives_equalities |= bool(details.equalities)
+        self.slack = inf if self.gives_equalities else 0.0
         self.violations[position] = violation
         if len(self.violations) > _MOST_KNOWN_VIOLATIONS:
             self.violations = dict(list(self.violations.items())[_MOST_KNOWN_VIOLATIONS // 2 :])
 
     def __reduce__(self) -> tuple[Any, ...]:
         # The violations are left out, because a problem may be sent to a worker with each point.
-        return ObjectiveFacts, (self.gives_constraints, self.gives_equalities, self.has_crashed)
+        known = (self.gives_constraints, self.gives_equalities, self.has_crashed, self.slack)
+        return ObjectiveFacts, known

@@ -8,6 +8,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from math import inf
+from operator import attrgetter
+from types import SimpleNamespace
 
 from .problem import Problem, facts_of
 
@@ -22,22 +24,24 @@ class EqualitySlack:
     latest points have a violation within the slack. A problem without equalities has a slack of 0.
     """
 
-    def __init__(self, problem: Problem) -> None:
-        self._value: float | None = inf if problem.equalities else None
-        self._facts = facts_of(problem)
-        self._tolerance = problem.tolerance
+    # This is read for every comparison of two points, and `attrgetter` is quicker than a method.
+    value = property(attrgetter("_source.slack"))
 
-    @property
-    def value(self) -> float:
-        if self._value is not None:
-            return self._value
-        # Equalities that the objective returns become known only when it has been called.
-        return inf if self._facts.gives_equalities else 0.0
+    def __init__(self, problem: Problem) -> None:
+        # Equalities that the objective returns become known only when it has been called. So the
+        # first value comes from the facts about the objective.
+        self._source: object = facts_of(problem)
+        self._tolerance = problem.tolerance
+        if problem.equalities:
+            self._set(inf)
+
+    def _set(self, slack: float) -> None:
+        self._source = SimpleNamespace(slack=slack)
 
     def narrow(self, violations: Iterable[float]) -> None:
         finite = sorted(violation for violation in violations if violation < inf) or [0.0]
         lower_quartile = finite[len(finite) // 4]
         if self.value == inf:
-            self._value = lower_quartile
+            self._set(lower_quartile)
         elif lower_quartile <= self.value:
-            self._value = _SHRINK_FACTOR * self.value if self.value > self._tolerance else 0.0
+            self._set(_SHRINK_FACTOR * self.value if self.value > self._tolerance else 0.0)

@@ -129,6 +129,7 @@ class Problem(Box, checks.Settings):
     @bounds.validator
     def _check_bounds(self, _: Any, bounds: Any) -> None:
         self._set_up(bounds, self.numpy)
+        self._facts.was_given_a_tolerance = self.tolerance is not _DEFAULT_TOLERANCE
         if self.numpy and not (self._has_only_numbers or self.names):
             raise ValueError(
                 "numpy=True gives the objective an array of floats, which cannot hold a "
@@ -292,7 +293,7 @@ def has_equalities(problem: Problem) -> bool:
 
 
 def has_unused_tolerance(problem: Problem) -> bool:
-    return problem.tolerance != _DEFAULT_TOLERANCE and not has_equalities(problem)
+    return problem._facts.was_given_a_tolerance and not has_equalities(problem)
 
 
 def may_hang_or_crash(problem: Problem) -> bool:

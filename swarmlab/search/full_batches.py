@@ -6,12 +6,22 @@ for fewer. The free places are given to the particles, which would otherwise do 
 
 from __future__ import annotations
 
+from typing import Any
+
 from attrs import define
 
 from swarmlab.core import Part, Particle, Swarm
-from swarmlab.evaluation.trial_runner import ProposedPoints, part_that_yielded
 from swarmlab.problem import Trial, TrialSteps
 from swarmlab.vector import Vector
+
+
+class _Batch(list[Any]):
+    """A list of points that also says where they came from, so that a history can record that."""
+
+    def __init__(self, passed_on: list[Any], generator: TrialSteps, added: list[Vector]) -> None:
+        super().__init__([*passed_on, *added])
+        self.passed_on_count = len(passed_on)
+        self.passed_on_from = generator
 
 
 @define
@@ -31,8 +41,7 @@ class FullBatches(Part):
                 break
             particles = swarm.rng.choices(swarm, k=-len(points) % self.batch)
             added = [_point_for(particle, swarm) for particle in particles]
-            parts = [part_that_yielded(steps)] * len(points) + [self] * len(added)
-            trials = yield ProposedPoints([*points, *added], parts)
+            trials = yield _Batch(points, steps, added)
             scored = trials[: len(points)]
             offers += zip(particles, trials[len(points) :])
         # This comes last, so that no personal best changes while the generator is using it.

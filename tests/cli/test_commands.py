@@ -31,8 +31,10 @@ def test_demo_and_plot(tmp_path):
         "swarm.gif",
         "replay.html",
         "history.json",
+        "report",
         ".swarmlab-files.json",
     }
+    assert (tmp_path / "my demo/report/report.html").exists()
     arguments = shlex.split("plot 'my demo/history.json' --format svg --style paper")
     assert python("-m", "swarmlab", *arguments, cwd=tmp_path).returncode == 0
     assert len(list(tmp_path.glob("swarmlab-plots/*.svg"))) == 11

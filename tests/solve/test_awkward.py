@@ -219,7 +219,7 @@ def test_other_libraries_words_get_ours(word, ours):
 
 def test_tolerance_without_equalities_draws_a_warning():
     with pytest.warns(UserWarning, match="gain="):
-        Problem(sphere, BOX, tolerance=1e-4)
+        minimize(sphere, BOX, tolerance=1e-4, evaluations=5)
 
 
 def test_a_constraint_that_wants_args_is_told_the_truth():
