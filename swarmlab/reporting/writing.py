@@ -127,6 +127,7 @@ def _draw(block: Figure) -> tuple[float, dict[str, bytes]]:
     import matplotlib.pyplot as plt
 
     from .. import plot
+    from ..plot.drawing.fitting.panels import fix_layout
 
     pictures = {}
     with plot.style("paper"), plt.rc_context({"figure.figsize": (4.6, 3.3), "font.size": 9}):
@@ -137,6 +138,7 @@ def _draw(block: Figure) -> tuple[float, dict[str, bytes]]:
                 data = BytesIO()
                 figure.savefig(data, format=suffix, dpi=_DOTS_PER_INCH)
                 pictures[f"{block.name}.{suffix}"] = data.getvalue()
+                fix_layout(figure)  # The layout is slow, and once is enough.
         finally:
             plt.close(figure)
     return min(1.0, figure.get_figwidth() / _TEXT_WIDTH), pictures

@@ -131,13 +131,15 @@ def write_figures(
     """
     import matplotlib.pyplot as plt
 
+    from ..plot.drawing.fitting.panels import fix_layout
+
     paths = []
     for ending, judged in _by_name_ending(comparison).items():
         for name, draw in _plot_functions(judged, axis_names).items():
             figure = draw(judged).figure
             for suffix in suffixes:
                 paths.append(folder.write(f"{name}{ending}.{suffix}", figure.savefig))
-                figure.set_layout_engine("none")  # The layout is slow, and once is enough.
+                fix_layout(figure)  # The layout is slow, and once is enough.
             plt.close(figure)
     return paths
 

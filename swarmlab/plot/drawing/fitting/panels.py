@@ -14,6 +14,7 @@ from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import numpy as np
+from matplotlib import rc_context
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
@@ -59,7 +60,9 @@ def fixed_layout(figure: Figure) -> Iterator[None]:
 
 def fix_layout(figure: Figure) -> None:
     """Keep every panel of the figure where it is, from now on."""
-    figure.set_layout_engine("none")
+    # With any layout engine, even "none", matplotlib draws the figure twice to save it.
+    with rc_context({"figure.autolayout": False, "figure.constrained_layout.use": False}):
+        figure.set_layout_engine(None)
     for fitter in _fitters(figure):
         fitter.set_visible(False)
 
