@@ -74,7 +74,7 @@ def score(job):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--instances", type=int, nargs="+", default=list(range(6, 16)))
+    parser.add_argument("--instances", type=int, nargs="+", default=list(range(6, 12)))
     parser.add_argument("--write", action="store_true", help="update docs/benchmarks.md")
     options = parser.parse_args()
     solvers = {
