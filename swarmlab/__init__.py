@@ -36,12 +36,13 @@ _moved.install_importer()
 
 # Everything but the core is loaded on first use, so that `import swarmlab` is quick.
 _MODULES = ("functions", "plot", "presets", "stability")
-_CATALOGUES = (".parts", ".search", ".fronts")
+_CATALOGUES = (".parts", ".search", ".fronts", ".niching")
 _MODULE_OF = {
     "History": ".record.history",
     "minimize": ".solve.optimize",
     "maximize": ".solve.optimize",
     "pareto": ".solve.optimize",
+    "find_optima": ".solve.all_optima",
     "scipy_method": ".solve.scipy_adapter",
     "Solver": ".solve.solvers",
     "random_search": ".solve.solvers",
@@ -56,10 +57,12 @@ if _TYPE_CHECKING:
     from . import functions, presets, stability
     from . import plot as plot
     from .fronts import *  # noqa: F403
+    from .niching import *  # noqa: F403
     from .parts import *  # noqa: F403
     from .record.history import History
     from .reporting.writing import report
     from .search import *  # noqa: F403
+    from .solve.all_optima import find_optima
     from .solve.optimize import maximize, minimize, pareto
     from .solve.scipy_adapter import scipy_method
     from .solve.solvers import Solver, random_search
@@ -94,6 +97,8 @@ __all__ = [  # noqa: RUF022
     "ComprehensiveLearning", "Standard2007", "Standard2011", "LearnedAxes",
     "GuaranteedConvergence", "Competitive", "Adaptive",
     "Restarts",
+    # All the optima
+    "find_optima", "Optima", "Niching", "Groups",
     # Local searches
     "LocalSearch", "QuasiNewton", "CoordinateSweep", "Reorder", "Census", "QuadraticModel",
     # Topologies

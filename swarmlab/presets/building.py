@@ -15,6 +15,7 @@ from ..checks import UnknownSetting, check_instance, warn
 from ..core import Optimizer, VelocityRule
 from ..core.optimizer import bookkeeper_of
 from ..fronts import ParetoOptimizer, ParetoProblem
+from ..niching import Niching
 from ..problem import Problem, Stopping
 from ..problem.stopping import combine
 from ..search import Restarts
@@ -106,7 +107,7 @@ def _override_rule(
     Overrides that are named in `run_names`, such as `seed`, belong to the run and are left out.
     Raise an error for an override that belongs to neither the rule nor the run.
     """
-    if isinstance(rule, Restarts):
+    if isinstance(rule, Restarts | Niching):
         inner_rule = _override_rule(rule.rule, overrides, run_names)
         return rule if inner_rule is rule.rule else with_changes(rule, {"rule": inner_rule})
 

@@ -38,6 +38,7 @@ _WORDS_FOR_PARTS = {
     "CoordinateSweep": "coordinate search",
     "Reorder": "reordering search",
     "FullBatches": "differential evolution",
+    "Niching": "search for new valleys",
     "Census": "enumeration",
     "Resampling": REPEATED_SAMPLE,
     "Breeding": "crossover or mutation",

@@ -329,23 +329,8 @@ def _solve(arguments: dict[str, Any], problem_type: type[Problem], **for_problem
     `arguments` holds the arguments of `minimize`, `maximize` or `pareto` by name. `for_problem`
     holds more keyword arguments for the problem.
     """
-    objective = arguments.pop("objective")
-    bounds = arguments.pop("bounds")
-    other_settings = arguments.pop("settings")
-    _check_call(arguments.pop("unexpected"), other_settings)
     recipe = find_recipe(arguments.pop("preset"))
-
-    # None stands for "not given", so that the problem or the preset can use its own default.
-    given = {name: value for name, value in arguments.items() if value is not None}
-    given.update(args=arguments["args"], evaluations=arguments["evaluations"])
-    given.update(seed=arguments["seed"], **other_settings)
-    if isinstance(objective, Tradeoff):  # A test problem has its own constraints.
-        for_problem["constraints"] = objective.constraints
-    for name in _SETTINGS_OF_THE_PROBLEM:
-        if name in given:
-            for_problem[name] = given.pop(name)
-    problem = problem_type(objective, bounds, **for_problem)
-
+    problem, given = make_problem(arguments, problem_type, **for_problem)
     if isinstance(recipe, partial):  # Its own seed and budget count for more than our defaults.
         if given["seed"] is None:
             given["seed"] = recipe.keywords.get("seed")
@@ -360,6 +345,27 @@ def _solve(arguments: dict[str, Any], problem_type: type[Problem], **for_problem
     optimizer = make_optimizer(recipe, problem, **given)
     warn_about_dropped_settings(optimizer, asked_for)
     return _run(optimizer)
+
+
+def make_problem(
+    arguments: dict[str, Any], problem_type: type[Problem], **for_problem: Any
+) -> tuple[Problem, dict[str, Any]]:
+    """Build the problem from the arguments of a call. Return it, and the other given arguments."""
+    objective = arguments.pop("objective")
+    bounds = arguments.pop("bounds")
+    other_settings = arguments.pop("settings")
+    _check_call(arguments.pop("unexpected"), other_settings)
+
+    # None stands for "not given", so that the problem or the preset can use its own default.
+    given = {name: value for name, value in arguments.items() if value is not None}
+    given.update(args=arguments["args"], evaluations=arguments["evaluations"])
+    given.update(seed=arguments["seed"], **other_settings)
+    if isinstance(objective, Tradeoff):  # A test problem has its own constraints.
+        for_problem["constraints"] = objective.constraints
+    for name in _SETTINGS_OF_THE_PROBLEM:
+        if name in given:
+            for_problem[name] = given.pop(name)
+    return problem_type(objective, bounds, **for_problem), given
 
 
 def _has_budget(settings: dict[str, Any]) -> bool:
