@@ -39,6 +39,7 @@ LAYERS = [
     ["core"],
     ["parts"],
     ["search"],
+    ["niching"],
     ["fronts"],
     ["functions", "stability"],
     ["presets"],

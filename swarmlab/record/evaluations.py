@@ -38,7 +38,7 @@ _WORDS_FOR_PARTS = {
     "CoordinateSweep": "coordinate search",
     "Reorder": "reordering search",
     "FullBatches": "differential evolution",
-    "Niching": "search for new valleys",
+    "Niching": "valley search and its local searches",
     "Census": "enumeration",
     "Resampling": REPEATED_SAMPLE,
     "Breeding": "crossover or mutation",

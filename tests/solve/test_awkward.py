@@ -8,7 +8,7 @@ from math import hypot, inf, log, log10, nan, sqrt
 import pytest
 from helpers import Counted, bowl, record, sphere
 
-from swarmlab import History, Integer, Optimizer, Problem, Reflect, Vector, maximize, minimize, plot
+from swarmlab import History, Integer, Optimizer, Reflect, Vector, maximize, minimize, plot
 
 BOX = [(-5, 5)] * 2
 

@@ -23,12 +23,12 @@ CENTRE = "mean of personal bests"
 def is_drawn_as_best_path(history: History) -> bool:
     """Return whether the figures of a run show the path of the best point.
 
-    They do if the run has one objective and has made trials. The exception is adaptive PSO, which
-    is a plain swarm with an occasional trial.
+    They do if the run has one objective and has made trials. The exceptions are adaptive PSO,
+    which is a plain swarm with an occasional trial, and niching, which has many best points.
     """
     if isinstance(history.problem, ParetoProblem):
         return False
-    if history.settings.get("rule", "").startswith("Adaptive("):
+    if history.settings.get("rule", "").startswith(("Adaptive(", "Niching(")):
         return False
     if is_noisy(history) or any(frame.trials for frame in history):
         return True
