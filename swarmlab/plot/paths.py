@@ -75,7 +75,8 @@ def trajectories(
             best point if the run has local searches or is noisy.
         coordinates: The two variables to show, by index or name. Default: the first two whose
             bounds are not equal.
-        landscape: Whether to draw the contours of the objective. Default: True.
+        landscape: Whether to draw the contours of the objective. They are left out under the path
+            of the best point if some variables are not shown. Default: True.
         zoom: Whether to show only the region around the path of the best point, if that path is
             small. Default: True.
         ax: The axes to draw on. Default: a new figure.
@@ -93,6 +94,8 @@ def trajectories(
     """
     plane = RunPlane(history, coordinates)
     if particles is None and plane.shows_best_path:
+        # The points of the path are not in the slice, which would give them the wrong costs.
+        landscape = landscape and not plane.is_slice
         if zoom:
             plane = zoomed_to_path(plane, landscape)
         return _trajectory_of_best(plane, landscape, ax)

@@ -86,6 +86,8 @@ def snapshots(
         iterations = [history.iterations[index] for index in indices]
     frames = [history[iteration] for iteration in iterations]
     hides_particles = plane.shows_best_path and _particles_rest(frames)
+    if hides_particles and plane.is_slice:
+        landscape = False  # The points are not in the slice, which would give them the wrong costs.
     if hides_particles and zoom:
         plane = zoomed_to_path(plane, landscape)
     path = BestPath(plane) if plane.shows_best_path else None

@@ -22,6 +22,7 @@ _MOST_REPLAYED_NUMBERS = 25_000
 _MOST_SLICES = 12
 _MOST_BARS = 40
 _FEWEST_SAMPLES = 2000  # A figure with fewer samples of the objective is too coarse for a report.
+_BACKGROUND = "The objective is drawn too, from evaluations that are not part of the run."
 _SAMPLED = (
     "The objective was evaluated again to draw this. Those evaluations are not part of the run."
 )
@@ -92,11 +93,11 @@ def _add_map(document: Document, history: History, may_sample: bool) -> None:
     is_stored = bool(recording_of(history).landscapes) and history.problem.objective is None
     landscape = may_sample or is_stored
     if is_drawn_as_best_path(history):
-        caption = "The path of the best point through the search space."
+        caption = "Where the best points of the run were found."
     else:
         caption = "The paths of the particles through the search space."
     draw = partial(plot.trajectories, history, landscape=landscape)
-    document.add(Figure("search", joined([caption, _SAMPLED if landscape else ""]), draw))
+    document.add(Figure("search", joined([caption, _BACKGROUND if landscape else ""]), draw))
 
 
 def _has_slices(problem: Problem) -> bool:

@@ -295,6 +295,8 @@ def _add_constraints(document: Document, constraints: list[dict[str, Any]]) -> N
         "constraint is broken, in its own unit. Active means that the point lies on the edge of "
         "the constraint, because the slack is tiny compared with its usual values."
     )
+    if all(constraint["tolerance"] is not None for constraint in constraints):
+        caption = text("The equalities at that point.")
     header = ["Constraint", "Condition", "Value", "Slack", "State"]
     document.add(Table(caption, header, rows, "llrrl"))
 

@@ -5,6 +5,7 @@ from math import exp
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
+from helpers import Counted
 
 import swarmlab as s
 from swarmlab import Choice, History, Integer, Log, Problem, plot
@@ -92,3 +93,12 @@ def test_snapshots_do_not_repeat_a_picture(mixed):
     panels = plot.snapshots(mixed, landscape=False).axes
     stars = [line for ax in panels for line in ax.lines if line.get_gid() == "swarm best"]
     assert len({tuple(star.get_xydata()[0].round(1)) for star in stars}) == len(panels)
+
+
+def test_the_path_of_the_best_point_is_not_drawn_over_a_slice_that_it_is_not_in():
+    objective = Counted(lambda x: x @ x)
+    history = History()
+    s.minimize(objective, [(-5, 5)] * 4, evaluations=60, observers=[history], seed=0)
+    ax = plot.trajectories(history)
+    assert len(objective.points) == 60
+    assert any("2 of 4 variables" in text.get_text().replace("\n", " ") for text in ax.texts)

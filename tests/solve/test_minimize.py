@@ -141,3 +141,18 @@ def test_vectorized_gets_the_whole_swarm_and_the_same_result():
     assert named.x["n"] == 2
     with pytest.raises(ValueError, match="axis=1"):
         minimize(lambda xs: np.sum(xs**2), BOX, vectorized=True)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_cost_that_falls_steeply_outside_the_constraints_does_not_lead_the_search_away(seed):
+    def energy(radius, width, rpm):  # Of a flywheel, in kJ.
+        return 7.8 * pi / 4 * radius**4 * width * (rpm * pi / 30) ** 2
+
+    def limits(radius, width, rpm):
+        mass = 7800 * pi * radius**2 * width
+        stress = 3.3 / 8 * 7800 * (rpm * pi / 30 * radius) ** 2 / 1e6
+        return [mass - 70, stress - 250]
+
+    bounds = {"radius": (0.1, 0.5), "width": (0.02, 0.15), "rpm": (1000, 12000)}
+    result = maximize(energy, bounds, constraints=limits, evaluations=600, seed=seed)
+    assert result.best_cost == pytest.approx(1359.75, abs=0.01)

@@ -51,6 +51,7 @@ _UNCONSTRAINED_STRETCH = 100
 # together have improved the cost by less than a tiny fraction.
 _MOST_FAILURES = 4
 _RECENT_STEPS = 10
+_MOST_STEPS_WITHOUT_A_BEST = 30
 _SMALLEST_RELATIVE_GAIN = 1e-12
 
 
@@ -74,6 +75,8 @@ class Descent:
         self.constraints = ActiveConstraints()
         self.failures = 0  # The number of failed line searches in a row.
         self.gains: list[float] = []  # How much each step has lowered the merit.
+        self.best_rank = base.problem.rank(base.trial.cost, base.trial.violation)
+        self.steps_since_best = 0
 
     def measure_derivatives(self, swarm: Swarm) -> Steps[bool]:
         """Estimate the derivatives for the next batch of variables, as columns of the Jacobian.
@@ -122,7 +125,7 @@ class Descent:
             return self._retry_with_smaller_spacing()
         self.gains.append(merit(base.trial) - merit(best))
         self._accept(best, step, jacobian)
-        return self._is_making_progress()
+        return self._is_making_progress() and not self._is_going_round_in_circles()
 
     def _update_hessian(self, jacobian: Matrix) -> None:
         """Give BFGS the last step s, and the change y that it caused in the gradient."""
@@ -157,6 +160,9 @@ class Descent:
         self.last_step = step
         self.last_jacobian = jacobian
         self.failures = 0
+        rank = self.base.problem.rank(trial.cost, trial.violation)
+        self.steps_since_best = 0 if rank < self.best_rank else self.steps_since_best + 1
+        self.best_rank = min(self.best_rank, rank)
         fraction = _CONSTRAINED_SPACING_PER_STEP if self.base.is_constrained else _SPACING_PER_STEP
         self.spacing = min(_LARGEST_SPACING, fraction * step.norm())
 
@@ -183,3 +189,7 @@ class Descent:
             return True
         recent_gain = sum(self.gains[-_RECENT_STEPS:])
         return recent_gain > _SMALLEST_RELATIVE_GAIN * abs(self.base.trial.cost)
+
+    def _is_going_round_in_circles(self) -> bool:
+        """With constraints, each step has its own merit function, so the steps can form a cycle."""
+        return self.steps_since_best >= _MOST_STEPS_WITHOUT_A_BEST

@@ -29,6 +29,7 @@ from swarmlab.vector import Vector
 _NEAR_A_BOUND = 1e-3  # In scaled coordinates. Only a bound that is nearer can become active.
 _MOST_ROUNDS = 3  # Of looking for more active bounds.
 _RELATIVE_MARGIN = 1e-11  # A step aims this far inside a constraint, to allow for rounding errors.
+_FARTHEST_OUTSIDE = 0.1  # A step goes at most about this far beyond the constraints.
 _EXTRA_CORRECTION = 0.01  # A second-order correction aims this fraction further inside.
 
 
@@ -208,6 +209,10 @@ class _LocalModel:
 
     def merit_function(self, multipliers: dict[int, float]) -> Merit:
         """Return the function cost + (sum over the constraints of penalty * violation)."""
+        # Far outside, the cost may fall faster than any penalty rises, so such points are refused.
+        reach = _FARTHEST_OUTSIDE * sum(row.norm() for row in self.constraint_gradients)
+        most_violation = self.base.trial.violation + reach
+
         # A penalty must exceed the Lagrange multiplier, or else a violation would pay off.
         penalties = []
         for j, row in enumerate(self.constraint_gradients):
@@ -216,7 +221,7 @@ class _LocalModel:
 
         def merit(trial: Trial) -> float:
             values = self.base.values(trial)
-            if values is None:
+            if values is None or trial.violation > most_violation:
                 return inf
             cost = values[0]
             residuals = values[1:] + self.margins / 2
