@@ -148,3 +148,10 @@ def test_every_public_name_resolves():
     assert all(hasattr(swarmlab, name) for name in swarmlab.__all__)
     for catalogue in ("parts", "search", "fronts"):
         assert set(import_module(f"swarmlab.{catalogue}").__all__) <= set(swarmlab.__all__)
+
+
+def test_importing_every_name_loads_no_library_that_a_browser_lacks():
+    script = (
+        "import sys; from swarmlab import *; print({'jinja2', 'matplotlib'} & set(sys.modules))"
+    )
+    assert python("-c", script).stdout == "set()\n"

@@ -146,7 +146,8 @@ def _particles_rest(frames: list[Frame]) -> bool:
 
 def _fit_figure(figure: Figure, plane: RunPlane, count: int) -> None:
     """Give the panels of a new figure equal sizes, and make a figure with two panels narrower."""
-    figure.set_layout_engine("constrained")  # The compressed layout can make them unequal.
+    if plane.shows_best_path:
+        figure.set_layout_engine("constrained")  # The compressed layout can make them unequal.
     if count == 2:
         share = _TWO_PANEL_WIDTH / (plane.shape() or 1.0) ** 0.5
         figure.set_figwidth(share * figure.get_figwidth())

@@ -8,19 +8,18 @@ from functools import partial
 from io import BytesIO
 from itertools import count
 from pathlib import Path
-from typing import Any
-
-from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
+from typing import TYPE_CHECKING, Any
 
 from ..checks import warn
 from ..files import FilePath
-from ..record.history import History
-from ..study.comparison import Comparison
 from ..written_files import OutputFolder
-from . import markup
-from .comparison_report import describe_comparison
 from .document import Document, Figure
-from .run_report import describe_run
+
+if TYPE_CHECKING:
+    from jinja2 import Environment
+
+    from ..record.history import History
+    from ..study.comparison import Comparison
 
 _FORMATS = ("html", "md", "tex")
 _DOTS_PER_INCH = 200
@@ -59,6 +58,12 @@ def report(
         ...     print([path.name for path in report(history, folder)][:3])
         ['report.html', 'report.md', 'report.tex']
     """
+    # These are imported here, so that `from swarmlab import *` needs neither Jinja nor matplotlib.
+    from ..record.history import History
+    from ..study.comparison import Comparison
+    from .comparison_report import describe_comparison
+    from .run_report import describe_run
+
     if isinstance(run, History):
         document = describe_run(run, landscape)
     elif isinstance(run, Comparison):
@@ -145,6 +150,10 @@ def _draw(block: Figure) -> tuple[float, dict[str, bytes]]:
 
 
 def _templates() -> Environment:
+    from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
+
+    from . import markup
+
     # The usual {{ }} and {% %} would be hard to tell from the braces of LaTeX.
     templates = Environment(
         loader=PackageLoader(__package__),

@@ -68,7 +68,7 @@ def test_resting_particles_give_way_to_the_evaluated_points(short_path):
 
 def test_a_projection_says_so_and_crosses_infeasible_points(with_equality):
     ax = plot.trajectories(with_equality)
-    assert "constraints are a slice" in words(ax) and lines(ax, "infeasible")
+    assert "2 of 3 variables" in words(ax) and lines(ax, "infeasible")
     assert "cost" not in words(ax) and "maximized" in words(ax)
 
 
