@@ -37,5 +37,5 @@ if __name__ == "__main__":
         page = browser.new_page(viewport={"width": 820, "height": 1000})
         page.goto((HERE / "gallery/report.html").as_uri())
         top = page.get_by_role("heading", name="Results").bounding_box()["y"] - 10
-        part = {"x": 0, "y": top, "width": 820, "height": 1350}
+        part = {"x": 0, "y": top, "width": 820, "height": 1335}
         page.screenshot(path=HERE / "gallery/report.png", full_page=True, clip=part)
