@@ -59,7 +59,6 @@ class Evaluator:
         self._note_on_cache: str | None = None
         self._failures = FailureCounter(problem)
         self._must_check_tolerance = has_unused_tolerance(problem)
-        self._must_look_at_plain_costs = True
         self._first_plain_cost: Trial | None = None
         self._has_seen_conditions = False
         self._has_begun = False
@@ -105,7 +104,7 @@ class Evaluator:
             trial = self._call_objective(position)
         if trial is not None:
             self.count += 1
-            if trial.details or self._must_look_at_plain_costs:
+            if trial.details or self._first_plain_cost is None:
                 self._learn_from(trial)
             if self.on_evaluation:
                 self.on_evaluation(trial, self.count)
@@ -122,7 +121,6 @@ class Evaluator:
             self._has_seen_conditions |= bool(trial.details.constraints or trial.details.equalities)
         elif is_defined:
             self._first_plain_cost = trial
-            self._must_look_at_plain_costs = False
         if self._first_plain_cost and self._has_seen_conditions:
             values = self.problem.decode(self._first_plain_cost.position)
             raise ValueError(
