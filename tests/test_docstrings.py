@@ -16,7 +16,13 @@ MODULES = [
     for module in pkgutil.walk_packages(swarmlab.__path__, "swarmlab.")
     if not module.name.startswith(("swarmlab.plot", "swarmlab.__main__"))  # See tests/plot.
 ]
-NOT_MADE_BY_USERS = (swarmlab.Front, swarmlab.Comparison, functions.Tradeoff, stability.Verdict)
+NOT_MADE_BY_USERS = (
+    swarmlab.Front,
+    swarmlab.Optima,
+    swarmlab.Comparison,
+    functions.Tradeoff,
+    stability.Verdict,
+)
 MAIN_NAMES = [
     *("Particle", "Swarm", "Topology", "VelocityRule", "Optimizer", "Problem", "Result", "History"),
     *("minimize", "maximize", "pareto", "compare", "LocalSearch", "Archive", "Observer", "Vector"),
