@@ -32,6 +32,15 @@ def caption_of(ax: Axes) -> list[Legend | Text]:
     return [part for part in parts if part.get_visible()]
 
 
+def caption_height(ax: Axes) -> float:
+    """Return how many pixels the caption needs under the label of the x axis."""
+    pixels_per_point = figure_of(ax).dpi / POINTS_PER_INCH
+    heights = [part.get_window_extent().height + pixels_per_point for part in caption_of(ax)]
+    if not heights:
+        return 0.0
+    return float(sum(heights) + _GAP_IN_POINTS * pixels_per_point)
+
+
 def place_caption(ax: Axes, area: Bbox | None = None) -> float:
     """Put the caption under the label of the x axis, and return its depth under `ax` in pixels.
 

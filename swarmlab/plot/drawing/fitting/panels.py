@@ -19,11 +19,12 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
+from matplotlib.spines import Spine
 from matplotlib.transforms import Bbox, BboxBase
 
 from .. import Array
 from ..layout import POINTS_PER_INCH, figure_of, is_3d, is_own_figure
-from .captions import caption_of, place_caption
+from .captions import caption_height, caption_of, place_caption
 from .crowded_labels import shift_long_labels, thin_out_numbers
 
 _LEFT, _BOTTOM, _RIGHT, _TOP = range(4)
@@ -124,11 +125,9 @@ def _fit(panels: list[Axes], figure: Figure) -> None:
 
     crowded = [ax for ax in panels if _reaches_out(items[ax].with_text, areas[ax])]
     if crowded:
-        for _ in range(2):  # Shrinking changes the numbers on the axes, so it is done twice.
-            boxes = {ax: item.box for ax, item in items.items()}
-            boxes.update({ax: _fitting_box(ax, items[ax].box, areas[ax]) for ax in crowded})
-            for ax, box in _aligned(boxes, items).items():
-                _move(ax, Bbox.from_extents(*box).transformed(ax.figure.transSubfigure.inverted()))
+        _shrink({ax: items[ax].with_text for ax in crowded}, items, areas)
+        # Shrinking changes the numbers on the axes, so the text is measured again.
+        _shrink({ax: _edges_with_text(ax) for ax in crowded}, items, areas)
 
     for ax, edges in areas.items():
         ax.apply_aspect()
@@ -137,6 +136,15 @@ def _fit(panels: list[Axes], figure: Figure) -> None:
             thin_out_numbers(ax)
             shift_long_labels(ax, area)
         place_caption(ax, area)
+
+
+def _shrink(crowded: dict[Axes, Array], items: dict[Axes, _Item], areas: dict[Axes, Array]) -> None:
+    """Move the panels into their areas. `crowded` has the edges of some of them with their text."""
+    boxes = {ax: item.box for ax, item in items.items()}
+    for ax, with_text in crowded.items():
+        boxes[ax] = _fitting_box(ax, with_text, items[ax].box, areas[ax])
+    for ax, box in _aligned(boxes, items).items():
+        _move(ax, Bbox.from_extents(*box).transformed(ax.figure.transSubfigure.inverted()))
 
 
 def _fixed_items(figure: Figure, panels: list[Axes]) -> list[_Item]:
@@ -169,10 +177,14 @@ def _edges_with_text(ax: Axes) -> Array:
     """
     caption = caption_of(ax)
     others = [artist for artist in ax.get_default_bbox_extra_artists() if artist not in caption]
-    others = [artist for artist in others if not isinstance(artist, Axis)]
+    # To measure a spine (a side of the frame), matplotlib would calculate all the ticks again.
+    others = [artist for artist in others if not isinstance(artist, Axis | Spine)]
     box: Any = ax.get_tightbbox(bbox_extra_artists=others, for_layout_only=not is_3d(ax))
     edges = _edges(box)
-    edges[_BOTTOM] = min(edges[_BOTTOM], ax.bbox.y0 - place_caption(ax))
+    if is_3d(ax):
+        edges[_BOTTOM] = min(edges[_BOTTOM], ax.bbox.y0 - place_caption(ax))
+    else:
+        edges[_BOTTOM] -= caption_height(ax)
     return edges
 
 
@@ -217,9 +229,8 @@ def _innermost(rectangles: list[Array]) -> Array:
     return edges
 
 
-def _fitting_box(ax: Axes, given: Array, area: Array) -> Array:
+def _fitting_box(ax: Axes, with_text: Array, given: Array, area: Array) -> Array:
     """Return the edges that a panel must have, so that its text stays inside `area`."""
-    with_text = _edges_with_text(ax)
     margins = with_text - _edges(ax.bbox)
     largest = area - margins
     box = _innermost([given, largest])
