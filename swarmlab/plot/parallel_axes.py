@@ -14,13 +14,14 @@ from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
 
-from ..problem import Choice, Permutation, Problem, Trial
+from ..problem import Choice, Log, Permutation, Problem, Trial
 from ..problem.box import is_plain, values_at
 from ..problem.variables import Variable
 from ..record.frames import Frame
 from ..record.history import History, recording_of
 from ..vector import Vector
 from .common.inputs import is_noisy
+from .common.phrases import phrase
 from .common.user_values import column_values, columns_of, short_text, value_text
 from .common.wording import cost_label, display_text
 from .drawing import Array, LegendEntries, PlotAxes
@@ -35,6 +36,7 @@ from .drawing.styles import line_scale
 from .drawing.ticks import set_text_ticks, set_variable_ticks, shortest_distinct_texts
 
 _MAX_LABELLED_COLUMNS = 16
+_MAX_LONG_NAMES = 6
 _MAX_NAMED_VALUES = 24
 _MAX_NAMED_CHOICES = 6  # on a column of its own
 _FEWEST_CHARACTERS = 7  # A narrower column has room only for its two end values.
@@ -77,7 +79,8 @@ def parallel_coordinates(
     recording_of(history).require_one_objective("Ranking the personal bests")
     problem = plane.problem
     ax = one_axes(ax, height=1.1)
-    names, variables = zip(*columns_of(problem))
+    variables = [variable for _, variable in columns_of(problem)]
+    names, notes = _names_of_columns(problem)
     has_discrete = any(variable.discrete for variable in variables)
     # If the variables differ, each is rescaled to run from 0 to 1 between its bounds.
     are_alike = all(variable == variables[0] for variable in variables)
@@ -105,7 +108,6 @@ def parallel_coordinates(
         ax.set_ylim(-0.04, 1.04)
         set_text_ticks(ax.yaxis, [0, 1], ["lower bound", "upper bound"])
 
-    notes = []
     rows = [_heights(problem, point.position, rescale=True) for point in points]
     if not plane.shows_best_path and (np.ptp(rows, axis=0) <= 0.015).all():
         notes.append("The personal bests are too close to tell apart.")
@@ -117,6 +119,22 @@ def parallel_coordinates(
     set_labels(ax, plane.title(subject), x_label, y_label)
     finish_figure(ax, entries, notes)
     return ax
+
+
+def _names_of_columns(problem: Problem) -> tuple[list[str], list[str]]:
+    """Return the name under each column, and a note if there is no room to mark a log scale."""
+    columns = columns_of(problem)
+    names = [name for name, _ in columns]
+    logarithmic = [i for i, (_, variable) in enumerate(columns) if isinstance(variable, Log)]
+    if len(columns) <= _MAX_LONG_NAMES:
+        for i in logarithmic:
+            names[i] = phrase("{} (log scale)", names[i])
+        return names, []
+    if len(logarithmic) == len(columns):
+        return names, ["All the axes are logarithmic."]
+    if logarithmic:
+        return names, [phrase("Logarithmic axes: {}.", ", ".join(names[i] for i in logarithmic))]
+    return names, []
 
 
 def _set_shared_value_axis(ax: Axes, plane: RunPlane, variable: Variable) -> None:

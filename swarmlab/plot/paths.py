@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -23,6 +23,7 @@ from .best_point.best_path import BestPath
 from .best_point.gains import evaluation_count
 from .best_point.zoom import zoomed_to_path
 from .common.inputs import restart_indices, skipped_iteration_notes
+from .common.phrases import phrase
 from .common.view import Coordinates
 from .common.wording import cost_label
 from .drawing import Array, LegendEntries, Options, PlotAxes
@@ -69,14 +70,17 @@ def trajectories(
     answer. The figure then shows the path of the best point, with a mark for the method that found
     each point of it, and its numbers are evaluations. Give `particles` to see the particles.
 
+    With several objectives, the figure shows where the front lies, which of its points is the best
+    in each objective, and the first moves of one particle.
+
     Args:
         history: The recorded run.
         particles: The indices of the particles to draw. Default: all of them, or the path of the
-            best point if the run has local searches or is noisy.
+            best point if the run has local searches or is noisy, or one particle if it has a front.
         coordinates: The two variables to show, by index or name. Default: the first two whose
             bounds are not equal.
-        landscape: Whether to draw the contours of the objective. They are left out under the path
-            of the best point if some variables are not shown. Default: True.
+        landscape: Whether to draw the contours of the objective. They are left out under a front or
+            the path of the best point if some variables are not shown. Default: True.
         zoom: Whether to show only the region around the path of the best point, if that path is
             small. Default: True.
         ax: The axes to draw on. Default: a new figure.
@@ -99,6 +103,8 @@ def trajectories(
         if zoom:
             plane = zoomed_to_path(plane, landscape)
         return _trajectory_of_best(plane, landscape, ax)
+    if particles is None and history[-1].front:
+        return _place_of_front(plane, landscape and not plane.is_slice, ax)
     points = plane.paths()
     paths = _Paths(plane, points, particles)
     last = history[-1]
@@ -141,10 +147,60 @@ def _trajectory_of_best(plane: RunPlane, landscape: bool, ax: Axes | None) -> Pl
     entries = without_hidden(ax, entries)
     notes = path.notes() + path.number_evaluations(ax, entries)
     entries |= dots
-    notes += plane.background_notes(landscape)
+    notes += plane.background_notes(landscape) + _constraint_notes(plane, landscape)
     set_labels(ax, plane.title(f"{evaluation_count(plane.history, path.gains):,} evaluations"))
     finish_figure(ax, entries | background_entries, notes)
     return ax
+
+
+def _place_of_front(plane: RunPlane, landscape: bool, ax: Axes | None) -> PlotAxes:
+    """Draw the members of the last front in the search space, and the first moves of a particle.
+
+    The particles of such a run never converge to one point, so all their paths would hide the rest.
+    """
+    last = plane.history[-1]
+    ax = plane.fitting_axes(ax, height=1.1 if plane.is_line else 1.25)
+    background_entries = plane.draw_background(ax, landscape)
+    entries: LegendEntries = {}
+    entries[plane.best_name(last)] = plane.draw_bests(ax, last, clip_on=False, in_layout=False)
+
+    paths = _Paths(plane, plane.paths(), particles=[0])
+    moves = paths.bold_part(paths.lines[:, 0])
+    if len(moves) > 1 and not plane.is_line:
+        (line,) = ax.plot(*moves.T, "-", color=color_of("particle"), linewidth=0.8 * line_scale())
+        ax.add_artist(PathArrowheads(line))
+        entries["particle 0, first moves"] = line
+        entries["start"] = draw_markers(ax, "start", moves[0])
+    if not last.best_violation:
+        _label_ends_of_front(ax, plane)
+
+    notes = plane.background_notes(landscape) + _constraint_notes(plane, landscape)
+    notes += skipped_iteration_notes(plane.history)
+    set_labels(ax, plane.title(f"front after {last.evaluations:,} evaluations"))
+    finish_figure(ax, entries | background_entries, notes)
+    return ax
+
+
+def _label_ends_of_front(ax: Axes, plane: RunPlane) -> None:
+    """Mark and name the member of the front that is the best in each objective."""
+    front = plane.history.front()
+    members = plane.history[-1].front
+    labels = LabelPlacer(ax)
+    for point in plane.bests(plane.history[-1]):
+        labels.avoid(point)
+    costs = np.array([list(cast(Any, member.cost)) for member in members])
+    for name, is_maximized, column in zip(front.objectives, front.maximize, costs.T):
+        if np.isfinite(column).all():
+            best = members[column.argmax() if is_maximized else column.argmin()]
+            point = plane.point(best.position, best.cost)
+            draw_markers(ax, "front", point, markersize=9, zorder=5, clip_on=False, in_layout=False)
+            labels.add(phrase("best {}", name), text_color(), point)
+
+
+def _constraint_notes(plane: RunPlane, are_drawn: bool) -> list[str]:
+    if has_inequalities(plane.problem) or has_equalities(plane.problem):
+        return [] if are_drawn else ["The constraints are not drawn."]
+    return []
 
 
 class _Paths:
@@ -310,7 +366,7 @@ def surface(
     Args:
         history: The recorded run.
         particles: The indices of the particles to draw. Default: all of them, or the path of the
-            best point if the run has local searches or is noisy.
+            best point if the run has local searches or is noisy, or one particle if it has a front.
         coordinates: The two variables to show, by index or name. Default: the first two whose
             bounds are not equal.
         landscape: Whether to draw the surface, or only the paths. Default: True.
@@ -355,8 +411,7 @@ def surface(
     notes += plane.background_notes(landscape)
     if plane.is_slice and contours:
         notes.append(cost_label("Paths are at their true costs.", plane.maximize))
-    if has_inequalities(plane.problem) or has_equalities(plane.problem):
-        notes.append("The constraints are not drawn.")
+    notes += _constraint_notes(plane, are_drawn=False)
     finish_figure(ax3d, without_hidden(ax3d, entries), notes)
     return ax3d
 
@@ -368,6 +423,8 @@ def _draw_3d_paths(
     if particles is None and plane.shows_best_path:
         path = BestPath(plane)
         return path.draw(ax) | path.draw_end(ax), path.notes()
+    if particles is None and plane.history[-1].front:
+        particles = [0]  # More paths would hide the front.
     costs = []
     for frame in plane.history:
         costs.append([first_cost(state.cost) for state in frame.particles])

@@ -22,7 +22,7 @@ from ..record.history import History
 from ..record.landscape import sample
 from ..record.landscape.sampler import Sampler
 from ..vector import Vector
-from .best_point.best_path import draw_coordinate_of_best, gain_notes
+from .best_point.best_path import dot_notes, draw_coordinate_of_best, gain_notes
 from .best_point.gain_marks import MARKS_NOTE
 from .best_point.time_axis import mark_restarts
 from .common.inputs import restart_indices, skipped_iteration_notes
@@ -151,7 +151,7 @@ def coordinate(history: History, which: int | str = 0, *, ax: Axes | None = None
     d = coordinate_index(plane.problem, which)
     if plane.shows_best_path:
         entries = draw_coordinate_of_best(ax, history, d)
-        notes = [MARKS_NOTE, *gain_notes(history)]
+        notes = [MARKS_NOTE, *gain_notes(history), *dot_notes(history)]
         x_label = "evaluations"
     else:
         entries = _draw_coordinate_of_swarm(ax, history, d)

@@ -11,15 +11,16 @@ from math import inf
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 
-from ...problem import Trial
+from ...problem import Choice, Trial
 from ...record.evaluations import LoggedEvaluation
 from ...record.history import History, recording_of
 from ..common.inputs import is_noisy, restart_indices, skipped_iteration_notes
 from ..common.user_values import rounded_position
-from ..drawing import Array, LegendEntries
+from ..drawing import Array, LegendEntries, Options
 from ..drawing.arrows import PathArrowheads
-from ..drawing.colors import grey, text_color
+from ..drawing.colors import color_of, grey, text_color
 from ..drawing.label_placement import LabelPlacer
 from ..drawing.layout import is_3d
 from ..drawing.markers import marker_options
@@ -31,11 +32,13 @@ from .gain_marks import mark_gains, mark_infeasible
 from .gains import evaluation_count, gains_of, path_of_best
 from .time_axis import gains_come_early, mark_restarts, set_logarithmic_count
 
+_WITHOUT_DOTS = "coordinate search"
 _MAX_NUMBERS = 6
 _MIN_NUMBER_DISTANCE = 0.1  # as a share of the size of the picture
 _VISIBLE_DISTANCE = 0.005  # as a share of the size of the picture
 _MARK_SIZE = 0.025  # as a share of the size of the picture
 _MANY_DOTS = 2000
+_LARGEST_DOT = 3.5  # in points
 
 
 class BestPath:
@@ -64,9 +67,19 @@ class BestPath:
             return {}
         points = self._points([gain.trial for gain in gains], with_height=is_3d(ax))
         entries: LegendEntries = {}
-        if len(gains) > 1:
+        start = self._last_change_of_a_choice()
+        if start > 0 and len(gains) > 1:
+            (entries["path before the final choices"],) = ax.plot(
+                *points[: start + 1].T,
+                color=grey(0.55),
+                linestyle=":",
+                linewidth=0.7 * line_scale(),
+                zorder=3.5,
+                gid="earlier path",
+            )
+        if len(gains) > start + 1:
             (line,) = ax.plot(
-                *points.T,
+                *points[start:].T,
                 color=text_color(),
                 linestyle="-",
                 linewidth=1.2 * line_scale(),
@@ -82,6 +95,20 @@ class BestPath:
         apart = self._apart_from_other_methods(marked, points)
         entries |= mark_gains(ax, [marked[i] for i in apart], points[apart], over_time=False)
         return entries | mark_infeasible(ax, [gain.trial.violation for gain in marked], points)
+
+    def _last_change_of_a_choice(self) -> int:
+        """Return the index of the gain from which each `Choice` has its final value.
+
+        Other choices give another landscape, so the earlier path jumps about without a pattern.
+        """
+        problem = self.plane.problem
+        choices = [d for d, kind in enumerate(problem.kinds) if isinstance(kind, Choice)]
+        if not choices:
+            return 0
+        rows = [list(rounded_position(problem, gain.trial.position)) for gain in self.gains]
+        values = np.array(rows)[:, choices]
+        differs = (values != values[-1]).any(axis=1)
+        return int(np.flatnonzero(differs).max(initial=-1)) + 1
 
     def _apart_from_other_methods(self, gains: list[LoggedEvaluation], points: Array) -> list[int]:
         """Return the indices of the gains that do not lie on an earlier one of another method."""
@@ -108,10 +135,26 @@ class BestPath:
         return {self.plane.best_name(last): star}
 
     def draw_evaluated_points(self, ax: Axes, after: int = -1, until: float = inf) -> LegendEntries:
-        """Draw a pale dot at each point that was evaluated between two iterations."""
+        """Draw a pale dot at each point that was evaluated between two iterations.
+
+        Nothing is drawn if every dot would be out of view, or under a mark of the path.
+        """
         evaluations = _evaluations_for_dots(self.plane.history)
         trials = [each.trial for each in evaluations if after < each.iteration <= until]
-        return _draw_dots(ax, self._points(trials, with_height=False))
+        points = self._points(trials, with_height=False)
+        places = self.plane.in_widths(points)
+        is_visible = np.ones(len(points), dtype=bool)
+        for axis in range(len(self.plane.coordinates)):
+            low, high = self.plane.limits(axis)
+            is_visible &= (low <= points[:, axis]) & (points[:, axis] <= high)
+        points_in_view = points[is_visible]
+        marked = [gain.trial for gain in self.visible_gains if gain.iteration <= until]
+        for mark in self.plane.in_widths(self._points(marked, with_height=False)):
+            is_visible &= np.linalg.norm(places - mark, axis=1) > _MARK_SIZE / 2
+        if not is_visible.any():
+            return {}
+        # With one variable, the dots lie on the grey curve of the objective.
+        return _draw_dots(ax, points_in_view, color_of("particle") if self.plane.is_line else None)
 
     def number_evaluations(self, ax: Axes, marks: LegendEntries) -> list[str]:
         """Write the number of the evaluation beside some gains. Return a list with a note.
@@ -122,18 +165,23 @@ class BestPath:
         if not self.gains:
             return []
         points = self._points([gain.trial for gain in self.visible_gains], with_height=False)
+        size = np.ptp([ax.get_xlim(), ax.get_ylim()], axis=1)
+        numbered: list[int] = []
+        last = len(points) - 1
+        for index in [last, *range(last)]:
+            distances = np.linalg.norm((points[numbered] - points[index]) / size, axis=1)
+            is_apart = (distances > _MIN_NUMBER_DISTANCE).all()
+            if is_apart and len(numbered) < _MAX_NUMBERS and np.isfinite(points[index]).all():
+                numbered.append(index)
+        if len(numbered) < 2:  # A single number would look like a cost or a coordinate.
+            arrival = self.gains[last].number
+            return [f"From evaluation {arrival:,} on, the best point was very near the star."]
+
         labels = LabelPlacer(ax, [line for line in marks.values() if line.get_marker() != "None"])
         for start, end in pairwise(points):
             labels.avoid(start, end)
-        size = np.ptp([ax.get_xlim(), ax.get_ylim()], axis=1)
-        numbered: list[Array] = []
-        last = len(points) - 1
-        for index in [last, *range(last)]:
-            distances = [np.hypot(*((points[index] - other) / size)) for other in numbered]
-            is_apart = all(distance > _MIN_NUMBER_DISTANCE for distance in distances)
-            if is_apart and len(numbered) < _MAX_NUMBERS and np.isfinite(points[index]).all():
-                labels.add(f"{self.gains[index].number:,}", text_color(), points[index])
-                numbered.append(points[index])
+        for index in numbered:
+            labels.add(f"{self.gains[index].number:,}", text_color(), points[index])
         return ["Numbers are evaluations."]
 
     def notes(self) -> list[str]:
@@ -157,6 +205,14 @@ def gain_notes(history: History) -> list[str]:
     if has_exact_gains(history):
         return []
     return skipped_iteration_notes(history)
+
+
+def dot_notes(history: History) -> list[str]:
+    """Return a list with a note if some of the evaluated points have no dot."""
+    log = recording_of(history).log
+    if log.is_complete and any(each.proposed_by == _WITHOUT_DOTS for each in log):
+        return ["The points of the coordinate search have no dots."]
+    return []
 
 
 def has_exact_gains(history: History) -> bool:
@@ -203,24 +259,26 @@ def _evaluations_for_dots(history: History) -> list[LoggedEvaluation]:
     log = recording_of(history).log
     if not log.is_complete:
         return []
-    if history.problem.dimensions == 1:
-        return list(log)
-    return [each for each in log if each.proposed_by != "coordinate search"]
+    return [each for each in log if each.proposed_by != _WITHOUT_DOTS]
 
 
-def _draw_dots(ax: Axes, points: Array) -> LegendEntries:
+def _draw_dots(ax: Axes, points: Array, color: str | None = None) -> LegendEntries:
+    """Draw small and pale dots. If they have a colour, they are strong enough to see on a line."""
     if not len(points):
         return {}
-    (dots,) = ax.plot(
+    size = float(np.clip(40 / np.sqrt(len(points)), 1.5, _LARGEST_DOT))
+    alpha = float(np.clip(20 / np.sqrt(len(points)), 0.2, 0.7))
+    options: Options = {"marker": "o", "markeredgewidth": 0, "linestyle": "none"}
+    options["color"] = color or grey(0.6)
+    ax.plot(
         *points.T,
-        marker="o",
-        markersize=float(np.clip(40 / np.sqrt(len(points)), 1.5, 3.5)) * marker_scale(),
-        markeredgewidth=0,
-        linestyle="none",
-        color=grey(0.6),
-        alpha=float(np.clip(20 / np.sqrt(len(points)), 0.2, 0.7)),
+        markersize=(_LARGEST_DOT if color else size) * marker_scale(),
+        alpha=1.0 if color else alpha,
         zorder=2,
         rasterized=len(points) > _MANY_DOTS,  # This keeps a PDF or SVG file small.
         gid="evaluated",
+        **options,
     )
-    return {"evaluated point": dots}
+    # One small dot alone would be hard to see in the legend.
+    symbol = Line2D([], [], markersize=_LARGEST_DOT * marker_scale(), **options)
+    return {"evaluated point": symbol}

@@ -7,8 +7,10 @@ constraints. A note is a sentence under the figure.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import groupby
 from math import isfinite
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -24,7 +26,9 @@ from ...problem.variables import Variable
 from ...record.history import History, recording_of
 from ...record.landscape.sampler import Sampler
 from ...record.landscape.slices import SLICE_SIZES, SlicePoint, sample_count, sample_slices
+from ...vector import Vector
 from ..common.inputs import checked_history, is_noisy
+from ..common.phrases import phrase
 from ..common.time_limit import (
     ENOUGH_FOR_A_CURVE,
     is_too_slow_to_sample,
@@ -56,7 +60,8 @@ _MAX_DEFAULT_PANELS = 40
 _FEW_POINTS = 15  # So few points get large dots.
 _SMOOTH_POINTS = 100  # A curve with fewer points shows each of them, as the line is only a guess.
 _LARGEST_VIOLATION = 1e100
-_VISIBLE_SHARE = 0.01  # of the height of a panel
+_CLEAR_SHARE = 0.01  # of the best cost, or of the range of the costs in a slice
+_ROUNDING_SHARE = 1e-9
 
 
 def slices(
@@ -122,17 +127,76 @@ def slices(
     separator = " " if all(len(each.label(" ")) <= room for each in all_slices) else "\n"
 
     entries: LegendEntries = {}
-    for order, (panel, one_slice) in enumerate(zip(axes, all_slices)):
+    for panel, one_slice in zip(axes, all_slices):
         entries.update(one_slice.draw(panel))
         set_labels(panel, x=one_slice.label(separator))
         notes += one_slice.notes()
-        starts_a_row = order == 0 or top_edge(panel) != top_edge(axes[order - 1])
-        if starts_a_row:
-            set_labels(panel, y=cost_label("cost", problem.maximize))
+    _label_cost_axes(axes, problem.maximize)
+    if _better_point_among(history, points_by_variable, best):
+        notes.append("A slice has a better point than the best point of the run.")
 
     notes = _general_notes(history, best) + notes + sampling_notes
     finish_figure(axes, entries, notes)
     return figure_of(axes[0])
+
+
+def _label_cost_axes(axes: list[Axes], maximize: bool) -> None:
+    """Label the first panel of each row. If the panels differ in their scales, label them all."""
+    scales_differ = len({panel.get_yscale() for panel in axes}) > 1
+    for order, panel in enumerate(axes):
+        label = cost_label("cost", maximize)
+        if panel.get_yscale() == "log":
+            label = phrase("{} (log scale)", label)
+        starts_a_row = order == 0 or top_edge(panel) != top_edge(axes[order - 1])
+        if starts_a_row or scales_differ:
+            set_labels(panel, y=label)
+
+
+class BetterPoint(NamedTuple):
+    """Says which variable must change, and to what, to get a point that beats the best point."""
+
+    variable: int
+    coordinate: float
+    cost: float
+
+
+def better_point(history: History, indices: list[int]) -> BetterPoint | None:
+    """Return the best point in the slices of these variables, if it beats that of the run."""
+    if not _can_be_compared(history):
+        return None
+    problem = history.problem
+    best = _best_point(history)
+    points_by_variable, _ = _sample(
+        problem, tuple(indices), tuple(best.position), problem.tolerance, seconds_for_sampling()
+    )
+    return _better_point_among(history, points_by_variable, best)
+
+
+def _can_be_compared(history: History) -> bool:
+    # A noisy sample may be lucky, and a point may only use up the tolerance of an equality.
+    return not is_noisy(history) and not has_equalities(history.problem)
+
+
+def _better_point_among(
+    history: History, points_by_variable: dict[int, list[SlicePoint]], best: Trial
+) -> BetterPoint | None:
+    """Return the best feasible point of the slices, if it is clearly better than `best`."""
+    if not _can_be_compared(history):
+        return None
+    sign = -1 if history.problem.maximize else 1
+    found = []
+    for index, points in points_by_variable.items():
+        feasible = [each for each in points if each.violation <= 0 and isfinite(each.cost)]
+        if not feasible:
+            continue
+        point = min(feasible, key=lambda each: sign * each.cost)
+        gain = sign * (best.cost - point.cost)
+        spread = max(abs(each.cost - best.cost) for each in feasible)
+        is_clear = gain > _CLEAR_SHARE * min(spread, abs(best.cost))
+        is_rounding_error = gain <= _ROUNDING_SHARE * max(spread, abs(best.cost))
+        if best.violation or (is_clear and not is_rounding_error):
+            found.append(BetterPoint(index, point.coordinate, point.cost))
+    return min(found, key=lambda each: sign * each.cost, default=None)
 
 
 def _flips(
@@ -216,9 +280,9 @@ def _sample_in_time(
         points: dict[int, list[SlicePoint]] = {index: [] for index in indices}
         seconds_per_sample = recording_of(history).seconds_per_evaluation
     else:
-        sampler = Sampler(problem, seconds_for_sampling())
-        points = sample_slices(problem, indices, best.position, sampler, tolerance)
-        seconds_per_sample = sampler.seconds_per_sample
+        points, seconds_per_sample = _sample(
+            problem, tuple(indices), tuple(best.position), tolerance, seconds_for_sampling()
+        )
 
     full_count = sample_count(problem, indices, SLICE_SIZES[-1])
     lengths = [len(one_slice) for one_slice in points.values()]
@@ -230,6 +294,20 @@ def _sample_in_time(
         note = "The objective is slow, so the slices are not drawn."
     warn_of_slow_objective(note, full_count * seconds_per_sample)
     return points, [note]
+
+
+@lru_cache(maxsize=1)  # A report needs the same slices for its text and for its figure.
+def _sample(
+    problem: Problem,
+    indices: tuple[int, ...],
+    through: tuple[float, ...],
+    tolerance: float,
+    seconds: float,
+) -> tuple[dict[int, list[SlicePoint]], float]:
+    """Return the points of each slice, and the seconds that each sample took."""
+    sampler = Sampler(problem, seconds)
+    points = sample_slices(problem, indices, Vector(through), sampler, tolerance)
+    return points, sampler.seconds_per_sample
 
 
 def _general_notes(history: History, best: Trial) -> list[str]:
@@ -255,7 +333,6 @@ class _Slice:
         self.best_value = values_at(problem, best.position)[index]
         self.is_noisy = is_noisy(history)
         self.maximize = problem.maximize
-        self.has_equalities = has_equalities(problem)
         self.is_permutation = isinstance(self.variable, Permutation)
         coordinate = 0.0  # For a permutation, 0 stands for no swap.
         if not self.is_permutation:
@@ -297,22 +374,12 @@ class _Slice:
             notes.append("Swap k exchanges the items in places k and k + 1 of the best order.")
         if not all(isfinite(point.cost) for point in self.points):
             notes.append("A gap means that the objective is undefined or was not computed there.")
-        if self._has_better_point():
-            notes.append("A slice has a better point than the best point of the run.")
         place = self.points.index(self.best)
         neighbours = self.points[max(0, place - 1) : place] + self.points[place + 1 : place + 2]
         is_enclosed = bool(neighbours) and all(point.violation > 0 for point in neighbours)
         if is_enclosed and not self.best.violation and not self.variable.discrete:
             notes.append("The best point is feasible, even where it has shading on both sides.")
         return notes
-
-    def _has_better_point(self) -> bool:
-        """Return whether a feasible point of the slice is visibly better than the best point."""
-        costs = [each.cost for each in self.points if each.violation <= 0 and isfinite(each.cost)]
-        if self.is_noisy or self.has_equalities or self.best.violation or not costs:
-            return False
-        gain = max(costs) - self.best.cost if self.maximize else self.best.cost - min(costs)
-        return gain > max(_VISIBLE_SHARE * (max(costs) - min(costs)), 1e-9 * abs(self.best.cost))
 
     def _x(self, coordinate: float) -> float:
         """Return where a coordinate is on the x axis, which has the user's own units."""

@@ -6,10 +6,11 @@ The landscape is sampled again for that region, so that it is as sharp as usual.
 from __future__ import annotations
 
 from functools import lru_cache
+from itertools import product
 
 import numpy as np
 
-from ...problem import Problem
+from ...problem import Problem, has_equalities, has_inequalities
 from ...record.history import History, recording_of
 from ...record.landscape import Landscape
 from ...record.landscape.grid import sample
@@ -24,6 +25,7 @@ from .gains import path_of_best
 _SMALL_PATH = 0.2
 _SMALLEST_PATH = 0.001  # A smaller path means that the run started at the answer.
 _MARGIN_FACTOR = 2.0  # The region is this many times as wide as the path.
+_SMALLEST_GAP = 0.01  # between the best point and the edge, as a share of the region
 
 Region = tuple[tuple[float, float], ...]  # The lower and upper limit of each coordinate.
 
@@ -37,6 +39,9 @@ def zoomed_to_path(plane: RunPlane, landscape: bool) -> RunPlane:
     is_stored = problem.objective is None and bool(recording_of(plane.history).landscapes)
     cannot_be_sharp = landscape and (is_stored or is_noisy(plane.history))
     if plane.is_line or is_discrete or cannot_be_sharp or not gains:
+        return plane
+    # A small region could hide a constraint, and so the reason why the best point is where it is.
+    if landscape and (has_inequalities(problem) or has_equalities(problem)):
         return plane
 
     points = np.array([plane.project(gain.trial.position) for gain in gains])
@@ -52,7 +57,33 @@ def zoomed_to_path(plane: RunPlane, landscape: bool) -> RunPlane:
         width = _MARGIN_FACTOR * path_share * (high - low)
         start = max(low, min(centre[axis] - width / 2, high - width))
         region[d] = (float(start), float(min(high, start + width)))
+    if landscape and _is_on_a_slope(plane, tuple(region)):
+        return plane
     return _ZoomedPlane(plane, tuple(region))
+
+
+def _is_on_a_slope(plane: RunPlane, region: Region) -> bool:
+    """Return whether the region would show the best point on a slope, and not in a valley.
+
+    That happens if a bound has stopped the best point, or if the run has ended too early.
+    """
+    problem = plane.problem
+    last = plane.history[-1]
+    for d in plane.coordinates:
+        low, high = region[d]
+        gap = min(last.best_position[d] - low, high - last.best_position[d])
+        if gap < _SMALLEST_GAP * (high - low):
+            return True
+    if problem.objective is None or is_too_slow_to_sample(plane.history):
+        return False
+
+    corners = []
+    for values in product(*(region[d] for d in plane.coordinates)):
+        changes = dict(zip(plane.coordinates, values))
+        corners.append(Vector(changes.get(d, x) for d, x in enumerate(last.best_position)))
+    samples = Sampler(problem, seconds_for_sampling()).take(corners) or []
+    best_rank = problem.rank(last.best_cost, 0.0)
+    return any(problem.rank(corner.cost, 0.0) < best_rank for corner in samples)
 
 
 class _ZoomedPlane(RunPlane):

@@ -34,8 +34,9 @@ _MATH_IS_ON: ContextVar[bool] = ContextVar("math", default=False)
 _NUMPY_VALUE = re.compile(r"\bnp\.(?:(?:u?int|float|complex)\d+|str_)\(('[^']*'|[^()]*)\)")
 _NUMPY_BOOLEAN = re.compile(r"\bnp\.(True|False)_")
 
-# A line is best broken before a bracket, after a sentence, or after the colon of a title.
-_NATURAL_BREAKS = (r" (?=\()", r"(?<=\.) ", r"(?<=:) (?!.*\.$)")
+# A line is best broken before its last or its first bracket, after a sentence, or after the colon
+# of a title. An earlier bracket often holds a unit, which belongs to the name before it.
+_NATURAL_BREAKS = (r" (?=\([^()]*\)$)", r" (?=\()", r"(?<=\.) ", r"(?<=:) (?!.*\.$)")
 
 
 @contextmanager

@@ -17,24 +17,25 @@ from ...record.history import History
 from ..common.palette import COLORS, force_palette
 from . import Options
 
+# Neighbours in these two lists differ in brightness and in pattern, for a print in grey.
 LINE_COLORS = (
     "#222222",
     "#E69F00",
-    "#56B4E9",
+    "#0072B2",
     "#CC79A7",
     "#332288",
-    "#999933",
+    "#56B4E9",
     "#882255",
     "#44AA99",
     "#CC3311",
-    "#117733",
+    "#999933",
 )
 DASH_PATTERNS: tuple[Any, ...] = (
     "-",
     "--",
-    "-.",
-    ":",
-    (0, (6, 1.5, 1, 1.5, 1, 1.5)),
+    (0, (1, 1)),
+    (0, (7, 2, 1, 2)),
+    (0, (3, 1.5, 1, 1.5, 1, 1.5)),
     (0, (8, 3)),
     (0, (2, 3)),
 )

@@ -23,7 +23,7 @@ from .layout import add_colorbar
 from .markers import draw_markers, legend_patch
 from .scales import drawable
 from .styles import line_scale
-from .ticks import shortest_distinct_texts
+from .ticks import in_one_format, shortest_distinct_texts
 
 _BAND_COUNT = 12
 _LARGEST_VIOLATION = 1e100
@@ -108,7 +108,7 @@ class Contours:
         if colorbar:
             bar = add_colorbar(ax, bands, self.cost_label)
             ticks = list(inner_levels[::2])
-            bar.set_ticks(ticks, labels=[_exact_text(tick) for tick in ticks], fontsize="small")
+            bar.set_ticks(ticks, labels=in_one_format(ticks), fontsize="small")
 
     def _hatch(self, ax: Axes, values: Array, color: str, pattern: str) -> Rectangle:
         """Cover the region where `values` is above 0 with thin lines. Return a legend symbol."""
@@ -182,12 +182,3 @@ def _contour_levels(costs: Array, maximize: bool) -> Array:
 def _rounded(values: Array) -> Array:
     """Round the values to the fewest digits (at least two) that keep different values different."""
     return np.array([float(text) for text in shortest_distinct_texts(values)])
-
-
-def _exact_text(level: float) -> str:
-    """Return a level as text with all its digits, so that 89.9 is not mistaken for 90."""
-    for digits in range(5, 18):
-        text = f"{level:.{digits}g}"
-        if float(text) == level:
-            break
-    return text

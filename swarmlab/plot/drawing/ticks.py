@@ -19,6 +19,8 @@ from .fonts import font_options
 from .layout import characters_across, is_3d
 
 _LARGEST_EXPONENT = 300
+_SMALLEST_PLAIN_NUMBER = 1e-4
+_LARGEST_PLAIN_NUMBER = 1e6
 
 
 def set_whole_number_ticks(axis: Any) -> None:
@@ -158,5 +160,12 @@ def shortest_distinct_texts(values: Array, fewest_digits: int = 2) -> list[str]:
         rounded = [float(f"{value:.{digits}g}") for value in values]
         if len(set(rounded)) == len(set(values)):
             break
-    # With at least five digits, 1200 is not written as 1.2e+03.
-    return [f"{value:.{max(digits, 5)}g}" for value in rounded]
+    return in_one_format(rounded)
+
+
+def in_one_format(values: Sequence[float]) -> list[str]:
+    """Return the values with all their digits. Either all of them have an exponent, or none has."""
+    sizes = [abs(value) for value in values if value != 0 and np.isfinite(value)]
+    if all(_SMALLEST_PLAIN_NUMBER <= size < _LARGEST_PLAIN_NUMBER for size in sizes):
+        return [np.format_float_positional(value, trim="-") for value in values]
+    return [np.format_float_scientific(value, trim="-") if value else "0" for value in values]

@@ -15,6 +15,9 @@ from mpl_toolkits.mplot3d.proj3d import proj_transform
 from . import Array, LegendEntries
 from .layout import POINTS_PER_INCH, is_3d
 
+# As a multiple of the star's radius. It is above 1, because a panel may shrink when it is drawn.
+_HIDDEN_DISTANCE = 1.3
+
 
 def pixels_of(line: Any) -> Array:
     """Return where the points of a 2-D or 3-D line are in the picture, as rows (x, y)."""
@@ -38,14 +41,23 @@ def distances_from_star(line: Any) -> Array:
 
 
 def without_hidden(ax: Axes, entries: LegendEntries) -> LegendEntries:
-    """Hide the lines and marks that lie wholly under the star, and return the other entries."""
+    """Hide the lines and marks that lie under the star or out of view. Return the other entries."""
     ax.get_ylim()  # This makes matplotlib update automatic limits.
     ax.apply_aspect()
     visible = {}
     for label, artist in entries.items():
         is_drawn = isinstance(artist, Line2D) and artist.axes is ax
-        if is_drawn and artist.get_marker() != "*" and (distances_from_star(artist) < 1).all():
+        if is_drawn and artist.get_marker() != "*" and _is_hidden(artist):
             artist.set_visible(False)
         else:
             visible[label] = artist
     return visible
+
+
+def _is_hidden(line: Any) -> bool:
+    is_hidden = distances_from_star(line) < _HIDDEN_DISTANCE
+    if line.get_linestyle() == "None":  # A line may cross the picture between two hidden points.
+        frame = line.axes.bbox.padded(1)
+        pixels = pixels_of(line)
+        is_hidden |= ~((frame.min <= pixels) & (pixels <= frame.max)).all(axis=1)
+    return bool(is_hidden.all())
