@@ -12,6 +12,7 @@ from statistics import fmean, stdev
 from typing import TYPE_CHECKING
 
 from ..problem.notes import Note, note, notes_on_bounds
+from .frames import Frame
 from .run_measures import RunMeasures
 
 if TYPE_CHECKING:
@@ -24,6 +25,7 @@ _NEAR_THE_END = 0.7
 _LAST_QUARTER = 0.75
 
 _FEWEST_FRAMES = 3  # A shorter run shows nothing about how the swarm moves.
+_SOLVED = ("target", "exhausted")  # After these reasons to stop, a longer run would not help.
 _OPTIMUM_TOLERANCE = 1e-8
 _ZERO_COST = 1e-20  # As a fraction of the whole improvement.
 
@@ -68,12 +70,14 @@ def diagnose(history: History, known_best: float | None) -> list[Note]:
     if not isfinite(run.last.best_cost):
         return [_note_on_no_finite_cost(run)]
 
-    is_solved = history.stop_reason == "target" or _has_reached_optimum(run, known_best)
+    is_solved = history.stop_reason in _SOLVED or _has_reached_optimum(run, known_best)
+    # The advice names the limit that the user has to change.
+    unit = "evaluation" if history.stop_reason == "evaluations" else "iteration"
     if run.last.best_violation:
-        notes = [_note_on_no_feasible_point(run)]
+        notes = [_note_on_no_feasible_point(run, unit)]
     else:
         is_noisy = history.settings.get("rule", "").startswith("Resampling(")
-        notes = _check_motion(run, is_solved, is_noisy)
+        notes = _check_motion(run, is_solved, is_noisy, unit)
 
     walls_clamp = history.settings.get("walls", "").startswith("Clamp")
     if walls_clamp and not is_solved:
@@ -97,16 +101,21 @@ def _note_on_no_finite_cost(run: RunMeasures) -> Note:
     return note("undefined", text)
 
 
-def _note_on_no_feasible_point(run: RunMeasures) -> Note:
+def _count(frame: Frame, unit: str) -> int:
+    """Return how many iterations or evaluations had been made at this frame."""
+    return frame.evaluations if unit == "evaluation" else frame.iteration
+
+
+def _note_on_no_feasible_point(run: RunMeasures, unit: str) -> Note:
     text = (
         "No feasible point was found. The smallest constraint violation is "
-        f"{run.last.best_violation:.3g}. Give the run more iterations, and check that some point "
+        f"{run.last.best_violation:.3g}. Give the run more {unit}s, and check that some point "
         "within the bounds satisfies all the constraints."
     )
     return note("infeasible", text)
 
 
-def _check_motion(run: RunMeasures, is_solved: bool, is_noisy: bool) -> list[Note]:
+def _check_motion(run: RunMeasures, is_solved: bool, is_noisy: bool, unit: str) -> list[Note]:
     """Return notes on the swarm's movement, such as growing speeds or premature convergence.
 
     `is_solved` says that the run reached its target cost or the optimum. `is_noisy` says that the
@@ -116,15 +125,15 @@ def _check_motion(run: RunMeasures, is_solved: bool, is_noisy: bool) -> list[Not
         return []
     if any("coin toss" in forces for forces in run.late_moves):
         # In binary PSO the velocity sets a probability, so speeds and forces tell us nothing.
-        return _check_progress(run, is_solved, is_noisy)
+        return _check_progress(run, is_solved, is_noisy, unit)
     explosion = _check_explosion(run)
     if explosion:
         return explosion  # Any other symptom would only be a result of this one.
 
     notes = []
     if not is_solved:
-        notes += _check_premature_convergence(run)
-    notes += _check_progress(run, is_solved, is_noisy)
+        notes += _check_premature_convergence(run, unit)
+    notes += _check_progress(run, is_solved, is_noisy, unit)
     notes += _check_limits(run)
     notes += _check_dominant_force(run)
     return notes
@@ -155,30 +164,30 @@ def _check_explosion(run: RunMeasures) -> list[Note]:
     return [note("exploding", text)]
 
 
-def _check_premature_convergence(run: RunMeasures) -> list[Note]:
+def _check_premature_convergence(run: RunMeasures, unit: str) -> list[Note]:
     if run.improvement_after(_HALF_WAY) > _SMALL_IMPROVEMENT * abs(run.last.best_cost):
         return []
     collapsed_since = None
     for frame in reversed(run.frames):
         if run.spread_of_positions(frame) > _COLLAPSED_SPREAD:
             break
-        collapsed_since = frame.iteration
-    if collapsed_since is None or collapsed_since > _HALF_WAY * run.last.iteration:
+        collapsed_since = frame
+    if collapsed_since is None or collapsed_since.iteration > _HALF_WAY * run.last.iteration:
         return []
     text = (
-        f"The swarm collapsed early. By iteration {collapsed_since} of {run.last.iteration}, it "
-        "had shrunk to a millionth of the width of the search space, so it explored nothing after "
-        f"that. If {run.last.best_cost:.6g} is the optimum, fewer iterations are enough. If it is "
-        "not, this is premature convergence: raise w, use a Ring topology, add particles or "
-        "restart the swarm."
+        f"The swarm collapsed early. By {unit} {_count(collapsed_since, unit)} of "
+        f"{_count(run.last, unit)}, it had shrunk to a millionth of the width of the search space, "
+        f"so it explored nothing after that. If {run.last.best_cost:.6g} is the optimum, fewer "
+        f"{unit}s are enough. If it is not, this is premature convergence: raise w, use a Ring "
+        "topology, add particles or restart the swarm."
     )
     return [note("collapsed", text)]
 
 
-def _check_progress(run: RunMeasures, is_solved: bool, is_noisy: bool) -> list[Note]:
-    """Return a note if the run was stopped while its best cost was still clearly improving."""
+def _check_progress(run: RunMeasures, is_solved: bool, is_noisy: bool, unit: str) -> list[Note]:
+    """Return a note if the best cost clearly improved near the end of the run."""
     if is_noisy:
-        return _check_noisy_progress(run)
+        return _check_noisy_progress(run, unit)
     late_improvement = run.improvement_after(_NEAR_THE_END)
     is_large_for_the_cost = late_improvement > _LARGE_IMPROVEMENT * abs(run.last.best_cost)
     is_large_for_the_run = late_improvement > _SMALL_IMPROVEMENT * run.improvement_after(_START)
@@ -187,16 +196,26 @@ def _check_progress(run: RunMeasures, is_solved: bool, is_noisy: bool) -> list[N
     is_spread_out = run.spread_of_personal_bests(run.last) > _CONVERGED_SPREAD
     if not is_spread_out:
         return []
-    earlier = run.feasible_frames_after(_NEAR_THE_END)[0]
+    late_frames = run.feasible_frames_after(_NEAR_THE_END)
+    earlier = late_frames[0]
+    for arrival in late_frames:
+        remaining = run.improvement(arrival.best_cost, run.last.best_cost)
+        if remaining <= _SMALL_IMPROVEMENT * late_improvement:
+            break
+    # With local searches, a late iteration may still be early in the budget of evaluations.
+    if _count(arrival, unit) <= _NEAR_THE_END * _count(run.last, unit):
+        return []
+    quantity = "value" if run.maximize else "cost"
     text = (
-        f"The run was still improving at the end. After iteration {earlier.iteration}, the best "
-        f"cost went from {earlier.best_cost:.6g} to {run.last.best_cost:.6g}, and the swarm has "
-        "not converged yet. Give it more iterations."
+        f"The best {quantity} improved late in the run. Between {unit}s {_count(earlier, unit)} "
+        f"and {_count(arrival, unit)} of {_count(run.last, unit)}, it went from "
+        f"{earlier.best_cost:.6g} to {arrival.best_cost:.6g}. So more {unit}s may give a better "
+        "result."
     )
     return [note("improving", text)]
 
 
-def _check_noisy_progress(run: RunMeasures) -> list[Note]:
+def _check_noisy_progress(run: RunMeasures, unit: str) -> list[Note]:
     """Return a note if a run whose costs contain random errors was still improving at its end.
 
     The mean cost of the final best point is compared with that of an earlier best point. A mean
@@ -216,10 +235,11 @@ def _check_noisy_progress(run: RunMeasures) -> list[Note]:
     is_significant = run.improvement(old_mean, new_mean) > _STANDARD_ERRORS * standard_error
     if not is_significant or run.improvement_after(_NEAR_THE_END) == 0:
         return []
+    quantity = "value" if run.maximize else "cost"
     text = (
-        f"The run was still improving at the end. After iteration {earlier.iteration}, the mean "
-        f"cost of the best point went from {old_mean:.3g} to {new_mean:.3g}, which is more than "
-        "the noise can explain. Give it more evaluations."
+        f"The best point improved late in the run. After {unit} {_count(earlier, unit)}, its mean "
+        f"{quantity} went from {old_mean:.3g} to {new_mean:.3g}, which is more than the noise can "
+        f"explain. So more {unit}s may give a better result."
     )
     return [note("improving", text)]
 

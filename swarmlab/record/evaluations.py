@@ -128,10 +128,13 @@ def listen(log: EvaluationLog, optimizer: Optimizer, trial: Trial, number: int) 
     else:
         part = type(todo.trials.proposing_part())
         is_ours = part.__module__.startswith("swarmlab.")
-        proposed_by = (
-            _WORDS_FOR_PARTS.get(part.__name__, part.__name__) if is_ours else part.__name__
-        )
+        proposed_by = proposer_name(part.__name__, is_ours)
     log.add(number, iteration, proposed_by, trial)
+
+
+def proposer_name(class_name: str, is_ours: bool) -> str:
+    """Return the `proposed_by` of the trials of a part. `is_ours` is false for a user's class."""
+    return _WORDS_FOR_PARTS.get(class_name, class_name) if is_ours else class_name
 
 
 def _kind_of_move(iteration: int, forces: dict[str, Vector]) -> str:

@@ -13,17 +13,12 @@ from ..study.outcome import FINAL_SAMPLES, was_judged_by_new_samples
 from ..study.statistics import can_test
 from ..study.tables import captions, contents
 from . import rules
-from .document import Document, Listing, Table, Text, counted, joined, listed, number, text
+from .document import Code, Document, Listing, Table, Text, counted, joined, listed, number, text
 from .recorded_parts import read
 from .variables import allowed_values
 
 _LINE_LENGTH = 88
 _MOST_LISTED_RANGES = 6
-_REFERENCE_FRONTS = {
-    "true": "the true front",
-    "given": "given by the author",
-    "runs": "the non-dominated points of all the runs",
-}
 
 
 def add_problems(document: Document, comparison: Comparison) -> None:
@@ -139,7 +134,7 @@ def _about_the_tests(comparison: Comparison) -> Text:
     return text(
         "On each problem, the results of each other algorithm were tested against those of {}, by "
         "a two-sided rank-sum test at the 5% level{}.",
-        str(baseline),
+        Code(str(baseline)),
         correction,
     )
 
@@ -164,15 +159,19 @@ def _add_rules(document: Document, data: ComparisonData) -> None:
         document.say("Particle swarm optimization (Kennedy and Eberhart 1995) was used as follows.")
     explained = []
     for description, labels in labels_by_rule.items():
-        names = listed(list(dict.fromkeys(labels)))
-        document.say(text("In {}, each particle moved by {}:", names, description.name))
+        document.say(text("In {}, each particle moved by {}:", _named(labels), description.name))
         document.add(description.equation)
         is_new = description.symbols not in explained
         document.say(description.symbols if is_new else "", description.explanation)
         explained.append(description.symbols)
     for sentences, labels in labels_by_restarts.items():
-        names = listed(list(dict.fromkeys(labels)))
-        document.say(text("{}: {}", names, sentences))
+        document.say(text("In {}, the swarm {}", _named(labels), sentences))
+
+
+def _named(labels: list[str]) -> Text:
+    """Return a text such as "the algorithms a and b", as a label alone may read like a word."""
+    names = [Code(label) for label in dict.fromkeys(labels)]
+    return text("the {} {}", "algorithm" if len(names) == 1 else "algorithms", listed(names))
 
 
 def _add_indicators(document: Document, data: ComparisonData) -> None:
@@ -186,7 +185,7 @@ def _add_indicators(document: Document, data: ComparisonData) -> None:
     for name, reference in data.references.items():
         points = [reference.best, reference.worst, reference.point]
         cells = [joined([number(value, 4) for value in point], ", ") or "–" for point in points]
-        rows.append([name, _REFERENCE_FRONTS[reference.source], *cells])
+        rows.append([name, captions.REFERENCE_FRONTS[reference.source], *cells])
     caption = text("How the fronts were measured. Each objective was first scaled from 0 to 1.")
     header = ["Problem", "Reference front", "Scaled to 0", "Scaled to 1", "Reference point"]
     document.add(Table(caption, header, rows, "lllll"))

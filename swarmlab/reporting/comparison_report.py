@@ -15,7 +15,7 @@ from ..study.tables import contents, table
 from ..study.tables.notes import facts_for_a_caption
 from ..study.tables.running_times import running_times_table
 from .comparison_method import add_how_to_repeat, add_method, add_problems
-from .document import Bold, Document, Figure, Math, Table, Text, counted, joined, listed, text
+from .document import Bold, Code, Document, Figure, Math, Table, Text, counted, joined, listed, text
 from .references import add_references
 
 _MOST_NAMES_IN_TITLE = 3
@@ -96,7 +96,8 @@ def _about_the_differences(comparison: Comparison) -> list[Text | str]:
     sentences: list[Text | str] = [_against_baseline(comparison, label) for label in others]
     if contents.has_too_few_runs(comparison):
         sentences.append("With so few runs, the tests can hardly show a difference.")
-    sentences.append("These results hold for these problems and this budget only.")
+    problems = "these problems" if len(comparison.problems) > 1 else "this problem"
+    sentences.append(f"These results hold for {problems} and this budget only.")
     return sentences
 
 
@@ -114,13 +115,18 @@ def _against_baseline(comparison: Comparison, label: Hashable) -> Text:
         else:
             worse.append(problem)
     groups = {
-        "significantly better": better,
-        "significantly worse": worse,
-        "not significantly different": undecided,
+        "significantly better than": better,
+        "significantly worse than": worse,
+        "not significantly different from": undecided,
     }
-    findings = [text("{} on {}", words, listed(names)) for words, names in groups.items() if names]
-    baseline = str(comparison.labels[0])
-    return text("Compared with {}, {} was {}.", baseline, str(label), joined(findings, "; "))
+    sentences: list[Text] = []
+    baseline = Code(str(comparison.labels[0]))
+    for words, names in groups.items():
+        if names:
+            subject = "It" if sentences else text("The algorithm {}", Code(str(label)))
+            place = text(" on {}", listed(names)) if len(comparison.problems) > 1 else ""
+            sentences.append(text("{} was {} {}{}.", subject, words, baseline, place))
+    return joined(sentences)
 
 
 def _summary_table(comparison: Comparison) -> Table:
@@ -141,7 +147,7 @@ def _summary_table(comparison: Comparison) -> Table:
                 del row[column]
     if "Success" in summary.header:
         sentences.append(text("Success is the share of the runs that reached the target."))
-    baseline = str(comparison.labels[0])
+    baseline = Code(str(comparison.labels[0]))
     if "p" in summary.header:
         sentences.append(
             text("The p-value is that of the test against {}, after Holm's correction.", baseline)

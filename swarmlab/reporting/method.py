@@ -38,7 +38,9 @@ def add_method(document: Document, history: History) -> None:
     parts = {name: read(code, own) for name, code in history.settings.items()}
 
     rule, wrappers = rules.unwrapped(parts["rule"])
-    is_a_hybrid = "Restarts" in wrappers and bool(rules.local_searches(wrappers["Restarts"]))
+    restarts = wrappers.get("Restarts")
+    proposers = _proposers(history)
+    is_a_hybrid = restarts is not None and bool(rules.local_searches(restarts, proposers))
     opening = text(
         "The method was {}particle swarm optimization, or PSO (Kennedy and Eberhart 1995), "
         "with {}.",
@@ -53,8 +55,8 @@ def add_method(document: Document, history: History) -> None:
         )
     _add_rule(document, history, opening, rule)
     document.say(*_about_the_swarm(history, facts, parts))
-    if "Restarts" in wrappers:
-        document.say(rules.about_restarts(wrappers["Restarts"]))
+    if restarts is not None:
+        document.say(text("The swarm {}", rules.about_restarts(restarts, proposers)))
     if "Resampling" in wrappers:
         document.say(
             "Because the objective is noisy, promising points were evaluated several times, and "
@@ -63,6 +65,14 @@ def add_method(document: Document, history: History) -> None:
         )
     document.say(*_about_the_problem(history, facts))
     document.say(_about_the_limits(facts), _about_the_seed(history, facts))
+
+
+def _proposers(history: History) -> set[str] | None:
+    """Return the names of the parts that have proposed points, or None if they are not known."""
+    log = recording_of(history).log
+    proposers = {each.proposed_by for each in log}
+    is_known = log.is_complete and "trial" not in proposers  # Old files say only "trial".
+    return proposers if is_known else None
 
 
 def _particles_never_moved(history: History) -> bool:
@@ -157,7 +167,7 @@ def _about_the_limits(facts: RunFacts) -> Text:
     if "seconds" in limits:
         conditions.append(text("after {} seconds", limits["seconds"]))
     if "target" in limits:
-        conditions.append(text("on reaching the cost {}", limits["target"]))
+        conditions.append(text("on reaching the target {}", limits["target"]))
     if "patience" in limits:
         gain = text(" of more than {}", limits["gain"]) if "gain" in limits else ""
         patience = counted(int(limits["patience"]), "iteration")

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from ..fronts import ParetoProblem
 from ..parts import Constriction
 from ..problem import Problem
+from ..record.evaluations import proposer_name
 from . import part_words
 from .document import Code, Equation, Math, Text, as_text, joined, listed, text
 from .recorded_parts import RecordedPart, parts_within
@@ -108,25 +109,24 @@ def fill(template: str, part: RecordedPart) -> Text:
     return text(template, **{name: in_words(value) for name, value in part.settings.items()})
 
 
-def local_searches(restarts: RecordedPart) -> list[str | Code]:
+def local_searches(restarts: RecordedPart, proposers: set[str] | None) -> list[str | Code]:
+    """Return the searches that are among the `proposers` of the evaluations, or all if unknown."""
     searches: list[str | Code] = []
     for role in ("opening", "scout", "polish", "escort"):
         for search in parts_within(restarts.settings.get(role, [])):
-            words = part_words.LOCAL_SEARCHES.get(search.name) if search.is_ours else None
-            searches.append(words or Code(search.name))
+            if proposers is None or proposer_name(search.name, search.is_ours) in proposers:
+                words = part_words.LOCAL_SEARCHES.get(search.name) if search.is_ours else None
+                searches.append(words or Code(search.name))
     return list(dict.fromkeys(searches))
 
 
-def about_restarts(restarts: RecordedPart) -> Text:
-    sentences = [text("The swarm is restarted at random whenever it has converged or stalled.")]
-    searches = local_searches(restarts)
+def about_restarts(restarts: RecordedPart, proposers: set[str] | None = None) -> Text:
+    """Return the text that follows the words "the swarm"."""
+    sentences = [text("was set to restart at random whenever it had converged or stalled.")]
+    searches = local_searches(restarts, proposers)
     if searches:
-        sentences.append(
-            text(
-                "This is not a pure PSO, because it can also use {}, depending on the problem.",
-                listed(searches),
-            )
-        )
+        verb = "could also use" if proposers is None else "also used"
+        sentences.append(text("The method {} {}, so it is not a pure PSO.", verb, listed(searches)))
     batch = restarts.settings.get("batch", 1)
     if batch != 1:
         sentences.append(text("The points were evaluated in batches of {}.", batch))

@@ -9,6 +9,7 @@ from .. import plot
 from ..fronts import ParetoProblem
 from ..plot.best_point.flips import has_two_values
 from ..plot.best_point.gains import gains_of, is_drawn_as_best_path
+from ..plot.best_point.variable_slices import BetterPoint, better_point
 from ..plot.common.inputs import is_noisy
 from ..plot.common.time_limit import is_too_slow_to_sample
 from ..plot.common.wording import cost_label
@@ -49,7 +50,7 @@ def add_figures(document: Document, history: History, landscape: bool) -> None:
     _add_convergence(document, history)
     if _fits_on_a_map(history.problem):
         _add_map(document, history, may_sample)
-    elif may_sample and _has_slices(history.problem):
+    elif may_sample and _sliced_variables(history.problem):
         _add_slices(document, history)
     is_a_plain_swarm = not is_drawn_as_best_path(history)
     if is_a_plain_swarm and len(history) > 2 and len(history[-1].particles) > 1:
@@ -58,6 +59,14 @@ def add_figures(document: Document, history: History, landscape: bool) -> None:
             "centre. It falls towards 0 if the swarm converges."
         )
         document.add(Figure("diversity", caption, partial(plot.diversity, history)))
+
+
+def better_point_nearby(history: History, landscape: bool) -> BetterPoint | None:
+    """Return a point that beats the answer and differs from it in one variable, if one is found."""
+    indices = _sliced_variables(history.problem)
+    if not indices or not _may_sample(history, landscape):
+        return None
+    return better_point(history, indices[: _most_slices(history.problem)])
 
 
 def _may_sample(history: History, landscape: bool) -> bool:
@@ -70,7 +79,7 @@ def _may_sample(history: History, landscape: bool) -> bool:
 def _add_convergence(document: Document, history: History) -> None:
     if is_noisy(history):
         sentences = [
-            "The mean of the samples of the best point so far, as the run went on. It can get "
+            "The mean cost of the best point so far, as the run went on. It can get "
             "worse when more samples are taken."
         ]
     else:
@@ -100,18 +109,25 @@ def _add_map(document: Document, history: History, may_sample: bool) -> None:
     document.add(Figure("search", joined([caption, _BACKGROUND if landscape else ""]), draw))
 
 
-def _has_slices(problem: Problem) -> bool:
-    return not all(isinstance(each, Permutation) for each in problem.variables)
+def _sliced_variables(problem: Problem) -> list[int]:
+    return [i for i, each in enumerate(problem.variables) if not isinstance(each, Permutation)]
+
+
+def _are_two_valued(problem: Problem) -> bool:
+    indices = _sliced_variables(problem)
+    return len(indices) > 1 and all(has_two_values(problem.variables[i]) for i in indices)
+
+
+def _most_slices(problem: Problem) -> int:
+    return _MOST_BARS if _are_two_valued(problem) else _MOST_SLICES
 
 
 def _add_slices(document: Document, history: History) -> None:
-    variables = history.problem.variables
-    indices = [i for i, each in enumerate(variables) if not isinstance(each, Permutation)]
-    are_two_valued = len(indices) > 1 and all(has_two_values(variables[i]) for i in indices)
-    most = _MOST_BARS if are_two_valued else _MOST_SLICES
+    indices = _sliced_variables(history.problem)
+    most = _most_slices(history.problem)
     which = "each variable" if len(indices) <= most else f"each of the first {most} variables"
     words = f"The cost along {which}, while the others keep their values at the best point."
-    if are_two_valued:
+    if _are_two_valued(history.problem):
         words = f"For {which}, the change in the cost if it alone is changed at the best point."
     caption = cost_label(words, history.problem.maximize)
     draw = partial(plot.slices, history, variables=indices[:most])

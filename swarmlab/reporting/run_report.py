@@ -9,6 +9,9 @@ from math import floor, inf, isclose, isfinite, log10
 from typing import Any
 
 from ..fronts import Front, ParetoProblem
+from ..plot.best_point.variable_slices import BetterPoint
+from ..plot.common.user_values import value_text
+from ..plot.common.wording import cost_label
 from ..problem import Choice, Log, Permutation, Problem, Trial
 from ..problem.box import values_at
 from ..problem.encoding import decode_named_numbers, variable_names
@@ -21,11 +24,12 @@ from .document import Code, Document, Table, Text, counted, joined, listed, numb
 from .method import add_method
 from .references import add_references
 from .repeating import add_how_to_repeat
-from .run_figures import add_figures, add_replay
+from .run_figures import add_figures, add_replay, better_point_nearby
 from .variables import allowed_values, rounded_to_its_range, value_as_text
 
 _MOST_ROWS = 40
 _MOST_VARIABLES_OF_A_FRONT = 12
+_DIGITS_WITH_NOISE = 3
 _ENDINGS = {
     "iterations": "It ended at its limit on iterations.",
     "evaluations": "It ended because its budget of evaluations was used up.",
@@ -47,6 +51,10 @@ _ONLY_ONE_RUN = (
     "This is one run with one seed. It does not show that no better {} exists, or that another "
     "seed would give the same result."
 )
+_ADVICE_ON_A_BETTER_POINT = (
+    "A slice through the answer has a better point, which the section Results gives. Run again "
+    "with more evaluations, or give that point as x0."
+)
 
 
 def describe_run(history: History, landscape: bool) -> Document:
@@ -60,7 +68,7 @@ def describe_run(history: History, landscape: bool) -> Document:
     add_method(document, history)
     document.begin("Results")
     if has_one_objective:
-        _add_answer(document, history)
+        _add_answer(document, history, landscape)
     else:
         _add_front(document, history, history.front())
     _add_work_of_each_method(document, history, has_one_objective)
@@ -158,14 +166,16 @@ def answer_of(history: History) -> Trial:
     return Trial(last.best_position, last.best_cost, last.best_violation)
 
 
-def _add_answer(document: Document, history: History) -> None:
+def _add_answer(document: Document, history: History, landscape: bool) -> None:
     problem = history.problem
     recording = recording_of(history)
     facts = recording.facts
     best = answer_of(history)
+    quantity = _quantity(problem)
+    is_noisy = bool(facts and facts.is_noisy)
     document.say(_about_the_length(history), _about_failures(history))
     if not isfinite(best.cost):
-        document.say("It found no point with a finite value, so it has no answer.")
+        document.say(f"It found no point with a finite {quantity}, so it has no answer.")
         return
 
     is_constrained = bool(facts and facts.is_constrained)
@@ -173,24 +183,33 @@ def _add_answer(document: Document, history: History) -> None:
         sentences = [
             text(
                 "It found no feasible point. The point with the smallest violation of the "
-                "constraints, {}, has the value {}. That point is not a solution.",
+                "constraints, {}, has the {} {}. That point is not a solution.",
                 best.violation,
+                quantity,
                 best.cost,
             )
         ]
     else:
         value = number(best.cost, _meaningful_digits(best.cost, facts))
         kind = "feasible point" if is_constrained else "point"
-        sentences = [text("The best {} that it found has the value {}.", kind, value)]
-    if facts and facts.is_noisy:
-        sentences += [(words,) for kind, words in facts.notes if kind == "noise"]
+        sentences = [text("The best {} that it found has the {} {}.", kind, quantity, value)]
+    if facts and is_noisy:
+        notes = [words for kind, words in facts.notes if kind == "noise"]
+        sentences += [(cost_label(words, problem.maximize),) for words in notes]
     else:
         sentences.append(_about_the_discovery(history, best))
         sentences.append(_about_the_share_of_the_swarm(history))
-    if history.stop_reason != "exhausted":
+    better = better_point_nearby(history, landscape)
+    if better:
+        sentences.append(_about_a_better_point(problem, better, best))
+        document.advice.append(_ADVICE_ON_A_BETTER_POINT)
+    elif history.stop_reason != "exhausted":
         sentences.append(text(_ONLY_ONE_RUN, "point"))
+    if history.settings.get("rule", "").startswith("Niching("):
+        sentences.append(text("The run looked for several optima, and only the best is given."))
+        document.advice.append("Add the other optima from the result of find_optima.")
     document.say(*sentences)
-    _add_variables(document, problem, best)
+    _add_variables(document, problem, best, is_noisy)
     if facts and facts.constraints:
         _add_constraints(document, facts.constraints)
     elif is_constrained:
@@ -200,16 +219,37 @@ def _add_answer(document: Document, history: History) -> None:
     )
     if outputs:
         caption = text("The other outputs of the objective at that point.")
-        if facts and facts.is_noisy:
+        digits = 6
+        if is_noisy:
+            digits = _DIGITS_WITH_NOISE
             caption = text("The means of the other outputs of the objective at that point.")
-        rows = [[name, _output_as_text(value)] for name, value in outputs.items()]
+        rows = [[name, _output_as_text(value, digits)] for name, value in outputs.items()]
         document.add(Table(caption, ["Output", "Value"], rows, "lr"))
 
 
-def _output_as_text(value: float | None) -> Text:
+def _quantity(problem: Problem) -> str:
+    """Return the word that the figures use too. Nobody wants a high cost."""
+    return "value" if problem.maximize else "cost"
+
+
+def _about_a_better_point(problem: Problem, better: BetterPoint, best: Trial) -> Text:
+    variable = problem.variables[better.variable]
+    assert not isinstance(variable, Permutation)  # A report has no slice of it.
+    return text(
+        "A check after the run found a better point. If only {} is changed, to {}, the point {}"
+        "has the {} {}. So the answer of the run is not the optimum.",
+        Code(variable_names(problem)[better.variable]),
+        value_as_text(variable.decode(better.coordinate)),
+        "is feasible and " if best.violation else "",
+        _quantity(problem),
+        better.cost,
+    )
+
+
+def _output_as_text(value: float | None, digits: int = 6) -> Text:
     if isinstance(value, bool):
         return ("yes" if value else "no",)
-    return ("–",) if value is None else number(value)
+    return ("–",) if value is None else number(value, digits)
 
 
 def _meaningful_digits(cost: float, facts: RunFacts | None) -> int:
@@ -237,23 +277,28 @@ def _about_the_discovery(history: History, best: Trial) -> Text:
             if gain.proposed_by in ("unknown", "trial"):
                 return ()
             return text(
-                "To six digits, that value was first reached at evaluation {}, which came from the "
+                "To six digits, that {} was first reached at evaluation {}, which came from the "
                 "{}.",
+                _quantity(history.problem),
                 gain.number,
                 _IN_A_SENTENCE.get(gain.proposed_by, gain.proposed_by),
             )
     return ()
 
 
-def _add_variables(document: Document, problem: Problem, best: Trial) -> None:
+def _add_variables(document: Document, problem: Problem, best: Trial, is_noisy: bool) -> None:
     rows = []
     values = values_at(problem, best.position)
     for name, variable, value in zip(variable_names(problem), problem.variables, values):
         value = rounded_to_its_range(variable, value)
         remark = " (on its bound)" if _is_on_a_bound(variable, value) else ""
+        if is_noisy and not variable.discrete and not remark:
+            value = float(value_text(variable, value))
         rows.append([name, allowed_values(variable), text("{}{}", value_as_text(value), remark)])
     point = "point with the smallest violation" if best.violation else "best point"
     digits = ", to six significant digits" if problem.size == inf else ""
+    if digits and is_noisy:
+        digits = ". They are rounded, because the noise hides the effect of a small change"
     caption = text("The variables, and their values at the {}{}.", point, digits)
     if len(rows) > _MOST_ROWS:
         caption = joined([caption, text("The file best.csv has all {}.", len(rows))])
@@ -360,7 +405,8 @@ def _add_work_of_each_method(document: Document, history: History, has_one_objec
     if has_one_objective and not (recording.facts and recording.facts.is_noisy):
         gains = Counter(each.proposed_by for each in log.improvements)
         latest = {each.proposed_by: each.trial for each in log.improvements}
-        header += ["Improvements", "Value after its last improvement"]
+        quantity = _quantity(history.problem).capitalize()
+        header += ["Improvements", f"{quantity} after its last improvement"]
         for row in rows:
             trial = latest.get(row[0])
             value: Any = (

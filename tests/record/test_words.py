@@ -91,3 +91,11 @@ def test_each_verdict_on_a_run_made_to_show_it(kind, knob, problem, iterations, 
 )
 def test_a_healthy_run_gets_no_verdict(preset, problem, iterations, seed):
     assert record(problem, iterations, preset, seed=seed).diagnose() == []
+
+
+@pytest.mark.parametrize("problem", [bowl(30), bowl(constraints=lambda x: 1)])
+def test_the_advice_names_the_limit_that_ended_the_run(problem):
+    history = s.History()
+    presets.textbook(problem, particles=20, observers=[history], seed=0).run(evaluations=500)
+    advice = " ".join(history.diagnose())
+    assert "more evaluations" in advice and "iteration" not in advice

@@ -41,9 +41,11 @@ def comparison():
 
 def test_each_claim_follows_its_test(comparison):
     words = words_of(comparison)
-    assert "twin was not significantly different on sphere and ackley." in words
-    assert "random was significantly worse on sphere and ackley." in words
-    assert "In PSO and twin, each particle moved by the inertia weight rule" in words
+    assert "`twin` was not significantly different from `PSO` on sphere and ackley." in words
+    assert (
+        "The algorithm `random` was significantly worse than `PSO` on sphere and ackley." in words
+    )
+    assert "In the algorithms `PSO` and `twin`, each particle moved by the inertia weight" in words
     assert "seeds 0 to 7" in words and "Holm's correction for 4 tests" in words
     assert f"sphere | random | {comparison.summary('random', 'sphere').median:.4g} |" in words
     assert f"**{comparison.expected_running_time('PSO', 'sphere'):.0f} (8/8)**" in words

@@ -17,9 +17,9 @@ from swarmlab.reporting.markup import as_html, as_markdown
 from swarmlab.reporting.run_report import describe_run
 
 
-def words_of(history):
+def words_of(history, landscape=False):
     lines = []
-    for block in describe_run(history, landscape=False).blocks:
+    for block in describe_run(history, landscape).blocks:
         if isinstance(block, Paragraph):
             lines.append(as_markdown(block.text))
         elif isinstance(block, Table):
@@ -96,7 +96,7 @@ def test_the_answer_has_the_users_variables_and_the_slack_of_each_constraint():
         seed=0,
     )
     words = words_of(history)
-    assert f"has the value {result.best_cost:.6g}." in words
+    assert f"has the cost {result.best_cost:.6g}." in words
     assert f"width | 0 to 10 | {result.best_position['width']:.6g}" in words
     assert "`too_short[1]` | $\\le 0$ | -1 | 1 | satisfied\n" in words
     assert re.search(r"`too_short\[0\]` .* satisfied, and active", words)
@@ -133,7 +133,43 @@ def test_a_local_search_gets_the_credit_for_its_work():
     first = next(row["evaluation"] for row in history.evaluated() if f"{row['cost']:.6g}" == "7")
     assert f"at evaluation {first}, which came from the quasi-Newton search" in words_of(history)
     assert "the particles never moved" in words_of(history)
+    assert "also used a quasi-Newton search" in words_of(history)
+    assert "a search along each coordinate" not in words_of(history)
     assert "never moved" not in words_of(record())
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_report_says_that_a_slice_has_a_better_point(sign):
+    objective = Counted(lambda x: sign * (1 + x[0] ** 2))
+    history = record(bowl(3, objective, maximize=sign < 0), iterations=0, particles=2)
+    document = describe_run(history, landscape=True)
+    assert any("better point" in advice for advice in document.advice)
+    quantity = "cost 1" if sign > 0 else "value -1"
+    assert f"is changed, to 0, the point has the {quantity}." in words_of(history, landscape=True)
+    s.plot.slices(history)
+    assert len(objective.points) == 2 + 3 * 201
+    assert "found a better" not in words_of(record(bowl(3, lambda x: 1), 0), landscape=True)
+
+
+@pytest.mark.parametrize(("solve", "word"), [(s.minimize, "cost"), (s.maximize, "value")])
+def test_a_noisy_answer_has_one_name_and_few_digits(solve, word):
+    def objective(x):
+        return (x - 0.4) ** 2 * (1 if word == "cost" else -1) + rng.gauss(0, 0.01)
+
+    rng = Random(0)
+    history = s.History()
+    result = solve(
+        objective, {"x": (0, 1)}, noisy=True, evaluations=200, observers=[history], seed=0
+    )
+    words = words_of(history)
+    assert f"has the {word} " in words and f"The {word} is the mean" in words
+    assert f"x | 0 to 1 | {result.best_position['x']:.3g}\n" in words
+
+
+def test_the_report_of_several_optima_says_that_it_gives_only_one():
+    history = s.History()
+    s.find_optima(sphere, [(-1, 1)], evaluations=100, observers=[history], seed=0)
+    assert "only the best is given" in words_of(history)
 
 
 def test_a_users_own_rule_is_not_given_our_equation():

@@ -137,7 +137,7 @@ class BestPath:
     def draw_evaluated_points(self, ax: Axes, after: int = -1, until: float = inf) -> LegendEntries:
         """Draw a pale dot at each point that was evaluated between two iterations.
 
-        Nothing is drawn if every dot would be out of view, or under a mark of the path.
+        There is no legend entry if every dot is out of view, or under a mark of the path.
         """
         evaluations = _evaluations_for_dots(self.plane.history)
         trials = [each.trial for each in evaluations if after < each.iteration <= until]
@@ -147,14 +147,13 @@ class BestPath:
         for axis in range(len(self.plane.coordinates)):
             low, high = self.plane.limits(axis)
             is_visible &= (low <= points[:, axis]) & (points[:, axis] <= high)
-        points_in_view = points[is_visible]
+        # With one variable, the dots lie on the grey curve of the objective.
+        color = color_of("particle") if self.plane.is_line else None
+        entries = _draw_dots(ax, points[is_visible], color)
         marked = [gain.trial for gain in self.visible_gains if gain.iteration <= until]
         for mark in self.plane.in_widths(self._points(marked, with_height=False)):
             is_visible &= np.linalg.norm(places - mark, axis=1) > _MARK_SIZE / 2
-        if not is_visible.any():
-            return {}
-        # With one variable, the dots lie on the grey curve of the objective.
-        return _draw_dots(ax, points_in_view, color_of("particle") if self.plane.is_line else None)
+        return entries if is_visible.any() else {}
 
     def number_evaluations(self, ax: Axes, marks: LegendEntries) -> list[str]:
         """Write the number of the evaluation beside some gains. Return a list with a note.

@@ -18,7 +18,7 @@ _SUBJECTS = {
     "hypervolume": "Hypervolume (higher is better) of the final front",
     "igd": "IGD (lower is better) of the final front",
 }
-_REFERENCE_FRONTS = {
+REFERENCE_FRONTS = {
     "true": "the true front",
     "given": "a given front",
     "runs": "the non-dominated points of all runs",
@@ -52,7 +52,7 @@ def describe_experiment(data: ComparisonData, subject: str) -> str:
 def _describe_reference_fronts(data: ComparisonData) -> str:
     names_by_front: dict[str, list[str]] = {}
     for name, reference in data.references.items():
-        names_by_front.setdefault(_REFERENCE_FRONTS[reference.source], []).append(name)
+        names_by_front.setdefault(REFERENCE_FRONTS[reference.source], []).append(name)
     fronts = list(names_by_front)
     if len(fronts) > 1:
         fronts = [f"{front} for {', '.join(names)}" for front, names in names_by_front.items()]
