@@ -142,14 +142,14 @@ class BestPath:
         evaluations = _evaluations_for_dots(self.plane.history)
         trials = [each.trial for each in evaluations if after < each.iteration <= until]
         points = self._points(trials, with_height=False)
+        # With one variable, the dots lie on the grey curve of the objective.
+        entries = _draw_dots(ax, points, color_of("particle") if self.plane.is_line else None)
+
         places = self.plane.in_widths(points)
         is_visible = np.ones(len(points), dtype=bool)
         for axis in range(len(self.plane.coordinates)):
             low, high = self.plane.limits(axis)
             is_visible &= (low <= points[:, axis]) & (points[:, axis] <= high)
-        # With one variable, the dots lie on the grey curve of the objective.
-        color = color_of("particle") if self.plane.is_line else None
-        entries = _draw_dots(ax, points[is_visible], color)
         marked = [gain.trial for gain in self.visible_gains if gain.iteration <= until]
         for mark in self.plane.in_widths(self._points(marked, with_height=False)):
             is_visible &= np.linalg.norm(places - mark, axis=1) > _MARK_SIZE / 2
