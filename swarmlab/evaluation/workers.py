@@ -122,10 +122,8 @@ class Workers(futures.Executor):
         if process is None:
             return None
         cleaner.kill([process.pid], os.getpid())
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # loky warns if it cannot look for child processes.
-            feeder = getattr(pool._call_queue, "_thread", None)
-            pool.shutdown(wait=True)
+        feeder = getattr(pool._call_queue, "_thread", None)
+        pool.shutdown(wait=True)
         if feeder is not None:
             feeder.join(timeout=1)  # If Python exits before this thread, it warns of a leaked lock.
         with _starting:
@@ -172,6 +170,8 @@ def _loky_pool_type() -> Any:
             "workers and timeout need the 'parallel' extra: pip install loky psutil. For parallel "
             "evaluation alone, you can instead pass a pool of your own as executor=."
         ) from None
+    # A thread of loky warns if it cannot look for child processes. The cleaner ends those for it.
+    warnings.filterwarnings("ignore", "Failed to kill subprocesses", module="loky")
     return ProcessPoolExecutor
 
 
