@@ -96,11 +96,12 @@ __all__ = [  # noqa: RUF022
     "Inertia", "Informants", "Constriction", "FullyInformed", "BareBones", "Quantum", "Mixed",
     "ComprehensiveLearning", "Standard2007", "Standard2011", "LearnedAxes",
     "GuaranteedConvergence", "Competitive", "Adaptive",
-    "Restarts",
+    "Contraction", "Restarts",
     # All the optima
     "find_optima", "Optima", "Niching", "Groups",
     # Local searches
     "LocalSearch", "QuasiNewton", "CoordinateSweep", "Reorder", "Census", "QuadraticModel",
+    "Annealing",
     # Topologies
     "Star", "Ring", "VonNeumann", "Wheel", "RandomInformants", "AdaptiveRandom", "Nearest",
     "MultiSwarm", "Species",

@@ -15,7 +15,9 @@ from ..parts import Approach
 from ..problem import Permutation, Problem
 from ..problem.bounds import read_guesses
 from ..search import (
+    Annealing,
     Census,
+    Contraction,
     CoordinateSweep,
     LearnedAxes,
     LocalSearch,
@@ -98,18 +100,24 @@ def _rule(problem: Problem, batch: int, is_noisy: bool) -> Restarts:
 
     has_real_variables = problem.size == inf
     has_slopes = has_real_variables or any(map(is_wide_integer, problem.variables))
+    if not has_slopes:
+        census = Census()
+        # A small problem needs no cooling, because the census will try all its points.
+        annealing = Annealing(patience=0 if problem.size <= census.most else 3, batch=batch)
+        return Restarts(swarm_rule, opening=[annealing], polish=[annealing, census], batch=batch)
+
     local_searches: list[LocalSearch] = []
     if any(isinstance(variable, Permutation) for variable in problem.variables):
         local_searches.append(Reorder())
-    if has_slopes:
-        local_searches.append(QuasiNewton(batch=batch))
+    local_searches.append(QuasiNewton(batch=batch))
     return Restarts(
         swarm_rule,
-        opening=[QuasiNewton(batch=batch)] if has_slopes else [],
+        opening=[QuasiNewton(batch=batch)],
         escort=[QuadraticModel()] if has_real_variables and may_have_valleys else [],
         scout=[*local_searches, CoordinateSweep(), *local_searches],
         polish=local_searches if has_real_variables else [*local_searches, Census()],
         hops=8,
+        contraction=Contraction() if has_real_variables and may_have_valleys else None,
         batch=batch,
     )
 

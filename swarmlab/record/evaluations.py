@@ -39,6 +39,7 @@ _WORDS_FOR_PARTS = {
     "Reorder": "reordering search",
     "FullBatches": "differential evolution",
     "Niching": "valley search and its local searches",
+    "Annealing": "simulated annealing",
     "Census": "enumeration",
     "Resampling": REPEATED_SAMPLE,
     "Breeding": "crossover or mutation",

@@ -56,7 +56,9 @@ def add_method(document: Document, history: History) -> None:
     _add_rule(document, history, opening, rule)
     document.say(*_about_the_swarm(history, facts, parts))
     if restarts is not None:
-        document.say(text("The swarm {}", rules.about_restarts(restarts, proposers)))
+        has_contracted = "drift" in force_names(history)  # This is a force of `Contraction`.
+        words = rules.about_restarts(restarts, proposers, has_contracted)
+        document.say(text("The swarm {}", words))
     if "Resampling" in wrappers:
         document.say(
             "Because the objective is noisy, promising points were evaluated several times, and "

@@ -126,6 +126,7 @@ LOCAL_SEARCHES = {
     "CoordinateSweep": "a search along each coordinate",
     "QuadraticModel": "a quadratic model of the objective",
     "Reorder": "a search that reverses, moves and swaps the items of a permutation",
+    "Annealing": "simulated annealing",
     "Census": "a systematic visit of untried points",
 }
 

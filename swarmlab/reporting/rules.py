@@ -120,13 +120,23 @@ def local_searches(restarts: RecordedPart, proposers: set[str] | None) -> list[s
     return list(dict.fromkeys(searches))
 
 
-def about_restarts(restarts: RecordedPart, proposers: set[str] | None = None) -> Text:
+def about_restarts(
+    restarts: RecordedPart, proposers: set[str] | None = None, may_have_contracted: bool = True
+) -> Text:
     """Return the text that follows the words "the swarm"."""
     sentences = [text("was set to restart at random whenever it had converged or stalled.")]
     searches = local_searches(restarts, proposers)
     if searches:
         verb = "could also use" if proposers is None else "also used"
         sentences.append(text("The method {} {}, so it is not a pure PSO.", verb, listed(searches)))
+    if restarts.settings.get("contraction") and may_have_contracted:
+        sentences.append(
+            text(
+                "After some restarts, the particles {} first drawn from a normal distribution "
+                "around the mean of the better half of the swarm, with a slowly shrinking spread.",
+                "could be" if proposers is None else "were",
+            )
+        )
     batch = restarts.settings.get("batch", 1)
     if batch != 1:
         sentences.append(text("The points were evaluated in batches of {}.", batch))

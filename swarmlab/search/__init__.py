@@ -8,7 +8,9 @@ learned_axes.py adapts PSO to variables that depend on each other. noise.py hand
 whose cost is partly random.
 """
 
+from .annealing import Annealing
 from .census import Census
+from .contraction import Contraction
 from .coordinate_sweep import CoordinateSweep
 from .learned_axes import LearnedAxes
 from .local_search import LocalSearch
@@ -18,7 +20,9 @@ from .reorder import Reorder
 from .restarts import Restarts
 
 __all__ = [
+    "Annealing",
     "Census",
+    "Contraction",
     "CoordinateSweep",
     "LearnedAxes",
     "LocalSearch",

@@ -2,6 +2,7 @@
 
 A run is a series of cycles, and a cycle goes through these phases:
 
+    "contraction"     The swarm slowly shrinks around its centre. Only some cycles have this phase.
     "pso"             The particles move by the velocity rule, until the swarm has converged.
     "local search"    The particles stay where they are, and local searches improve the best point.
     "restart"         The particles forget their personal bests and jump to random positions.
@@ -20,10 +21,13 @@ from math import inf, isclose
 from typing import Literal
 
 from attrs import Factory, define, field
+from attrs.validators import optional
 
 from swarmlab.checks import as_tuple, instance, instances, warn, whole, whole_or_none
 from swarmlab.core import Context, Particle, Swarm, VelocityRule, find_hook
 from swarmlab.problem import Rank, TrialSteps
+from swarmlab.search.annealing import Annealing
+from swarmlab.search.contraction import Contraction
 from swarmlab.search.full_batches import FullBatches
 from swarmlab.search.local_search import LocalSearch, run_step
 from swarmlab.search.smoothness import is_smooth
@@ -37,7 +41,7 @@ _EXTRA_ITERATIONS_IF_ROUGH = 100  # They are added to a first PSO phase that end
 class _Cycle:
     """This class holds the phase of the current cycle, its counters and its remaining searches."""
 
-    phase: Literal["opening", "pso", "local search", "restart"]
+    phase: Literal["opening", "contraction", "pso", "local search", "restart"]
     searches: list[LocalSearch]  # The local searches that have not finished yet.
     hops: int = 0  # The number of cycles in a row without a PSO phase, including this one.
 
@@ -81,14 +85,16 @@ class Restarts(VelocityRule):
         scout: Local searches that solve easy problems early. If there are any, the first PSO phase
             ends after at most 5 + D iterations, and they run in place of `polish`. On a rough
             objective that phase may last 100 iterations longer. Default: none.
-        opening: The local searches that run before the first PSO phase, unless the objective is
-            rough. Default: none.
+        opening: The local searches that run before the first PSO phase. If the objective is rough,
+            only `Annealing` does. Default: none.
         escort: Local searches that make one step after each iteration of PSO, unless the objective
             is smooth. Default: none.
         hops: On a smooth objective, the number of extra restarts between two PSO phases. After
             each of them only `opening` runs, which needs far fewer evaluations. Default: 0.
         patience: The number of iterations without an improvement that ends a PSO phase.
             Default: 20 + 2 D.
+        contraction: A `Contraction` that moves the particles before every second PSO phase,
+            starting with the first one that is not cut short by `scout`. Default: none.
         batch: The number of points that can be evaluated at the same time. If a local search asks
             for fewer, the rest try to improve the other personal bests. Default: 1.
 
@@ -115,6 +121,9 @@ class Restarts(VelocityRule):
     )
     hops: int = field(default=0, validator=whole(0), kw_only=True)
     patience: int | None = field(default=None, validator=whole_or_none(1), kw_only=True)
+    contraction: Contraction | None = field(
+        default=None, validator=optional(instance(Contraction)), kw_only=True
+    )
     batch: int = field(default=1, validator=whole(1), kw_only=True)
 
     def prepare(self, swarm: Swarm) -> None:
@@ -127,22 +136,22 @@ class Restarts(VelocityRule):
         cycle = self._advance(swarm, cycle)
         memory["cycle"] = cycle
 
-        if cycle.phase == "pso":
-            prepare = find_hook(self.rule, "prepare")
+        if rule := self._rule_of(cycle):
+            prepare = find_hook(rule, "prepare")
             prepare(swarm)
         elif cycle.searches:
             cycle.unfinished_steps += 1  # `trials` sets it back to 0 when the step is done.
         else:
             cycle.phase = "restart"
             swarm.forget()
-            for part in (self.rule, *self.escort):
+            for part in (self.rule, self.contraction, *self.escort):
                 swarm.memory(part).clear()
 
     def forces(self, particle: Particle, context: Context) -> dict[str, Vector]:
         swarm = context.swarm
         cycle: _Cycle = swarm.prepared(self)["cycle"]
-        if cycle.phase == "pso":
-            return self.rule.forces(particle, context)
+        if rule := self._rule_of(cycle):
+            return rule.forces(particle, context)
         if cycle.phase == "restart":
             if not cycle.new_positions:
                 cycle.new_positions = [swarm.problem.random_position(swarm.rng) for _ in swarm]
@@ -161,7 +170,7 @@ class Restarts(VelocityRule):
         if cycle.phase == "opening" and "smooth" not in memory:
             memory["smooth"] = yield from is_smooth(swarm)
             if not memory["smooth"]:
-                cycle.searches = []
+                cycle.searches = [each for each in cycle.searches if isinstance(each, Annealing)]
 
         if cycle.phase == "pso":
             trials = find_hook(self.rule, "trials")
@@ -169,12 +178,20 @@ class Restarts(VelocityRule):
             if not memory.get("smooth"):
                 for search in self.escort:
                     yield from run_step(search, swarm)
-        elif cycle.searches:
+        elif cycle.searches and cycle.phase != "contraction":
             wants_another_step = yield from run_step(cycle.searches[0], swarm)
             if not wants_another_step:
                 finished_search = cycle.searches.pop(0)
                 finished_search.finish(swarm)
         cycle.unfinished_steps = 0
+
+    def _rule_of(self, cycle: _Cycle) -> VelocityRule | None:
+        """Return the rule that moves the particles in the current phase, if there is one."""
+        if cycle.phase == "contraction":
+            return self.contraction
+        if cycle.phase == "pso":
+            return self.rule
+        return None
 
     def _advance(self, swarm: Swarm, cycle: _Cycle) -> _Cycle:
         """Go on to the next phase if the current one is over, and return the current cycle.
@@ -185,6 +202,10 @@ class Restarts(VelocityRule):
             return self._first_cycle(swarm)
         if cycle.phase == "restart":
             return self._next_cycle(swarm, cycle)
+        if cycle.phase == "contraction":
+            cycle.iterations += 1
+            if cycle.iterations >= cycle.max_iterations:
+                return _Cycle("pso", cycle.searches)
         if cycle.phase == "pso":
             ranks = sorted(swarm.rank(particle) for particle in swarm)
             cycle.count_iteration(best_rank=ranks[0])
@@ -198,7 +219,7 @@ class Restarts(VelocityRule):
             # Otherwise the local minimum that the opening found would attract the whole swarm.
             swarm.forget([swarm.leader])
         if not self.scout:
-            return _Cycle("pso", list(self.polish))
+            return self._full_cycle(swarm)
         max_iterations = 5 + swarm.problem.dimensions
         if smooth is False:
             max_iterations += _EXTRA_ITERATIONS_IF_ROUGH
@@ -207,6 +228,16 @@ class Restarts(VelocityRule):
     def _next_cycle(self, swarm: Swarm, previous: _Cycle) -> _Cycle:
         if swarm.memory(self).get("smooth") and previous.hops < self.hops:
             return _Cycle("local search", list(self.opening), hops=previous.hops + 1)
+        return self._full_cycle(swarm)
+
+    def _full_cycle(self, swarm: Swarm) -> _Cycle:
+        """Return a cycle whose PSO phase lasts until the swarm has converged."""
+        memory = swarm.memory(self)
+        memory["full cycles"] = memory.get("full cycles", 0) + 1
+        # A contraction always ends in the same region, so the other cycles must look elsewhere.
+        if self.contraction and memory["full cycles"] % 2 == 1:
+            iterations = self.contraction.iterations(swarm)
+            return _Cycle("contraction", list(self.polish), max_iterations=iterations)
         return _Cycle("pso", list(self.polish))
 
     def _is_out_of_time(self, swarm: Swarm, cycle: _Cycle) -> bool:
