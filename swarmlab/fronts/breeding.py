@@ -16,21 +16,23 @@ from attrs import define, field
 
 from swarmlab.checks import whole
 from swarmlab.core import Coefficient, Inertia, Swarm, coefficient
+from swarmlab.fronts.gradient_steps import GradientSteps
+from swarmlab.fronts.parents import Parents
 from swarmlab.fronts.repair import repair_trials
 from swarmlab.fronts.smpso import polynomial_mutation
 from swarmlab.fronts.swarm import ParetoSwarm
-from swarmlab.problem import Choice, Permutation, Problem, TrialSteps, digest, has_equalities
+from swarmlab.problem import Choice, Permutation, Problem, Trial, TrialSteps, digest, has_equalities
 from swarmlab.vector import Vector
 
 # A random number in [0, 1) chooses how a child is made. The first limit that it is below decides.
 # If it is above them all, one variable is mutated.
-_CROSSOVER_LIMIT = 0.4
-_PAST_STEP_LIMIT = 0.57
-_DIFFERENCE_LIMIT = 0.9
+_CROSSOVER_LIMIT = 0.5
+_PAST_STEP_LIMIT = 0.63
+_DIFFERENCE_LIMIT = 0.8
+_REDRAW_LIMIT = 0.95
 
 _DIFFERENCE_OF_BESTS = 0.7  # The probability that a difference is between two personal bests.
 _DISTRIBUTION_INDEX = 15  # Of the crossover. The higher it is, the nearer a child is to a parent.
-_EXTRAPOLATIONS = (0.1, 0.5)  # Steps beyond an end of the front, as fractions of a distance in it.
 
 # On a discrete problem:
 _DISCRETE_CROSSOVER = 0.25  # The probability that a child begins with a crossover.
@@ -41,12 +43,16 @@ _MOST_MUTATIONS = 30  # Of one child.
 class Breeding(Inertia):
     """Move the particles by the usual equation, and also try children of the archive's points.
 
-    The children are evaluated after the particles have moved. They are made in four ways:
+    The children are evaluated after the particles have moved. They are made in five ways:
 
-    - 40% by crossover of two members of the archive and then mutation, as in NSGA-II;
-    - 33% by adding the difference of two points to a member, as in differential evolution;
-    - 17% by repeating, in one coordinate, a step that the search has made in the past;
-    - 10% by mutating one variable of a member.
+    - 50% by crossover of two members of the archive and then mutation, as in NSGA-II;
+    - 17% by adding the difference of two points to a member, as in differential evolution;
+    - 15% by giving one variable of a member a random value from its whole range;
+    - 13% by repeating, in one coordinate, a step that the search has made in the past;
+    - 5% by mutating one variable of a member.
+
+    With constraints, some parents are not members (see parents.py), and gradients are used to
+    follow the constraints (see gradient_steps.py).
 
     On a discrete problem (one with no real variables), most children are made in the last way, and
     children that were tried before are avoided. The method is our own.
@@ -67,21 +73,27 @@ class Breeding(Inertia):
 
     def trials(self, swarm: Swarm) -> TrialSteps:
         problem = swarm.problem
+        memory = swarm.memory(self)
+        parents: Parents = memory.setdefault("parents", Parents())
         is_discrete = problem.size < inf
         make_child = self._make_discrete_child if is_discrete else self._make_child
-        points = [make_child(swarm) for _ in range(self.children)]
-        if has_equalities(problem) and isinstance(swarm, ParetoSwarm):
-            points += extrapolate_front(swarm)
+        points = [make_child(parents, swarm) for _ in range(self.children)]
         scored = yield points
         if has_equalities(problem):
-            known_jacobians = swarm.memory(self).setdefault("jacobians", [])
-            yield from repair_trials(scored, problem, known_jacobians)
+            known_jacobians = memory.setdefault("jacobians", [])
+            repaired = yield from repair_trials(scored, problem, known_jacobians)
+            scored = scored + repaired
+        moves = [Trial(each.position, each.cost, each.violation) for each in swarm]
+        parents.add(moves + scored, swarm)
+        if isinstance(swarm, ParetoSwarm) and parents.has_met_a_constraint and not is_discrete:
+            gradient_steps: GradientSteps = memory.setdefault("gradient steps", GradientSteps())
+            yield from gradient_steps.trials(swarm)
 
-    def _make_child(self, swarm: Swarm) -> Vector:
+    def _make_child(self, parents: Parents, swarm: Swarm) -> Vector:
         rng = swarm.rng
         problem = swarm.problem
-        x = select_parent(swarm)
-        mate = select_parent(swarm)
+        x = parents.select(swarm)
+        mate = parents.select(swarm)
 
         # Keep some parents as ancestors. The square root makes that ever rarer, to save memory.
         ancestors = swarm.memory(self).setdefault("ancestors", {})
@@ -95,16 +107,19 @@ class Breeding(Inertia):
             ancestor = rng.choice(list(ancestors.values()))
             return repeat_past_step(x, ancestor, problem, rng)
         if choice <= _DIFFERENCE_LIMIT:
-            return differential_mutation(x, mate, swarm)
+            return differential_mutation(x, mate, parents, swarm)
+        if choice < _REDRAW_LIMIT:
+            d = rng.randrange(len(x))
+            return x.replaced({d: rng.uniform(problem.low[d], problem.high[d])})
         return mutate_one_variable(x, problem, rng)
 
-    def _make_discrete_child(self, swarm: Swarm) -> Vector:
+    def _make_discrete_child(self, parents: Parents, swarm: Swarm) -> Vector:
         rng = swarm.rng
         problem = swarm.problem
         seen = swarm.memory(self).setdefault("seen", set())  # A short code for each earlier child.
-        child = select_parent(swarm)
+        child = parents.select(swarm)
         if rng.random() < _DISCRETE_CROSSOVER:
-            mate = select_parent(swarm)
+            mate = parents.select(swarm)
             child = problem.clip(simulated_binary_crossover(child, mate, rng))
 
         # Mutate a random number of times, and at least until the child is new.
@@ -116,39 +131,6 @@ class Breeding(Inertia):
             child = problem.random_position(rng)
         seen.add(digest(problem, child))
         return child
-
-
-def select_parent(swarm: Swarm) -> Vector:
-    """Return the position of a random member of the archive.
-
-    A swarm with only one objective has no archive. Then return the better of two random personal
-    bests.
-    """
-    if isinstance(swarm, ParetoSwarm):
-        return swarm.archive.pick(swarm.rng).position
-    tournament = swarm.rng.choices(swarm, k=2)
-    return min(tournament, key=swarm.rank).best_position
-
-
-def extrapolate_front(swarm: ParetoSwarm) -> list[Vector]:
-    """Return new points a little beyond each end of the Pareto front, to make the front longer.
-
-    An end is the member of the archive that is best in one objective. With equality constraints,
-    few of the other children would go beyond it.
-    """
-    members = swarm.archive.members
-    all_costs = []
-    for member in members:
-        _, costs = swarm.problem.standing(member.cost)  # In these costs, lower is always better.
-        all_costs.append(costs)
-
-    points = []
-    for costs_of_one_objective in zip(*all_costs):
-        best = costs_of_one_objective.index(min(costs_of_one_objective))
-        end = members[best].position
-        for fraction in _EXTRAPOLATIONS:
-            points.append(end + fraction * (end - select_parent(swarm)))
-    return points
 
 
 def simulated_binary_crossover(x: Vector, mate: Vector, rng: Random) -> Vector:
@@ -170,7 +152,7 @@ def simulated_binary_crossover(x: Vector, mate: Vector, rng: Random) -> Vector:
     return Vector(child)
 
 
-def differential_mutation(x: Vector, mate: Vector, swarm: Swarm) -> Vector:
+def differential_mutation(x: Vector, mate: Vector, parents: Parents, swarm: Swarm) -> Vector:
     """Return x plus a random fraction of the difference between two points.
 
     The two points are either random personal bests, or `mate` and another parent.
@@ -181,7 +163,7 @@ def differential_mutation(x: Vector, mate: Vector, swarm: Swarm) -> Vector:
     if rng.random() < _DIFFERENCE_OF_BESTS:
         difference = first.best_position - second.best_position
     else:
-        difference = mate - select_parent(swarm)
+        difference = mate - parents.select(swarm)
     fraction = 10 ** rng.uniform(-1, 0)  # It is between 0.1 and 1.
     return x + fraction * difference
 

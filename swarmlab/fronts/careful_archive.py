@@ -13,6 +13,8 @@ from .archive import Archive
 from .problem import Costs, ParetoProblem, Standing
 from .seen_costs import SeenCosts
 
+_MANY_OBJECTIVES = 4
+
 
 class CarefulArchive(Archive):
     """This archive remembers the points that it has removed, and spreads its members evenly.
@@ -24,6 +26,11 @@ class CarefulArchive(Archive):
     there are too many, it removes the one that is pushed the hardest. The plain `Archive` measures
     crowding in one objective at a time. That works for two objectives, but leaves clusters with
     more.
+
+    With four or more objectives, almost no point dominates another, so even a poor point can become
+    a member. It would also stay, because it is far from all others. So the distance from a point to
+    another then counts only the objectives in which the point is the better one. A poor point has
+    short distances, and is pushed out. This is the shift-based density of Li, Yang and Liu 2014.
     """
 
     def __init__(self, problem: ParetoProblem, size: int) -> None:
@@ -67,7 +74,7 @@ class CarefulArchive(Archive):
 def _repulsions(points: list[Costs], size: int) -> list[dict[int, float]]:
     """Return how strongly the points push each other away. Closer points push harder.
 
-    `result[i][j]` is the strength between points i and j. Pairs that are far apart are left out.
+    `result[i][j]` is how strongly j pushes i. Pairs that are far apart are left out.
     """
     objectives = len(points[0])
     exponent = -2.0 * min(objectives, 8)
@@ -75,9 +82,13 @@ def _repulsions(points: list[Costs], size: int) -> list[dict[int, float]]:
     reach = 4 * size ** (-1 / (objectives - 1))
     repulsions: list[dict[int, float]] = [{} for _ in points]
     for (i, a), (j, b) in combinations(enumerate(points), 2):
-        distance = dist(a, b)
-        if distance < reach:
-            force = (distance + 1e-9) ** exponent
-            repulsions[i][j] = force
-            repulsions[j][i] = force
+        if objectives < _MANY_OBJECTIVES:
+            from_a = from_b = dist(a, b)
+        else:
+            worst_of_both = [f if f > g else g for f, g in zip(a, b)]
+            from_a = dist(a, worst_of_both)
+            from_b = dist(b, worst_of_both)
+        if from_a < reach or from_b < reach:
+            repulsions[i][j] = (from_a + 1e-9) ** exponent
+            repulsions[j][i] = (from_b + 1e-9) ** exponent
     return repulsions

@@ -10,10 +10,11 @@ Here each variable is divided by the width of its bounds, so that its unit does 
 
 from __future__ import annotations
 
-from collections.abc import Generator
+from collections.abc import Callable, Sequence
 from math import isfinite
 
-from swarmlab.problem import Problem, Trial, TrialSteps
+from swarmlab.problem import Problem, Trial
+from swarmlab.search.local_search import Steps
 from swarmlab.vector import Vector
 
 Jacobian = list[Vector]
@@ -26,7 +27,9 @@ _SPACING = 1e-7  # Of the finite differences.
 _LARGEST_RESIDUAL = 1e100  # A larger one gives no usable derivative.
 
 
-def repair_trials(scored: list[Trial], problem: Problem, known: KnownJacobians) -> TrialSteps:
+def repair_trials(
+    scored: list[Trial], problem: Problem, known: KnownJacobians
+) -> Steps[list[Trial]]:
     """Move each infeasible trial towards a feasible point, by a few steps of Broyden's method.
 
     It costs many evaluations to measure a Jacobian. So each call measures only one, and adds it to
@@ -34,39 +37,41 @@ def repair_trials(scored: list[Trial], problem: Problem, known: KnownJacobians) 
     """
     infeasible = [trial for trial in scored if _can_be_repaired(trial)]
     if not infeasible:
-        return
-    widths = Vector(width or 1.0 for width in problem.high - problem.low)  # Never divide by 0.
-
-    jacobian = yield from _measure_jacobian(infeasible[0], problem)
+        return []
+    jacobian = yield from measure_jacobian(infeasible[0], problem, lambda trial: trial.residuals)
     known.append((infeasible[0].position, jacobian))
     del known[:-_MOST_KNOWN_JACOBIANS]
 
+    widths = _widths(problem)
     repairs = [(trial, _nearest_jacobian(trial.position, known, widths)) for trial in infeasible]
+    return (yield from repair_with(repairs, problem))
+
+
+def repair_with(repairs: list[tuple[Trial, Jacobian]], problem: Problem) -> Steps[list[Trial]]:
+    """Repair each infeasible trial, starting with its own Jacobian. Return the new trials."""
+    widths = _widths(problem)
+    repairs = [(trial, jacobian) for trial, jacobian in repairs if _can_be_repaired(trial)]
+    new_trials = []
     for _ in range(_MOST_STEPS):
-        repairs = yield from _broyden_step(repairs, problem, widths)
+        moved = []
+        points = []
+        for trial, jacobian in repairs:
+            x = _project(trial, jacobian, problem, widths)
+            if x != trial.position:
+                moved.append((trial, jacobian))
+                points.append(x)
+        scored = yield points
+        new_trials += scored
+
+        repairs = []
+        for (old, jacobian), new in zip(moved, scored):
+            if _can_be_repaired(new):
+                repairs.append((new, _broyden_update(jacobian, old, new, widths)))
+    return new_trials
 
 
-def _broyden_step(
-    repairs: list[tuple[Trial, Jacobian]], problem: Problem, widths: Vector
-) -> Generator[list[Vector], list[Trial], list[tuple[Trial, Jacobian]]]:
-    """Move each trial one step towards a feasible point, and have the new points evaluated.
-
-    Return the new trials that are still infeasible, each with its corrected Jacobian.
-    """
-    moved = []
-    points = []
-    for trial, jacobian in repairs:
-        x = _project(trial, jacobian, problem, widths)
-        if x != trial.position:
-            moved.append((trial, jacobian))
-            points.append(x)
-    scored = yield points
-
-    unfinished = []
-    for (old, jacobian), new in zip(moved, scored):
-        if _can_be_repaired(new):
-            unfinished.append((new, _broyden_update(jacobian, old, new, widths)))
-    return unfinished
+def _widths(problem: Problem) -> Vector:
+    return Vector(width or 1.0 for width in problem.high - problem.low)  # Never divide by 0.
 
 
 def _can_be_repaired(trial: Trial) -> bool:
@@ -80,10 +85,10 @@ def _nearest_jacobian(x: Vector, known: KnownJacobians, widths: Vector) -> Jacob
     return jacobian
 
 
-def _measure_jacobian(
-    trial: Trial, problem: Problem
-) -> Generator[list[Vector], list[Trial], Jacobian]:
-    """Estimate the Jacobian at the trial, by making a tiny step in each variable in turn.
+def measure_jacobian(
+    trial: Trial, problem: Problem, values_of: Callable[[Trial], Sequence[float]]
+) -> Steps[Jacobian]:
+    """Estimate the gradient of each of some values, by a tiny step in each variable in turn.
 
     Discrete variables, such as integers, are not changed. The derivatives for them are 0.
     """
@@ -97,9 +102,9 @@ def _measure_jacobian(
             steps[d] = _SPACING if x[d] < middle else -_SPACING
     probes = yield [x.replaced({d: x[d] + h * widths[d]}) for d, h in steps.items()]
 
-    rows = [[0.0] * len(x) for _ in trial.residuals]
+    rows = [[0.0] * len(x) for _ in values_of(trial)]
     for (d, h), probe in zip(steps.items(), probes):
-        for row, before, after in zip(rows, trial.residuals, probe.residuals):
+        for row, before, after in zip(rows, values_of(trial), values_of(probe)):
             if abs(after) < _LARGEST_RESIDUAL:
                 row[d] = (after - before) / h
     return [Vector(row) for row in rows]

@@ -42,6 +42,7 @@ _WORDS_FOR_PARTS = {
     "Annealing": "simulated annealing",
     "Census": "enumeration",
     "Resampling": REPEATED_SAMPLE,
+    "GradientSteps": "gradient step",
     "Breeding": "crossover or mutation",
     "Adaptive": "elitist learning",
 }
