@@ -18,7 +18,7 @@ from matplotlib.axes import Axes
 from ..checks import add_note
 from ..problem.calling import name_of
 from ..record.history import History, recording_of
-from .common.progress import Step, choose_steps, is_noisy, steps_of
+from .common.progress import LUCK_NOTE, Step, choose_steps, is_noisy, steps_of
 from .common.wording import cost_label, display_text
 from .drawing import LegendEntries, Options, SeveralAxes
 from .drawing.animation_writer import RunAnimation
@@ -155,7 +155,9 @@ class _CurvePanel:
         self.ax = ax
         self.shown = shown
         self.entries: LegendEntries = {}
-        self.notes = ["The costs are estimates from noisy samples."] if is_noisy(history) else []
+        self.notes = []
+        if is_noisy(history):
+            self.notes = ["The costs are estimates from noisy samples.", LUCK_NOTE]
         self.moving_artists: list[Any] = []  # The other panel draws the whole figure again.
         self.evaluations = np.array([step.evaluation for step in steps])
         self.costs = drawable([step.best.cost for step in steps])

@@ -32,9 +32,10 @@ from .drawing.layout import (
     characters_across,
     set_labels,
     several_axes,
+    with_scale,
 )
 from .drawing.legends import finish_figure
-from .drawing.scales import LOG_SCALE_RATIO, drawable, set_cost_scale
+from .drawing.scales import LOG_SCALE_RATIO, cut_off_early_costs, drawable, set_cost_scale
 from .drawing.styles import line_scale
 from .drawing.ticks import set_text_ticks
 
@@ -90,8 +91,10 @@ def median_curves(
     panels = _panels(comparison, problem, ax)
     entries: LegendEntries = {}
     notes = ["Bands run between the quartiles."]
+    scale_notes = []
     for name, panel in panels.items():
-        curves = _draw_median_curves(panel, comparison, name, error)
+        curves, cut_notes = _draw_median_curves(panel, comparison, name, error)
+        scale_notes += cut_notes
         for label, curve in zip(comparison.labels, curves):
             entries[label_text(label)] = curve
             subject = f"{label_text(label)} on {name}" if len(panels) > 1 else label_text(label)
@@ -101,12 +104,14 @@ def median_curves(
         kept = _MAX_NOTES - 1
         notes = [*notes[:kept], f"{len(notes) - kept} more recipes had such runs."]
     axes = list(panels.values())
-    finish_figure(axes, entries, notes)
+    finish_figure(axes, entries, notes + scale_notes)
     return axes_or_figure(axes)
 
 
-def _draw_median_curves(ax: Axes, comparison: Comparison, name: str, error: bool) -> list[Line2D]:
-    """Draw each recipe's median best cost on the problem `name`, and return these curves.
+def _draw_median_curves(
+    ax: Axes, comparison: Comparison, name: str, error: bool
+) -> tuple[list[Line2D], list[str]]:
+    """Draw each recipe's median best cost on the problem `name`. Return the curves and notes.
 
     A band around each curve runs from the lower quartile to the upper quartile.
     """
@@ -131,8 +136,9 @@ def _draw_median_curves(ax: Axes, comparison: Comparison, name: str, error: bool
             ax.update_datalim(np.column_stack([x, visible_edge]))
             values_to_fit.append(visible_edge)
 
-    _set_scale(ax, comparison, values_to_fit)
+    _set_scale(ax, comparison, values_to_fit, error)
     ax.autoscale_view()
+    notes = cut_off_early_costs(ax, curves)
     bottom, top = _fix_y_limits(ax)
     for curve, (lower, upper, has_median) in zip(curves, bands):
         # A quartile is infinite while its runs have found nothing. It is drawn at the edge.
@@ -150,7 +156,7 @@ def _draw_median_curves(ax: Axes, comparison: Comparison, name: str, error: bool
     ax.locator_params(axis="x", nbins=4)
     y_label = "median error" if error else _axis_label(comparison, name, "median", "best cost")
     set_labels(ax, name, x="evaluations", y=y_label)
-    return curves
+    return curves, notes
 
 
 def _failure_notes(subject: str, final_costs: Sequence[float], curve: Line2D) -> list[str]:
@@ -223,7 +229,7 @@ def _draw_boxes(ax: Axes, comparison: Comparison, name: str, error: bool) -> Leg
         costs = _costs_or_errors(comparison, name, comparison.costs(label, name), error)
         _draw_run_dots(ax, x, costs)
         all_costs.append(costs)
-    _set_scale(ax, comparison, all_costs)
+    _set_scale(ax, comparison, all_costs, error)
     _fix_y_limits(ax)
     if not np.isfinite(drawable(all_costs)).any():
         ax.set_yticks([])
@@ -376,6 +382,7 @@ def _draw_cells(ax: Axes, medians: Array, maximize: bool, scale_label: str) -> N
         norm: Normalize = LogNorm(positive.min(), positive.max(), clip=True)
         color_values = np.maximum(medians, positive.min())  # 0 has no logarithm.
         number_format = None
+        scale_label = with_scale(scale_label, "log")
     else:
         norm = Normalize()
         color_values = medians
@@ -437,11 +444,11 @@ def _axis_label(comparison: Comparison, name: str, adjective: str, cost_words: s
     return f"{adjective} {noun}"
 
 
-def _set_scale(ax: Axes, comparison: Comparison, values: Any) -> None:
+def _set_scale(ax: Axes, comparison: Comparison, values: Any, are_errors: bool) -> None:
     # A logarithmic axis would hide the differences between the highest hypervolumes.
     log = False if comparison.indicator == "hypervolume" else None
     # One recipe that reaches 1e-200 would otherwise squeeze all the others into a single line.
-    set_cost_scale(ax, values, log, most_decades=20)
+    set_cost_scale(ax, values, log, most_decades=20, are_errors=are_errors)
 
 
 def _costs_or_errors(comparison: Comparison, name: str, costs: Any, error: bool) -> Array:

@@ -267,7 +267,8 @@ def _targets_of(comparison: Comparison, name: str, given: Any) -> tuple[Array, s
     if success_cost is not None:
         return np.array([success_cost]), "the cost that counts as a success"
 
-    return _targets_from_runs(comparison, name), f"the final {values} of all the runs"
+    tolerance = f"to within {_TARGET_TOLERANCE:g} times the median improvement of a run"
+    return _targets_from_runs(comparison, name), f"the final {values} of all the runs, {tolerance}"
 
 
 def _targets_from_runs(comparison: Comparison, name: str) -> Array:

@@ -22,7 +22,13 @@ from ..record.history import History, recording_of
 from ..vector import Vector
 from .best_point.best_path import has_exact_gains
 from .best_point.gain_marks import MARKS_NOTE, mark_gains, mark_infeasible
-from .best_point.gains import evaluation_count, gains_by_frame, gains_of, is_drawn_as_best_path
+from .best_point.gains import (
+    evaluation_count,
+    gains_by_frame,
+    gains_of,
+    is_drawn_as_best_path,
+    notable_indices,
+)
 from .best_point.time_axis import gains_come_early, mark_restarts, set_logarithmic_count
 from .common.inputs import (
     Histories,
@@ -32,6 +38,7 @@ from .common.inputs import (
     restart_indices,
     skipped_iteration_notes,
 )
+from .common.progress import LUCK_NOTE, samples_of_best
 from .common.wording import cost_label, label_text
 from .drawing import Array, LegendEntries, Options, PlotAxes
 from .drawing.arrows import force_styles
@@ -40,12 +47,14 @@ from .drawing.layout import one_axes, set_labels
 from .drawing.legends import finish_figure
 from .drawing.markers import draw_markers
 from .drawing.rests import rests_of, shade_rests
-from .drawing.scales import drawable, set_cost_scale
+from .drawing.scales import cut_off_early_costs, drawable, set_cost_scale
 from .drawing.ticks import set_whole_number_ticks
+from .drawing.visibility import without_hidden
 
 Against = Literal["iterations", "evaluations"]
 
 _ROUNDING_ERROR = 1e-9  # A force that is a smaller share of the total than this counts as 0.
+_RELIABLE_SAMPLES = 5
 
 
 class _DefaultText(str):
@@ -70,13 +79,14 @@ def convergence(
 
     A run with local searches, such as a run of `minimize`, is drawn with a step at each evaluation
     that found a new best point. A mark on the step shows which method found it. In a noisy run,
-    the curve is the mean cost of the best point.
+    the curve is the mean cost of the best point. It is dotted where that mean has few samples.
 
     Args:
         history: The recorded run, or a list or dict of runs.
         against: What the x axis counts: "iterations" or "evaluations". Default: "iterations" for
             plain swarms, and "evaluations" if a run has local searches or is noisy.
-        log: Whether the y axis is logarithmic. Default: only if the costs span a wide range.
+        log: Whether the y axis is logarithmic. Default: only if the costs span a wide range, and
+            none is negative.
         log_x: Whether the x axis is logarithmic. Default: only if it counts the evaluations of a
             run with local searches, and most new best points were found early.
         marks: Whether to mark the new best points and the restarts of a single run. Best points
@@ -96,7 +106,7 @@ def convergence(
         >>> result = presets.tutorial(functions.sphere.problem(), observers=[history]).run(20)
         >>> ax = plot.convergence(history, against="evaluations", log=True)
         >>> ax.get_xlabel(), ax.get_ylabel()
-        ('evaluations', 'best cost')
+        ('evaluations', 'best cost (log scale)')
     """
     runs = list(histories_by_label(history).values())
     for run in runs:
@@ -129,7 +139,13 @@ def convergence(
     if not np.isfinite(chart.values).any():
         chart.notes.append("No finite cost was found.")
     chart.notes += _noise_notes(runs)
-    set_cost_scale(chart.ax, chart.values, log)
+    set_cost_scale(chart.ax, chart.values, log, are_errors=error)
+    if log is None:
+        curves = [line for line in chart.ax.lines if line.get_gid() == "curve"]
+        cut_notes = cut_off_early_costs(chart.ax, curves)
+        chart.notes += cut_notes
+        if cut_notes:
+            chart.entries = without_hidden(chart.ax, chart.entries)
     if all(map(is_noisy, runs)):
         name = "error of the mean cost" if error else "mean cost of the best point"
     else:
@@ -176,7 +192,8 @@ def _draw_each_gain(
     heights.append(heights[-1])
     points = chart.add_steps(label, times, heights)[:-1]
     if has_marks:
-        chart.entries.update(mark_gains(chart.ax, gains, points))
+        notable = notable_indices(gains, heights[:-1])
+        chart.entries.update(mark_gains(chart.ax, [gains[i] for i in notable], points[notable]))
         chart.notes.append(MARKS_NOTE)
     _mark_infeasible_bests(chart, [gain.trial.violation for gain in gains], points)
 
@@ -186,21 +203,39 @@ def _draw_each_frame(
 ) -> None:
     """Draw the best cost as a curve with a point for each frame."""
     points = chart.add_curve(label, run, _heights(run, run.best_costs, optimum))
+    if is_noisy(run):
+        _dot_unreliable_means(chart, run, points)
     if has_marks and is_drawn_as_best_path(run):
         gains = gains_by_frame(run)
-        chart.entries.update(mark_gains(chart.ax, list(gains.values()), points[list(gains)]))
+        frames = list(gains)
+        notable = [frames[i] for i in notable_indices(list(gains.values()), points[frames, 1])]
+        chart.entries.update(mark_gains(chart.ax, [gains[i] for i in notable], points[notable]))
         chart.notes += [MARKS_NOTE] if gains else []
     elif has_marks:
         _mark_bests_found_by_trials(chart, run, points)
     _mark_infeasible_bests(chart, [frame.best_violation for frame in run], points)
 
 
+def _dot_unreliable_means(chart: _Chart, run: History, points: Array) -> None:
+    """Make the newest curve dotted where the best point has only a few samples."""
+    counts = samples_of_best(run)
+    if counts is None or min(counts) >= _RELIABLE_SAMPLES:
+        return
+    curve = chart.ax.lines[-1]
+    x, y = points.T
+    curve.set_ydata(np.where(np.array(counts) >= _RELIABLE_SAMPLES, y, np.nan))
+    (dotted,) = chart.ax.plot(
+        x, y, ":", color=curve.get_color(), alpha=0.6, zorder=1.9, gid="few samples"
+    )
+    chart.entries[f"fewer than {_RELIABLE_SAMPLES} samples"] = dotted
+
+
 def _noise_notes(runs: list[History]) -> list[str]:
     if not any(map(is_noisy, runs)):
         return []
     if len(runs) > 1:
-        return ["The curve of a noisy run is the mean of the samples of its best point."]
-    notes = ["The objective is noisy."]
+        return ["The curve of a noisy run is the mean of the samples of its best point.", LUCK_NOTE]
+    notes = ["The objective is noisy.", LUCK_NOTE]
     facts = recording_of(runs[0]).facts
     if facts and facts.answer:
         note = f"The run reported a cost of {float(facts.answer['cost']):.4g}."

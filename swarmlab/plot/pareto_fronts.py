@@ -7,6 +7,7 @@ points found that no other found point dominates. The true front is the best pos
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from itertools import combinations
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -16,7 +17,7 @@ from ..record.history import History
 from .common.inputs import checked_history
 from .common.view import join_title
 from .common.wording import label_text
-from .drawing.layout import set_labels
+from .drawing.layout import set_labels, several_axes
 from .drawing.legends import finish_figure
 from .drawing.objective_space import objective_space
 
@@ -34,9 +35,9 @@ def pareto(
 ) -> Any:
     """Draw the costs of the points of a Pareto front.
 
-    Two objectives are drawn in a plane, and three in 3-D. With more objectives, or with three on a
-    2-D `ax`, each objective gets a vertical axis and each point is a line across those axes. That
-    kind of plot is called parallel coordinates.
+    Two objectives are drawn in a plane, and three in 3-D, where the colour repeats the third. With
+    more objectives, or with three on a 2-D `ax`, each objective gets a vertical axis and each point
+    is a line across those axes. That kind of plot is called parallel coordinates.
 
     Args:
         source: A front, the history of a run with several objectives, or a dict of either.
@@ -80,6 +81,19 @@ def pareto(
     set_labels(space.ax, _title(list(fronts.values())))
     finish_figure(space.ax, entries, space.notes + empty_notes)
     return space.ax
+
+
+def draw_pairs(front: Front) -> Axes:
+    """Draw a panel for each pair of objectives, with the compromise. Return the first panel."""
+    pairs = list(combinations(range(len(front.objectives)), 2))
+    axes = several_axes(None, len(pairs), row_height=0.85)
+    entries = {}
+    for panel, pair in zip(axes, pairs):
+        space = objective_space([front], panel, pair, true_front=False)
+        entries["front" if front.feasible else "front (infeasible)"] = space.draw_front(front)
+        entries["compromise"] = space.draw_star(front.compromise().costs)
+    finish_figure(axes, entries)
+    return axes[0]
 
 
 def _front_of(source: object, iteration: int) -> Front:

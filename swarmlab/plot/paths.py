@@ -42,7 +42,12 @@ from .drawing.plane import (
 )
 from .drawing.scales import drawable
 from .drawing.styles import line_scale, marker_scale
-from .drawing.ticks import number_the_choices, set_variable_ticks, shortest_distinct_texts
+from .drawing.ticks import (
+    number_the_choices,
+    set_variable_ticks,
+    shortest_distinct_texts,
+    variable_label,
+)
 from .drawing.visibility import without_hidden
 
 _MAX_BOLD_PATHS = 3
@@ -133,7 +138,7 @@ def trajectories(
     notes += plane.background_notes(landscape)
     notes += skipped_iteration_notes(history)
     set_labels(ax, plane.title(f"{last.iteration} iterations"))
-    finish_figure(ax, entries | background_entries, notes)
+    finish_figure(ax, entries | without_hidden(ax, background_entries), notes)
     return ax
 
 
@@ -149,7 +154,7 @@ def _trajectory_of_best(plane: RunPlane, landscape: bool, ax: Axes | None) -> Pl
     entries |= dots
     notes += plane.background_notes(landscape) + _constraint_notes(plane, landscape)
     set_labels(ax, plane.title(f"{evaluation_count(plane.history, path.gains):,} evaluations"))
-    finish_figure(ax, entries | background_entries, notes)
+    finish_figure(ax, entries | without_hidden(ax, background_entries), notes)
     return ax
 
 
@@ -177,7 +182,7 @@ def _place_of_front(plane: RunPlane, landscape: bool, ax: Axes | None) -> PlotAx
     notes = plane.background_notes(landscape) + _constraint_notes(plane, landscape)
     notes += skipped_iteration_notes(plane.history)
     set_labels(ax, plane.title(f"front after {last.evaluations:,} evaluations"))
-    finish_figure(ax, entries | background_entries, notes)
+    finish_figure(ax, entries | without_hidden(ax, background_entries), notes)
     return ax
 
 
@@ -499,7 +504,9 @@ def _label_3d_axes(ax: Any, plane: RunPlane) -> list[str]:
     """
     ax.set(xlim=plane.limits(0), ylim=plane.limits(1))
     set_labels(ax, plane.title())
-    x_name, y_name = [plane.names[d] for d in plane.coordinates]
+    x_name, y_name = [
+        variable_label(plane.names[d], plane.problem.kinds[d]) for d in plane.coordinates
+    ]
     set_3d_labels(ax, [x_name, y_name, plane.cost_label])
     _set_cost_ticks(ax)
 

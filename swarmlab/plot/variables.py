@@ -36,7 +36,7 @@ from .drawing.markers import draw_markers
 from .drawing.plane import ProblemPlane, RunPlane, best_label, break_at_restarts
 from .drawing.rests import shade_rests
 from .drawing.styles import line_scale
-from .drawing.ticks import set_variable_ticks, set_whole_number_ticks
+from .drawing.ticks import set_variable_ticks, set_whole_number_ticks, variable_label
 
 
 def landscape(
@@ -159,7 +159,8 @@ def coordinate(history: History, which: int | str = 0, *, ax: Axes | None = None
         x_label = "iteration"
     set_variable_ticks(ax.yaxis, plane.problem.kinds[d])
     ax.grid(alpha=0.25)
-    set_labels(ax, plane.title(), x=x_label, y=plane.names[d])
+    y_label = variable_label(plane.names[d], plane.problem.kinds[d])
+    set_labels(ax, plane.title(), x=x_label, y=y_label)
     finish_figure(ax, entries, notes)
     return ax
 

@@ -7,12 +7,14 @@ from collections import defaultdict
 from typing import Any
 
 from ..fronts import ParetoProblem
+from ..problem import Problem
+from ..problem.calling import name_of
 from ..record.comparison_data import ComparisonData, data_of
 from ..study.comparison import Comparison
 from ..study.outcome import FINAL_SAMPLES, was_judged_by_new_samples
 from ..study.statistics import can_test
 from ..study.tables import captions, contents
-from . import rules
+from . import part_words, rules
 from .document import Code, Document, Listing, Table, Text, counted, joined, listed, number, text
 from .recorded_parts import read
 from .variables import allowed_values
@@ -37,6 +39,32 @@ def add_problems(document: Document, comparison: Comparison) -> None:
     alignment = "lrll" + "r" * (len(columns) - 4)
     document.begin("Problems")
     document.add(Table(caption, list(columns), list(zip(*columns.values())), alignment))
+    sentences = []
+    for name, problem in data.problems.items():
+        sentences += _about_constraints(name, problem)
+    if sentences:
+        document.say(*sentences)
+    if any(problem.objective is None for problem in data.problems.values()):
+        document.advice.append(
+            "A saved comparison does not hold the constraints. If a problem had any, add them to "
+            "the section Problems."
+        )
+
+
+def _about_constraints(name: str, problem: Problem) -> list[Text]:
+    sentences = []
+    for noun, functions, condition in (
+        ("constraint", problem.constraints, text("0 or less")),
+        ("equality", problem.equalities, text("0, to within {}", problem.tolerance)),
+    ):
+        names: list[Any] = []
+        for place, function in enumerate(functions, 1):
+            has_a_name = name_of(function).isidentifier()
+            names.append(Code(name_of(function)) if has_a_name else f"{noun} {place}")
+        if names:
+            template = "At a feasible point of {}, {} must be {}."
+            sentences.append(text(template, name, listed(names), condition))
+    return sentences
 
 
 def _ranges(variables: Any) -> Text:
@@ -78,10 +106,36 @@ def add_method(document: Document, comparison: Comparison) -> None:
         _about_noise(data),
         _about_the_tests(comparison),
     )
+    _add_constraint_handling(document, data)
     _add_rules(document, data)
     _add_settings(document, comparison)
     if comparison.indicator:
         _add_indicators(document, data)
+
+
+def _add_constraint_handling(document: Document, data: ComparisonData) -> None:
+    swarms = []
+    solvers = []
+    for (label, name), settings in data.settings.items():
+        problem = data.problems[name]
+        if not (problem.constraints or problem.equalities):
+            continue
+        if _rule_in(settings) is not None:
+            swarms.append(str(label))
+        elif not isinstance(problem, ParetoProblem):
+            solvers.append(str(label))
+    sentences = []
+    if swarms:
+        template = "In {}, points were compared by {}"
+        sentences.append(text(template, _named(swarms), part_words.FEASIBILITY_RULES))
+    if solvers:
+        template = (
+            "For {}, an infeasible point had a penalty in place of its objective value. The "
+            "penalty was worse than any feasible value, and grew with the violation."
+        )
+        sentences.append(text(template, _named(solvers)))
+    if sentences:
+        document.say(*sentences, "Only feasible points count in the results.")
 
 
 def _run_count(data: ComparisonData) -> int:
@@ -102,7 +156,7 @@ def _add_settings(document: Document, comparison: Comparison) -> None:
         other_settings = "; ".join(str(cell) for cell in others if cell != "-")
         rows.append([name, size, coefficients or rule_in_words, other_settings or "-"])
     header = ["Algorithm", "Particles", "Rule", "Topology and other settings"]
-    document.add(Table(text("The settings of each algorithm."), header, rows, "lrll"))
+    document.add(Table(text("The settings of each algorithm."), header, rows, "llll"))
 
 
 def _rule_in(settings: dict[str, str]) -> Any:

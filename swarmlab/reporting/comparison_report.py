@@ -52,12 +52,19 @@ def _title(comparison: Comparison) -> str:
     return f"A {kind} of {algorithms} on {problems}"
 
 
+def _quantity(comparison: Comparison) -> str:
+    """Return the word for what the runs are judged by. Nobody wants a high cost."""
+    if comparison.indicator is None and any(map(comparison.maximizes, comparison.problems)):
+        return "objective value"
+    return quantity_of(comparison)
+
+
 def _add_results(document: Document, comparison: Comparison, name_ending: str) -> None:
     document.say(*_about_the_differences(comparison), facts_for_a_caption(data_of(comparison)))
     document.add(_summary_table(comparison))
 
-    quantity = quantity_of(comparison)
-    best_so_far = "best cost so far" if comparison.indicator is None else quantity
+    quantity = _quantity(comparison)
+    best_so_far = f"best {quantity} so far" if comparison.indicator is None else quantity
     curves = text(
         "The median of the {} over the runs, against the number of evaluations. Each band runs "
         "from the lower to the upper quartile.",
@@ -136,7 +143,7 @@ def _summary_table(comparison: Comparison) -> Table:
         text(
             "The final {} over {}. Q1 and Q3 are the lower and the upper quartile, and SD is the "
             "standard deviation.",
-            quantity_of(comparison),
+            _quantity(comparison),
             counted(run_count, "run"),
         )
     ]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..fronts import ParetoProblem
+from ..plot.common.wording import cost_label
 from ..problem import Choice, Integer, Log, Permutation
 from ..record.evaluations import MOVE
 from ..record.history import History, recording_of
@@ -40,14 +41,19 @@ def add_method(document: Document, history: History) -> None:
     rule, wrappers = rules.unwrapped(parts["rule"])
     restarts = wrappers.get("Restarts")
     proposers = _proposers(history)
-    is_a_hybrid = restarts is not None and bool(rules.local_searches(restarts, proposers))
+    hybrid = ""
+    if restarts is not None and rules.local_searches(restarts, proposers):
+        hybrid = "a hybrid of local searches and "
+    elif rules.has_children(rule):
+        hybrid = "a hybrid of a genetic algorithm and "
     opening = text(
         "The method was {}particle swarm optimization, or PSO (Kennedy and Eberhart 1995), "
         "with {}.",
-        "a hybrid of local searches and " if is_a_hybrid else "",
+        hybrid,
         size,
     )
-    if _particles_never_moved(history):
+    opening = joined([opening, _about_the_share_of_children(history)])
+    if particles_never_moved(history):
         opening = joined([opening, _NEVER_MOVED])
         document.advice.append(
             "The particles never moved, so do not present this result as one of PSO. For a pure "
@@ -60,13 +66,23 @@ def add_method(document: Document, history: History) -> None:
         words = rules.about_restarts(restarts, proposers, has_contracted)
         document.say(text("The swarm {}", words))
     if "Resampling" in wrappers:
-        document.say(
+        sentences = (
             "Because the objective is noisy, promising points were evaluated several times, and "
             "were compared by their mean costs. The mean position of the better half of the "
             "personal bests was tried in this way too."
         )
+        document.say(cost_label(sentences, history.problem.maximize))
     document.say(*_about_the_problem(history, facts))
     document.say(_about_the_limits(facts), _about_the_seed(history, facts))
+
+
+def _about_the_share_of_children(history: History) -> Text:
+    log = recording_of(history).log
+    is_a_child = [each.proposed_by == "crossover or mutation" for each in log]
+    if not (log.is_complete and any(is_a_child)):
+        return ()
+    share = sum(is_a_child) / len(is_a_child)
+    return text("Crossover and mutation proposed {} of the evaluated points.", f"{share:.0%}")
 
 
 def _proposers(history: History) -> set[str] | None:
@@ -77,7 +93,7 @@ def _proposers(history: History) -> set[str] | None:
     return proposers if is_known else None
 
 
-def _particles_never_moved(history: History) -> bool:
+def particles_never_moved(history: History) -> bool:
     log = recording_of(history).log
     proposers = {each.proposed_by for each in log}
     return log.is_complete and MOVE not in proposers and any(frame.trials for frame in history)
@@ -87,16 +103,18 @@ def _add_rule(document: Document, history: History, opening: Text, rule: Any) ->
     """Add the velocity equation, with its coefficients."""
     description = rules.describe(rule, history.problem)
     if description is not None:
-        document.say(opening, f"A move of a particle follows {description.name}:")
+        verb = "would have followed" if particles_never_moved(history) else "follows"
+        document.say(opening, f"A move of a particle {verb} {description.name}:")
         document.add(description.equation)
         coefficients = rules.coefficients(rule)
         used = text("The run used {}.", listed(coefficients)) if coefficients else ""
         document.say(description.symbols, description.explanation, used)
         return
+    subject = "The swarm had" if particles_never_moved(history) else "Each particle moved by"
     terms = [Code(name) for name in force_names(history) if name not in ("wall", "restart")]
     document.say(
         opening,
-        text("Each particle moved by the velocity rule {}.", rules.in_words(rule)),
+        text("{} the velocity rule {}.", subject, rules.in_words(rule)),
         text("A move was the sum of the terms {}.", listed(terms)) if terms else "",
     )
     document.advice.append("Add the equation of your velocity rule to the section Method.")
@@ -113,6 +131,12 @@ def _sentence_about(part: Any, role: str) -> Text:
 
 
 def _about_the_swarm(history: History, facts: RunFacts, parts: dict[str, Any]) -> list[Text]:
+    start = [_sentence_about(parts["start"], "start")]
+    if "x0" in facts.more_settings:
+        start.append(("The given first guesses replaced some of those positions.",))
+    if particles_never_moved(history):  # The other parts only affect a move.
+        return start
+
     sentences = []
     is_unused = any(kind == "no effect" and "topology" in words for kind, words in facts.notes)
     ignores_topology = any(
@@ -125,9 +149,7 @@ def _about_the_swarm(history: History, facts: RunFacts, parts: dict[str, Any]) -
         sentences.append(text("The archive held the non-dominated points{}.", limit))
     elif not (is_unused or ignores_topology):
         sentences.append(_sentence_about(parts["topology"], "topology"))
-    sentences.append(_sentence_about(parts["start"], "start"))
-    if "x0" in facts.more_settings:
-        sentences.append(("The given first guesses replaced some of those positions.",))
+    sentences += start
     sentences.append(_sentence_about(parts["update"], "update"))
     modifiers = parts["modifiers"] if isinstance(parts["modifiers"], list) else [parts["modifiers"]]
     sentences += [_sentence_about(modifier, "modifier of each move") for modifier in modifiers]
@@ -145,10 +167,7 @@ def _about_the_problem(history: History, facts: RunFacts) -> list[str]:
         kinds.discard(Integer)
     sentences = [words for kind, words in _ENCODINGS.items() if kind in kinds]
     if facts.is_constrained:
-        sentences.append(
-            "Points were compared by feasibility rules (Deb 2000): a feasible point beats an "
-            "infeasible one, and of two infeasible points, the smaller violation wins."
-        )
+        sentences.append(f"Points were compared by {part_words.FEASIBILITY_RULES}")
     if "timeout" in facts.problem_settings:
         seconds = facts.problem_settings["timeout"]
         sentences.append(f"An evaluation was ended if it took more than {seconds} seconds.")

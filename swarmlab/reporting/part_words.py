@@ -24,7 +24,7 @@ RULES = {
         "the inertia weight rule (Shi and Eberhart 1998)",
         _USUAL,
         "Each iteration also evaluated up to {children} children of the members of the archive, "
-        "which were made by crossover and mutation. So the method is a hybrid, and not a pure PSO.",
+        "which were made by crossover and mutation. So the method is not a pure PSO.",
     ),
     "Constriction": Rule(
         "the constriction rule (Clerc and Kennedy 2002)", rf"v \leftarrow \chi [v + {_PULLS}]"
@@ -98,6 +98,11 @@ RULES = {
     ),
 }
 
+FEASIBILITY_RULES = (
+    "feasibility rules (Deb 2000): a feasible point beats an infeasible one, and of two infeasible "
+    "points, the smaller violation wins."
+)
+
 SYMBOLS = {
     "w": "w",
     "c": "c",
@@ -127,7 +132,7 @@ LOCAL_SEARCHES = {
     "QuadraticModel": "a quadratic model of the objective",
     "Reorder": "a search that reverses, moves and swaps the items of a permutation",
     "Annealing": "simulated annealing",
-    "Census": "a systematic visit of untried points",
+    "Census": "an enumeration of untried points",
 }
 
 SENTENCES = {

@@ -40,7 +40,7 @@ def describe(rule: Any, problem: Problem) -> Description | None:
     if not (isinstance(rule, RecordedPart) and rule.is_ours and rule.name in part_words.RULES):
         return None
     name = rule.name
-    if name == "LearnedAxes" and problem.dimensions > rule.settings["max_dimensions"]:
+    if name == "LearnedAxes" and not 1 < problem.dimensions <= rule.settings["max_dimensions"]:
         name = "Inertia"  # It has kept the usual axes.
     words = part_words.RULES[name]
     equation = words.equation
@@ -51,6 +51,12 @@ def describe(rule: Any, problem: Problem) -> Description | None:
         is_per_coordinate = False
     symbols = _meaning_of_symbols(problem, equation, is_per_coordinate)
     return Description(words.name, Equation(Math(equation)), symbols, fill(words.explanation, rule))
+
+
+def has_children(rule: Any) -> bool:
+    """Return whether the rule also makes points by crossover and mutation."""
+    is_breeding = isinstance(rule, RecordedPart) and rule.is_ours and rule.name == "Breeding"
+    return is_breeding and rule.settings.get("children") != 0
 
 
 def _meaning_of_symbols(problem: Problem, equation: str, is_per_coordinate: bool) -> Text:

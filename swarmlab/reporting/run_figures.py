@@ -13,9 +13,11 @@ from ..plot.best_point.variable_slices import BetterPoint, better_point
 from ..plot.common.inputs import is_noisy
 from ..plot.common.time_limit import is_too_slow_to_sample
 from ..plot.common.wording import cost_label
+from ..plot.pareto_fronts import draw_pairs
 from ..problem import Permutation, Problem
 from ..problem.problem import may_hang_or_crash
 from ..record.history import History, first_frames, recording_of
+from ..record.landscape.sampler import Sampler
 from .document import Document, Figure, joined, text
 
 _MOST_REPLAYED_POSITIONS = 2500
@@ -23,10 +25,25 @@ _MOST_REPLAYED_NUMBERS = 25_000
 _MOST_SLICES = 12
 _MOST_BARS = 40
 _FEWEST_SAMPLES = 2000  # A figure with fewer samples of the objective is too coarse for a report.
+_TIMED_CALLS = 3
+_MOST_SECONDS_OF_THE_OPTIMIZER = 0.03  # for each evaluation
 _BACKGROUND = "The objective is drawn too, from evaluations that are not part of the run."
 _SAMPLED = (
     "The objective was evaluated again to draw this. Those evaluations are not part of the run."
 )
+
+
+def time_the_objective(history: History) -> None:
+    """Time a few calls if the run was slow, but perhaps only because of the optimizer itself."""
+    recording = recording_of(history)
+    problem = history.problem
+    seconds = recording.seconds_per_evaluation
+    if problem.objective is None or seconds > _MOST_SECONDS_OF_THE_OPTIMIZER:
+        return
+    if is_too_slow_to_sample(history, _FEWEST_SAMPLES):
+        sampler = Sampler(problem)
+        if sampler.take([history[-1].best_position] * _TIMED_CALLS):
+            recording.seconds_per_evaluation = min(seconds, sampler.seconds_per_sample)
 
 
 def add_figures(document: Document, history: History, landscape: bool) -> None:
@@ -36,15 +53,16 @@ def add_figures(document: Document, history: History, landscape: bool) -> None:
     if not isfinite(history[-1].best_cost):
         return
     may_sample = _may_sample(history, landscape)
-    if landscape and may_hang_or_crash(history.problem):
+    wants_samples = landscape and bool(_sliced_variables(history.problem))
+    if wants_samples and may_hang_or_crash(history.problem):
         document.advice.append(
             "The objective may hang or crash, so it was not called for this report."
         )
-    elif landscape and history.problem.objective is not None and not may_sample:
+    elif wants_samples and history.problem.objective is not None and not may_sample:
         seconds = recording_of(history).seconds_per_evaluation
         document.advice.append(
-            f"One evaluation takes about {seconds:.2g} seconds, so the objective was not called "
-            "for this report, and no figure shows it around the best point. To allow the calls, "
+            f"One evaluation takes up to {seconds:.2g} seconds, so the objective was not called "
+            "for any figure, and none shows it around the best point. To allow the calls, "
             "make the report inside `with plot.sampling_time(seconds):`."
         )
     _add_convergence(document, history)
@@ -79,8 +97,8 @@ def _may_sample(history: History, landscape: bool) -> bool:
 def _add_convergence(document: Document, history: History) -> None:
     if is_noisy(history):
         sentences = [
-            "The mean cost of the best point so far, as the run went on. It can get "
-            "worse when more samples are taken."
+            "The mean cost of the best point so far, as the run went on. A mean of few samples is "
+            "often too good by luck, so it can get worse when more samples are taken."
         ]
     else:
         sentences = ["The best cost found so far, as the run went on."]
@@ -143,9 +161,12 @@ def _add_front(document: Document, history: History) -> None:
         caption = joined([caption, "Each line is one point, and each vertical axis one objective."])
     if not front.feasible:
         caption = text("The objective values of the points with the smallest violation.")
-    document.add(
-        Figure("front", caption, partial(plot.pareto, front, compromise=len(front.objectives) <= 3))
-    )
+    draw = partial(plot.pareto, front, compromise=len(front.objectives) == 2)
+    if len(front.objectives) == 3:  # Values cannot be read from a picture in 3-D.
+        draw = partial(draw_pairs, front)
+        words = "Each panel shows all the points, for two of the three objectives."
+        caption = joined([caption, words])
+    document.add(Figure("front", caption, draw))
 
 
 def add_replay(document: Document, history: History, landscape: bool) -> None:

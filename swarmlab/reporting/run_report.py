@@ -16,18 +16,19 @@ from ..problem import Choice, Log, Permutation, Problem, Trial
 from ..problem.box import values_at
 from ..problem.encoding import decode_named_numbers, variable_names
 from ..record.csv_export import write_rows
-from ..record.evaluations import MOVE
+from ..record.evaluations import MOVE, EvaluationLog
 from ..record.history import History, recording_of
 from ..record.run_facts import RunFacts
 from ..vector import Vector
 from .document import Code, Document, Table, Text, counted, joined, listed, number, text
-from .method import add_method
+from .method import add_method, particles_never_moved
 from .references import add_references
 from .repeating import add_how_to_repeat
-from .run_figures import add_figures, add_replay, better_point_nearby
+from .run_figures import add_figures, add_replay, better_point_nearby, time_the_objective
 from .variables import allowed_values, rounded_to_its_range, value_as_text
 
 _MOST_ROWS = 40
+_MOST_REPEATED_RANGES = 4
 _MOST_VARIABLES_OF_A_FRONT = 12
 _DIGITS_WITH_NOISE = 3
 _ENDINGS = {
@@ -64,6 +65,8 @@ def describe_run(history: History, landscape: bool) -> Document:
     if name == "a function" and not has_one_objective:
         name = "several objectives"
     document = Document(f"Optimization of {name} with a particle swarm")
+    if landscape and has_one_objective:
+        time_the_objective(history)
     _add_problem(document, history)
     add_method(document, history)
     document.begin("Results")
@@ -266,6 +269,8 @@ def _about_the_share_of_the_swarm(history: History) -> Text:
     proposers = {gain.proposed_by for gain in recording_of(history).log.improvements}
     if MOVE in proposers or "unknown" in proposers or not any(frame.trials for frame in history):
         return ()
+    if particles_never_moved(history):  # The section Method has said so.
+        return ()
     return text("No move of a particle improved the best point.")
 
 
@@ -276,9 +281,10 @@ def _about_the_discovery(history: History, best: Trial) -> Text:
         if is_the_same and number(gain.trial.violation) == number(best.violation):
             if gain.proposed_by in ("unknown", "trial"):
                 return ()
+            is_exact = isclose(gain.trial.cost, best.cost, rel_tol=1e-12)
             return text(
-                "To six digits, that {} was first reached at evaluation {}, which came from the "
-                "{}.",
+                "{} {} was first reached at evaluation {}, which came from the {}.",
+                "That" if is_exact else "To six digits, that",
                 _quantity(history.problem),
                 gain.number,
                 _IN_A_SENTENCE.get(gain.proposed_by, gain.proposed_by),
@@ -305,7 +311,13 @@ def _add_variables(document: Document, problem: Problem, best: Trial, is_noisy: 
         document.attachments["best.csv"] = partial(_write_values, problem, best)
     has_words = any(isinstance(each, Permutation | Choice) for each in problem.variables)
     header = ["Variable", "Allowed values", "Value"]
-    document.add(Table(caption, header, rows[:_MOST_ROWS], "lll" if has_words else "llr"))
+    alignment = "lll" if has_words else "llr"
+    if len(rows) > _MOST_REPEATED_RANGES and len({repr(row[1]) for row in rows}) == 1:
+        caption = joined([caption, text("The allowed values of each are {}.", rows[0][1])])
+        header = ["Variable", "Value"]
+        rows = [[name, value] for name, _, value in rows]
+        alignment = alignment[1:]
+    document.add(Table(caption, header, rows[:_MOST_ROWS], alignment))
 
 
 def _is_on_a_bound(variable: Any, value: Any) -> bool:
@@ -392,13 +404,27 @@ def _add_front(document: Document, history: History, front: Front) -> None:
             document.add(Table(("The variables.",), ["Variable", "Allowed values"], ranges, "ll"))
 
 
+def _evaluations_by_method(log: EvaluationLog) -> Counter[str]:
+    counts: Counter[str] = Counter()
+    seen = set()
+    for evaluation in log:
+        method = evaluation.proposed_by
+        position = tuple(evaluation.trial.position)
+        # If no variable allows a small step, this test has nothing to test, and repeats points.
+        if method == "test of smoothness" and position in seen:
+            method = "repeated point"
+        counts[method] += 1
+        seen.add(position)
+    return counts
+
+
 def _add_work_of_each_method(document: Document, history: History, has_one_objective: bool) -> None:
     """A hybrid must not give the swarm the credit for what a local search has found."""
     recording = recording_of(history)
     log = recording.log
     if not log.is_complete or not any(frame.trials for frame in history):
         return
-    evaluations = Counter(each.proposed_by for each in log)
+    evaluations = _evaluations_by_method(log)
     caption = text("The number of evaluations that each part of the method has made.")
     header = ["Proposed by", "Evaluations"]
     rows: list[list[Any]] = [[name, count] for name, count in evaluations.items()]

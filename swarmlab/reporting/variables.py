@@ -19,6 +19,8 @@ def allowed_values(variable: Any) -> Text:
         if len(variable.values) > _MOST_LISTED_CHOICES:
             return text("one of {} values", len(variable.values))
         return joined(map(value_as_text, variable.values), ", ")
+    if isinstance(variable, Integer) and variable.count == 2:
+        return text("{} or {}", variable.low, variable.high)
     kind = {Integer: "integers from ", Log: ""}.get(type(variable), "")
     scale = " (log scale)" if isinstance(variable, Log) else ""
     return text("{}{} to {}{}", kind, variable.low, variable.high, scale)

@@ -67,6 +67,27 @@ def test_convergence_has_each_gain_at_its_evaluation(quick):
     assert gain_marks(plot.convergence(run(valley, BOX, 1500, every=5))) == expected
 
 
+def test_a_cost_that_crosses_zero_has_a_linear_axis(quick):
+    history = run(lambda x, y: valley(x, y) ** 3 - 5, BOX, 150, x0={"x": -10, "y": -5})
+    ax = plot.convergence(history)
+    assert (ax.get_yscale(), ax.get_ylabel()) == ("linear", "best cost")
+    assert ax.get_ylim()[0] < history[-1].best_cost < ax.get_ylim()[1] < 1e8
+    assert "cut off" in words(ax)
+    assert "best cost (log scale, linear near 0)" in words(plot.convergence(history, log=True))
+    assert "evaluations (log scale)" in words(plot.convergence(quick))
+
+
+def test_the_star_has_the_number_of_the_last_gain_beyond_rounding():
+    history = run(lambda x: 1 + s.functions.rosenbrock(x), [(-5, 5)] * 2, 400)
+    final = f"{history[-1].best_cost:.6g}"
+    first = next(row["evaluation"] for row in history.evaluated() if f"{row['cost']:.6g}" == final)
+    ax = plot.trajectories(history, landscape=False)
+    ax.figure.draw_without_rendering()
+    assert ax.texts[0].get_text() == str(first) and ax.texts[0].arrow_patch.get_visible()
+    ax = plot.convergence(history)
+    assert gain_marks(ax)[-1][0] < points(ax, "curve")[-2][0]
+
+
 def test_the_options_of_convergence(quick):
     assert [line.get_gid() for line in plot.convergence(quick, marks=False).lines] == ["curve"]
     assert plot.convergence(quick, log_x=False).get_xscale() == "linear"
@@ -76,9 +97,10 @@ def test_the_options_of_convergence(quick):
 
 
 @pytest.mark.parametrize("draw", [plot.convergence, plot.diversity, plot.force_sizes])
-def test_many_restarts_are_short_strokes(draw, quick):
-    (strokes,) = (line for line in draw(quick).lines if line.get_gid() == "restart")
-    assert strokes.get_linestyle() == "None" and len(strokes.get_xdata()) > 4
+def test_many_restarts_are_triangles(draw, quick):
+    (marks,) = (line for line in draw(quick).lines if line.get_gid() == "restart")
+    assert marks.get_linestyle() == "None" and len(marks.get_xdata()) > 4
+    assert marks.get_marker() == "^"
 
 
 def test_only_a_run_with_searches_follows_the_best_point(quick, plain_run):
@@ -112,6 +134,8 @@ def test_a_noisy_run_has_a_mark_for_each_change(noisy):
     ax = plot.convergence(noisy)
     assert len(gain_marks(ax)) == 1 + changes
     assert "noisy" in words(ax) and "mean" in ax.get_ylabel()
+    assert "too good by luck" in words(ax) and "fewer than 5 samples" in words(ax)
+    assert np.isnan(points(ax, "curve")[0][1]) and points(ax, "curve")[-1][1] == noisy[-1].best_cost
 
 
 def test_a_noisy_landscape_shows_means(noisy):
@@ -128,6 +152,8 @@ def test_a_thin_feasible_region_is_drawn_and_noted():
     dots = points(ax, "thin feasible region")
     assert len(dots) > 100 and all(strip(dot) <= 0 for dot in dots)
     assert "The best point is feasible" in words(ax)
+    (rings,) = (line for line in ax.lines if line.get_gid() == "thin feasible region")
+    assert rings.get_markerfacecolor() == "none"
     assert "thin" not in words(plot.trajectories(record(bowl(constraints=lambda x: 1 - x[0]))))
     nearly = plot.landscape(bowl(constraints=lambda x: strip(x) + 0.02))
     assert not points(nearly, "thin feasible region")

@@ -143,4 +143,5 @@ def test_the_compromise_has_a_star(count):
     (star,) = lines(ax, "compromise")
     data = star.get_data_3d() if count == 3 else star.get_data()
     assert [values[0] for values in data] == list(front.compromise().costs)
+    assert len(lines(ax, "drop line")) == ("A star is at" in words(ax)) == (count == 3)
     assert "compromise" in words(ax) and "compromise" not in words(plot.pareto(front))

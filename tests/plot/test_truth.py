@@ -233,7 +233,7 @@ def test_your_own_words_and_mathematics():
     with plot.labels(russian, math=True):
         ax = plot.convergence(history)
         assert "Particle 3, итерация 2" in words(plot.forces(history, 3, 2))
-    assert (ax.get_xlabel(), ax.get_ylabel()) == ("итерация", "$f(g)$")
+    assert (ax.get_xlabel(), ax.get_ylabel()) == ("итерация", "$f(g)$ (log scale)")
     assert ax.yaxis.label.get_parse_math() and not plot.convergence(history).title.get_parse_math()
 
 

@@ -185,7 +185,7 @@ def test_the_path_is_faint_until_the_choices_are_final():
     bounds = {"x": (-50, 50), "y": (-50, 50), "k": Choice([0, 1, 2])}
     history = minimized(cost, bounds, 400, x0={"x": 3, "y": 0, "k": 2})
     (earlier,) = lines_named(plot.trajectories(history), "earlier path")
-    assert earlier.get_xydata()[0].tolist() == [3, 0] and earlier.get_linestyle() == ":"
+    assert earlier.get_xydata()[0].tolist() == [3, 0] and earlier.get_linestyle() == "--"
 
 
 def test_neighbouring_curves_differ_in_a_grey_print():

@@ -95,3 +95,19 @@ def test_the_command_keeps_a_users_text_and_survives_failed_runs(tmp_path):
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "report.tex"]
     finished = subprocess.run(command, cwd=out, capture_output=True, errors="replace")
     assert finished.returncode == 0, finished.stdout
+
+
+def test_constraints_and_outside_solvers_are_described():
+    def too_low(x):
+        return 0.2 - x[0]
+
+    def middle(objective, bounds, evaluations, seed):
+        objective([0.5] * len(bounds))
+
+    problems = [s.Problem(sum, [(0, 1)], constraints=too_low, name="ramp"), PROBLEMS[0]]
+    algorithms = {"PSO": same, "guess": s.Solver(middle)}
+    words = words_of(s.compare(algorithms, problems, runs=1, evaluations=20, progress=False))
+    assert "At a feasible point of ramp, `too_low` must be 0 or less." in words
+    assert "feasibility rules" in words and "had a penalty" in words
+    assert "2 (guess on ramp and sphere) stopped" in words
+    assert "an outside solver (the function middle)" in words

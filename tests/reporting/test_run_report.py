@@ -12,7 +12,8 @@ from helpers import NASTY, ROOT, Counted, bowl, record, sphere
 
 import swarmlab as s
 from swarmlab import cli, functions, presets
-from swarmlab.reporting.document import Listing, Paragraph, Table
+from swarmlab.record.history import recording_of
+from swarmlab.reporting.document import Figure, Listing, Paragraph, Table
 from swarmlab.reporting.markup import as_html, as_markdown
 from swarmlab.reporting.run_report import describe_run
 
@@ -133,6 +134,7 @@ def test_a_local_search_gets_the_credit_for_its_work():
     first = next(row["evaluation"] for row in history.evaluated() if f"{row['cost']:.6g}" == "7")
     assert f"at evaluation {first}, which came from the quasi-Newton search" in words_of(history)
     assert "the particles never moved" in words_of(history)
+    assert "particles moved" not in words_of(history) and "No move" not in words_of(history)
     assert "also used a quasi-Newton search" in words_of(history)
     assert "a search along each coordinate" not in words_of(history)
     assert "never moved" not in words_of(record())
@@ -163,6 +165,7 @@ def test_a_noisy_answer_has_one_name_and_few_digits(solve, word):
     )
     words = words_of(history)
     assert f"has the {word} " in words and f"The {word} is the mean" in words
+    assert f"by their mean {word}s" in words and "principal axes" not in words
     assert f"x | 0 to 1 | {result.best_position['x']:.3g}\n" in words
 
 
@@ -236,3 +239,27 @@ def test_a_slow_objective_is_not_called(tmp_path):
 def test_a_result_is_refused_with_the_fix(tmp_path):
     with pytest.raises(TypeError, match=r"observers=\[history\]"):
         s.report(s.minimize(sphere, [(0, 1)], evaluations=9), tmp_path)
+
+
+def test_the_time_of_the_optimizer_is_not_that_of_the_objective():
+    history = record(bowl(3), iterations=1)
+    recording_of(history).seconds_per_evaluation = 0.02
+    blocks = describe_run(history, landscape=True).blocks
+    assert "slices" in [block.name for block in blocks if isinstance(block, Figure)]
+
+
+def test_a_report_on_bits_has_no_words_about_real_numbers():
+    history = s.History()
+    s.minimize(sum, [s.Integer(0, 1)] * 12, evaluations=150, observers=[history], seed=0)
+    words = words_of(history)
+    assert "That cost was first reached" in words
+    assert "smoothness" not in words and "0 to 1 |" not in words
+
+
+def test_three_objectives_are_drawn_in_pairs_and_the_hybrid_is_named():
+    history = s.History()
+    s.pareto(lambda x: (*x, -sum(x)), [(0, 1)] * 2, evaluations=120, observers=[history], seed=0)
+    assert "was a hybrid of a genetic algorithm" in words_of(history)
+    (front,) = (each for each in describe_run(history, False).blocks if isinstance(each, Figure))
+    labels = [(ax.get_xlabel(), ax.get_ylabel()) for ax in front.draw().figure.axes]
+    assert labels == [("f1", "f2"), ("f1", "f3"), ("f2", "f3")]

@@ -114,7 +114,7 @@ def test_settings_are_in_words():
         "markdown", "settings"
     )
     assert "w: 0.9 to 0.4, linearly" in table and "speed limit (vmax: 2)" in table
-    assert "by problem" in table and len(table.splitlines()) == 8
+    assert "depending on the problem" in table and len(table.splitlines()) == 8
     assert "Inertia(" not in table and "Vector" not in table
 
 

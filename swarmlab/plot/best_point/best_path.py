@@ -29,7 +29,7 @@ from ..drawing.scales import drawable
 from ..drawing.styles import line_scale, marker_scale
 from ..drawing.ticks import set_whole_number_ticks
 from .gain_marks import mark_gains, mark_infeasible
-from .gains import evaluation_count, gains_of, path_of_best
+from .gains import evaluation_count, gains_of, notable_indices, path_of_best
 from .time_axis import gains_come_early, mark_restarts, set_logarithmic_count
 
 _WITHOUT_DOTS = "coordinate search"
@@ -69,14 +69,16 @@ class BestPath:
         entries: LegendEntries = {}
         start = self._last_change_of_a_choice()
         if start > 0 and len(gains) > 1:
-            (entries["path before the final choices"],) = ax.plot(
+            (earlier,) = ax.plot(
                 *points[: start + 1].T,
-                color=grey(0.55),
-                linestyle=":",
-                linewidth=0.7 * line_scale(),
+                color=grey(0.7),
+                linestyle="--",
+                linewidth=line_scale(),
                 zorder=3.5,
                 gid="earlier path",
             )
+            ax.add_artist(PathArrowheads(earlier))
+            entries["path before the final choices"] = earlier
         if len(gains) > start + 1:
             (line,) = ax.plot(
                 *points[start:].T,
@@ -158,7 +160,7 @@ class BestPath:
     def number_evaluations(self, ax: Axes, marks: LegendEntries) -> list[str]:
         """Write the number of the evaluation beside some gains. Return a list with a note.
 
-        The star gets the number with which the best point came too near the answer to see a gap.
+        The star gets the number of the last gain that was more than a rounding error.
         Another number is left out if it could seem to belong to a different one of the `marks`.
         """
         if not self.gains:
@@ -179,8 +181,10 @@ class BestPath:
         labels = LabelPlacer(ax, [line for line in marks.values() if line.get_marker() != "None"])
         for start, end in pairwise(points):
             labels.avoid(start, end)
+        final = notable_indices(self.gains, [gain.trial.cost for gain in self.gains])[-1]
         for index in numbered:
-            labels.add(f"{self.gains[index].number:,}", text_color(), points[index])
+            gain = self.gains[final if index == last else index]
+            labels.add(f"{gain.number:,}", text_color(), points[index])
         return ["Numbers are evaluations."]
 
     def notes(self) -> list[str]:
@@ -238,7 +242,8 @@ def draw_coordinate_of_best(ax: Axes, history: History, d: int) -> LegendEntries
         (entries["best point"],) = ax.plot(
             x, y, "-", color=text_color(), drawstyle="steps-post", zorder=4, gid="swarm best"
         )
-        entries.update(mark_gains(ax, gains, points))
+        notable = notable_indices(gains, [gain.trial.cost for gain in gains])
+        entries.update(mark_gains(ax, [gains[i] for i in notable], points[notable]))
         entries.update(mark_infeasible(ax, [gain.trial.violation for gain in gains], points))
     frames = list(history)
     restarts = [frames[index].evaluations for index in restart_indices(history)]

@@ -28,12 +28,14 @@ _LOOKS = {
     "quadratic model": ("v", "#009E73"),
     "coordinate search": ("P", "#0072B2"),
     "reordering search": (">", "#E69F00"),
+    "simulated annealing": ("d", "#44AA99"),
     "enumeration": ("h", "#999933"),
     "test of smoothness": ("<", "#882255"),
     CENTRE: ("v", "#009E73"),
     UNKNOWN: ("o", "#777777"),
 }
-_SPARE_LOOKS = (("X", "#B5487F"), ("H", "#8C510A"), ("d", "#44AA99"))
+# None is a cross, which stands for a point that is not feasible.
+_SPARE_LOOKS = (("H", "#8C510A"), ("8", "#B5487F"), ((4, 1, 0), "#332288"))
 _LEGEND_NAMES = {RESTART: "restarted swarm", UNKNOWN: "method not recorded"}
 
 

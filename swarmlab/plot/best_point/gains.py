@@ -8,6 +8,7 @@ The paths of the particles then say little about how the answer was found.
 from __future__ import annotations
 
 from bisect import bisect_right
+from collections.abc import Iterable, Sequence
 from math import isfinite
 
 from ...fronts import ParetoProblem
@@ -18,6 +19,7 @@ from ..common.inputs import is_noisy
 
 UNKNOWN = "unknown"
 CENTRE = "mean of personal bests"
+_TINY_SHARE_OF_PROGRESS = 1e-6
 
 
 def is_drawn_as_best_path(history: History) -> bool:
@@ -67,6 +69,25 @@ def _gains_in_frames(history: History) -> list[LoggedEvaluation]:
         best = Trial(frame.best_position, frame.best_cost, frame.best_violation)
         gains.append(LoggedEvaluation(frame.evaluations, frame.iteration, method, best))
     return gains
+
+
+def notable_indices(gains: Sequence[LoggedEvaluation], costs: Iterable[float]) -> list[int]:
+    """Return the indices of the gains that are more than rounding errors.
+
+    Such a gain changes one of the first six digits of its cost or its violation. If the costs are
+    all alike, such as 1,000,002 and 1,000,001, smaller gains count too.
+    """
+    values = list(costs)
+    if not values:
+        return []
+    tiny = _TINY_SHARE_OF_PROGRESS * abs(values[0] - values[-1])
+    digits = [f"{cost:.6g} {gain.trial.violation:.6g}" for gain, cost in zip(gains, values)]
+    notable = [0]
+    for index, cost in enumerate(values):
+        previous = notable[-1]
+        if digits[index] != digits[previous] or abs(cost - values[previous]) > tiny:
+            notable.append(index)
+    return notable
 
 
 def gains_by_frame(history: History) -> dict[int, LoggedEvaluation]:

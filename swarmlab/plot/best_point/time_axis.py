@@ -11,7 +11,8 @@ from matplotlib.ticker import NullFormatter, StrMethodFormatter
 from ...record.evaluations import START, LoggedEvaluation
 from ..drawing import LegendEntries
 from ..drawing.colors import grey
-from ..drawing.styles import line_scale, marker_scale
+from ..drawing.markers import marker_options
+from ..drawing.styles import line_scale
 
 _MAX_RESTART_LINES = 4
 _EARLY_SHARE = 0.15
@@ -50,7 +51,7 @@ def set_logarithmic_count(ax: Axes, starts_at_zero: bool = False) -> None:
 def mark_restarts(ax: Axes, times: Sequence[int], as_lines: bool = True) -> LegendEntries:
     """Mark the restarts at these x values, and return the legend entries.
 
-    A few restarts are dotted lines, if `as_lines` is true. Otherwise they are short strokes at the
+    A few restarts are dotted lines, if `as_lines` is true. Otherwise they are open triangles on the
     top edge, where they hide nothing.
     """
     entries: LegendEntries = {}
@@ -65,12 +66,7 @@ def mark_restarts(ax: Axes, times: Sequence[int], as_lines: bool = True) -> Lege
             times,
             [1.0] * len(times),
             transform=ax.get_xaxis_transform(),  # Here y = 1 is the top of the Axes.
-            marker="|",
-            markersize=9 * marker_scale(),
-            markeredgewidth=width,
-            color=grey(0.5),
-            linestyle="none",
             scaley=False,
-            gid="restart",
+            **marker_options("restart", markersize=4, clip_on=False, in_layout=False),
         )
     return entries

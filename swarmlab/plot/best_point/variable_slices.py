@@ -28,7 +28,6 @@ from ...record.landscape.sampler import Sampler
 from ...record.landscape.slices import SLICE_SIZES, SlicePoint, sample_count, sample_slices
 from ...vector import Vector
 from ..common.inputs import checked_history, is_noisy
-from ..common.phrases import phrase
 from ..common.time_limit import (
     ENOUGH_FOR_A_CURVE,
     is_too_slow_to_sample,
@@ -145,8 +144,6 @@ def _label_cost_axes(axes: list[Axes], maximize: bool) -> None:
     scales_differ = len({panel.get_yscale() for panel in axes}) > 1
     for order, panel in enumerate(axes):
         label = cost_label("cost", maximize)
-        if panel.get_yscale() == "log":
-            label = phrase("{} (log scale)", label)
         starts_a_row = order == 0 or top_edge(panel) != top_edge(axes[order - 1])
         if starts_a_row or scales_differ:
             set_labels(panel, y=label)

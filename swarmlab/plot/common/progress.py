@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
+from collections import defaultdict
 from math import inf, isfinite
 from typing import NamedTuple
 
@@ -10,6 +12,8 @@ import numpy as np
 from ...problem import Problem, Trial
 from ...record.history import History, recording_of
 from ...vector import Vector
+
+LUCK_NOTE = "A mean of few samples is often too good by luck, so the curve can get worse."
 
 
 class Step(NamedTuple):
@@ -23,6 +27,17 @@ class Step(NamedTuple):
 def is_noisy(history: History) -> bool:
     facts = recording_of(history).facts
     return facts is not None and facts.is_noisy
+
+
+def samples_of_best(history: History) -> list[int] | None:
+    """Return how often the best point of each frame had been evaluated, or None if not known."""
+    log = recording_of(history).log
+    if not log.is_complete:
+        return None
+    numbers: dict[tuple[float, ...], list[int]] = defaultdict(list)
+    for evaluation in log:
+        numbers[tuple(evaluation.trial.position)].append(evaluation.number)
+    return [bisect_right(numbers[tuple(each.best_position)], each.evaluations) for each in history]
 
 
 def steps_of(history: History) -> list[Step]:

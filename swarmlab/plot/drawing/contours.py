@@ -16,6 +16,7 @@ from matplotlib.patches import PathPatch, Rectangle
 
 from ...record.landscape import Landscape
 from ..common.landscape_heights import heights
+from ..common.phrases import phrase
 from ..common.thin_regions import hidden_feasible_points
 from . import Array, LegendEntries, Options
 from .colors import background_color, color_of, grey, landscape_colormap
@@ -106,7 +107,11 @@ class Contours:
             zorder=0.5,
         )
         if colorbar:
-            bar = add_colorbar(ax, bands, self.cost_label)
+            steps = np.diff(inner_levels)
+            label = self.cost_label
+            if not np.allclose(steps, steps[:1], rtol=0.05, atol=0):
+                label = phrase("{} (uneven scale)", label)
+            bar = add_colorbar(ax, bands, label)
             ticks = list(inner_levels[::2])
             bar.set_ticks(ticks, labels=in_one_format(ticks), fontsize="small")
 

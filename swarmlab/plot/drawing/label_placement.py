@@ -31,6 +31,7 @@ _PENALTY_AMBIGUOUS = 1000
 _PENALTY_CONNECTOR_CROSSES_TEXT = 150
 _PENALTY_COVERS_LINE = 60
 
+_GAP_FOR_A_CONNECTOR = 11  # in points
 _CLEAR_RATIO = 1.6  # Other marks must be this many times as far from a label as its own mark.
 _SAME_PLACE = 3  # in points
 _SMALLEST_FONT_SIZE = 6  # in points
@@ -56,7 +57,7 @@ class LabelPlacer(Artist):
     gets a connector.
 
     If the labels name some of the `marks`, a label is left out unless it clearly belongs to one
-    mark that is drawn. The first label is always kept.
+    mark that is drawn. The first label is always kept, and each has a connector.
     """
 
     def __init__(self, ax: Axes, marks: Sequence[Line2D] = ()) -> None:
@@ -153,6 +154,10 @@ class _Layout:
         half_size = np.array(Text.get_window_extent(annotation, self.renderer).size) / 2
         direction = to_pixels(end) - to_pixels(start)
         fractions, offsets, penalties = _candidates(direction, half_size, self.unit)
+        names_a_mark = len(self.marks) > 0
+        if names_a_mark:  # Its connector must be long enough to see.
+            gaps = np.linalg.norm(np.maximum(np.abs(offsets) - half_size, 0), axis=1)
+            penalties += _PENALTY_COVERS_LINE * (gaps < _GAP_FOR_A_CONNECTOR * self.unit)
 
         # Each of these arrays has one row for each candidate.
         anchors = start + fractions[:, None] * (end - start)
@@ -172,7 +177,7 @@ class _Layout:
         annotation.xyann = tuple(offsets[best] / self.pixels_per_point)
         gap_x, gap_y = np.maximum(np.abs(offsets[best]) - half_size, 0)
         largest_gap = 13 if label.names_a_line() else 9
-        needs_connector = bool(np.hypot(gap_x, gap_y) > largest_gap * self.unit)
+        needs_connector = names_a_mark or bool(np.hypot(gap_x, gap_y) > largest_gap * self.unit)
         if annotation.arrow_patch is not None:
             annotation.arrow_patch.set_visible(needs_connector or bool(is_ambiguous[best]))
 

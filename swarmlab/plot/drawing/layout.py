@@ -17,6 +17,7 @@ from matplotlib.axes import Axes
 from matplotlib.colorbar import Colorbar
 from matplotlib.figure import Figure
 
+from ..common.phrases import phrase
 from ..common.wording import display_text
 from . import PlotAxes, SeveralAxes
 from .colors import text_color
@@ -25,6 +26,7 @@ from .styles import line_scale, marker_scale
 
 POINTS_PER_INCH = 72
 CHARACTER_WIDTH = 0.55  # The width of an average character, as a share of the font size.
+_SCALE_WORDS = {"log": "{} (log scale)", "symlog": "{} (log scale, linear near 0)"}
 
 
 def new_figure(width: float = 1.0, height: float = 1.0) -> Figure:
@@ -126,7 +128,10 @@ def characters_in(pixels: float, ax: Axes, font_scale: float) -> int:
 
 
 def set_labels(ax: Axes, title: str = "", x: str = "", y: str = "") -> None:
-    """Set the title and the axis labels, breaking long ones into lines. Skip any that is ""."""
+    """Set the title and the axis labels, breaking long ones into lines. Skip any that is "".
+
+    The label of an axis that is not linear says so. So set the scales first.
+    """
     if title:
         # The gap keeps the title clear of the top number of the y axis, and of a star on the edge.
         font_size = mpl.rcParams["font.size"]
@@ -135,9 +140,14 @@ def set_labels(ax: Axes, title: str = "", x: str = "", y: str = "") -> None:
         )
         write_text(ax.set_title, title, characters_across(ax), fontsize="medium", pad=gap)
     if x and not _uses_x_axis_of_another(ax):
-        write_text(ax.set_xlabel, x, characters_across(ax))
+        write_text(ax.set_xlabel, with_scale(x, ax.get_xscale()), characters_across(ax))
     if y:
-        write_text(ax.set_ylabel, y, characters_up(ax))
+        write_text(ax.set_ylabel, with_scale(y, ax.get_yscale()), characters_up(ax))
+
+
+def with_scale(label: str, scale: str) -> str:
+    """Return the label of an axis, with a remark if `scale` is "log" or "symlog"."""
+    return phrase(_SCALE_WORDS[scale], label) if scale in _SCALE_WORDS else label
 
 
 def _uses_x_axis_of_another(ax: Axes) -> bool:

@@ -24,7 +24,7 @@ def marker_options(kind: str, **changes: Any) -> Options:
     markers = {
         "particle": ("o", 5, color_of("particle"), background, 5),
         "trial": ("+", 4.5, "none", color_of("trial"), 3.5),
-        "thin feasible region": ("o", 2.4, readable("#009E73"), "none", 0.9),
+        "thin feasible region": ("o", 4.5, "none", readable("#009E73"), 0.9),
         "start": ("s", 5, background, text_color(), 4),
         "restart": ("^", 5, background, text_color(), 4),
         "personal best": ("D", 4.5, color_of("cognitive"), background, 4.5),

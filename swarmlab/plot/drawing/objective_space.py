@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, cast
 
 import matplotlib as mpl
 import numpy as np
@@ -21,6 +21,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from ...fronts.front import Front, has_named_objectives, read_cost_rows, true_front_of
+from ..common.phrases import phrase
 from ..common.wording import objective_label
 from . import Array, LegendEntries, Options
 from .colors import background_color, color_of, grey, line_style, text_color
@@ -224,6 +225,11 @@ class ObjectiveSpace(ABC):
         return low - margin, high + margin
 
 
+def _shades() -> ListedColormap:
+    """Return colours from dark to light, without those that are too pale for a white page."""
+    return ListedColormap(mpl.colormaps["viridis"](np.linspace(0, 0.85, 64)))
+
+
 def _true_front_options() -> Options:
     return {"color": grey(0.5), "zorder": 2, "gid": "true front"}
 
@@ -285,11 +291,46 @@ class _Scatter3D(ObjectiveSpace):
         ax.computed_zorder = False
         return ax
 
+    def draw_star(self, costs: Sequence[float]) -> Any:
+        """Add lines from the star to the floor and across it, and a note with its values."""
+        floor = self._limits(2)[0]
+        style: Options = {"color": text_color(), "linewidth": 0.9 * line_scale(), "zorder": 4}
+        for x, y, z in self._points([costs]):
+            self.ax.plot([x, x], [y, y], [floor, z], "-", gid="drop line", **style)
+            self.ax.plot(self._limits(0), [y, y], [floor, floor], ":", **style)
+            self.ax.plot([x, x], self._limits(1), [floor, floor], ":", **style)
+            values = [f"{name} = {value:.4g}" for name, value in zip(self.names, (x, y, z))]
+            self.notes.append(phrase("A star is at {}, {} and {}.", *values))
+        return super().draw_star(costs)
+
+    def _new_artist(self, front: Front, color: str, number: int | None) -> Any:
+        if number is not None:  # With several fronts, the colour tells them apart.
+            return super()._new_artist(front, color, number)
+        self.notes.append(phrase("A lighter colour shows a higher value of {}.", self.names[2]))
+        dots = self.ax.scatter(
+            [],
+            [],
+            [],
+            s=(5 * marker_scale()) ** 2,
+            edgecolors=background_color(),
+            linewidths=0.4 * line_scale(),
+            depthshade=False,
+            zorder=3,
+            gid="front",
+        )
+        dots.set(cmap=_shades(), clim=self._limits(2))
+        return dots
+
     def _set_points(self, artist: Any, points: Array) -> None:
         # A 3-D Axes does not hide the points that are outside its limits.
         inside = ((self.low <= points) & (points <= self.high)).all(axis=1)
         x, y, z = points[inside].T
-        artist.set_data_3d(x, y, z)
+        if isinstance(artist, Line2D):
+            cast(Any, artist).set_data_3d(x, y, z)
+            return
+        artist.set_offsets(np.column_stack([x, y]))
+        artist.set_array(z)
+        artist.set_3d_properties(z, "z")
 
 
 class _ParallelCoordinates(ObjectiveSpace):
@@ -327,8 +368,7 @@ class _ParallelCoordinates(ObjectiveSpace):
         lines = LineCollection([], linewidths=0.9 * line_scale(), alpha=0.6, gid="front")
         self.ax.add_collection(lines, autolim=False)
         if number is None and front.feasible:  # A single front is coloured by its first objective.
-            shades = mpl.colormaps["viridis"](np.linspace(0, 0.85, 64))
-            lines.set(cmap=ListedColormap(shades), clim=(self.low[0], self.high[0]))
+            lines.set(cmap=_shades(), clim=(self.low[0], self.high[0]))
             add_colorbar(self.ax, lines, self.names[0])
             lines.set_array([])
         else:

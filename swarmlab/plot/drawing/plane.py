@@ -34,7 +34,7 @@ from .contours import Contours
 from .layout import figure_of, one_axes, set_labels
 from .markers import draw_markers
 from .scales import drawable
-from .ticks import set_variable_ticks
+from .ticks import set_variable_ticks, variable_label
 
 
 class ProblemPlane(View):
@@ -78,9 +78,10 @@ class ProblemPlane(View):
         """Label the axes with the variables' names and values. The limits must be set already."""
         for axis, d in zip((ax.xaxis, ax.yaxis), self.coordinates):
             set_variable_ticks(axis, self.problem.kinds[d])
-        set_labels(ax, x=self.names[self.coordinates[0]])
+        labels = [variable_label(self.names[d], self.problem.kinds[d]) for d in self.coordinates]
+        set_labels(ax, x=labels[0])
         if not self.is_line:
-            set_labels(ax, y=self.names[self.coordinates[1]])
+            set_labels(ax, y=labels[1])
 
     def contours(self, landscape: Landscape | None) -> Contours | None:
         """Return an object that can draw the landscape, or None if there is nothing to draw."""

@@ -5,10 +5,12 @@ The costs may span hundreds of powers of ten, and may be positive, zero or negat
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 from matplotlib.ticker import NullFormatter
 
 from ..common.landscape_heights import LARGEST_DRAWABLE
@@ -17,6 +19,10 @@ from . import Array
 # Costs get a logarithmic scale when the largest is more than this many times the smallest.
 LOG_SCALE_RATIO = 50
 _MAX_DECADES = 250  # A decade is a factor of ten.
+_ROUNDING_ERROR = 1e-12
+# These two are multiples of the median distance of the costs from the final costs.
+_HUGE_DISTANCE = 10
+_SHOWN_DISTANCE = 3
 
 
 def drawable(values: Any) -> Array:
@@ -26,13 +32,17 @@ def drawable(values: Any) -> Array:
 
 
 def set_cost_scale(
-    ax: Axes, costs: Any, log: bool | None = None, most_decades: int | None = None
+    ax: Axes,
+    costs: Any,
+    log: bool | None = None,
+    most_decades: int | None = None,
+    are_errors: bool = False,
 ) -> None:
     """Make the y axis logarithmic if `log` is True, and linear if it is False.
 
     If `log` is None, the axis is made logarithmic when the sizes of the costs differ by a factor of
-    more than 50. Costs that are more than `most_decades` powers of ten below the largest are drawn
-    at 0.
+    more than 50, and none is negative. Errors may be negative, because 0 is their natural origin.
+    Costs that are more than `most_decades` powers of ten below the largest are drawn at 0.
     """
     values = _with_earlier_costs(ax, costs)
     sizes = np.abs(values[values != 0])
@@ -40,11 +50,17 @@ def set_cost_scale(
     if not sizes.size:
         return
 
-    # If the costs cross zero, those close to zero do not count as small. So costs that fall from
-    # 1e6 to -450 get a logarithmic scale, but costs that fall from 5 to -5 do not.
+    # If the values cross zero, those close to zero do not count as small.
     crosses_zero = values.min() < 0 < values.max()
     smallest = min(-values.min(), values.max()) if crosses_zero else sizes.min()
-    if log is None:
+    has_negative_costs = not are_errors and values.min() < -_ROUNDING_ERROR * min(1, sizes.max())
+    if log is None and has_negative_costs:
+        # Zero means nothing for such a cost, but a logarithm would magnify the gains near it.
+        log = False
+        if ax.get_yscale() != "linear" and len(values) > np.size(costs):
+            ax.set_yscale("linear")  # An earlier plot on this Axes had only positive costs.
+            ax.autoscale(axis="y")
+    elif log is None:
         log = sizes.max() / LOG_SCALE_RATIO > smallest
 
     is_too_wide = most_decades is not None and smallest < sizes.max() / 10.0**most_decades
@@ -60,6 +76,40 @@ def set_cost_scale(
         if most_decades is not None and is_too_wide:
             smallest = sizes.max() / 10.0**most_decades
         _set_symmetric_log_scale(ax, values, smallest, crosses_zero)
+
+
+def cut_off_early_costs(ax: Axes, curves: Sequence[Line2D]) -> list[str]:
+    """Cut off huge early costs that cross zero, if the rest of the `curves` would look flat.
+
+    The end of every curve stays in view. Return a list with a note if anything was cut off.
+    """
+    if vars(ax).pop("_swarmlab_is_cut", False):
+        ax.autoscale(axis="y")
+    is_shared = len(ax.get_shared_y_axes().get_siblings(ax)) > 1
+    if ax.get_yscale() != "linear" or is_shared or not ax.get_autoscaley_on():
+        return []
+    rows = [drawable(curve.get_ydata()) for curve in curves]
+    rows = [row[np.isfinite(row)] for row in rows if np.isfinite(row).any()]
+    if not rows:
+        return []
+    costs = np.concatenate(rows)
+    finals = np.array([row[-1] for row in rows])
+    distances = np.maximum(costs - finals.max(), finals.min() - costs)
+    # The many tiny gains at the end of a run say nothing about the size of a typical gain.
+    distances = distances[distances > 0.01 * np.abs(finals).max()]
+    if not (costs.min() < 0 < costs.max() and distances.size):
+        return []
+    typical = max(np.median(distances), np.ptp(finals) / _SHOWN_DISTANCE)
+    if distances.max() <= _HUGE_DISTANCE * typical:
+        return []
+
+    low = max(costs.min(), finals.min() - _SHOWN_DISTANCE * typical)
+    high = min(costs.max(), finals.max() + _SHOWN_DISTANCE * typical)
+    margin = 0.05 * (high - low)
+    ax.set_ylim(low - margin, high + margin)
+    ax.locator_params(axis="y", nbins=10)  # With fewer, there may be no number beyond 0.
+    vars(ax)["_swarmlab_is_cut"] = True
+    return ["Early values that are far worse are cut off."]
 
 
 def _with_earlier_costs(ax: Axes, costs: Any) -> Array:

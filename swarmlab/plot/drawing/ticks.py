@@ -16,7 +16,7 @@ from ..common.view import choice_text
 from ..common.wording import display_text
 from . import Array, Options
 from .fonts import font_options
-from .layout import characters_across, is_3d
+from .layout import characters_across, is_3d, with_scale
 
 _LARGEST_EXPONENT = 300
 _SMALLEST_PLAIN_NUMBER = 1e-4
@@ -67,6 +67,11 @@ def _fit_side_by_side(labels: list[object], room: int) -> tuple[list[str], Optio
         texts = [display_text(label, width=24, max_lines=1) for label in labels]
     angle = 35 if room >= 4 else 60
     return texts, {"rotation": angle, "ha": "right", "rotation_mode": "anchor"}
+
+
+def variable_label(name: str, variable: object) -> str:
+    """Return the label of an axis that has the ticks of `set_variable_ticks`."""
+    return with_scale(name, "log" if isinstance(variable, Log) else "linear")
 
 
 def set_variable_ticks(axis: Any, variable: object) -> None:

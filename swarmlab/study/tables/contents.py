@@ -35,6 +35,7 @@ _SUMMARY_HEADINGS = {
 _NO_TESTS = "No statistical tests were made, because SciPy is not installed."
 _SPECIAL_FORMATS = {"success_rate": ".0%", "effect_size": ".2f", "p_value": ".2g"}
 _VERDICT_WORDS = {"+": "win", "=": "tie", "-": "loss", "": ""}
+_DEPENDS = ", depending on the problem"
 _SETTINGS_HEADINGS = ["Particles", "Rule", "Topology", "Other"]
 _NUMBER = re.compile(r"(?<![\w.])(-?\d[\d.]*(?:e[+-]\d+)?)")  # But not the 1 in a name like c1.
 
@@ -259,29 +260,37 @@ def settings_table(
     for label in comparison.labels:
         row: list[Cell] = [str(label)]
         for heading in _SETTINGS_HEADINGS:
-            texts = [settings[label, problem][heading] for problem in comparison.problems]
+            texts = [_setting(settings[label, name], heading) for name in comparison.problems]
             row.append(_merge_texts(texts))
         rows.append(row)
     return Table(["Recipe", *_SETTINGS_HEADINGS], rows, "The settings of each recipe.")
 
 
+def _setting(settings: dict[str, str], heading: str) -> str:
+    """Return the text for one column. The name of a user's function is not that of a rule."""
+    solver = re.fullmatch(r"Solver\((\w+)\)", settings.get("code", ""))
+    if heading == "Rule" and solver and solver[1] != "uniform_guessing":
+        return f"an outside solver (the function {solver[1]})"
+    return settings[heading]
+
+
 def _merge_texts(texts: list[str]) -> str:
     """Merge the texts that describe one setting on the different problems into a single text.
 
-    For example, "w = 0.4" and "w = 0.9" give "w = 0.4 to 0.9 by problem". Texts that differ in more
-    than their numbers are listed one after another.
+    For example, "w = 0.4" and "w = 0.9" give "w = 0.4 to 0.9, depending on the problem". Texts
+    that differ in more than their numbers are listed one after another.
     """
     distinct_texts = list(dict.fromkeys(texts))
     # Each text is split into words, a number, words, a number, and so on.
     split_texts = [_NUMBER.split(text) for text in distinct_texts]
     wordings = {tuple(pieces[::2]) for pieces in split_texts}
     if len(wordings) > 1:
-        return "; or by problem, ".join(distinct_texts)
+        return "; or ".join(distinct_texts) + _DEPENDS
 
     merged = ""
     for versions in zip(*split_texts):
         if len(set(versions)) == 1:
             merged += versions[0]
         else:
-            merged += f"{min(versions, key=float)} to {max(versions, key=float)} by problem"
-    return merged
+            merged += f"{min(versions, key=float)} to {max(versions, key=float)}"
+    return merged + _DEPENDS if len(distinct_texts) > 1 else merged

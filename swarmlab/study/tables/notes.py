@@ -24,7 +24,7 @@ _FACTS = {
     "infinite": "had infinite values that were ignored",
     "noise": "got different values at the same point",
 }
-_MOST_LABELS_IN_A_FACT = 2
+_MOST_NAMES_IN_A_FACT = 2
 
 
 def notes_on_runs(data: ComparisonData, problem: str, runs: Sequence[Run]) -> list[str]:
@@ -88,17 +88,18 @@ def _beats_the_optimum(data: ComparisonData, problem: str, run: Run) -> bool:
 def facts_for_a_caption(data: ComparisonData) -> str:
     """Return one sentence with the facts that affect how a table is read, or "" if there are none.
 
-    For example: "Of the 90 runs, 12 (PSO) ended on a bound."
+    For example: "Of the 90 runs, 12 (PSO on ackley) ended on a bound."
     """
-    labels_by_kind: dict[str, list[Hashable]] = {kind: [] for kind in _FACTS}  # One for each run.
+    # Each list has a label and a problem for each run.
+    cells_by_kind: dict[str, list[tuple[Hashable, str]]] = {kind: [] for kind in _FACTS}
     for (label, problem), runs in data.runs.items():
         for kind, affected in _runs_by_event(data, problem, runs).items():
-            labels_by_kind[kind] += [label] * len(affected)
+            cells_by_kind[kind] += [(label, problem)] * len(affected)
         for run in runs:
             for kind in _kinds_of_note(run) & _FACTS.keys():
-                labels_by_kind[kind].append(label)
+                cells_by_kind[kind].append((label, problem))
 
-    facts = [_fact(kind, labels) for kind, labels in labels_by_kind.items() if labels]
+    facts = [_fact(data, kind, cells) for kind, cells in cells_by_kind.items() if cells]
     if not facts:
         return ""
     if len(facts) > 1:
@@ -114,8 +115,17 @@ def _kinds_of_note(run: Run) -> set[str]:
     return kinds
 
 
-def _fact(kind: str, labels: list[Hashable]) -> str:
-    names = [str(label) for label in dict.fromkeys(labels)]
-    if len(names) > _MOST_LABELS_IN_A_FACT:
-        return f"{len(labels)} {_FACTS[kind]}"
-    return f"{len(labels)} ({' and '.join(names)}) {_FACTS[kind]}"
+def _fact(data: ComparisonData, kind: str, cells: list[tuple[Hashable, str]]) -> str:
+    labels = list(dict.fromkeys(str(label) for label, _ in cells))
+    problems = list(dict.fromkeys(problem for _, problem in cells))
+    details = []
+    if len(labels) <= _MOST_NAMES_IN_A_FACT:
+        details.append(" and ".join(labels))
+    if len(data.problems) > 1:
+        are_few = len(problems) <= _MOST_NAMES_IN_A_FACT
+        details.append(
+            f"on {' and '.join(problems)}" if are_few else f"on {len(problems)} problems"
+        )
+    if not details:
+        return f"{len(cells)} {_FACTS[kind]}"
+    return f"{len(cells)} ({' '.join(details)}) {_FACTS[kind]}"
