@@ -86,7 +86,7 @@ def median_curves(
         >>> comparison = compare(recipes, functions.sphere.problem(), runs=3, evaluations=200)
         >>> ax = plot.median_curves(comparison)
         >>> ax.get_ylabel()
-        'median best cost'
+        'median best cost (log scale)'
     """
     panels = _panels(comparison, problem, ax)
     entries: LegendEntries = {}

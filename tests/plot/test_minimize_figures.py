@@ -61,10 +61,12 @@ def test_convergence_has_each_gain_at_its_evaluation(quick):
         if not expected or row["cost"] < expected[-1][1]:
             expected.append([row["evaluation"], row["cost"]])
     ax = plot.convergence(quick)
-    assert gain_marks(ax) == expected
+    later = [new for old, new in pairwise(expected) if f"{old[1]:.6g}" != f"{new[1]:.6g}"]
+    marked = [expected[0], *later]
+    assert gain_marks(ax) == marked
     assert points(ax, "curve") == [*expected, [1500, expected[-1][1]]]
     assert ax.get_xscale() == "log" and "quasi-Newton search" in words(ax)
-    assert gain_marks(plot.convergence(run(valley, BOX, 1500, every=5))) == expected
+    assert gain_marks(plot.convergence(run(valley, BOX, 1500, every=5))) == marked
 
 
 def test_a_cost_that_crosses_zero_has_a_linear_axis(quick):

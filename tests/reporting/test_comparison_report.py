@@ -106,8 +106,8 @@ def test_constraints_and_outside_solvers_are_described():
 
     problems = [s.Problem(sum, [(0, 1)], constraints=too_low, name="ramp"), PROBLEMS[0]]
     algorithms = {"PSO": same, "guess": s.Solver(middle)}
-    words = words_of(s.compare(algorithms, problems, runs=1, evaluations=20, progress=False))
+    words = words_of(s.compare(algorithms, problems, runs=2, evaluations=20, progress=False))
     assert "At a feasible point of ramp, `too_low` must be 0 or less." in words
     assert "feasibility rules" in words and "had a penalty" in words
-    assert "2 (guess on ramp and sphere) stopped" in words
+    assert "4 (guess on ramp and sphere) stopped" in words
     assert "an outside solver (the function middle)" in words

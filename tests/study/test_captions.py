@@ -47,8 +47,8 @@ def test_advice_is_in_the_notes_and_never_in_a_caption(tmp_path, monkeypatch):
     slopes = [Problem(lambda x: x[0], [(0, 1)]) for _ in range(2)]
     comparison = compare(recipes, slopes, runs=3, evaluations=200, target=0.1)
     facts = (
-        r"Of the 12 runs, 6 (lazy) stopped before the budget was used, and 6 (a\_1) ended on a "
-        "bound."
+        r"Of the 12 runs, 6 (lazy on problem 1 and problem 2) stopped before the budget was used, "
+        r"and 6 (a\_1 on problem 1 and problem 2) ended on a bound."
     )
     for kind in ("summary", "means", "ranks", "running_times"):
         table = comparison.table("latex", kind)
