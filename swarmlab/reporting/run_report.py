@@ -281,7 +281,7 @@ def _about_the_discovery(history: History, best: Trial) -> Text:
         if is_the_same and number(gain.trial.violation) == number(best.violation):
             if gain.proposed_by in ("unknown", "trial"):
                 return ()
-            is_exact = isclose(gain.trial.cost, best.cost, rel_tol=1e-12)
+            is_exact = isclose(gain.trial.cost, best.cost, rel_tol=1e-9)
             return text(
                 "{} {} was first reached at evaluation {}, which came from the {}.",
                 "That" if is_exact else "To six digits, that",

@@ -69,7 +69,7 @@ def labels(
         >>> ax.get_xlabel()
         'Schritt'
         >>> sorted(phrases)
-        ['best cost', 'iteration', 'sphere']
+        ['best cost', 'iteration', 'sphere', '{} (log scale)']
     """
     if words is None:
         words = {}

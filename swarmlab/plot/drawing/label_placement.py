@@ -31,7 +31,7 @@ _PENALTY_AMBIGUOUS = 1000
 _PENALTY_CONNECTOR_CROSSES_TEXT = 150
 _PENALTY_COVERS_LINE = 60
 
-_GAP_FOR_A_CONNECTOR = 11  # in points
+_GAP_FOR_A_CONNECTOR = 16  # in points
 _CLEAR_RATIO = 1.6  # Other marks must be this many times as far from a label as its own mark.
 _SAME_PLACE = 3  # in points
 _SMALLEST_FONT_SIZE = 6  # in points
@@ -87,6 +87,8 @@ class LabelPlacer(Artist):
         start = np.array(start, dtype=float)
         end = np.array(start if end is None else end, dtype=float)
         connector = {"arrowstyle": "-", "color": color, "lw": 0.5, "shrinkA": 1, "shrinkB": 3}
+        if self._marks:  # Among many marks, the connector must be easy to follow.
+            connector.update(lw=0.8, shrinkA=0, shrinkB=2)
         annotation = self._ax.annotate(
             text,
             xy=tuple(start),

@@ -105,9 +105,10 @@ def cut_off_early_costs(ax: Axes, curves: Sequence[Line2D]) -> list[str]:
 
     low = max(costs.min(), finals.min() - _SHOWN_DISTANCE * typical)
     high = min(costs.max(), finals.max() + _SHOWN_DISTANCE * typical)
-    margin = 0.05 * (high - low)
-    ax.set_ylim(low - margin, high + margin)
-    ax.locator_params(axis="y", nbins=10)  # With fewer, there may be no number beyond 0.
+    # The axis ends at round numbers, so that the final costs lie between two of them.
+    ticks = ax.yaxis.get_major_locator().tick_values(low, high)
+    margin = 0.03 * (high - low)
+    ax.set_ylim(ticks[0] - margin, ticks[-1] + margin)
     vars(ax)["_swarmlab_is_cut"] = True
     return ["Early values that are far worse are cut off."]
 
