@@ -30,6 +30,7 @@ WITHOUT = {
     "without learned axes": {"rule": Inertia(0.6, 1.2, 2.0)},
     "without the opening search": {"opening": []},
     "without the hops": {"hops": 0},
+    "without the contraction": {"contraction": None},
     "without the quadratic model": {"escort": []},
     "without the sweep": {"scout": RECIPE.polish},
     "without any local search": {"opening": [], "escort": [], "scout": [], "polish": []},

@@ -4,8 +4,8 @@ A local search tries to improve the best point that the swarm has found. Start w
 which alternates between PSO and local searches. local_search.py holds the base class of those
 searches, and each search has a file or a folder of its own.
 
-learned_axes.py adapts PSO to variables that depend on each other. noise.py handles an objective
-whose cost is partly random.
+learned_axes.py adapts PSO to variables that depend on each other, and contraction.py to many local
+minima. noise.py handles an objective whose cost is partly random.
 """
 
 from .annealing import Annealing

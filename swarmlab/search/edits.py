@@ -13,6 +13,7 @@ from swarmlab.problem import Choice, Integer, Permutation, Problem
 from swarmlab.vector import Vector
 
 Order = list[int]
+SingleValue = tuple[Integer | Choice, int]  # A variable, and the index of its coordinate.
 
 _JUMP_PROBABILITY = 0.2  # Otherwise an integer changes by 1.
 _LONGEST_MOVED_SEGMENT = 3
@@ -33,7 +34,7 @@ class Edit:
 def edits_for(problem: Problem) -> list[Edit]:
     """Return the kinds of edit that suit the variables of a problem."""
     edits: list[Edit] = []
-    single_values: list[tuple[Integer | Choice, int]] = []
+    single_values: list[SingleValue] = []
     for variable, place in zip(problem.variables, problem.places):
         if isinstance(variable, Permutation) and len(variable.items) > 1:
             for kind in (_Reverse, _Move, _Swap, _Rejoin):
@@ -41,22 +42,25 @@ def edits_for(problem: Problem) -> list[Edit]:
         elif isinstance(variable, Integer | Choice) and variable.count > 1:
             single_values.append((variable, place))
     if len(single_values) >= 1:
-        edits.append(_ChangeValues(single_values, count=1))
-    if len(single_values) >= 2:  # With a constraint on a sum, one change needs a second one.
-        edits.append(_ChangeValues(single_values, count=2))
+        edits.append(_ChangeOne(single_values))
+    if len(single_values) >= 2:
+        edits += [_ChangeTwo(single_values), _ChangeSegment(single_values)]
     return edits
 
 
-class _ChangeValues(Edit):
-    """Gives a new value to `count` of the variables. A bit is flipped."""
+class _ChangeOne(Edit):
+    """Gives a new value to one variable. A bit is flipped."""
 
-    def __init__(self, variables: list[tuple[Integer | Choice, int]], count: int) -> None:
-        self.variables = variables  # Each comes with the index of its coordinate.
-        self.count = count
+    def __init__(self, variables: list[SingleValue]) -> None:
+        self.variables = variables
+
+    def choose(self, rng: Random) -> list[SingleValue]:
+        """Return the variables that get a new value."""
+        return [rng.choice(self.variables)]
 
     def apply(self, x: Vector, rng: Random) -> Vector:
         changes = {}
-        for variable, d in rng.sample(self.variables, self.count):
+        for variable, d in self.choose(rng):
             n = variable.index(x[d]) - int(variable.nth(0))  # The values are numbered from 0.
             if isinstance(variable, Integer) and rng.random() > _JUMP_PROBABILITY:
                 n = rng.choice([other for other in (n - 1, n + 1) if 0 <= other < variable.count])
@@ -64,6 +68,21 @@ class _ChangeValues(Edit):
                 n = (n + rng.randrange(1, variable.count)) % variable.count
             changes[d] = variable.nth(n)
         return x.replaced(changes)
+
+
+class _ChangeTwo(_ChangeOne):
+    """Changes two variables. With a constraint on a sum, one change needs a second one."""
+
+    def choose(self, rng: Random) -> list[SingleValue]:
+        return rng.sample(self.variables, 2)
+
+
+class _ChangeSegment(_ChangeOne):
+    """Changes several variables in a row. They often belong together, as the hours of a day do."""
+
+    def choose(self, rng: Random) -> list[SingleValue]:
+        start, stop = sorted(rng.sample(range(len(self.variables) + 1), 2))
+        return self.variables[start:stop]
 
 
 class _PermutationEdit(Edit):
