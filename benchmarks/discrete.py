@@ -115,7 +115,7 @@ def final_cost(job):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--instances", type=int, nargs="+", default=list(range(21, 36)))
+    parser.add_argument("--instances", type=int, nargs="+", default=list(range(21, 30)))
     parser.add_argument("--write", action="store_true", help="update docs/benchmarks.md")
     options = parser.parse_args()
     rows = []

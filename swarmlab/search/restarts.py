@@ -35,6 +35,8 @@ from swarmlab.vector import Vector
 
 _CONVERGENCE_TOLERANCE = 1e-12  # Two costs with a smaller relative difference count as equal.
 _EXTRA_ITERATIONS_IF_ROUGH = 100  # They are added to a first PSO phase that ends early.
+# On a rough objective with at most this many dimensions, more restarts do better than contractions.
+_FEW_DIMENSIONS = 10
 
 
 @define
@@ -94,7 +96,8 @@ class Restarts(VelocityRule):
         patience: The number of iterations without an improvement that ends a PSO phase.
             Default: 20 + 2 D.
         contraction: A `Contraction` that moves the particles before every second PSO phase,
-            starting with the first one that is not cut short by `scout`. Default: none.
+            starting with the first one that is not cut short by `scout`. It is not used on a rough
+            objective with up to 10 dimensions. Default: none.
         batch: The number of points that can be evaluated at the same time. If a local search asks
             for fewer, the rest try to improve the other personal bests. Default: 1.
 
@@ -235,7 +238,10 @@ class Restarts(VelocityRule):
         memory = swarm.memory(self)
         memory["full cycles"] = memory.get("full cycles", 0) + 1
         # A contraction always ends in the same region, so the other cycles must look elsewhere.
-        if self.contraction and memory["full cycles"] % 2 == 1:
+        is_its_turn = memory["full cycles"] % 2 == 1
+        is_small = swarm.problem.dimensions <= _FEW_DIMENSIONS
+        is_small_and_rough = is_small and memory.get("smooth") is False
+        if self.contraction and is_its_turn and not is_small_and_rough:
             iterations = self.contraction.iterations(swarm)
             return _Cycle("contraction", list(self.polish), max_iterations=iterations)
         return _Cycle("pso", list(self.polish))
