@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import NullFormatter
+from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 from numpy.typing import ArrayLike
 
 from ..record.comparison_data import data_of, quantity_of, runs_of
@@ -208,6 +208,9 @@ def ecdf(
     else:
         left = max(1, min(first_rise, budget / 10) / 2)
         ax.set(xscale="log", xlim=(left, budget))
+        if budget < 100 * left:  # Such a short axis may have only one power of ten.
+            ax.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+            ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
         ax.xaxis.set_minor_formatter(NullFormatter())  # On a short axis these labels overlap.
     top = min(1.0, 1.1 * highest_share) or 1.0
     ax.set_ylim(-0.02 * top, 1.02 * top)
@@ -267,8 +270,8 @@ def _targets_of(comparison: Comparison, name: str, given: Any) -> tuple[Array, s
     if success_cost is not None:
         return np.array([success_cost]), "the cost that counts as a success"
 
-    tolerance = f"to within {_TARGET_TOLERANCE:g} times the median improvement of a run"
-    return _targets_from_runs(comparison, name), f"the final {values} of all the runs, {tolerance}"
+    description = f"the final {values} of all the runs (rounding errors are ignored)"
+    return _targets_from_runs(comparison, name), description
 
 
 def _targets_from_runs(comparison: Comparison, name: str) -> Array:

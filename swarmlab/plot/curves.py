@@ -328,11 +328,20 @@ def violation(
             chart.explain_rests()
         else:
             chart.add_curve(label, run, of_best)
+    chart.notes.append("A point with violation 0 is feasible.")
+    if all(map(_became_feasible_in_iteration_0, chart.runs.values())):
+        chart.notes.append("The best point starts at 0, because the initial swarm has a feasible point.")
     if not np.any(chart.values):
         chart.notes.append("The violation is always 0.")
         chart.ax.set_ylim(-0.05, 1)
     set_cost_scale(chart.ax, chart.values, log)
-    return chart.finish("violation (0 is feasible)")
+    return chart.finish("violation")
+
+
+def _became_feasible_in_iteration_0(run: History) -> bool:
+    """Return whether the first points were infeasible, although the curve starts at 0."""
+    gains = recording_of(run).log.improvements
+    return run[0].best_violation == 0 and any(gain.trial.violation for gain in gains)
 
 
 def _median_violation(frame: Frame) -> float:

@@ -5,8 +5,6 @@ Each variable has a column, which is a vertical axis. A note is a sentence under
 
 from __future__ import annotations
 
-from itertools import pairwise
-
 import matplotlib as mpl
 import numpy as np
 from matplotlib.axes import Axes
@@ -27,7 +25,6 @@ from .common.wording import cost_label, display_text
 from .drawing import Array, LegendEntries, PlotAxes
 from .drawing.colors import background_color, grey, text_color
 from .drawing.fonts import font_options
-from .drawing.label_placement import LabelPlacer
 from .drawing.layout import add_colorbar, characters_across, one_axes, set_labels
 from .drawing.legends import finish_figure
 from .drawing.markers import marker_options
@@ -103,7 +100,7 @@ def parallel_coordinates(
         _set_shared_value_axis(ax, plane, variables[0])
         y_label = "value"
     elif problem.dimensions <= _MAX_LABELLED_COLUMNS:
-        _label_columns(ax, problem, frame)
+        notes += _label_columns(ax, problem, frame)
     else:
         ax.set_ylim(-0.04, 1.04)
         set_text_ticks(ax.yaxis, [0, 1], ["lower bound", "upper bound"])
@@ -196,8 +193,8 @@ def _heights(problem: Problem, position: Vector, rescale: bool) -> Array:
     return np.array((values - lows) / np.where(highs > lows, highs - lows, 1), dtype=float)
 
 
-def _label_columns(ax: Axes, problem: Problem, frame: Frame) -> None:
-    """Give each column its own axis, with its end values, its choices and its best value."""
+def _label_columns(ax: Axes, problem: Problem, frame: Frame) -> list[str]:
+    """Give each column its own axis, with its end values and its best value. Return the notes."""
     room = characters_across(ax, font_scale=0.8) // problem.dimensions
     is_narrow = room < _FEWEST_CHARACTERS
     margin = 0.3 if is_narrow else 0.2
@@ -205,22 +202,26 @@ def _label_columns(ax: Axes, problem: Problem, frame: Frame) -> None:
     ax.grid(False)
     ax.vlines(range(problem.dimensions), 0, 1, color=grey(0.6), linewidth=0.7 * line_scale())
 
-    stars = list(enumerate(_heights(problem, frame.best_position, rescale=True)))
+    for x, (_, variable) in enumerate(columns_of(problem)):
+        for y, text in _column_texts(variable).items():
+            if y in (0, 1) or not is_narrow:
+                _write_column_value(ax, text, x, y, room)
+    if is_narrow:
+        return []
+    _write_best_values(ax, problem, frame, room)
+    return ["The bold row gives the values at the stars."]
+
+
+def _write_best_values(ax: Axes, problem: Problem, frame: Frame, room: int) -> None:
+    """Write the values of the best point in a row above the columns, where there are no lines."""
     best_values: list[object] = []
     for variable, value in zip(problem.variables, values_at(problem, frame.best_position)):
         best_values += value if isinstance(variable, Permutation) else [value]
-    labels = LabelPlacer(ax)
-    for start, end in pairwise(stars):
-        labels.avoid(start, end)
-
-    for (x, height), (_, variable), value in zip(stars, columns_of(problem), best_values):
-        texts = _column_texts(variable)
-        best_text = value_text(variable, value)
-        if not is_narrow and best_text not in texts.values():
-            labels.add(best_text, text_color(), (x, height))
-        for y, text in texts.items():
-            if y in (0, 1) or not is_narrow:
-                _write_column_value(ax, text, x, y, room)
+    ax.set_ylim(top=1.4)
+    for x, ((_, variable), value) in enumerate(zip(columns_of(problem), best_values)):
+        shown = display_text(value_text(variable, value), width=room, max_lines=2)
+        options = font_options(shown)
+        ax.text(x, 1.36, shown, ha="center", va="top", size="x-small", weight="bold", **options)
 
 
 def _column_texts(variable: Variable) -> dict[float, str]:

@@ -158,6 +158,8 @@ def _row_height(plane: RunPlane, count: int) -> float:
     shape = plane.shape() or 1.0
     if count <= 2:  # Fewer panels are wider, so they need more height.
         return 1.1 + 0.2 * (shape - 1)
+    if count == 3:
+        return 1.0 + 0.45 * (shape - 1)
     return 0.8 + 0.45 * (shape - 1)
 
 
@@ -243,8 +245,6 @@ def _title(plane: RunPlane, frame: Frame) -> str:
     summary = best_summary(frame)
     if is_noisy(plane.history) and summary.startswith("best") and frame.iteration > 0:
         summary = cost_label(f"mean cost {frame.best_cost:.4g}", plane.maximize)
-    if plane.shows_best_path:
-        moment += f"\n{frame.evaluations:,} evaluations"
     return f"{moment}\n{summary}"
 
 

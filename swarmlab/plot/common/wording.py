@@ -33,6 +33,7 @@ _MATH_IS_ON: ContextVar[bool] = ContextVar("math", default=False)
 # Inside a tuple, NumPy 2 prints 0.4 as np.float64(0.4), and True as np.True_.
 _NUMPY_VALUE = re.compile(r"\bnp\.(?:(?:u?int|float|complex)\d+|str_)\(('[^']*'|[^()]*)\)")
 _NUMPY_BOOLEAN = re.compile(r"\bnp\.(True|False)_")
+_TWO_BRACKETS = re.compile(r" \(([^()]*)\) \(([^()]*)\)$")
 
 # A line is best broken before its last or its first bracket, after a sentence, or after the colon
 # of a title. An earlier bracket often holds a unit, which belongs to the name before it.
@@ -147,7 +148,11 @@ def display_text(text: object, width: int | None = None, max_lines: int = 3) -> 
     If `width` is given, break each line into lines of at most that many characters, and keep only
     the first `max_lines` of them.
     """
-    return _wrap_lines(_replace_phrases(text), width, max_lines)
+    shown = _replace_phrases(text)
+    if isinstance(text, Phrase) and "scale" in text.template:
+        # For example, "loss (W) (log scale)" becomes "loss (W, log scale)".
+        shown = _TWO_BRACKETS.sub(r" (\1, \2)", shown)
+    return _wrap_lines(shown, width, max_lines)
 
 
 def display_sentences(

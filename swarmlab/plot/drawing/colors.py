@@ -18,11 +18,12 @@ from ..common.palette import COLORS, force_palette
 from . import Options
 
 # Neighbours in these two lists differ in brightness and in pattern, for a print in grey.
+# The first four colours all differ in brightness.
 LINE_COLORS = (
     "#222222",
     "#E69F00",
     "#0072B2",
-    "#CC79A7",
+    "#B8578F",
     "#332288",
     "#56B4E9",
     "#882255",

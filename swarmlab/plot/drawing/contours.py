@@ -27,6 +27,7 @@ from .styles import line_scale
 from .ticks import in_one_format, shortest_distinct_texts
 
 _BAND_COUNT = 12
+_SMALL_REGION = 0.1  # as a share of the plot
 _LARGEST_VIOLATION = 1e100
 _MAX_EQUALITY_LINES = 50
 
@@ -118,7 +119,9 @@ class Contours:
     def _hatch(self, ax: Axes, values: Array, color: str, pattern: str) -> Rectangle:
         """Cover the region where `values` is above 0 with thin lines. Return a legend symbol."""
         fill = (background_color(), 0.75)  # A tint would look like another cost in a grey print.
-        hatching: Options = {"edgecolor": (color, 0.45), "hatch": pattern}
+        # A small region could lie between two lines, so it gets more of them.
+        density = 4 if np.mean(values > 0) < _SMALL_REGION else 1
+        hatching: Options = {"edgecolor": (color, 0.45), "hatch": density * pattern}
         if self.is_curve:
             ax.fill_between(
                 self.grid[0],
@@ -146,7 +149,7 @@ class Contours:
                     x, y, values, [0], colors=color, linewidths=0.8 * line_scale(), zorder=0.85
                 )
         # The small symbol needs denser lines, or it might have none.
-        return legend_patch(facecolor=fill, edgecolor=(color, 0.45), hatch=2 * pattern)
+        return legend_patch(facecolor=fill, edgecolor=(color, 0.45), hatch=max(2, density) * pattern)
 
     def _draw_zero_line(self, ax: Axes, values: Array) -> Line2D:
         """Draw a line through the points where `values` is 0. Return a symbol for the legend."""

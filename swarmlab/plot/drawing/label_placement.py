@@ -19,19 +19,20 @@ from matplotlib.text import Annotation, Text
 
 from ..common.wording import display_text
 from . import Array
-from .colors import background_color
+from .colors import background_color, faded
 from .fonts import font_options
-from .styles import marker_scale
+from .styles import line_scale, marker_scale
 from .visibility import pixels_of
 
 # Each label tries many positions, and takes the one with the lowest sum of penalties.
 _PENALTY_OUTSIDE_AXES = 2000
 _PENALTY_COVERS_TEXT = 1000
 _PENALTY_AMBIGUOUS = 1000
+_PENALTY_LONG_CONNECTOR = 300
 _PENALTY_CONNECTOR_CROSSES_TEXT = 150
 _PENALTY_COVERS_LINE = 60
 
-_GAP_FOR_A_CONNECTOR = 16  # in points
+_LONGEST_CONNECTOR = 14  # in points, for the label of a mark
 _CLEAR_RATIO = 1.6  # Other marks must be this many times as far from a label as its own mark.
 _SAME_PLACE = 3  # in points
 _SMALLEST_FONT_SIZE = 6  # in points
@@ -86,9 +87,14 @@ class LabelPlacer(Artist):
         """
         start = np.array(start, dtype=float)
         end = np.array(start if end is None else end, dtype=float)
-        connector = {"arrowstyle": "-", "color": color, "lw": 0.5, "shrinkA": 1, "shrinkB": 3}
-        if self._marks:  # Among many marks, the connector must be easy to follow.
-            connector.update(lw=0.8, shrinkA=0, shrinkB=2)
+        # A connector is thin and pale, so that nobody takes it for a path or a force.
+        connector = {
+            "arrowstyle": "-",
+            "color": faded(color, 0.5),
+            "lw": 0.4 * line_scale(),
+            "shrinkA": 0,
+            "shrinkB": 3,
+        }
         annotation = self._ax.annotate(
             text,
             xy=tuple(start),
@@ -157,9 +163,9 @@ class _Layout:
         direction = to_pixels(end) - to_pixels(start)
         fractions, offsets, penalties = _candidates(direction, half_size, self.unit)
         names_a_mark = len(self.marks) > 0
-        if names_a_mark:  # Its connector must be long enough to see.
+        if names_a_mark:
             gaps = np.linalg.norm(np.maximum(np.abs(offsets) - half_size, 0), axis=1)
-            penalties += _PENALTY_COVERS_LINE * (gaps < _GAP_FOR_A_CONNECTOR * self.unit)
+            penalties += _PENALTY_LONG_CONNECTOR * (gaps > _LONGEST_CONNECTOR * self.unit)
 
         # Each of these arrays has one row for each candidate.
         anchors = start + fractions[:, None] * (end - start)

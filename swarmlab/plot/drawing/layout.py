@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from math import ceil
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 import matplotlib as mpl
 import matplotlib.pyplot as plt
@@ -18,7 +18,7 @@ from matplotlib.colorbar import Colorbar
 from matplotlib.figure import Figure
 
 from ..common.phrases import phrase
-from ..common.wording import display_text
+from ..common.wording import current_words, display_text, labels, math_is_on
 from . import PlotAxes, SeveralAxes
 from .colors import text_color
 from .fonts import font_options, write_text
@@ -27,6 +27,17 @@ from .styles import line_scale, marker_scale
 POINTS_PER_INCH = 72
 CHARACTER_WIDTH = 0.55  # The width of an average character, as a share of the font size.
 _SCALE_WORDS = {"log": "{} (log scale)", "symlog": "{} (log scale, linear near 0)"}
+
+
+class _AxisLabel(NamedTuple):
+    """Holds what is needed to write an axis label again for another scale."""
+
+    name: str
+    scale: str
+    shown: str
+    width: int
+    words: dict[str, str]
+    math: bool
 
 
 def new_figure(width: float = 1.0, height: float = 1.0) -> Figure:
@@ -140,9 +151,29 @@ def set_labels(ax: Axes, title: str = "", x: str = "", y: str = "") -> None:
         )
         write_text(ax.set_title, title, characters_across(ax), fontsize="medium", pad=gap)
     if x and not _uses_x_axis_of_another(ax):
-        write_text(ax.set_xlabel, with_scale(x, ax.get_xscale()), characters_across(ax))
+        _write_axis_label(ax.xaxis, x, characters_across(ax))
     if y:
-        write_text(ax.set_ylabel, with_scale(y, ax.get_yscale()), characters_up(ax))
+        _write_axis_label(ax.yaxis, y, characters_up(ax))
+    # This panel may have changed a scale that it shares with earlier panels.
+    update_scales_in_labels(figure_of(ax))
+
+
+def _write_axis_label(axis: Any, name: str, width: int) -> None:
+    scale = axis.get_scale()
+    write_text(axis.set_label_text, with_scale(name, scale), width)
+    words = {old: new for block in current_words() for old, new in block.items()}
+    label = _AxisLabel(name, scale, axis.get_label_text(), width, words, math_is_on())
+    vars(axis)["_swarmlab_label"] = label
+
+
+def update_scales_in_labels(figure: Figure) -> None:
+    """Write each axis label again if its scale has changed, unless the user has replaced it."""
+    for ax in figure.axes:
+        for axis in (ax.xaxis, ax.yaxis):
+            label = vars(axis).get("_swarmlab_label")
+            if label and label.scale != axis.get_scale() and label.shown == axis.get_label_text():
+                with labels(label.words, math=label.math, warn_unused=False):
+                    _write_axis_label(axis, label.name, label.width)
 
 
 def with_scale(label: str, scale: str) -> str:
@@ -156,9 +187,9 @@ def _uses_x_axis_of_another(ax: Axes) -> bool:
     return is_shared and not ax.xaxis.majorTicks[0].label1.get_visible()
 
 
-def set_3d_labels(ax: Any, labels: Sequence[str]) -> None:
+def set_3d_labels(ax: Any, names: Sequence[str]) -> None:
     """Label the three axes of a 3-D Axes, and make its background pale and its numbers small."""
-    for axis, label in zip((ax.xaxis, ax.yaxis, ax.zaxis), labels):
+    for axis, label in zip((ax.xaxis, ax.yaxis, ax.zaxis), names):
         text = display_text(label, width=24)
         axis.set_label_text(text, **font_options(text))
         axis.labelpad = (5 + 7 * text.count("\n")) * line_scale()

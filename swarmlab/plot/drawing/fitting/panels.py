@@ -23,7 +23,7 @@ from matplotlib.spines import Spine
 from matplotlib.transforms import Bbox, BboxBase
 
 from .. import Array
-from ..layout import POINTS_PER_INCH, figure_of, is_3d, is_own_figure
+from ..layout import POINTS_PER_INCH, figure_of, is_3d, is_own_figure, update_scales_in_labels
 from .captions import caption_height, caption_of, place_caption
 from .crowded_labels import shift_long_labels, thin_out_numbers
 
@@ -86,6 +86,7 @@ class _Fitter(Artist):
 
     def draw(self, renderer: Any) -> None:
         figure: Any = self.figure
+        update_scales_in_labels(figure)
         is_laid_out = is_own_figure(figure) and figure.get_constrained_layout()
         if is_laid_out or not self.get_visible():
             return
