@@ -330,7 +330,9 @@ def violation(
             chart.add_curve(label, run, of_best)
     chart.notes.append("A point with violation 0 is feasible.")
     if all(map(_became_feasible_in_iteration_0, chart.runs.values())):
-        chart.notes.append("The best point starts at 0, because the initial swarm has a feasible point.")
+        chart.notes.append(
+            "The best point starts at 0, because the initial swarm has a feasible point."
+        )
     if not np.any(chart.values):
         chart.notes.append("The violation is always 0.")
         chart.ax.set_ylim(-0.05, 1)

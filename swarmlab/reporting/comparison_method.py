@@ -209,11 +209,11 @@ def _add_rules(document: Document, data: ComparisonData) -> None:
         if "Restarts" in wrappers:
             labels_by_restarts[rules.about_restarts(wrappers["Restarts"])].append(str(label))
 
-    if labels_by_rule:
-        document.say("Particle swarm optimization (Kennedy and Eberhart 1995) was used as follows.")
-    explained = []
+    opening = "The study used particle swarm optimization, or PSO (Kennedy and Eberhart 1995)."
+    explained: list[Text] = []
     for description, labels in labels_by_rule.items():
-        document.say(text("In {}, each particle moved by {}:", _named(labels), description.name))
+        movement = text("In {}, each particle moved by {}:", _named(labels), description.name)
+        document.say("" if explained else opening, movement)
         document.add(description.equation)
         is_new = description.symbols not in explained
         document.say(description.symbols if is_new else "", description.explanation)

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Hashable
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
 from functools import partial
+from math import isfinite
 
 from .. import plot
 from ..record.comparison_data import INDICATOR_NAMES, data_of, quantity_of
@@ -20,6 +22,12 @@ from .references import add_references
 
 _MOST_NAMES_IN_TITLE = 3
 _FEWEST_PROBLEMS_FOR_RANKS = 5  # With fewer, the test of the ranks can hardly show a difference.
+_VERDICTS = (
+    "significantly better than",
+    "significantly worse than",
+    "not significantly different from",
+)
+_Outcome = tuple[tuple[str, ...], ...]  # It has the names of the problems for each verdict.
 
 
 def describe_comparison(comparison: Comparison) -> Document:
@@ -94,13 +102,24 @@ def _add_results(document: Document, comparison: Comparison, name_ending: str) -
 
 
 def _about_the_differences(comparison: Comparison) -> list[Text | str]:
-    """Return a sentence for each algorithm, which claims only what the tests have shown."""
+    """Return sentences about the algorithms, which claim only what the tests have shown."""
     others = comparison.labels[1:]
     if not others:
         return []
     if not can_test():
-        return ["No statistical tests were made, so any difference below may be due to chance."]
-    sentences: list[Text | str] = [_against_baseline(comparison, label) for label in others]
+        warning = "No statistical tests were made, so any difference may be due to chance."
+        return [_about_the_best_medians(comparison), warning]
+    labels_by_outcome: dict[_Outcome, list[Hashable]] = defaultdict(list)
+    for label in others:
+        labels_by_outcome[_outcome(comparison, label)].append(label)
+    sentences: list[Text | str] = [
+        _against_baseline(comparison, labels, outcome)
+        for outcome, labels in labels_by_outcome.items()
+    ]
+    sentences.append(_about_the_best_medians(comparison))
+    if len(others) > 1:
+        baseline = Code(str(comparison.labels[0]))
+        sentences.append(text("The tests compare each algorithm only with {}.", baseline))
     if contents.has_too_few_runs(comparison):
         sentences.append("With so few runs, the tests can hardly show a difference.")
     problems = "these problems" if len(comparison.problems) > 1 else "this problem"
@@ -108,7 +127,34 @@ def _about_the_differences(comparison: Comparison) -> list[Text | str]:
     return sentences
 
 
-def _against_baseline(comparison: Comparison, label: Hashable) -> Text:
+def _about_the_best_medians(comparison: Comparison) -> Text:
+    problems_by_winners: dict[tuple[Hashable, ...], list[str]] = defaultdict(list)
+    for problem in comparison.problems:
+        medians = {label: comparison.summary(label, problem).median for label in comparison.labels}
+        finite = [value for value in medians.values() if isfinite(value)]
+        if finite:
+            best = max(finite) if comparison.maximizes(problem) else min(finite)
+            # Medians that look equal in the table share the first place.
+            winners = [label for label in medians if f"{medians[label]:.4g}" == f"{best:.4g}"]
+            problems_by_winners[tuple(winners)].append(problem)
+    sentences = []
+    for labels, problems in problems_by_winners.items():
+        verb = "had" if len(labels) == 1 else "shared, to four digits,"
+        place = _on_problems(comparison, problems)
+        sentences.append(text("{} {} the best median{}.", _subject(labels), verb, place))
+    return joined(sentences)
+
+
+def _subject(labels: Sequence[Hashable]) -> Text:
+    noun = "algorithm" if len(labels) == 1 else "algorithms"
+    return text("The {} {}", noun, listed([Code(str(label)) for label in labels]))
+
+
+def _on_problems(comparison: Comparison, names: Sequence[str]) -> Text:
+    return text(" on {}", listed(names)) if len(comparison.problems) > 1 else ()
+
+
+def _outcome(comparison: Comparison, label: Hashable) -> _Outcome:
     better = []
     worse = []
     undecided = []
@@ -121,18 +167,18 @@ def _against_baseline(comparison: Comparison, label: Hashable) -> Text:
             better.append(problem)
         else:
             worse.append(problem)
-    groups = {
-        "significantly better than": better,
-        "significantly worse than": worse,
-        "not significantly different from": undecided,
-    }
+    return tuple(better), tuple(worse), tuple(undecided)
+
+
+def _against_baseline(comparison: Comparison, labels: list[Hashable], outcome: _Outcome) -> Text:
+    pronoun, verb = ("It", "was") if len(labels) == 1 else ("They", "were")
     sentences: list[Text] = []
     baseline = Code(str(comparison.labels[0]))
-    for words, names in groups.items():
+    for words, names in zip(_VERDICTS, outcome):
         if names:
-            subject = "It" if sentences else text("The algorithm {}", Code(str(label)))
-            place = text(" on {}", listed(names)) if len(comparison.problems) > 1 else ""
-            sentences.append(text("{} was {} {}{}.", subject, words, baseline, place))
+            subject = pronoun if sentences else _subject(labels)
+            place = _on_problems(comparison, names)
+            sentences.append(text("{} {} {} {}{}.", subject, verb, words, baseline, place))
     return joined(sentences)
 
 

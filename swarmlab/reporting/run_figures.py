@@ -52,7 +52,7 @@ def add_figures(document: Document, history: History, landscape: bool) -> None:
         return
     if not isfinite(history[-1].best_cost):
         return
-    may_sample = _may_sample(history, landscape)
+    may_sample = may_call_functions(history, landscape)
     wants_samples = landscape and bool(_sliced_variables(history.problem))
     if wants_samples and may_hang_or_crash(history.problem):
         document.advice.append(
@@ -82,13 +82,13 @@ def add_figures(document: Document, history: History, landscape: bool) -> None:
 def better_point_nearby(history: History, landscape: bool) -> BetterPoint | None:
     """Return a point that beats the answer and differs from it in one variable, if one is found."""
     indices = _sliced_variables(history.problem)
-    if not indices or not _may_sample(history, landscape):
+    if not indices or not may_call_functions(history, landscape):
         return None
     return better_point(history, indices[: _most_slices(history.problem)])
 
 
-def _may_sample(history: History, landscape: bool) -> bool:
-    """Return whether a figure may call the objective, which a report does only if that is quick."""
+def may_call_functions(history: History, landscape: bool) -> bool:
+    """Return whether the report may call the user's functions, which must be quick and safe."""
     if not landscape or history.problem.objective is None or may_hang_or_crash(history.problem):
         return False
     return not is_too_slow_to_sample(history, _FEWEST_SAMPLES)
@@ -96,10 +96,7 @@ def _may_sample(history: History, landscape: bool) -> bool:
 
 def _add_convergence(document: Document, history: History) -> None:
     if is_noisy(history):
-        sentences = [
-            "The mean cost of the best point so far, as the run went on. A mean of few samples is "
-            "often too good by luck, so it can get worse when more samples are taken."
-        ]
+        sentences = ["The mean cost of the best point so far, as the run went on."]
     else:
         sentences = ["The best cost found so far, as the run went on."]
     if any(gain.trial.violation for gain in gains_of(history)):
@@ -185,6 +182,6 @@ def add_replay(document: Document, history: History, landscape: bool) -> None:
         sentence = (
             f"This shows iterations {frames[0].iteration} to {frames[-1].iteration}. {sentence}"
         )
-    may_sample = _may_sample(history, landscape) and problem.dimensions <= 2
+    may_sample = may_call_functions(history, landscape) and problem.dimensions <= 2
     is_stored = problem.objective is None
     document.replay = (plot.replay(shown, landscape=may_sample or is_stored).html, sentence)

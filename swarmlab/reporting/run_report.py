@@ -12,7 +12,7 @@ from ..fronts import Front, ParetoProblem
 from ..plot.best_point.variable_slices import BetterPoint
 from ..plot.common.user_values import value_text
 from ..plot.common.wording import cost_label
-from ..problem import Choice, Log, Permutation, Problem, Trial
+from ..problem import Choice, Integer, Log, Permutation, Problem, Trial
 from ..problem.box import values_at
 from ..problem.encoding import decode_named_numbers, variable_names
 from ..record.csv_export import write_rows
@@ -20,11 +20,18 @@ from ..record.evaluations import MOVE, EvaluationLog
 from ..record.history import History, recording_of
 from ..record.run_facts import RunFacts
 from ..vector import Vector
+from .constraint_table import constraint_table
 from .document import Code, Document, Table, Text, counted, joined, listed, number, text
 from .method import add_method, particles_never_moved
 from .references import add_references
 from .repeating import add_how_to_repeat
-from .run_figures import add_figures, add_replay, better_point_nearby, time_the_objective
+from .run_figures import (
+    add_figures,
+    add_replay,
+    better_point_nearby,
+    may_call_functions,
+    time_the_objective,
+)
 from .variables import allowed_values, rounded_to_its_range, value_as_text
 
 _MOST_ROWS = 40
@@ -42,11 +49,22 @@ _ENDINGS = {
     "idle": "It ended because it found no new point to evaluate.",
     "exhausted": "It ended because it had tried every possible point.",
 }
-_IN_A_SENTENCE = {"differential evolution": "step of differential evolution"}
+_IN_A_SENTENCE = {
+    "differential evolution": "a step of differential evolution",
+    "simulated annealing": "simulated annealing",
+    "elitist learning": "elitist learning",
+    "crossover or mutation": "crossover or mutation",
+    "gradient step": "a gradient step",
+    "repeated sample": "a repeated sample",
+    "restart": "a restart",
+}
 _EXPLANATIONS = {
     "test of smoothness": "The test of smoothness decides whether gradients can be used.",
     "repeated sample": "Repeated samples include those at the mean of the personal bests.",
     "differential evolution": "Steps of differential evolution fill the rest of each batch.",
+    "repeated point": "A repeated point is one that had already been evaluated.",
+    "gradient step": "Gradient steps estimate the gradients, and move along the constraints.",
+    "restart": "The row restart counts the evaluations of the new positions, and not the restarts.",
 }
 _ONLY_ONE_RUN = (
     "This is one run with one seed. It does not show that no better {} exists, or that another "
@@ -214,7 +232,8 @@ def _add_answer(document: Document, history: History, landscape: bool) -> None:
     document.say(*sentences)
     _add_variables(document, problem, best, is_noisy)
     if facts and facts.constraints:
-        _add_constraints(document, facts.constraints)
+        may_call = may_call_functions(history, landscape)
+        document.add(constraint_table(facts, problem, best.position, may_call))
     elif is_constrained:
         document.advice.append("The history does not have the value of each constraint.")
     outputs = (
@@ -283,11 +302,11 @@ def _about_the_discovery(history: History, best: Trial) -> Text:
                 return ()
             is_exact = isclose(gain.trial.cost, best.cost, rel_tol=1e-9)
             return text(
-                "{} {} was first reached at evaluation {}, which came from the {}.",
+                "{} {} was first reached at evaluation {}, which came from {}.",
                 "That" if is_exact else "To six digits, that",
                 _quantity(history.problem),
                 gain.number,
-                _IN_A_SENTENCE.get(gain.proposed_by, gain.proposed_by),
+                _IN_A_SENTENCE.get(gain.proposed_by, f"the {gain.proposed_by}"),
             )
     return ()
 
@@ -313,11 +332,18 @@ def _add_variables(document: Document, problem: Problem, best: Trial, is_noisy: 
     header = ["Variable", "Allowed values", "Value"]
     alignment = "lll" if has_words else "llr"
     if len(rows) > _MOST_REPEATED_RANGES and len({repr(row[1]) for row in rows}) == 1:
-        caption = joined([caption, text("The allowed values of each are {}.", rows[0][1])])
+        caption = joined([caption, _about_equal_ranges(problem)])
         header = ["Variable", "Value"]
         rows = [[name, value] for name, _, value in rows]
         alignment = alignment[1:]
     document.add(Table(caption, header, rows[:_MOST_ROWS], alignment))
+
+
+def _about_equal_ranges(problem: Problem) -> Text:
+    variable = problem.variables[0]
+    if isinstance(variable, Permutation) or (isinstance(variable, Integer) and variable.count == 2):
+        return text("Each variable is {}.", allowed_values(variable))
+    return text("All the variables have the same allowed values: {}.", allowed_values(variable))
 
 
 def _is_on_a_bound(variable: Any, value: Any) -> bool:
@@ -332,30 +358,6 @@ def _is_on_a_bound(variable: Any, value: Any) -> bool:
 def _write_values(problem: Problem, best: Trial, path: Any) -> None:
     pairs = zip(variable_names(problem), values_at(problem, best.position))
     write_rows([{"variable": name, "value": value} for name, value in pairs], path)
-
-
-def _add_constraints(document: Document, constraints: list[dict[str, Any]]) -> None:
-    rows = []
-    for constraint in constraints:
-        value = float(constraint["value"])
-        tolerance = constraint["tolerance"]
-        slack = -value if tolerance is None else tolerance - abs(value)
-        condition = text(r"$\le 0$") if tolerance is None else text(r"$= 0 \pm$ {}", tolerance)
-        state = "satisfied" if slack >= 0 else "broken"
-        if slack >= 0 and constraint.get("is_active"):
-            state = "satisfied, and active"
-        # An equality is meant to use up its tolerance, so its slack says nothing.
-        slack_text = number(slack, 4) if tolerance is None else text("–")
-        rows.append([Code(constraint["name"]), condition, number(value, 4), slack_text, state])
-    caption = text(
-        "The constraints at that point. The slack says how much a value could rise before the "
-        "constraint is broken, in its own unit. Active means that the point lies on the edge of "
-        "the constraint, because the slack is tiny compared with its usual values."
-    )
-    if all(constraint["tolerance"] is not None for constraint in constraints):
-        caption = text("The equalities at that point.")
-    header = ["Constraint", "Condition", "Value", "Slack", "State"]
-    document.add(Table(caption, header, rows, "llrrl"))
 
 
 def _add_front(document: Document, history: History, front: Front) -> None:
@@ -399,7 +401,7 @@ def _add_front(document: Document, history: History, front: Front) -> None:
         names = variable_names(problem)
         ranges = [[name, allowed_values(each)] for name, each in zip(names, problem.variables)]
         if len({repr(allowed) for _, allowed in ranges}) == 1:
-            document.say(text("The allowed values of every variable were {}.", ranges[0][1]))
+            document.say(_about_equal_ranges(problem))
         else:
             document.add(Table(("The variables.",), ["Variable", "Allowed values"], ranges, "ll"))
 

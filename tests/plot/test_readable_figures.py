@@ -145,3 +145,15 @@ def test_the_compromise_has_a_star(count):
     assert [values[0] for values in data] == list(front.compromise().costs)
     assert len(lines(ax, "drop line")) == ("A star is at" in words(ax)) == (count == 3)
     assert "compromise" in words(ax) and "compromise" not in words(plot.pareto(front))
+
+
+def test_a_label_follows_the_scale_of_a_shared_axis(plain_run):
+    figure, (left, right) = plt.subplots(1, 2, sharey=True)
+    with plot.labels({"best cost": "loss (W)"}):
+        plot.convergence(plain_run, log=False, ax=left)
+    plot.convergence(plain_run, log=True, ax=right)
+    assert left.get_ylabel() == "loss (W, log scale)"
+    right.set_ylabel("mine")
+    right.set_yscale("linear")
+    figure.draw_without_rendering()
+    assert (left.get_ylabel(), right.get_ylabel()) == ("loss (W)", "mine")

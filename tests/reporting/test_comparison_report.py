@@ -46,9 +46,16 @@ def test_each_claim_follows_its_test(comparison):
         "The algorithm `random` was significantly worse than `PSO` on sphere and ackley." in words
     )
     assert "In the algorithms `PSO` and `twin`, each particle moved by the inertia weight" in words
+    assert "`PSO` and `twin` shared, to four digits, the best median on sphere and ackley." in words
     assert "seeds 0 to 7" in words and "Holm's correction for 4 tests" in words
     assert f"sphere | random | {comparison.summary('random', 'sphere').median:.4g} |" in words
     assert f"**{comparison.expected_running_time('PSO', 'sphere'):.0f} (8/8)**" in words
+
+
+def test_equal_claims_are_merged():
+    algorithms = {"random": "random_search", "PSO": same, "twin": same}
+    result = s.compare(algorithms, PROBLEMS[:1], runs=5, evaluations=300, progress=False)
+    assert "`PSO` and `twin` were significantly better than `random`." in words_of(result)
 
 
 def test_the_call_in_the_report_repeats_the_runs(comparison):

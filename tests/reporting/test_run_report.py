@@ -263,3 +263,20 @@ def test_three_objectives_are_drawn_in_pairs_and_the_hybrid_is_named():
     (front,) = (each for each in describe_run(history, False).blocks if isinstance(each, Figure))
     labels = [(ax.get_xlabel(), ax.get_ylabel()) for ax in front.draw().figure.axes]
     assert labels == [("f1", "f2"), ("f1", "f3"), ("f2", "f3")]
+
+
+def test_constraints_keep_their_names_if_one_returns_a_list():
+    def single(x):
+        return x[0] - 5
+
+    def pair(x):
+        return [x[0] - 6, x[1] - 7]
+
+    history = s.History()
+    options = {"constraints": [single, pair], "evaluations": 40, "observers": [history]}
+    s.minimize(sum, [(0, 1)] * 2, seed=0, **options)
+    words = words_of(history, landscape=True)
+    assert re.findall(r"(?m)^`(.*?)` \|", words) == ["single", "pair[0]", "pair[1]"]
+    tables = [block for block in describe_run(history, False).blocks if isinstance(block, Table)]
+    caption = as_markdown(tables[1].caption)
+    assert "the values of `single` and `pair`, in that order" in caption and "Active" not in caption

@@ -149,7 +149,9 @@ class Contours:
                     x, y, values, [0], colors=color, linewidths=0.8 * line_scale(), zorder=0.85
                 )
         # The small symbol needs denser lines, or it might have none.
-        return legend_patch(facecolor=fill, edgecolor=(color, 0.45), hatch=max(2, density) * pattern)
+        return legend_patch(
+            facecolor=fill, edgecolor=(color, 0.45), hatch=max(2, density) * pattern
+        )
 
     def _draw_zero_line(self, ax: Axes, values: Array) -> Line2D:
         """Draw a line through the points where `values` is 0. Return a symbol for the legend."""
