@@ -23,7 +23,7 @@ _ACTIVE = (
 
 
 def constraint_table(facts: RunFacts, problem: Problem, position: Vector, may_call: bool) -> Table:
-    """Return the table. If `may_call` is true, each constraint may be called once, at `position`."""
+    """Return the table. If `may_call` is true, each constraint may be called at `position`."""
     rows = []
     is_any_active = False
     new_names, remarks = _names_of_numbered_rows(facts, problem, position, may_call)
