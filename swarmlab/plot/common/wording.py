@@ -64,7 +64,8 @@ def labels(
     Example:
         >>> from swarmlab import History, functions, plot, presets
         >>> history = History()
-        >>> result = presets.tutorial(functions.sphere.problem(), observers=[history]).run(5)
+        >>> problem = functions.sphere.problem()
+        >>> result = presets.tutorial(problem, seed=0, observers=[history]).run(20)
         >>> with plot.labels({"iteration": "Schritt"}) as phrases:
         ...     ax = plot.convergence(history)
         >>> ax.get_xlabel()
