@@ -328,7 +328,6 @@ def violation(
             chart.explain_rests()
         else:
             chart.add_curve(label, run, of_best)
-    chart.notes.append("A point with violation 0 is feasible.")
     if all(map(_became_feasible_in_iteration_0, chart.runs.values())):
         chart.notes.append(
             "The best point starts at 0, because the initial swarm has a feasible point."
@@ -337,7 +336,7 @@ def violation(
         chart.notes.append("The violation is always 0.")
         chart.ax.set_ylim(-0.05, 1)
     set_cost_scale(chart.ax, chart.values, log)
-    return chart.finish("violation")
+    return chart.finish("violation (0 is feasible)")
 
 
 def _became_feasible_in_iteration_0(run: History) -> bool:
