@@ -106,6 +106,7 @@ def _rule(problem: Problem, batch: int, is_noisy: bool) -> Restarts:
         annealing = Annealing(patience=0 if problem.size <= census.most else 3, batch=batch)
         return Restarts(swarm_rule, opening=[annealing], polish=[annealing, census], batch=batch)
 
+    is_continuous = not any(variable.discrete for variable in problem.variables)
     local_searches: list[LocalSearch] = []
     if any(isinstance(variable, Permutation) for variable in problem.variables):
         local_searches.append(Reorder())
@@ -117,7 +118,7 @@ def _rule(problem: Problem, batch: int, is_noisy: bool) -> Restarts:
         scout=[*local_searches, CoordinateSweep(), *local_searches],
         polish=local_searches if has_real_variables else [*local_searches, Census()],
         hops=8,
-        contraction=Contraction() if has_real_variables and may_have_valleys else None,
+        contraction=Contraction() if is_continuous else None,
         batch=batch,
     )
 
