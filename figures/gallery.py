@@ -88,6 +88,7 @@ def violation():
 
 def own_labels():
     words = {"iteration": "Schritt $t$", "best cost": "$f(g_t)$", "sphere": "Kugel"}
+    words["{} (log scale)"] = "{} (logarithmisch)"
     with plot.labels(words, math=True):
         return plot.convergence(tutorial())
 

@@ -67,13 +67,13 @@ def make_run(
     """Run an optimizer or a solver until the last checkpoint. Return the result and progress."""
     recorder = _Recorder(problem, checkpoints)
     if isinstance(recipe, Solver):
-        result, best = run_solver(
-            recipe, problem, checkpoints[-1], seed, recorder.after_solver_trial
-        )
+        result, best = run_solver(recipe, problem, checkpoints[-1], seed, recorder.after_evaluation)
     else:
         bookkeeper = bookkeeper_of(recipe)
-        bookkeeper.evaluator.on_evaluation = recorder.after_trial
-        recipe.observers.append(recorder.after_iteration)
+        if is_noisy:  # The lowest sample is mostly luck, so ask the swarm which point is its best.
+            recipe.observers.append(recorder.after_iteration)
+        else:
+            bookkeeper.evaluator.on_evaluation = recorder.after_evaluation
         result = recipe.run(evaluations=checkpoints[-1])
         best, _ = bookkeeper.best()
     bests = recorder.best_at_each_checkpoint()
@@ -102,7 +102,8 @@ class _Recorder:
             self.records.append((evaluations, cost))
         return is_better
 
-    def after_solver_trial(self, trial: Trial, evaluations: int) -> None:
+    def after_evaluation(self, trial: Trial, evaluations: int) -> None:
+        """Store the trial for the next checkpoint too, if it is the best so far."""
         if self.after_trial(trial, evaluations):
             self._choose(trial, evaluations)
 

@@ -97,12 +97,24 @@ def test_curves_and_boxes_show_the_runs(comparison):
     ax = plot.median_curves(comparison, "sphere")
     x, y = ax.lines[0].get_data()
     assert (x[-1], y[-1]) == (700, pytest.approx(np.median(costs)))
-    assert np.isnan(y[0]), "after 7 evaluations the first iteration is not over"
     assert NASTY in [text.get_text() for text in ax.get_legend().get_texts()]
     (dots,) = (
         line for line in plot.box_plot(comparison, "sphere").lines if line.get_gid() == "runs 0"
     )
     assert list(dots.get_ydata()) == costs
+
+
+def test_a_curve_counts_every_evaluation_and_not_only_whole_iterations():
+    costs = []
+
+    def logged(x):
+        costs.append(x @ x)
+        return costs[-1]
+
+    twice = compare({"PSO": presets.textbook}, bowl(objective=logged), runs=2, evaluations=100)
+    x, y = plot.median_curves(twice).lines[0].get_data()
+    runs = np.minimum.accumulate(np.reshape(costs[-200:], (2, 100)), axis=1)
+    assert list(y) == pytest.approx([runs[:, int(count) - 1].mean() for count in x])
 
 
 def test_the_heat_map_shows_the_medians(comparison):
