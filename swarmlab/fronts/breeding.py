@@ -11,6 +11,7 @@ from __future__ import annotations
 
 from math import inf, isqrt
 from random import Random
+from typing import NamedTuple
 
 from attrs import define, field
 
@@ -24,12 +25,21 @@ from swarmlab.fronts.swarm import ParetoSwarm
 from swarmlab.problem import Choice, Permutation, Problem, Trial, TrialSteps, digest, has_equalities
 from swarmlab.vector import Vector
 
-# A random number in [0, 1) chooses how a child is made. The first limit that it is below decides.
-# If it is above them all, one variable is mutated.
-_CROSSOVER_LIMIT = 0.5
-_PAST_STEP_LIMIT = 0.63
-_DIFFERENCE_LIMIT = 0.8
-_REDRAW_LIMIT = 0.95
+
+class _Limits(NamedTuple):
+    """A random number in [0, 1) chooses how a child is made.
+
+    The first limit that it is below decides. If it is above them all, one variable is mutated.
+    """
+
+    crossover: float
+    past_step: float
+    difference: float
+    redraw: float
+
+
+_LIMITS_FOR_A_FRONT = _Limits(0.5, 0.63, 0.8, 0.95)
+_LIMITS_FOR_ONE_OBJECTIVE = _Limits(0.4, 0.57, 0.9, 0.9)  # Seeded runs must keep their numbers.
 
 _DIFFERENCE_OF_BESTS = 0.7  # The probability that a difference is between two personal bests.
 _DISTRIBUTION_INDEX = 15  # Of the crossover. The higher it is, the nearer a child is to a parent.
@@ -50,6 +60,8 @@ class Breeding(Inertia):
     - 15% by giving one variable of a member a random value from its whole range;
     - 13% by repeating, in one coordinate, a step that the search has made in the past;
     - 5% by mutating one variable of a member.
+
+    With only one objective, these shares are 40%, 33%, 0%, 17% and 10%.
 
     With constraints, some parents are not members (see parents.py), and gradients are used to
     follow the constraints (see gradient_steps.py).
@@ -99,16 +111,18 @@ class Breeding(Inertia):
         ancestors = swarm.memory(self).setdefault("ancestors", {})
         ancestors.setdefault(isqrt(10 * swarm.iteration), x)
 
+        is_a_front = isinstance(swarm, ParetoSwarm)
+        limits = _LIMITS_FOR_A_FRONT if is_a_front else _LIMITS_FOR_ONE_OBJECTIVE
         choice = rng.random()
-        if choice < _CROSSOVER_LIMIT:
+        if choice < limits.crossover:
             child = problem.clip(simulated_binary_crossover(x, mate, rng))
             return polynomial_mutation(child, problem, rng)
-        if choice < _PAST_STEP_LIMIT:
+        if choice < limits.past_step:
             ancestor = rng.choice(list(ancestors.values()))
             return repeat_past_step(x, ancestor, problem, rng)
-        if choice <= _DIFFERENCE_LIMIT:
+        if choice <= limits.difference:
             return differential_mutation(x, mate, parents, swarm)
-        if choice < _REDRAW_LIMIT:
+        if choice < limits.redraw:
             d = rng.randrange(len(x))
             return x.replaced({d: rng.uniform(problem.low[d], problem.high[d])})
         return mutate_one_variable(x, problem, rng)
