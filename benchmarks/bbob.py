@@ -26,11 +26,10 @@ NOISY_FUNCTIONS = [1, 2, 3, 6, 7, 8, 10, 14, 15, 17, 21, 22]
 
 RECIPE = presets.recommended(Problem(None, [(0, 1)] * 5)).rule
 WITHOUT = {
-    "the whole recipe": {},
+    "without the contraction": {},
     "without learned axes": {"rule": Inertia(0.6, 1.2, 2.0)},
     "without the opening search": {"opening": []},
     "without the hops": {"hops": 0},
-    "without the contraction": {"contraction": None},
     "without the quadratic model": {"escort": []},
     "without the sweep": {"scout": RECIPE.polish},
     "without any local search": {"opening": [], "escort": [], "scout": [], "polish": []},
@@ -111,7 +110,9 @@ def main():
     field = {"swarmlab `minimize`": solvers.minimize, "swarmlab textbook": solvers.textbook}
     if options.table == "ablation":
         terrains = ["smooth", "costly", "rough"]
-        rules = {name: attrs.evolve(RECIPE, **change) for name, change in WITHOUT.items()}
+        rules = {"the whole recipe": RECIPE}
+        for name, change in WITHOUT.items():
+            rules[name] = attrs.evolve(RECIPE, contraction=None, **change)
         field = {name: partial(solvers.minimize, rule=rule) for name, rule in rules.items()}
     elif options.table == "terrains":
         terrains, name = ["costly", "rough", "noisy"], f"lq-CMA-ES, cma {version('cma')} (not PSO)"
