@@ -83,7 +83,8 @@ def _repulsions(points: list[Costs], size: int) -> list[dict[int, float]]:
     repulsions: list[dict[int, float]] = [{} for _ in points]
     for (i, a), (j, b) in combinations(enumerate(points), 2):
         if objectives < _MANY_OBJECTIVES:
-            from_a = from_b = dist(a, b)
+            from_a = dist(a, b)
+            from_b = from_a
         else:
             worst_of_both = [f if f > g else g for f, g in zip(a, b)]
             from_a = dist(a, worst_of_both)

@@ -88,7 +88,7 @@ def _nearest_jacobian(x: Vector, known: KnownJacobians, widths: Vector) -> Jacob
 def measure_jacobian(
     trial: Trial, problem: Problem, values_of: Callable[[Trial], Sequence[float]]
 ) -> Steps[Jacobian]:
-    """Estimate the gradient of each of some values, by a tiny step in each variable in turn.
+    """Estimate the gradient of each number that `values_of` returns, by finite differences.
 
     Discrete variables, such as integers, are not changed. The derivatives for them are 0.
     """

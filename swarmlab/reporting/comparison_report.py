@@ -61,7 +61,7 @@ def _title(comparison: Comparison) -> str:
 
 
 def _quantity(comparison: Comparison) -> str:
-    """Return the word for what the runs are judged by. Nobody wants a high cost."""
+    """Return the word for what the runs are judged by. A maximized value is not a "cost"."""
     if comparison.indicator is None and any(map(comparison.maximizes, comparison.problems)):
         return "objective value"
     return quantity_of(comparison)

@@ -250,7 +250,7 @@ def _add_answer(document: Document, history: History, landscape: bool) -> None:
 
 
 def _quantity(problem: Problem) -> str:
-    """Return the word that the figures use too. Nobody wants a high cost."""
+    """Return "value" if the problem is maximized, and otherwise "cost", as the figures do."""
     return "value" if problem.maximize else "cost"
 
 

@@ -88,7 +88,7 @@ class Restarts(VelocityRule):
             ends after at most 5 + D iterations, and they run in place of `polish`. On a rough
             objective that phase may last 100 iterations longer. Default: none.
         opening: The local searches that run before the first PSO phase. If the objective is rough,
-            only `Annealing` does. Default: none.
+            all except `Annealing` are skipped. Default: none.
         escort: Local searches that make one step after each iteration of PSO, unless the objective
             is smooth. Default: none.
         hops: On a smooth objective, the number of extra restarts between two PSO phases. After
@@ -139,7 +139,8 @@ class Restarts(VelocityRule):
         cycle = self._advance(swarm, cycle)
         memory["cycle"] = cycle
 
-        if rule := self._rule_of(cycle):
+        rule = self._rule_of(cycle)
+        if rule is not None:
             prepare = find_hook(rule, "prepare")
             prepare(swarm)
         elif cycle.searches:
@@ -153,7 +154,8 @@ class Restarts(VelocityRule):
     def forces(self, particle: Particle, context: Context) -> dict[str, Vector]:
         swarm = context.swarm
         cycle: _Cycle = swarm.prepared(self)["cycle"]
-        if rule := self._rule_of(cycle):
+        rule = self._rule_of(cycle)
+        if rule is not None:
             return rule.forces(particle, context)
         if cycle.phase == "restart":
             if not cycle.new_positions:
